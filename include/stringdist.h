@@ -1,0 +1,569 @@
+/* libstringdist: string distances, distance matrices and fuzzy lookups.
+ * SPDX-License-Identifier: MIT
+ *
+ * What holds for every function:
+ *
+ * - A function that can fail returns an sd_status, and sd_last_error() then names the cause. After
+ *   a failure the contents of an output array are unspecified, nothing has to be freed, and every
+ *   object is as it was. The library never prints, aborts or exits.
+ * - Arguments are only borrowed for the call. An array may be NULL when its count is 0.
+ * - Any number of threads may call at once, and may share whatever they pass as const. Threads
+ *   that the library starts end with the call.
+ * - A callback that returns int returns 0 to go on; anything else ends the call with
+ *   SD_ERROR_CANCELLED. Callbacks run on the caller's thread, but for those that are part of a
+ *   method (sd_metric, sd_sift4_callbacks): these may run on several at once unless threads is 1.
+ * - d(a, b) is the cost of turning b into a. A missing string gives NaN; a distance that is not
+ *   defined, or is above the bound, gives infinity. A distance at most SD_TOLERANCE above the bound
+ *   is within it, and two distances that close to each other tie.
+ */
+#ifndef STRINGDIST_H
+#define STRINGDIST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#ifdef SD_BUILDING_LIBRARY
+#pragma GCC visibility push(default)
+#endif
+
+#define SD_VERSION "1.0.0"
+#define SD_TOLERANCE 1e-9
+
+/* Limits. Input past one is refused at once. */
+#define SD_MAX_STRING_SIZE ((size_t)1 << 30) /* bytes in one string */
+#define SD_MAX_STRINGS ((size_t)INT32_MAX)   /* strings in one array */
+#define SD_MAX_CELLS ((uint64_t)1 << 48)     /* cells in one matrix */
+#define SD_MAX_SPEC_SIZE 1024                /* bytes in a spec */
+#define SD_MAX_Q 1024
+#define SD_MAX_OFFSET 1000000000
+#define SD_MAX_WEIGHT 1e100
+#define SD_MAX_THREADS 1024
+#define SD_MAX_METRICS 256             /* that a program registers */
+#define SD_MAX_COSTS ((size_t)1 << 24) /* pairs in one table of costs */
+
+/* ---- Errors and the library itself ---------------------------------------------------------- */
+
+typedef enum sd_status {
+    SD_OK = 0,
+    SD_ERROR_METHOD = 1,   /* no method has this name */
+    SD_ERROR_OPTION = 2,   /* a malformed spec, or an option that is unknown or out of range */
+    SD_ERROR_ARGUMENT = 3, /* a NULL pointer, or arguments that do not go together */
+    SD_ERROR_ENCODING = 4, /* a string is not valid in its unit */
+    SD_ERROR_LIMIT = 5,    /* a size is past its limit, or would overflow */
+    SD_ERROR_MEMORY = 6,
+    SD_ERROR_CANCELLED = 7 /* a callback asked to stop */
+} sd_status;
+
+/* This thread's last failure, in a sentence that says what to change; "" if there was none.
+ * It stays valid until the thread's next failure. */
+const char *sd_last_error(void);
+
+/* The SD_VERSION of the library in use. */
+const char *sd_version(void);
+
+/* The kernels in use: "baseline", "avx2" or "avx512". The environment variable SD_ISA, read once,
+ * caps the choice. */
+const char *sd_isa(void);
+
+/* Replaces malloc and free for all of the library's memory; two NULLs restore them. Both functions
+ * must be thread-safe, and `allocate` must align as malloc does. Call it only while no other call
+ * runs and no object of the library exists. */
+sd_status sd_set_allocator(void *(*allocate)(void *user, size_t size),
+                           void (*release)(void *user, void *memory), void *user);
+
+/* ---- Strings -------------------------------------------------------------------------------- */
+
+/* `size` is in bytes, and U+0000 is an ordinary symbol. data == NULL is a missing string. */
+typedef struct sd_str {
+    const char *data;
+    size_t size;
+} sd_str;
+
+/* A view of a NUL-terminated string; NULL gives a missing one. */
+sd_str sd_cstr(const char *text);
+
+/* The bytes of a string from `start` up to, but without, `end`. */
+typedef struct sd_span {
+    size_t start, end;
+} sd_span;
+
+/* What counts as one symbol. */
+typedef enum sd_unit {
+    SD_UNIT_CODEPOINT = 0, /* the string is UTF-8 */
+    SD_UNIT_BYTE = 1,      /* any bytes; UTF-8 if something is ignored */
+    SD_UNIT_GRAPHEME = 2,  /* what a reader sees as one character, in UTF-8 */
+    SD_UNIT_WORD = 3,      /* UTF-8, split at white space */
+    SD_UNIT_INT32 = 4 /* an array of 32-bit symbols, at any alignment; nothing can be ignored */
+} sd_unit;
+
+/* Differences to ignore, which are removed in this order. Each implies SD_IGNORE_FORM. */
+enum {
+    SD_IGNORE_FORM = 1 << 0,        /* canonically equivalent text is equal (NFC) */
+    SD_IGNORE_CASE = 1 << 1,        /* full case folding */
+    SD_IGNORE_ACCENTS = 1 << 2,     /* drops the marks U+0300 to U+036F from decomposed text */
+    SD_IGNORE_PUNCTUATION = 1 << 3, /* category P becomes a space; implies SD_IGNORE_SPACE */
+    SD_IGNORE_SPACE = 1 << 4,       /* trims, and turns each run of white space into one space */
+    SD_IGNORE_ORDER = 1 << 5        /* sorts the words by code point; implies SD_IGNORE_SPACE */
+};
+
+/* ---- Methods -------------------------------------------------------------------------------- */
+
+/* An entry of the registry. It lives as long as the process. */
+typedef struct sd_method sd_method;
+
+/* The weights and options that a method reads. All methods read the bound and the text options. */
+enum {
+    SD_READS_DELETION = 1 << 0,
+    SD_READS_INSERTION = 1 << 1,
+    SD_READS_SUBSTITUTION = 1 << 2,
+    SD_READS_TRANSPOSITION = 1 << 3,
+    SD_READS_Q = 1 << 4,
+    SD_READS_SHORT = 1 << 5,
+    SD_READS_P = 1 << 6,
+    SD_READS_BT = 1 << 7,
+    SD_READS_OFFSET = 1 << 8,
+    SD_READS_COSTS = 1 << 9,
+    SD_READS_SIFT4_PARTS = 1 << 10
+};
+
+size_t sd_method_count(void);
+const sd_method *sd_method_at(size_t position);    /* NULL past the end */
+const sd_method *sd_method_find(const char *name); /* in any letter case; NULL if there is none */
+const char *sd_method_name(const sd_method *method);
+const char *sd_method_description(const sd_method *method); /* one line */
+unsigned sd_method_reads(const sd_method *method);          /* SD_READS_ flags */
+
+/* The keys that the method takes in a spec, one by one; NULL past the last. */
+const char *sd_method_key(const sd_method *method, size_t position);
+
+/* ---- Substitution costs, for lv and osa ----------------------------------------------------- */
+
+/* Replacing the symbol `from` of b by the symbol `to` of a costs `cost` times the substitution
+ * weight; pairs that are not listed cost 1 times. Symbols are code points, bytes or 32-bit values,
+ * as they are after `ignore`. A grapheme or word of one code point is that code point. */
+typedef struct sd_cost {
+    uint32_t from, to;
+    double cost; /* 0 to SD_MAX_WEIGHT */
+} sd_cost;
+
+typedef struct sd_costs sd_costs;
+
+/* Copies the pairs. Each is for one direction, has two different symbols, and is listed once. */
+sd_status sd_costs_new(const sd_cost *pairs, size_t count, sd_costs **out);
+void sd_costs_free(sd_costs *costs); /* NULL is allowed */
+
+/* A table of the library's own, "qwerty" or "ocr", which is not to be freed; else NULL. */
+const sd_costs *sd_costs_find(const char *name);
+
+/* A table's pairs, sorted by `from` and then by `to`. They live as long as it does. */
+const sd_cost *sd_costs_pairs(const sd_costs *costs, size_t *count);
+
+/* ---- The parts of general Sift4, the method sift4_general ----------------------------------- */
+
+/* In each, 0 is the default. sim(x, y) is the similarity of two tokens under sift4. */
+typedef enum sd_sift4_tokens {
+    SD_TOKENS_SYMBOLS = 0,
+    SD_TOKENS_NGRAMS = 1, /* each run of q symbols */
+    SD_TOKENS_WORDS = 2,
+    SD_TOKENS_LETTER_COUNTS = 3 /* how often each of a to z occurs in either case, in decimal */
+} sd_sift4_tokens;
+
+typedef enum sd_sift4_matcher {
+    SD_MATCHER_EQUAL = 0,
+    SD_MATCHER_SIMILAR = 1 /* sim(x, y) > 0.7 */
+} sd_sift4_matcher;
+
+typedef enum sd_sift4_match_value {
+    SD_MATCH_VALUE_ONE = 0,
+    SD_MATCH_VALUE_SIMILARITY = 1 /* sim(x, y) */
+} sd_sift4_match_value;
+
+typedef enum sd_sift4_run_value {
+    SD_RUN_VALUE_IDENTITY = 0,
+    SD_RUN_VALUE_REWARD = 1, /* r if r < 1, else r - 1 / (r + 1) */
+    SD_RUN_VALUE_POWER = 2   /* r^1.5 */
+} sd_sift4_run_value;
+
+typedef enum sd_sift4_crossing_cost {
+    SD_CROSSING_COST_ONE = 0,
+    SD_CROSSING_COST_BY_GAP = 1 /* |j - i| / 9 + 1 */
+} sd_sift4_crossing_cost;
+
+/* The tokens of one string, while a callback makes them. */
+typedef struct sd_tokens sd_tokens;
+
+/* Appends a copy of any bytes. If it fails, so does the call that asked for the tokens. */
+sd_status sd_tokens_add(sd_tokens *tokens, sd_str token);
+
+/* Each that is not NULL replaces the built-in part. x and i are a's, y and j are b's.
+ * A distance below 0 becomes 0, and one that is NaN fails the call. */
+typedef struct sd_sift4_callbacks {
+    int (*tokens)(void *user, sd_str text, sd_tokens *out); /* the text is as after `ignore` */
+    bool (*matcher)(void *user, sd_str x, sd_str y);
+    double (*match_value)(void *user, sd_str x, sd_str y);
+    double (*run_value)(void *user, double run);
+    double (*crossing_cost)(void *user, size_t i, size_t j);
+    double (*combine)(void *user, double total, double crossings);
+    void *user;
+} sd_sift4_callbacks;
+
+/* ---- Options -------------------------------------------------------------------------------- */
+
+/* 0 to SD_MAX_WEIGHT; at most 1 for jw. A deletion removes a symbol of b, an insertion adds one of
+ * a.
+ */
+typedef struct sd_weights {
+    double deletion, insertion, substitution, transposition;
+} sd_weights;
+
+/* What the q-gram methods make of a string shorter than q. */
+typedef enum sd_short {
+    SD_SHORT_INF = 0,  /* the distance is infinity */
+    SD_SHORT_COUNT = 1 /* the string has no q-grams */
+} sd_short;
+
+/* Hears how far a job is: when it starts, about every 50 ms, and with done == total at its end.
+ * The unit is the job's own, so only the ratio has a meaning. A single short pair is no job. */
+typedef int (*sd_progress_fn)(void *user, uint64_t done, uint64_t total);
+
+/* Fill it with sd_options_init, then change any field but `size`. There is nothing to free.
+ * Every call checks the fields that its method reads, and passes over the rest. */
+typedef struct sd_options {
+    size_t size; /* as the caller was compiled, so that later releases can add fields */
+    const sd_method *method;
+    sd_weights weights;
+    double max_dist; /* the bound; NaN: not set, which is 0 for sd_amatch, sd_ain and sd_find_all,
+                        and else no bound */
+    double min_similarity; /* for lookups and search: a further bound, 0 to 1; NaN: not set */
+    double p;              /* Winkler's prefix factor, 0 to 0.25 */
+    double bt;             /* jw applies p only where the Jaro distance is above this */
+    int q;                 /* the length of a q-gram */
+    sd_short short_strings;
+    int offset; /* how far the Sift methods look ahead */
+    sd_unit unit;
+    int threads;        /* 0: the CPUs that this process may use, when the job is worth it */
+    bool match_missing; /* for lookups: a missing query matches a missing entry; default true */
+    sd_progress_fn progress; /* or NULL */
+    void *progress_user;
+    unsigned ignore; /* SD_IGNORE_ flags */
+    sd_sift4_tokens tokens;
+    sd_sift4_matcher matcher;
+    sd_sift4_match_value match_value;
+    sd_sift4_run_value run_value;
+    sd_sift4_crossing_cost crossing_cost;
+    const sd_sift4_callbacks *sift4_callbacks; /* or NULL */
+    const sd_costs *costs;                     /* or NULL */
+} sd_options;
+
+/* Sets the defaults, then reads a spec: name[:key=value,...], as in "osa:w=1/1/1/0.5,max=2".
+ * After a failure, calls that are given these options fail too.
+ * C and C++ get the macro. Other languages call sd_options_init_sized with the size of their
+ * struct, which may end after progress_user; the plain function fills the fields up to `costs`. */
+sd_status sd_options_init(sd_options *options, const char *spec);
+sd_status sd_options_init_sized(sd_options *options, size_t size, const char *spec);
+#define sd_options_init(options, spec) sd_options_init_sized((options), sizeof(sd_options), (spec))
+
+/* Checks the fields, as every call does before it starts. */
+sd_status sd_options_check(const sd_options *options);
+
+/* ---- A program's own metrics ---------------------------------------------------------------- */
+
+/* What a similarity divides the distance by, before the largest weight scales it. */
+typedef enum sd_divisor {
+    SD_DIVIDE_BY_ONE = 0,
+    SD_DIVIDE_BY_LONGER = 1, /* max(|a|, |b|) */
+    SD_DIVIDE_BY_BOTH = 2    /* |a| + |b| */
+} sd_divisor;
+
+/* Start from {.size = sizeof(sd_metric)}; fields that are left at 0 are optional. */
+typedef struct sd_metric {
+    size_t size;
+    const char *name;        /* up to 31 letters, digits and underscores */
+    const char *description; /* one line of up to 255 bytes */
+    unsigned reads;          /* SD_READS_ flags up to SD_READS_OFFSET: the keys of its specs */
+    sd_divisor divisor;
+    /* d(a, b): 0 or more, or infinity; anything else fails the call. Where it is above `bound`, any
+     * value above `bound` will do. Symbols are code points, bytes or 32-bit values; a grapheme or
+     * word of several code points is a number above 0x10FFFF, good only for testing equality. */
+    double (*distance)(void *user, const sd_options *options, const uint32_t *a, size_t na,
+                       const uint32_t *b, size_t nb, double bound);
+    /* No distance of strings with these lengths is less. Lookups skip lengths by it. */
+    double (*lower_bound)(void *user, const sd_options *options, size_t na, size_t nb);
+    void *user;
+    bool whole_numbers; /* whole weights give whole distances, which allows integer cells */
+} sd_metric;
+
+/* Adds a method to the registry for the life of the process, and copies the struct and its text.
+ * A name that is taken is refused. */
+sd_status sd_method_register(const sd_metric *metric);
+
+/* ---- One pair ------------------------------------------------------------------------------- */
+
+/* `method` is a spec. A NULL string gives NaN and leaves errno alone. A failure gives NaN and sets
+ * errno: EINVAL, EILSEQ, EOVERFLOW or ENOMEM. Strings of up to 128 bytes allocate nothing, but for
+ * text options and sift4_general; for dl with a transposition that is cheaper than another edit,
+ * those of up to 64. */
+double sd_distance(const char *method, const char *a, const char *b);
+
+/* The distance scaled to 1 (the same) down to 0 (nothing in common, or an infinite distance). */
+double sd_similarity(const char *method, const char *a, const char *b);
+
+sd_status sd_compare(const sd_options *options, sd_str a, sd_str b, double *out);
+sd_status sd_compare_similarity(const sd_options *options, sd_str a, sd_str b, double *out);
+
+/* ---- One string ----------------------------------------------------------------------------- */
+
+/* The American Soundex code of UTF-8 text, such as "R163"; "" if it has no ASCII letter. */
+sd_status sd_soundex(sd_str text, char code[5]);
+
+/* Receives a symbol's text, as it is after `ignore`, and the bytes that it came from. */
+typedef int (*sd_symbol_fn)(void *user, sd_str symbol, sd_span origin);
+
+/* Visits the symbols that the text options make of a string. A missing one has none. */
+sd_status sd_split(const sd_options *options, sd_str text, sd_symbol_fn visit, void *user);
+
+/* ---- Edit scripts, for lcs, lv and osa ------------------------------------------------------ */
+
+typedef enum sd_edit_kind {
+    SD_EDIT_DELETE = 0,     /* one symbol of b */
+    SD_EDIT_INSERT = 1,     /* one symbol of a */
+    SD_EDIT_SUBSTITUTE = 2, /* one of each */
+    SD_EDIT_TRANSPOSE = 3   /* two of each */
+} sd_edit_kind;
+
+typedef struct sd_edit {
+    sd_edit_kind kind;
+    size_t a_position, b_position; /* how many symbols of each string come before it */
+    sd_span a_bytes, b_bytes;      /* in the strings as given; empty where it has no symbol */
+    double cost;
+} sd_edit;
+
+/* The edits that turn b into a, from left to right; the symbols between them are equal. Their costs
+ * add up to the distance. If that is NaN or infinite there are none. */
+typedef struct sd_script {
+    double distance;
+    size_t count;
+    sd_edit *edits;
+} sd_script;
+
+/* Needs memory linear in the lengths. Free *out with sd_script_free. */
+sd_status sd_edit_script(const sd_options *options, sd_str a, sd_str b, sd_script **out);
+void sd_script_free(sd_script *script); /* NULL is allowed */
+
+/* ---- Many pairs ----------------------------------------------------------------------------- */
+
+/* out[i] = d(a[i % na], b[i % nb]), for max(na, nb) cells; none if either side is empty. */
+sd_status sd_pairwise(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
+                      size_t nb, double *out);
+
+/* out[i * nb + j] = d(a[i], b[j]). */
+sd_status sd_matrix(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
+                    size_t nb, double *out);
+
+/* d(a[i], a[j]) for i < j, row by row: n (n - 1) / 2 cells, as SciPy's pdist and R's dist. */
+sd_status sd_matrix_condensed(const sd_options *options, const sd_str *a, size_t n, double *out);
+
+/* What a cell holds, and its type.
+ * An integer cell never wraps or rounds. Its type's largest value stands for every distance that
+ * is as large or larger, for infinity and for a missing string; and options that can give a
+ * fraction are refused with SD_ERROR_ARGUMENT. A float is the one nearest to the double. */
+typedef enum sd_cell {
+    SD_DISTANCE_DOUBLE = 0,
+    SD_DISTANCE_FLOAT = 1,
+    SD_DISTANCE_INT32 = 2,
+    SD_DISTANCE_UINT16 = 3,
+    SD_DISTANCE_UINT8 = 4,
+    SD_SIMILARITY_DOUBLE = 5,
+    SD_SIMILARITY_FLOAT = 6
+} sd_cell;
+
+/* In bytes; 0 for a value that is no sd_cell. */
+size_t sd_cell_size(sd_cell cell);
+
+/* The three functions above, for any kind of cell. */
+sd_status sd_pairwise_as(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
+                         size_t nb, sd_cell cell, void *out);
+sd_status sd_matrix_as(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
+                       size_t nb, sd_cell cell, void *out);
+sd_status sd_matrix_condensed_as(const sd_options *options, const sd_str *a, size_t n, sd_cell cell,
+                                 void *out);
+
+/* Receives `rows` whole rows of a matrix, row-major. The cells are valid until it returns. */
+typedef int (*sd_block_fn)(void *user, size_t first_row, size_t rows, const void *cells);
+
+/* Delivers a matrix from top to bottom, `block_rows` rows at a time (0: about 32 MiB), and holds
+ * only one block in memory. A matrix without cells has no blocks. */
+sd_status sd_matrix_blocks(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
+                           size_t nb, sd_cell cell, size_t block_rows, sd_block_fn receive,
+                           void *user);
+
+/* ---- Lookups -------------------------------------------------------------------------------- */
+
+#define SD_NO_MATCH SIZE_MAX
+
+/* A position in the table, from 0, and d(query, entry); or SD_NO_MATCH and infinity. */
+typedef struct sd_match {
+    size_t index;
+    double distance;
+} sd_match;
+
+/* For each x[i], the closest entry within the bounds, and the first one among ties. With neither
+ * max_dist nor min_similarity set the bound is 0; max_dist = INFINITY lifts it. An infinite
+ * distance never matches. These two build an index by themselves when that pays. */
+sd_status sd_amatch(const sd_options *options, const sd_str *x, size_t nx, const sd_str *table,
+                    size_t nt, sd_match *out);
+
+/* Whether sd_amatch would find a match. */
+sd_status sd_ain(const sd_options *options, const sd_str *x, size_t nx, const sd_str *table,
+                 size_t nt, bool *out);
+
+/* A table prepared for lookups. Its answers are exactly those of comparing with every entry. */
+typedef struct sd_index sd_index;
+
+/* Copies what it needs of the table, the costs and the callbacks. The bounds in `options` are the
+ * default for queries, and the ones that the index is tuned for. Their threads and progress
+ * callback serve the build alone. */
+sd_status sd_index_new(const sd_options *options, const sd_str *table, size_t nt, sd_index **out);
+void sd_index_free(sd_index *index);           /* NULL is allowed */
+size_t sd_index_count(const sd_index *index);  /* nt */
+size_t sd_index_memory(const sd_index *index); /* bytes held, the text included */
+
+/* Which of the entries within the bounds a query gets. They come by distance, then by position.
+ * Under match_missing, a missing query is at distance 0 from every missing entry. */
+typedef enum sd_keep {
+    SD_KEEP_BEST = 0,    /* the first */
+    SD_KEEP_TIES = 1,    /* all that tie with the first */
+    SD_KEEP_NEAREST = 2, /* the first k */
+    SD_KEEP_ALL = 3
+} sd_keep;
+
+/* Fill it with sd_query_init, then change any field but `size`. If neither bound is set, those of
+ * the index apply; if it has none either, there is no bound. */
+typedef struct sd_query {
+    size_t size;
+    sd_keep keep;
+    int threads;           /* as in sd_options */
+    size_t k;              /* for SD_KEEP_NEAREST; default 1 */
+    double max_dist;       /* NaN: not set */
+    double min_similarity; /* NaN: not set */
+    sd_progress_fn progress;
+    void *progress_user;
+} sd_query;
+
+/* As for sd_options_init; the plain function fills the fields up to progress_user. */
+sd_status sd_query_init(sd_query *query, sd_keep keep);
+sd_status sd_query_init_sized(sd_query *query, size_t size, sd_keep keep);
+#define sd_query_init(query, keep) sd_query_init_sized((query), sizeof(sd_query), (keep))
+
+/* The best match for one string, within the index's own bounds. */
+sd_status sd_index_best(const sd_index *index, sd_str x, sd_match *out);
+
+/* The matches of x[i] are matches[starts[i]] up to, but without, matches[starts[i + 1]]. */
+typedef struct sd_results {
+    size_t count; /* of queries; `starts` has one element more */
+    size_t *starts;
+    sd_match *matches;
+} sd_results;
+
+/* Looks up one string or many. Free *out with sd_results_free. */
+sd_status sd_index_lookup(const sd_index *index, const sd_query *query, const sd_str *x, size_t nx,
+                          sd_results **out);
+void sd_results_free(sd_results *results); /* NULL is allowed */
+
+/* Receives one row's matches, perhaps none. They are valid until it returns. */
+typedef int (*sd_row_fn)(void *user, size_t row, const sd_match *matches, size_t count);
+
+/* As sd_index_lookup, but delivers every row of x in order, in memory that follows the size of the
+ * table and not that of the result. Rows may have been delivered before a failure. */
+sd_status sd_index_join(const sd_index *index, const sd_query *query, const sd_str *x, size_t nx,
+                        sd_row_fn receive, void *user);
+
+/* Joins the table with itself. Row i is looked up among the entries after it, so that with
+ * SD_KEEP_ALL each pair comes once. */
+sd_status sd_index_self_join(const sd_index *index, const sd_query *query, sd_row_fn receive,
+                             void *user);
+
+/* Groups near-duplicates: the connected components of all the pairs within the bounds, whatever
+ * query->keep says. group[i], for each entry, counts from 0 in order of first appearance.
+ * `group_count` may be NULL. */
+sd_status sd_index_groups(const sd_index *index, const sd_query *query, size_t *group,
+                          size_t *group_count);
+
+/* Ranks a shortlist with another method. `shortlist` came from looking up x in an index of
+ * `table`. Each of its matches is measured again under `options`, and `query` says which to keep;
+ * where it sets no bound, those of `options` apply. Free *out with sd_results_free. */
+sd_status sd_rerank(const sd_options *options, const sd_query *query, const sd_results *shortlist,
+                    const sd_str *x, size_t nx, const sd_str *table, size_t nt, sd_results **out);
+
+/* ---- Search in a text ----------------------------------------------------------------------- */
+
+/* A piece of a text as given, in bytes, and d(pattern, piece). Where there is none, both offsets
+ * are SD_NO_MATCH and the distance is infinity, or NaN for a missing string. */
+typedef struct sd_place {
+    size_t start, end;
+    double distance;
+} sd_place;
+
+/* The best place within the bounds, if any are set; among ties the first, and then the longest.
+ *
+ * With window == 0, lcs, lv and osa try pieces of every length, and other methods those as long as
+ * the pattern. Otherwise pieces have `window` symbols. Under SD_IGNORE_ORDER every method takes
+ * pieces of whole words, as many as the pattern has or as `window` says. A text that is shorter
+ * than the window is one piece. min_similarity counts a piece as being as long as the pattern. */
+sd_status sd_find(const sd_options *options, sd_str pattern, sd_str text, size_t window,
+                  sd_place *out);
+
+/* out[i * nt + j] is the best place of patterns[i] in texts[j]. */
+sd_status sd_find_matrix(const sd_options *options, const sd_str *patterns, size_t np,
+                         const sd_str *texts, size_t nt, size_t window, sd_place *out);
+
+typedef int (*sd_place_fn)(void *user, sd_place place);
+
+/* All places within the bounds, from left to right. They are not empty and do not overlap: the best
+ * is taken first, and then the text on each side of it is searched in the same way. With neither
+ * bound set, the bound is 0. */
+sd_status sd_find_all(const sd_options *options, sd_str pattern, sd_str text, size_t window,
+                      sd_place_fn receive, void *user);
+
+/* ---- Counting q-grams ----------------------------------------------------------------------- */
+
+/* A table of q-grams, with a count for each named group of strings. It is a balanced binary tree:
+ * adding or finding a q-gram takes O(log n) comparisons. */
+typedef struct sd_qgrams sd_qgrams;
+
+/* Reads q and the text options, as from the spec "qgram:q=2". With q = 0 nothing is counted. */
+sd_status sd_qgrams_new(const sd_options *options, sd_qgrams **out);
+void sd_qgrams_free(sd_qgrams *counter); /* NULL is allowed */
+
+/* Counts the q-grams of n strings in a group, which is made if it is new, even for n = 0.
+ * Missing strings add nothing. A call that fails adds nothing at all. */
+sd_status sd_qgrams_add(sd_qgrams *counter, const char *group, const sd_str *strings, size_t n);
+
+size_t sd_qgrams_size(const sd_qgrams *counter); /* distinct q-grams */
+size_t sd_qgrams_group_count(const sd_qgrams *counter);
+
+/* Groups are in the order in which they were made. NULL past the end. */
+const char *sd_qgrams_group_name(const sd_qgrams *counter, size_t position);
+
+/* How often `gram` occurs in `group`, or in all groups if that is NULL. An unknown group fails.
+ * Of what the counter ignores, form, case and accents apply to `gram` too, unless it is bytes. */
+sd_status sd_qgrams_get(const sd_qgrams *counter, const char *group, sd_str gram, uint64_t *count);
+
+/* Receives a q-gram and its count in each group. Both are valid until it returns. */
+typedef int (*sd_qgram_fn)(void *user, sd_str gram, const uint64_t *counts);
+
+/* Visits every q-gram, in the order of their bytes, which in UTF-8 is that of code points. */
+sd_status sd_qgrams_walk(const sd_qgrams *counter, sd_qgram_fn visit, void *user);
+
+#ifdef SD_BUILDING_LIBRARY
+#pragma GCC visibility pop
+#endif
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,182 @@
+/* One pair. A short one is measured on the stack alone. */
+#include <errno.h>
+
+#include "batch/cells.h"
+#include "batch/operands.h"
+#include "options/options.h"
+
+enum {
+    SHORT_PAIR_BYTES = 256,
+    STACK_BYTES = 40 << 10,
+    REMEMBERED_SPEC_SIZE = 64,
+    LENGTH_WORTH_PROGRESS = 4096
+};
+
+SD_INLINE sd_status prepare_pair(sd_pair *pair, sd_preparer *preparer, sd_str a, sd_str b)
+{
+    sd_arena *arena = &pair->worker->arena;
+    size_t bytes = (a.data ? a.size : 0) + (b.data ? b.size : 0);
+    if (bytes <= SHORT_PAIR_BYTES) {
+        preparer->decoder.expected = bytes / 2 + 2;
+        if (pair->plan->overlap != SD_OVERLAP_NONE &&
+            !sd_expect_grams(pair->plan, &preparer->grams, bytes, arena))
+            return SD_ERROR_MEMORY;
+    }
+    SD_TRY(sd_prepare_string(preparer, a, (sd_source){"a", SD_SINGLE}, arena, &pair->a));
+    SD_TRY(sd_prepare_string(preparer, b, (sd_source){"b", SD_SINGLE}, arena, &pair->b));
+    pair->alphabet = sd_prepared_alphabet(preparer);
+    sd_decoder_rest(&preparer->decoder);
+    return SD_OK;
+}
+
+/* Progress lets the caller cancel a pair that takes long. */
+static sd_status measure_with_progress(const sd_pair *pair, double *steps)
+{
+    sd_job job;
+    SD_TRY(sd_job_start_for(&job, &pair->plan->options, 1));
+    pair->worker->job = &job;
+    pair->worker->is_caller = true;
+    *steps = sd_pair_steps(pair);
+    sd_status status = sd_worker_status(pair->worker);
+    pair->worker->job = NULL;
+    return sd_job_finish(&job, status);
+}
+
+static sd_status compare_planned(const sd_plan *plan, sd_str a, sd_str b, bool similarity,
+                                 double *out)
+{
+    uint64_t storage[STACK_BYTES / sizeof(uint64_t)];
+    sd_worker worker;
+    sd_zero(&worker, sizeof worker);
+    worker.arena = sd_arena_over(storage, sizeof storage);
+    sd_pair pair = {.plan = plan, .bound = sd_bound_in_steps(plan, plan->bound), .worker = &worker};
+    sd_preparer preparer;
+    sd_preparer_init(&preparer, plan);
+    sd_status status = prepare_pair(&pair, &preparer, a, b);
+    double steps = NAN;
+    if (status == SD_OK && a.data && b.data) {
+        if (plan->options.progress && pair.a.length + pair.b.length > LENGTH_WORTH_PROGRESS)
+            status = measure_with_progress(&pair, &steps);
+        else
+            steps = plan->options.method->steps(&pair);
+    }
+    if (worker.arena.failed)
+        status = sd_worker_status(&worker);
+    sd_preparer_free(&preparer);
+    sd_arena_free(&worker.arena);
+    *out = status == SD_OK ? sd_bounded_distance(plan, steps) : NAN;
+    if (similarity)
+        *out = sd_similarity_of(plan, *out, pair.a.length, pair.b.length);
+    return status;
+}
+
+/* Callers mostly repeat their options or their spec, so each thread remembers its last. */
+typedef struct memo {
+    bool in_use; /* by a call further up the stack, whose callback has made this one */
+    bool has_plan;
+    char spec[REMEMBERED_SPEC_SIZE]; /* or "" */
+    sd_options given;
+    sd_plan plan;
+} memo;
+
+SD_INLINE memo *this_threads_memo(void)
+{
+    static _Thread_local memo last;
+    memo *address = &last;
+    __asm__("" : "+r"(address)); /* or compilers look the address up again at each use */
+    return address;
+}
+
+SD_INLINE sd_status compare_remembered(memo *last, sd_str a, sd_str b, bool similarity, double *out)
+{
+    last->in_use = true;
+    sd_status status = compare_planned(&last->plan, a, b, similarity, out);
+    last->in_use = false;
+    return status;
+}
+
+/* `spec` is where the options came from, or "". */
+static sd_status compare_anew(const sd_options *options, const char *spec, sd_str a, sd_str b,
+                              bool similarity, double *out)
+{
+    if (!options || !out)
+        return sd_fail_null(options ? "out" : "options");
+    sd_plan plan;
+    SD_TRY(sd_make_plan(options, &plan));
+    memo *last = this_threads_memo();
+    /* What the caller's pointers lead to may change, but a spec's stays. */
+    bool lasts = *spec || (!plan.options.costs && !plan.options.sift4_callbacks);
+    if (!last->in_use && lasts && options->size == sizeof *options) {
+        size_t size = strlen(spec);
+        memcpy(last->spec, size < sizeof last->spec ? spec : "",
+               size < sizeof last->spec ? size + 1 : 1);
+        memcpy(&last->given, options, sizeof *options);
+        last->plan = plan;
+        last->has_plan = true;
+    }
+    return compare_planned(&plan, a, b, similarity, out);
+}
+
+SD_INLINE sd_status compare(const sd_options *options, sd_str a, sd_str b, bool similarity,
+                            double *out)
+{
+    memo *last = this_threads_memo();
+    /* Bytes that differ, even in padding, only cost a new plan. */
+    if (last->has_plan && !last->in_use && options && out && options->size == sizeof *options &&
+        memcmp((const char *)options, (const char *)&last->given, sizeof *options) == 0)
+        return compare_remembered(last, a, b, similarity, out);
+    return compare_anew(options, "", a, b, similarity, out);
+}
+
+sd_status sd_compare(const sd_options *options, sd_str a, sd_str b, double *out)
+{
+    return compare(options, a, b, false, out);
+}
+
+sd_status sd_compare_similarity(const sd_options *options, sd_str a, sd_str b, double *out)
+{
+    return compare(options, a, b, true, out);
+}
+
+static int errno_for(sd_status status)
+{
+    switch (status) {
+    case SD_ERROR_ENCODING:
+        return EILSEQ;
+    case SD_ERROR_LIMIT:
+        return EOVERFLOW;
+    case SD_ERROR_MEMORY:
+        return ENOMEM;
+    default:
+        return EINVAL;
+    }
+}
+
+static double compare_by_spec(const char *spec, const char *a, const char *b, bool similarity)
+{
+    memo *last = this_threads_memo();
+    sd_str x = {a, a ? strlen(a) : 0}, y = {b, b ? strlen(b) : 0};
+    double result = NAN;
+    sd_status status;
+    if (spec && last->spec[0] && !last->in_use && strcmp(spec, last->spec) == 0) {
+        status = compare_remembered(last, x, y, similarity, &result);
+    } else {
+        sd_options options;
+        status = sd_options_init(&options, spec);
+        if (status == SD_OK)
+            status = compare_anew(&options, spec ? spec : "", x, y, similarity, &result);
+    }
+    if (status != SD_OK)
+        errno = errno_for(status);
+    return result;
+}
+
+double sd_distance(const char *method, const char *a, const char *b)
+{
+    return compare_by_spec(method, a, b, false);
+}
+
+double sd_similarity(const char *method, const char *a, const char *b)
+{
+    return compare_by_spec(method, a, b, true);
+}

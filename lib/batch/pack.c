@@ -1,0 +1,255 @@
+/* Sorts a tile's columns by length, and lays them out as its kernel wants them. */
+#include "batch/tile.h"
+#include "kernels/lane_access.h"
+#include "qgram/bag.h"
+
+/* A tile has at least SD_TILE_BYTES / this columns. Longer strings are quick one at a time. */
+#define MOST_COLUMN_BYTES ((size_t)256 << 10)
+
+/* Bits take a row of words for each distinct symbol, which a large alphabet makes many. */
+static size_t packed_bytes(const sd_engine *engine, size_t length)
+{
+    if (engine->kernel->layout != SD_LAYOUT_BITS)
+        return 16 * length;
+    size_t group_bytes = sd_group_bytes(engine), words = length / SD_LONG_WORD_BITS + 1;
+    return words * sd_min(length * group_bytes, engine->alphabet.size * SD_LONG_WORD_BITS / 8);
+}
+
+bool sd_fits_lane(const sd_engine *engine, size_t length)
+{
+    return engine->kernel && engine->kernel->lane_bits(engine->plan, length) != 0 &&
+           packed_bytes(engine, length) <= MOST_COLUMN_BYTES;
+}
+
+size_t sd_column_bytes(const sd_engine *engine, size_t length)
+{
+    /* A long column is not packed, but counting it keeps tasks small enough to share. */
+    if (!engine->kernel || length > SD_LONGEST_IN_LANES)
+        return sd_min(64 * length, SD_TILE_BYTES);
+    return sd_min(packed_bytes(engine, length), MOST_COLUMN_BYTES);
+}
+
+/* One more than the longest length, of those up to `longest`, that a lane can hold. */
+static size_t lane_limit(const sd_engine *engine, size_t longest)
+{
+    size_t low = 0, high = sd_min(longest, SD_LONGEST_IN_LANES) + 1;
+    if (sd_fits_lane(engine, high - 1))
+        return high;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (sd_fits_lane(engine, middle))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+SD_INLINE size_t sort_key(sd_symbols column, size_t limit)
+{
+    return !column.data ? 0 : 1 + limit - sd_min(column.length, limit);
+}
+
+static bool assign_slots(const sd_engine *engine, sd_tile *tile, int32_t *lengths)
+{
+    size_t limit = lane_limit(engine, tile->longest);
+    uint32_t *next = sd_take_zeroed(&engine->worker->arena, limit + 3, sizeof *next);
+    if (!next)
+        return false;
+    for (size_t column = 0; column < tile->count; column++)
+        next[sort_key(tile->columns[column], limit) + 1]++;
+    for (size_t key = 1; key < limit + 3; key++)
+        next[key] += next[key - 1];
+    tile->missing = next[1];
+    tile->first_packed = next[2];
+    for (size_t column = 0; column < tile->count; column++) {
+        size_t slot = next[sort_key(tile->columns[column], limit)]++;
+        tile->slot_of[column] = (uint16_t)slot;
+        tile->column_at[slot] = (uint16_t)column;
+        lengths[slot] = (int32_t)tile->columns[column].length;
+    }
+    return true;
+}
+
+typedef struct packer {
+    const sd_engine *engine;
+    const sd_tile *tile;
+    sd_packed_group *packed;
+    uint32_t *symbols;
+} packer;
+
+SD_INLINE sd_symbols string_in(const packer *p, size_t lane)
+{
+    return p->tile->columns[p->tile->column_at[p->packed->first_slot + lane]];
+}
+
+static size_t count_symbols(const sd_packed_group *packed)
+{
+    size_t total = 0;
+    for (size_t lane = 0; lane < packed->count; lane++)
+        total += (size_t)packed->group.lengths[lane];
+    return total;
+}
+
+static void number_symbols(const packer *p)
+{
+    uint32_t *numbers = p->engine->numbers, distinct = 0;
+    for (size_t lane = 0; lane < p->packed->count; lane++) {
+        sd_symbols string = string_in(p, lane);
+        for (size_t i = 0; i < string.length; i++) {
+            if (SD_UNLIKELY(numbers[string.data[i]] == 0)) {
+                p->symbols[distinct] = string.data[i];
+                numbers[string.data[i]] = ++distinct;
+            }
+        }
+    }
+    p->packed->group.distinct = distinct;
+}
+
+SD_INLINE void *take_group_data(const packer *p, size_t rows)
+{
+    return sd_take_aligned(&p->engine->worker->arena, rows, sd_group_bytes(p->engine),
+                           SD_VECTOR_ALIGNMENT);
+}
+
+/* Numbers the symbols as it goes, which saves a pass where there are few rows to pay for one. */
+SD_INLINE void *pack_bits(const packer *p, size_t most_distinct, int bits)
+{
+    sd_group *group = &p->packed->group;
+    size_t lanes = group->lanes, row_lanes = group->words * lanes, row_bytes = row_lanes * bits / 8;
+    char *table = take_group_data(p, (most_distinct + 1) * group->words);
+    if (!table)
+        return NULL;
+    uint32_t *restrict numbers = p->engine->numbers, distinct = 0;
+    memset(table, 0, row_bytes);
+    for (size_t lane = 0; lane < p->packed->count; lane++) {
+        sd_symbols string = string_in(p, lane);
+        for (size_t i = 0; i < string.length; i++) {
+            size_t number = numbers[string.data[i]];
+            if (SD_UNLIKELY(number == 0)) {
+                p->symbols[distinct] = string.data[i];
+                number = numbers[string.data[i]] = ++distinct;
+                memset(table + number * row_bytes, 0, row_bytes);
+            }
+            size_t at =
+                number * row_lanes + (bits == SD_LONG_WORD_BITS ? i / bits * lanes : 0) + lane;
+            set_lane(table, at, lane_of(table, at, bits) | (uint64_t)1 << i % bits, bits);
+        }
+    }
+    group->distinct = distinct;
+    sd_give_back(&p->engine->worker->arena, table + (distinct + 1) * row_bytes);
+    return table;
+}
+
+SD_INLINE void *pack_symbols(const packer *p, int bits)
+{
+    const sd_group *group = &p->packed->group;
+    void *vectors = take_group_data(p, group->longest);
+    if (!vectors)
+        return NULL;
+    memset(vectors, 0xff, group->longest * sd_group_bytes(p->engine));
+    const uint32_t *numbers = p->engine->numbers;
+    for (size_t lane = 0, lanes = group->lanes; lane < p->packed->count; lane++) {
+        sd_symbols string = string_in(p, lane);
+        for (size_t i = 0; i < string.length; i++)
+            set_lane(vectors, i * lanes + lane, numbers[string.data[i]], bits);
+    }
+    return vectors;
+}
+
+static void *pack_lists(const packer *p, size_t total)
+{
+    sd_arena *arena = &p->engine->worker->arena;
+    size_t lanes = p->packed->count, lists_count = p->packed->group.distinct + 1;
+    sd_gram_lists *lists = sd_take(arena, 1, sizeof *lists);
+    uint32_t *starts = sd_take_zeroed(arena, lists_count + 2, sizeof *starts);
+    sd_posting *postings = sd_take(arena, total, sizeof *postings);
+    double *masses = sd_take(arena, lanes, sizeof *masses);
+    sd_tally *profiles = sd_take(arena, total, sizeof *profiles);
+    size_t *ends = sd_take(arena, lanes, sizeof *ends), end = 0;
+    if (!lists || !starts || !postings || !masses || !profiles || !ends)
+        return NULL;
+    for (size_t lane = 0; lane < lanes; lane++) {
+        size_t distinct = sd_profile(string_in(p, lane), p->engine->zeros, profiles + end);
+        masses[lane] = sd_profile_mass(p->engine->plan->overlap, profiles + end, distinct);
+        ends[lane] = end += distinct;
+    }
+    /* Each start is filled in one place too far on, and moves back as its list is written. */
+    const uint32_t *numbers = p->engine->numbers;
+    for (size_t i = 0; i < end; i++)
+        starts[numbers[profiles[i].gram] + 2]++;
+    for (size_t number = 2; number < lists_count + 2; number++)
+        starts[number] += starts[number - 1];
+    for (size_t lane = 0, i = 0; lane < lanes; lane++)
+        for (; i < ends[lane]; i++)
+            postings[starts[numbers[profiles[i].gram] + 1]++] =
+                (sd_posting){(uint16_t)lane, (uint16_t)profiles[i].count};
+    *lists = (sd_gram_lists){starts, postings, masses};
+    return lists;
+}
+
+/* Packs as many columns as one group holds, from packed->first_slot on. */
+static bool pack_group(const sd_engine *engine, const sd_tile *tile, const int32_t *lengths,
+                       size_t numbers_needed, sd_packed_group *packed)
+{
+    const sd_kernel *kernel = engine->kernel;
+    sd_group *group = &packed->group;
+    size_t longest = (size_t)lengths[0], left = tile->count - packed->first_slot;
+    *group =
+        sd_shape_group(engine, longest, kernel->lane_bits(engine->plan, longest), numbers_needed);
+    if (kernel->layout == SD_LAYOUT_LISTS)
+        group->lanes = left;
+    packed->count = sd_min(left, group->lanes);
+    group->lengths = lengths;
+    group->shortest = (size_t)lengths[packed->count - 1];
+    size_t total = count_symbols(packed), most_distinct = sd_min(total, engine->alphabet.size);
+    packer p = {engine, tile, packed,
+                sd_take(&engine->worker->arena, most_distinct, sizeof(uint32_t))};
+    packed->symbols = p.symbols;
+    if (!p.symbols)
+        return false;
+    if (kernel->layout == SD_LAYOUT_BITS) {
+        group->data = WITH_BITS(group->bits, pack_bits, &p, most_distinct);
+    } else {
+        number_symbols(&p);
+        if (kernel->layout == SD_LAYOUT_LISTS)
+            group->data = pack_lists(&p, total);
+        else if (group->distinct < sd_low_bits((size_t)group->bits))
+            group->data = WITH_BITS(group->bits, pack_symbols, &p);
+    }
+    sd_set_numbers(engine, packed, false);
+    return group->data &&
+           (!kernel->prepare || kernel->prepare(engine->plan, group, &engine->worker->arena));
+}
+
+bool sd_pack_tile(const sd_engine *engine, const sd_symbols *columns, size_t count, sd_tile *tile)
+{
+    sd_arena *arena = &engine->worker->arena;
+    *tile = (sd_tile){.columns = columns, .count = count, .stride = count};
+    for (size_t column = 0; column < count; column++)
+        tile->longest = sd_max(tile->longest, columns[column].length);
+    tile->slot_of = sd_take(arena, count, sizeof *tile->slot_of);
+    tile->column_at = sd_take(arena, count, sizeof *tile->column_at);
+    tile->groups = sd_take(arena, count / 2 + 1, sizeof *tile->groups);
+    int32_t *lengths = sd_take_zeroed(arena, count + SD_MOST_LANES, sizeof *lengths);
+    if (!tile->slot_of || !tile->column_at || !tile->groups || !lengths ||
+        !assign_slots(engine, tile, lengths))
+        return false;
+    for (size_t slot = tile->first_packed, numbers_needed = 0; slot < count;) {
+        sd_packed_group *packed = &tile->groups[tile->group_count];
+        packed->first_slot = slot;
+        if (pack_group(engine, tile, lengths + slot, numbers_needed, packed)) {
+            tile->stride = slot + packed->group.lanes;
+            tile->group_count++;
+            slot += packed->count;
+            numbers_needed = 0;
+        } else if (arena->failed) {
+            return false;
+        } else {
+            numbers_needed = packed->group.distinct; /* too many for such narrow lanes */
+        }
+    }
+    /* Rows that are a power of two apart would crowd into the same cache sets. */
+    tile->stride = (tile->stride + 15) / 16 * 16 | 16;
+    return true;
+}

@@ -1,0 +1,146 @@
+/* Two arrays, element by element. */
+#include "batch/cells.h"
+#include "batch/engine.h"
+#include "batch/operands.h"
+#include "options/options.h"
+
+enum {
+    /* Enough pairs that those of one length fill a group; few enough bytes to stay in cache. */
+    TASK_PAIRS = 4096,
+    TASK_BYTES = 256 << 10,
+    NANOSECONDS_A_BYTE = 2
+};
+
+typedef struct pairwise_job {
+    sd_plan plan;
+    sd_preparer preparer; /* of a side that is recycled; the other is prepared task by task */
+    sd_side a, b;
+    size_t count;
+    size_t *task_starts;
+    sd_cell cell;
+    char *out;
+} pairwise_job;
+
+SD_INLINE size_t next_bytes(const sd_side *side, size_t *at)
+{
+    sd_str text = side->texts[*at];
+    *at = *at + 1 < side->count ? *at + 1 : 0;
+    return text.data ? text.size : 0;
+}
+
+/* Returns the number of tasks, or 0 if out of memory. */
+static size_t cut_tasks(const pairwise_job *job, sd_buffer *starts, double *all_bytes)
+{
+    size_t tasks = 0, in_a = 0, in_b = 0;
+    for (size_t i = 0;; tasks++) {
+        if (!sd_buffer_reserve(starts, tasks + 1, sizeof i))
+            return 0;
+        ((size_t *)starts->data)[tasks] = i;
+        if (i == job->count)
+            return tasks;
+        size_t bytes = 0;
+        for (size_t end = sd_min(i + TASK_PAIRS, job->count); i < end && bytes < TASK_BYTES; i++)
+            bytes += next_bytes(&job->a, &in_a) + next_bytes(&job->b, &in_b);
+        *all_bytes += (double)bytes;
+    }
+}
+
+/* Narrows a side to the strings of one task. */
+static sd_status slice_side(sd_preparer *preparer, sd_side *side, size_t first, size_t count,
+                            sd_arena *arena)
+{
+    if (!side->strings) {
+        *side = (sd_side){side->texts + first, count, {side->source.argument, first}, NULL};
+        return sd_prepare_side(preparer, side, arena);
+    }
+    sd_symbols *recycled = sd_take(arena, count, sizeof *recycled);
+    if (!recycled)
+        return SD_ERROR_MEMORY;
+    for (size_t i = 0, at = first % side->count; i < count; i++) {
+        recycled[i] = side->strings[at];
+        at = at + 1 < side->count ? at + 1 : 0;
+    }
+    side->strings = recycled;
+    return SD_OK;
+}
+
+static sd_status measure_slice(const pairwise_job *job, sd_preparer *preparer, sd_worker *worker,
+                               size_t first, size_t count)
+{
+    const sd_plan *plan = &job->plan;
+    sd_side a = job->a, b = job->b;
+    SD_TRY(slice_side(preparer, &a, first, count, &worker->arena));
+    SD_TRY(slice_side(preparer, &b, first, count, &worker->arena));
+    sd_engine engine = sd_idle_engine(plan, sd_prepared_alphabet(preparer));
+    double *values = sd_take(&worker->arena, count, sizeof *values);
+    if (!values || !sd_start_engine(&engine, worker))
+        return SD_ERROR_MEMORY;
+    sd_run_pairs(&engine, a.strings, b.strings, count, sd_bound_in_steps(plan, plan->bound),
+                 values);
+    SD_TRY(sd_worker_status(worker));
+    sd_bound_distances(plan, values, count);
+    if (sd_cell_is_similarity(job->cell))
+        for (size_t i = 0; i < count; i++)
+            values[i] = sd_similarity_of(plan, values[i], a.strings[i].length, b.strings[i].length);
+    sd_store_cells(job->cell, values, count, job->out + first * sd_cell_size(job->cell), 1);
+    return SD_OK;
+}
+
+static sd_status run_task(void *context, sd_worker *worker, size_t task)
+{
+    const pairwise_job *job = context;
+    size_t first = job->task_starts[task], count = job->task_starts[task + 1] - first;
+    sd_arena_mark mark = sd_mark(&worker->arena);
+    sd_preparer preparer;
+    sd_preparer_inherit(&preparer, &job->preparer);
+    sd_status status = measure_slice(job, &preparer, worker, first, count);
+    sd_preparer_free(&preparer);
+    sd_rewind(&worker->arena, mark);
+    sd_advance(worker, count);
+    return status;
+}
+
+static sd_status run_job(pairwise_job *pairs, sd_job *job, sd_arena *arena, sd_buffer *starts)
+{
+    if (pairs->count == 0)
+        return SD_OK;
+    sd_side *shorter = pairs->a.count < pairs->b.count ? &pairs->a : &pairs->b;
+    if (shorter->count < pairs->count)
+        SD_TRY(sd_prepare_side(&pairs->preparer, shorter, arena));
+    double bytes = 0;
+    size_t tasks = cut_tasks(pairs, starts, &bytes);
+    if (tasks == 0)
+        return SD_ERROR_MEMORY;
+    pairs->task_starts = starts->data;
+    return sd_job_run(job, sd_job_threads(job, bytes * NANOSECONDS_A_BYTE), tasks, run_task, pairs);
+}
+
+sd_status sd_pairwise_as(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
+                         size_t nb, sd_cell cell, void *out)
+{
+    pairwise_job pairs = {.a = sd_side_of(a, na, "a"),
+                          .b = sd_side_of(b, nb, "b"),
+                          .count = na > 0 && nb > 0 ? sd_max(na, nb) : 0,
+                          .cell = cell,
+                          .out = out};
+    SD_TRY(sd_make_plan(options, &pairs.plan));
+    SD_TRY(sd_check_cell(&pairs.plan, cell));
+    SD_TRY(sd_check_sides(&pairs.a, &pairs.b, pairs.count, sd_cell_size(cell), out));
+    sd_job job;
+    SD_TRY(sd_job_start_for(&job, &pairs.plan.options, pairs.count));
+    sd_arena arena = {0};
+    size_t few_starts[8];
+    sd_buffer starts = {few_starts, sizeof few_starts, false};
+    sd_preparer_init(&pairs.preparer, &pairs.plan);
+    sd_status status = run_job(&pairs, &job, &arena, &starts);
+    sd_preparer_free(&pairs.preparer);
+    sd_buffer_free(&starts);
+    sd_arena_free(&arena);
+    return sd_job_finish(&job, status);
+}
+
+sd_status sd_pairwise(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
+                      size_t nb, double *out)
+{
+    return sd_pairwise_as(options, a, na, b, nb, SD_DISTANCE_DOUBLE, out);
+}

@@ -1,0 +1,127 @@
+/* A plan: checked options, and what a method works out from them once for a whole job. */
+#ifndef SD_CORE_PLAN_H
+#define SD_CORE_PLAN_H
+
+#include <math.h>
+
+#include "core/compiler.h"
+#include "stringdist.h"
+
+/* A string after decoding. data == NULL is a missing one. */
+typedef struct sd_symbols {
+    const uint32_t *data;
+    size_t length;
+} sd_symbols;
+
+typedef struct sd_alphabet {
+    size_t size;                      /* every symbol is below this, but under SD_READ_VALUES */
+    const struct sd_numbering *names; /* under SD_READ_TOKENS, it has each symbol's text */
+} sd_alphabet;
+
+/* What a method wants for symbols. */
+typedef enum sd_reading {
+    SD_READ_NUMBERS, /* dense numbers, by which tables can be indexed */
+    SD_READ_VALUES,  /* the code points themselves */
+    SD_READ_REDUCED, /* numbers for what plan->reduce makes of the code points */
+    SD_READ_TOKENS
+} sd_reading;
+
+typedef enum sd_kernel_id {
+    SD_KERNEL_NONE,
+    SD_KERNEL_EDIT_BITS,
+    SD_KERNEL_EDIT_TABLE,
+    SD_KERNEL_EDIT_COSTS,
+    SD_KERNEL_ANY_GAP,
+    SD_KERNEL_HAMMING,
+    SD_KERNEL_JARO,
+    SD_KERNEL_SIFT3,
+    SD_KERNEL_SIFT4_SIMPLE,
+    SD_KERNEL_SIFT4,
+    SD_KERNEL_BAG,
+    SD_KERNEL_COUNT
+} sd_kernel_id;
+
+/* The edits that can lie on a cheapest path. Weights can rule out some that a method allows. */
+typedef enum sd_edits {
+    SD_EDITS_LCS,
+    SD_EDITS_LV,
+    SD_EDITS_OSA,
+    SD_EDITS_DL,     /* a transposition may span a gap in one of the strings */
+    SD_EDITS_ANY_GAP /* or in both */
+} sd_edits;
+
+/* What a q-gram that occurs x and y times adds to the overlap of two profiles. */
+typedef enum sd_overlap {
+    SD_OVERLAP_NONE, /* the method does not compare q-grams */
+    SD_OVERLAP_FEWER,
+    SD_OVERLAP_ONCE,
+    SD_OVERLAP_PRODUCT
+} sd_overlap;
+
+typedef struct sd_plan {
+    sd_options options; /* at full size; unread weights are 1, and unread pointers NULL */
+    double bound;       /* the largest distance within max_dist; infinity if that is not set */
+    double similarity_scale;
+
+    /* Methods count in steps, so that a sum is exact in any order and in narrow lanes.
+     * A distance is steps * numerator / denominator. */
+    sd_weights steps;
+    double numerator, denominator;
+    bool whole_steps;    /* every count of steps is a whole number */
+    double steps_a_part; /* of a table of costs */
+    double cheapest_substitution;
+
+    sd_reading reading;
+    sd_kernel_id kernel;
+    sd_edits edits;
+    sd_overlap overlap;
+    bool rounds_like_rapidfuzz; /* jaro_winkler rather than jw */
+
+    /* Reduces a string's code points in place, to at most length + 1 symbols. */
+    size_t (*reduce)(uint32_t *symbols, size_t length);
+} sd_plan;
+
+SD_INLINE double sd_steps_to_distance(const sd_plan *plan, double steps)
+{
+    steps *= plan->numerator;
+    return plan->denominator == 1 ? steps : steps / plan->denominator;
+}
+
+/* Errs on the high side, so that rounding loses no distance within the bound. */
+SD_INLINE double sd_bound_in_steps(const sd_plan *plan, double bound)
+{
+    bound *= 1 + 1e-13;
+    return plan->numerator == plan->denominator ? bound
+                                                : bound * plan->denominator / plan->numerator;
+}
+
+SD_INLINE bool sd_is_whole(double value)
+{
+    return value == floor(value);
+}
+
+SD_INLINE bool sd_are_whole(sd_weights w)
+{
+    return sd_is_whole(w.deletion) && sd_is_whole(w.insertion) && sd_is_whole(w.substitution) &&
+           sd_is_whole(w.transposition);
+}
+
+SD_INLINE bool sd_whole_distances(const sd_plan *plan)
+{
+    return plan->whole_steps && sd_is_whole(plan->numerator / plan->denominator);
+}
+
+SD_INLINE double sd_largest_weight(sd_weights w)
+{
+    return sd_fmax(sd_fmax(w.deletion, w.insertion), sd_fmax(w.substitution, w.transposition));
+}
+
+/* Sets the steps and their size from the weights in use; give 0 for the others. */
+void sd_plan_steps(sd_plan *plan, sd_weights weights);
+
+/* Makes each step this many smaller ones. */
+void sd_divide_steps(sd_plan *plan, double parts);
+
+uint64_t sd_gcd(uint64_t x, uint64_t y);
+
+#endif

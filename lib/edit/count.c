@@ -1,0 +1,233 @@
+/* The unit-cost distance of one pair, bit-parallel.
+ *
+ * A long pair is computed in strips of rows, within a band that narrows as the bound is used up
+ * (Ukkonen, "Algorithms for approximate string matching", 1985). The bound starts small and grows
+ * until the distance is within it, so the time follows the distance.
+ *
+ * Invariant: a cell's value plus its distance from the last diagonal bounds every path through it
+ * from below. Along a row that sum falls towards the last diagonal, and rises after it. */
+#include "edit/edit.h"
+#include "kernels/scalar.h"
+
+#define STRIP_WORDS 1
+#include "kernels/strip_template.h"
+
+enum {
+    ROWS_WORTH_A_GUESS = 192, /* with fewer, one full pass is quicker than several narrow ones */
+    BAND_WORTH_VECTORS = 320, /* narrower bands leave most of a vector strip empty */
+    FIRST_GUESS = 32,
+    LARGEST_FIRST_GUESS = 512, /* a band this wide costs little more than the narrowest */
+    MOST_GROWTH = 8
+};
+
+SD_INLINE size_t count_in_word(const uint64_t *masks, size_t rows, sd_symbols text, sd_edits edits)
+{
+    column state = FIRST_COLUMN;
+    for (size_t j = 0; j < text.length; j++) {
+        carry passed = NO_CARRY;
+        next_column(&state, masks[text.data[j]], &passed, edits, 64);
+    }
+    return last_cell(state, rows, text.length, edits);
+}
+
+typedef struct long_pair {
+    sd_symbols rows, text;
+    sd_worker *worker;
+    size_t alphabet;
+    sd_strip strip;
+    uint32_t *numbers;
+    uint64_t *matches;
+    uint32_t last_tile[TILE];
+} long_pair;
+
+static const sd_strip_kernel *kernel_for(size_t rows, size_t band)
+{
+    static const sd_strip_kernel narrow = {ALL_STRIP_WORDS, run_strip};
+    const sd_strip_kernel *wide = sd_current_tier()->strip;
+    return sd_min(rows, band) >= sd_max(BAND_WORTH_VECTORS, wide->words * 64 / 4) ? wide : &narrow;
+}
+
+/* `rows` and `text` are the given pair's strings, either way round. False: out of memory. */
+static bool start_long_pair(long_pair *pair, const sd_pair *given, sd_symbols rows, sd_symbols text,
+                            sd_edits edits, size_t widest_band)
+{
+    sd_arena *arena = &given->worker->arena;
+    size_t words = kernel_for(rows.length, widest_band)->words;
+    size_t tiles = sd_divide_up(text.length, TILE), alphabet = given->alphabet.size;
+    pair->rows = rows;
+    pair->text = text;
+    pair->worker = given->worker;
+    pair->alphabet = alphabet;
+    for (size_t j = 0, at = (tiles - 1) * TILE; j < TILE; j++, at++)
+        pair->last_tile[j] = at < text.length ? text.data[at] : (uint32_t)alphabet;
+    pair->numbers = sd_take(arena, alphabet + 1, sizeof *pair->numbers);
+    pair->matches =
+        sd_take(arena, (sd_min(words * 64, alphabet) + 1) * words, sizeof *pair->matches);
+    sd_edge *edges = sd_take(arena, tiles, sizeof *edges);
+    if (!pair->numbers || !pair->matches || !edges)
+        return false;
+    sd_clear_entries(given, pair->numbers, sizeof *pair->numbers);
+    pair->numbers[alphabet] = 0;
+    pair->strip = (sd_strip){.edits = edits,
+                             .matches = pair->matches,
+                             .numbers = pair->numbers,
+                             .text = text.data,
+                             .last_tile = pair->last_tile,
+                             .tiles = tiles,
+                             .edges = edges};
+    return true;
+}
+
+/* Runs the strip that starts at row `first`, as far as `ahead` columns past its last row's own.
+ * Returns how many rows it has: the first strip has fewer, so that the others are full. */
+static size_t run_rows(long_pair *pair, const sd_strip_kernel *kernel, size_t first, size_t ahead)
+{
+    const uint32_t *symbols = pair->rows.data + first;
+    size_t words = kernel->words, height = words * 64;
+    size_t count = first == 0 ? (pair->rows.length - 1) % height + 1 : height;
+    size_t padding = height - count;
+    sd_strip *strip = &pair->strip;
+    size_t end = sd_min(sd_divide_up(first + count + ahead, TILE), strip->tiles);
+    for (size_t tile = strip->end; tile < end; tile++)
+        strip->edges[tile] = (sd_edge){0, 0, 0};
+    strip->end = end;
+    uint32_t distinct = 0;
+    memset(pair->matches, 0, (sd_min(count, pair->alphabet) + 1) * words * sizeof(uint64_t));
+    for (size_t i = 0; i < count; i++) {
+        uint32_t number = pair->numbers[symbols[i]];
+        if (SD_UNLIKELY(number == 0))
+            number = pair->numbers[symbols[i]] = ++distinct;
+        pair->matches[number * words + (padding + i) / 64] |= (uint64_t)1 << (padding + i) % 64;
+    }
+    pair->strip.padding = padding;
+    kernel->run(&pair->strip);
+    for (size_t i = 0; i < count; i++)
+        pair->numbers[symbols[i]] = 0;
+    return count;
+}
+
+/* The value `columns` cells into a tile, from that at its left edge. */
+SD_INLINE size_t value_after(size_t value, sd_edge edge, size_t columns)
+{
+    uint64_t within = sd_low_bits(columns);
+    return value + columns - sd_popcount(edge.no_rise & within) - sd_popcount(edge.fall & within);
+}
+
+typedef struct outcome {
+    size_t rows;  /* how many were done */
+    size_t value; /* on the last diagonal there: the distance if that is within the bound */
+} outcome;
+
+/* The text is no shorter than the rows. */
+static outcome run_band(long_pair *pair, size_t most)
+{
+    size_t rows = pair->rows.length, gap = pair->text.length - rows;
+    const sd_strip_kernel *kernel = kernel_for(rows, most);
+    sd_strip *strip = &pair->strip;
+    size_t left_value = 0, last_diagonal = (most + gap) / 2;
+    outcome reached = {0, gap};
+    strip->first = strip->end = 0;
+    while (reached.rows < rows && reached.value <= most && sd_advance(pair->worker, 0)) {
+        size_t count = run_rows(pair, kernel, reached.rows, last_diagonal);
+        size_t row = reached.rows + count;
+
+        /* Drop the tiles on the left that no path within the bound can reach any more. */
+        size_t goal = row + gap, tile = strip->first, value = left_value += count;
+        for (; (tile + 1) * TILE < goal; tile++) {
+            value = value_after(value, strip->edges[tile], TILE);
+            if (value + goal - (tile + 1) * TILE > most) {
+                strip->first = tile + 1;
+                left_value = value;
+            }
+        }
+        reached = (outcome){row, value_after(value, strip->edges[tile], goal - tile * TILE)};
+        do
+            value = value_after(value, strip->edges[tile++], TILE);
+        while (tile < strip->end && value + tile * TILE - goal <= most);
+        last_diagonal = gap + sd_excess(most + tile * TILE - goal, value) / 2;
+    }
+    return reached;
+}
+
+static size_t count_in_strips(const sd_pair *given, sd_symbols rows, sd_symbols text,
+                              sd_edits edits, size_t expected_edits, size_t most)
+{
+    long_pair pair;
+    if (!start_long_pair(&pair, given, rows, text, edits, most))
+        return 0;
+    size_t gap = text.length - rows.length;
+    size_t spare =
+        rows.length < ROWS_WORTH_A_GUESS
+            ? most
+            : FIRST_GUESS + gap / 4 + sd_min(sd_excess(expected_edits, gap), LARGEST_FIRST_GUESS);
+    for (;;) {
+        size_t guess = sd_min(gap + spare, most);
+        outcome reached = run_band(&pair, guess);
+        if (reached.value <= guess || guess == most)
+            return reached.value;
+        if (reached.rows == rows.length)
+            most = sd_min(most, reached.value);
+        /* Expect the rest to differ as much as the part so far, but not blindly. */
+        double expected =
+            1.15 * (double)(reached.value - gap) * (double)rows.length / (double)reached.rows;
+        spare = sd_max(sd_floor_within(expected, MOST_GROWTH * spare), spare + spare / 2);
+    }
+}
+
+size_t sd_count_edits(const sd_pair *pair, sd_edits edits, size_t most)
+{
+    bool a_is_shorter = pair->a.length < pair->b.length;
+    sd_symbols rows = a_is_shorter ? pair->a : pair->b, text = a_is_shorter ? pair->b : pair->a;
+    if (text.length <= 64) {
+        /* Columns cost more than rows do. */
+        sd_symbols longer = text;
+        text = rows;
+        rows = longer;
+    } else if (rows.length > 64) {
+        size_t possible = text.length + (edits == SD_EDITS_LCS ? rows.length : 0);
+        most = sd_min(most, possible);
+        sd_meeting met = sd_meet_in_the_middle(pair, edits, most);
+        return met.exact ? met.edits : count_in_strips(pair, rows, text, edits, met.edits, most);
+    }
+    const sd_byte_kernels *bytes = sd_current_tier()->bytes;
+    if (bytes && pair->alphabet.size <= SD_BYTE_SYMBOLS)
+        return bytes->count_edits(rows, text, edits);
+    const uint64_t *masks = sd_match_masks(pair, rows);
+    if (!masks)
+        return 0;
+    if (edits == SD_EDITS_LCS)
+        return count_in_word(masks, rows.length, text, SD_EDITS_LCS);
+    if (edits == SD_EDITS_OSA)
+        return count_in_word(masks, rows.length, text, SD_EDITS_OSA);
+    return count_in_word(masks, rows.length, text, SD_EDITS_LV);
+}
+
+bool sd_count_row(const sd_pair *given, size_t behind, size_t ahead, double *out)
+{
+    const sd_plan *plan = given->plan;
+    size_t rows = given->a.length, value = 0;
+    long_pair pair;
+    if (!start_long_pair(&pair, given, given->a, given->b, plan->edits, behind + ahead))
+        return false;
+    sd_strip *strip = &pair.strip;
+    for (size_t row = 0, count; row < rows; row += count, value += count) {
+        while (strip->first + 1 < strip->end && (strip->first + 1) * TILE + behind + 1 < row)
+            value = value_after(value, strip->edges[strip->first++], TILE);
+        count = run_rows(&pair, kernel_for(rows, behind + ahead), row, ahead);
+        if (!sd_spend(pair.worker, (strip->end - strip->first) * TILE * 8))
+            return false;
+    }
+    for (size_t j = 0; j <= given->b.length; j++) {
+        bool in_band = j >= strip->first * TILE && j <= strip->end * TILE;
+        if (in_band && j > strip->first * TILE) {
+            sd_edge edge = strip->edges[(j - 1) / TILE];
+            value += 1 - (edge.no_rise >> (j - 1) % TILE & 1) - (edge.fall >> (j - 1) % TILE & 1);
+        }
+        size_t common = (rows + j - value) / 2;
+        out[j] = !in_band                      ? INFINITY
+                 : plan->edits != SD_EDITS_LCS ? (double)value
+                                               : (double)(rows - common) * plan->steps.insertion +
+                                                     (double)(j - common) * plan->steps.deletion;
+    }
+    return true;
+}

@@ -1,0 +1,53 @@
+/* Chooses the instruction set, once. */
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#include "config.h"
+#include "core/ascii.h"
+#include "kernels/kernel.h"
+
+extern const sd_tier sd_tier_baseline, sd_tier_avx2, sd_tier_avx512;
+
+#ifdef SD_PORTABLE_KERNELS
+#define CPU_HAS(feature) true
+#else
+/* A program's constructor may call the library before the compiler's own has run. */
+#define CPU_HAS(feature) (__builtin_cpu_init(), __builtin_cpu_supports(feature))
+#endif
+
+static const sd_tier *choose_tier(void)
+{
+    const sd_tier *usable[3] = {&sd_tier_baseline};
+    size_t count = 1;
+#ifdef SD_HAVE_AVX2
+    if (CPU_HAS("avx2") && CPU_HAS("bmi") && CPU_HAS("bmi2") && CPU_HAS("popcnt"))
+        usable[count++] = &sd_tier_avx2;
+#endif
+#ifdef SD_HAVE_AVX512
+    if (count == 2 && CPU_HAS("avx512f") && CPU_HAS("avx512bw") && CPU_HAS("avx512dq") &&
+        CPU_HAS("avx512vl"))
+        usable[count++] = &sd_tier_avx512;
+#endif
+    sd_str cap = sd_cstr(getenv("SD_ISA"));
+    for (size_t i = 0; i < count; i++)
+        if (sd_ascii_is(cap, usable[i]->name))
+            return usable[i];
+    return usable[count - 1];
+}
+
+const sd_tier *sd_current_tier(void)
+{
+    /* Threads that race here all store the same value. */
+    static const sd_tier *_Atomic chosen;
+    const sd_tier *tier = atomic_load_explicit(&chosen, memory_order_relaxed);
+    if (!tier) {
+        tier = choose_tier();
+        atomic_store_explicit(&chosen, tier, memory_order_relaxed);
+    }
+    return tier;
+}
+
+const char *sd_isa(void)
+{
+    return sd_current_tier()->name;
+}

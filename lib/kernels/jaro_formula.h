@@ -1,0 +1,42 @@
+/* From the counts of a Jaro comparison to its distance. Pairs and kernels share it, so that they
+ * round alike. It has no branches that would keep a loop over it from being vectorised. */
+#ifndef SD_KERNELS_JARO_FORMULA_H
+#define SD_KERNELS_JARO_FORMULA_H
+
+#include "core/plan.h"
+
+enum { SD_JARO_PREFIX = 4 };
+
+typedef struct sd_jaro_counts {
+    int32_t a, b; /* the lengths */
+    int32_t matches;
+    int32_t misplaced; /* places at which the matched symbols differ, in order */
+    int32_t prefix;
+} sd_jaro_counts;
+
+/* How far apart two symbols may lie and still match. */
+SD_INLINE size_t sd_jaro_reach(size_t longer)
+{
+    return sd_excess(longer / 2, 1);
+}
+
+SD_INLINE double sd_jaro_distance(const sd_options *options, bool like_rapidfuzz, sd_jaro_counts n)
+{
+    double m = n.matches, distance, boosted;
+    double factor = 1 - options->p * n.prefix;
+    if (like_rapidfuzz) {
+        double similarity = (m / n.a + m / n.b + (m - (n.misplaced >> 1)) / m) / 3;
+        distance = 1 - similarity;
+        boosted = similarity > 0.7 ? factor : 1;
+    } else {
+        sd_weights w = options->weights;
+        double in_order = m - n.misplaced * 0.5;
+        distance =
+            1 - (w.deletion * m / n.a + w.insertion * m / n.b + w.substitution * in_order / m) / 3;
+        boosted = distance > options->bt ? factor : 1;
+    }
+    double unmatched = (double)n.a + n.b > 0 ? 1 : 0;
+    return m > 0 ? distance * boosted : unmatched;
+}
+
+#endif

@@ -1,0 +1,146 @@
+/* What the vector kernels take and give. A kernel compares one string, the row, with a group of
+ * strings that share vectors, one string to a lane. */
+#ifndef SD_KERNELS_KERNEL_H
+#define SD_KERNELS_KERNEL_H
+
+#include "core/memory.h"
+#include "core/plan.h"
+
+/* How a group holds its strings. Each numbers the symbols that occur in it from 1; 0 is for all
+ * other symbols. */
+typedef enum sd_layout {
+    /* For each number, then for each word, SD_BIT_VECTORS vectors: a bit is set where the lane's
+     * string has that symbol. A lane holds one word. */
+    SD_LAYOUT_BITS,
+    /* For each position, one vector of numbers; all ones past the end of a lane's string. */
+    SD_LAYOUT_SYMBOLS,
+    /* For each number, the lanes that have that q-gram: an sd_gram_lists. */
+    SD_LAYOUT_LISTS
+} sd_layout;
+
+enum {
+    SD_BIT_VECTORS = 4, /* independent vectors in flight hide the latency of a recurrence */
+    SD_MOST_LANES = SD_BIT_VECTORS * SD_VECTOR_ALIGNMENT,
+    SD_LONG_WORD_BITS = 32, /* of the words that make up a string too long for one lane */
+    SD_LONGEST_IN_BITS = 1024,
+    SD_LONGEST_IN_LANES = 4096,
+    SD_LONGEST_BUFFERED_ROW = 65536,
+    SD_SIEVE_PADDING = 32,
+    SD_BYTE_SYMBOLS = 256
+};
+
+typedef struct sd_posting {
+    uint16_t lane, count;
+} sd_posting;
+
+typedef struct sd_gram_lists {
+    uint32_t *starts; /* by number; a list ends where the next one starts */
+    sd_posting *postings;
+    double *masses; /* by lane */
+} sd_gram_lists;
+
+typedef struct sd_group {
+    int bits;     /* in a lane */
+    size_t lanes; /* those past the last string are empty strings */
+    size_t words; /* in a string, for SD_LAYOUT_BITS */
+    size_t shortest, longest;
+    size_t distinct; /* the highest number */
+    const int32_t *lengths;
+    const void *data;
+    const void *extra; /* the kernel's own */
+} sd_group;
+
+/* One row against one group. */
+typedef struct sd_sweep {
+    const sd_plan *plan;
+    const sd_group *group;
+    sd_symbols row;
+    const uint32_t *numbers; /* the group's number for each symbol */
+    const void *lane_rows;   /* SD_LAYOUT_SYMBOLS: if set, each lane has a row of its own, here */
+    bool row_is_a;
+    double bound; /* in steps */
+    bool real;    /* the results are doubles, not int32_t */
+    void *out;    /* steps, by lane; where they are above the bound, any value above it */
+    sd_arena *scratch;
+    uint64_t *zeros; /* SD_LAYOUT_LISTS: one for each symbol, to be left as they were */
+} sd_sweep;
+
+/* Results of type int32_t that are not steps. */
+enum { SD_STEPS_INFINITE = -1, SD_STEPS_MISSING = -2 };
+
+typedef struct sd_kernel {
+    sd_layout layout;
+    size_t longest_row;
+    bool takes_pairs; /* it can, and it pays to, take a row for each lane */
+    bool always_real; /* it writes doubles, even where steps are whole */
+    /* The narrowest lane that serves strings up to this long, in bits; 0 if none does. */
+    int (*lane_bits)(const sd_plan *plan, size_t longest);
+    /* Optional: sets group->extra. False: out of memory. */
+    bool (*prepare)(const sd_plan *plan, sd_group *group, sd_arena *arena);
+    /* False: it wrote nothing, since all lanes are above the bound or the scratch has failed. */
+    bool (*run)(const sd_sweep *sweep);
+} sd_kernel;
+
+/* For a long pair: the differences along 64 cells of one row of the table, a bit for each. */
+typedef struct sd_edge {
+    uint64_t no_rise, fall, swap;
+} sd_edge;
+
+/* Some rows of a long pair's table, over the tiles of 64 columns from `first` up to `end`. */
+typedef struct sd_strip {
+    sd_edits edits;
+    const uint64_t *matches; /* for each number, a bit for each row */
+    const uint32_t *numbers;
+    const uint32_t *text;
+    const uint32_t *last_tile; /* a copy of the text's, padded with a symbol whose number is 0 */
+    size_t tiles;              /* in the whole text */
+    size_t first, end;
+    size_t padding; /* rows at the top that only hand the edge on */
+    sd_edge *edges; /* by tile: the row above the strip on entry, and its last row on return */
+} sd_strip;
+
+typedef struct sd_strip_kernel {
+    size_t words; /* of 64 rows */
+    void (*run)(const sd_strip *strip);
+} sd_strip_kernel;
+
+/* How far some number of edits get along each diagonal of a long pair's table. */
+typedef struct sd_front {
+    const char *a, *b; /* each is followed by two words of symbols that match nothing */
+    size_t width;      /* of a symbol: 1 or 4 bytes */
+    int32_t rows, columns;
+    int32_t edits, furthest;
+    int32_t *reach, *spare; /* by diagonal j - i; very low for the ones not yet reached */
+} sd_front;
+
+/* For pairs whose symbols are all below SD_BYTE_SYMBOLS. They find matches by comparing, and so
+ * need no table by symbol. */
+typedef struct sd_byte_kernels {
+    /* Fills SD_LAYOUT_BITS for the pairs a[members[lane]] and b[members[lane]], with a row of words
+     * for each position of b. Every b has the same length. */
+    void (*lay_out)(const sd_group *group, const sd_symbols *a, const sd_symbols *b,
+                    const uint32_t *members, size_t count, void *table);
+    /* The unit-cost distance, where `rows` has at most 64 symbols. */
+    size_t (*count_edits)(sd_symbols rows, sd_symbols text, sd_edits edits);
+} sd_byte_kernels;
+
+/* The kernels of one instruction set. */
+typedef struct sd_tier {
+    const char *name;
+    size_t vector_bytes;
+    const sd_kernel *kernels[SD_KERNEL_COUNT];
+    const sd_strip_kernel *strip;
+    const sd_byte_kernels *bytes; /* NULL where tables are quicker */
+    /* Allows one more edit. Returns how many words it compared. */
+    size_t (*advance_front)(sd_front *front, sd_edits edits);
+    /* Writes the positions of the signatures that lack at most `may_lack` of the bits of
+     * `signature` and add at most `may_add` others. It returns how many passed, and may
+     * read SD_SIEVE_PADDING signatures past the last. */
+    size_t (*sieve)(const uint32_t *signatures, size_t count, uint32_t signature, uint32_t may_lack,
+                    uint32_t may_add, uint32_t *passed);
+} sd_tier;
+
+/* The best tier that the processor has and SD_ISA allows. */
+const sd_tier *sd_current_tier(void);
+
+#endif

@@ -1,0 +1,73 @@
+/* What the kernels share: reading a sweep's strings, and writing its results. */
+#ifndef SD_KERNELS_LANES_H
+#define SD_KERNELS_LANES_H
+
+#include "kernels/vector.h"
+
+enum { VECTORS = SD_BIT_VECTORS };
+
+/* lane_bits for SD_LAYOUT_BITS: a bit for each symbol. */
+static inline __attribute__((unused)) int bits_for_length(const sd_plan *plan, size_t longest)
+{
+    (void)plan;
+    if (longest > 64)
+        return longest <= SD_LONGEST_IN_BITS ? SD_LONG_WORD_BITS : 0;
+    return longest > 32 ? 64 : longest > 16 ? 32 : longest > 8 ? 16 : 8;
+}
+
+/* SD_LAYOUT_BITS: the vectors, word by word, that say where the row's symbol j occurs. */
+SD_INLINE const vec *matches_at(const sd_sweep *sweep, size_t j, size_t words)
+{
+    return (const vec *)sweep->group->data + sweep->numbers[sweep->row.data[j]] * words * VECTORS;
+}
+
+/* SD_LAYOUT_BITS: in one lane of `words` words, sets the lowest `count` bits and clears the rest.
+ */
+SD_INLINE void set_low_bits(vec *vectors, size_t lane, size_t count, size_t words, int bits)
+{
+    for (size_t w = 0; w < words; w++)
+        set_lane(vectors + w * VECTORS, lane, sd_low_bits(sd_excess(count, w * (size_t)bits)),
+                 bits);
+}
+
+/* SD_LAYOUT_SYMBOLS: the number of the row's symbol j, in each lane. */
+SD_INLINE vec row_at(const sd_sweep *sweep, size_t j, int bits)
+{
+    if (sweep->lane_rows)
+        return ((const vec *)sweep->lane_rows)[j];
+    return splat(sweep->numbers[sweep->row.data[j]], bits);
+}
+
+/* What it costs to leave a symbol of the row unmatched, and one of a lane's string. */
+SD_INLINE double row_step(const sd_sweep *sweep)
+{
+    return sweep->row_is_a ? sweep->plan->steps.insertion : sweep->plan->steps.deletion;
+}
+
+SD_INLINE double lane_step(const sd_sweep *sweep)
+{
+    return sweep->row_is_a ? sweep->plan->steps.deletion : sweep->plan->steps.insertion;
+}
+
+/* Writes x * x_step + y * y_step for each lane. */
+SD_INLINE void put_sums(const sd_sweep *sweep, size_t lanes, const int32_t *restrict x,
+                        double x_step, const int32_t *restrict y, double y_step)
+{
+    if (sweep->real) {
+        double *restrict out = sweep->out;
+        for (size_t lane = 0; lane < lanes; lane++)
+            out[lane] = x[lane] * x_step + y[lane] * y_step;
+        return;
+    }
+    int32_t *restrict out = sweep->out;
+    int32_t x_whole = (int32_t)x_step, y_whole = (int32_t)y_step;
+    for (size_t lane = 0; lane < lanes; lane++)
+        out[lane] = x[lane] * x_whole + y[lane] * y_whole;
+}
+
+SD_INLINE void put_steps(const sd_sweep *sweep, size_t lanes, const int32_t *x)
+{
+    put_sums(sweep, lanes, x, 1, x, 0);
+}
+
+#endif

@@ -1,0 +1,24 @@
+/* The table of one instruction set's kernels. */
+#include "kernels/tier.h"
+
+const sd_tier IN_TIER(sd_tier) = {
+    .name = TIER_NAME,
+    .vector_bytes = VECTOR_BYTES,
+    .kernels =
+        {
+            [SD_KERNEL_EDIT_BITS] = &IN_TIER(sd_edit_bits),
+            [SD_KERNEL_EDIT_TABLE] = &IN_TIER(sd_edit_table),
+            [SD_KERNEL_EDIT_COSTS] = &IN_TIER(sd_edit_costs),
+            [SD_KERNEL_ANY_GAP] = &IN_TIER(sd_any_gap),
+            [SD_KERNEL_HAMMING] = &IN_TIER(sd_hamming),
+            [SD_KERNEL_JARO] = &IN_TIER(sd_jaro),
+            [SD_KERNEL_SIFT3] = &IN_TIER(sd_sift),
+            [SD_KERNEL_SIFT4_SIMPLE] = &IN_TIER(sd_sift),
+            [SD_KERNEL_SIFT4] = &IN_TIER(sd_sift),
+            [SD_KERNEL_BAG] = &IN_TIER(sd_bag),
+        },
+    .strip = &IN_TIER(sd_strip),
+    .bytes = VECTOR_BYTES > 16 ? &IN_TIER(sd_bytes) : NULL,
+    .advance_front = IN_TIER(sd_advance_front),
+    .sieve = IN_TIER(sd_sieve),
+};

@@ -1,0 +1,46 @@
+/* The instruction set that a kernel is being compiled for. */
+#ifndef SD_KERNELS_TIER_H
+#define SD_KERNELS_TIER_H
+
+#include "config.h"
+#include "kernels/kernel.h"
+
+#if defined(SD_TIER_AVX512)
+#define VECTOR_BYTES 64
+#define TIER_NAME "avx512"
+#define IN_TIER(name) name##_avx512
+#define X86(operation) _mm512_##operation
+#define X86_VECTOR __m512i
+#elif defined(SD_TIER_AVX2)
+#define VECTOR_BYTES 32
+#define TIER_NAME "avx2"
+#define IN_TIER(name) name##_avx2
+#define X86(operation) _mm256_##operation
+#define X86_VECTOR __m256i
+#else
+#define VECTOR_BYTES 16
+#define TIER_NAME "baseline"
+#define IN_TIER(name) name##_baseline
+#define X86(operation) _mm_##operation
+#define X86_VECTOR __m128i
+#endif
+
+#if defined(SD_PORTABLE_KERNELS)
+#elif defined(__SSE2__)
+#define USE_X86
+#include <immintrin.h>
+#elif defined(__aarch64__)
+#define USE_NEON
+#include <arm_neon.h>
+#endif
+
+extern const sd_kernel IN_TIER(sd_edit_bits), IN_TIER(sd_edit_table), IN_TIER(sd_edit_costs),
+    IN_TIER(sd_any_gap), IN_TIER(sd_hamming), IN_TIER(sd_jaro), IN_TIER(sd_sift), IN_TIER(sd_bag);
+extern const sd_strip_kernel IN_TIER(sd_strip);
+
+size_t IN_TIER(sd_sieve)(const uint32_t *signatures, size_t count, uint32_t signature,
+                         uint32_t may_lack, uint32_t may_add, uint32_t *passed);
+size_t IN_TIER(sd_advance_front)(sd_front *front, sd_edits edits);
+extern const sd_byte_kernels IN_TIER(sd_bytes);
+
+#endif

@@ -1,0 +1,205 @@
+/* The one vector type of the kernels, and its operations. Only this file and bytes.h have
+ * intrinsics.
+ *
+ * Bitwise operators apply to a vec directly. Every other operation takes the width of a lane in
+ * `bits`, which must be a constant, so that one kernel serves 8, 16, 32 and 64 bits. A comparison
+ * gives all ones in the lanes where it holds. */
+#ifndef SD_KERNELS_VECTOR_H
+#define SD_KERNELS_VECTOR_H
+
+#include <math.h>
+#include <string.h>
+
+#include "kernels/lane_access.h"
+#include "kernels/tier.h"
+
+#define VECTOR_OF(type, name) typedef type name __attribute__((vector_size(VECTOR_BYTES)))
+VECTOR_OF(uint64_t, vec);
+VECTOR_OF(uint32_t, vec_u32);
+VECTOR_OF(uint16_t, vec_u16);
+VECTOR_OF(uint8_t, vec_u8);
+VECTOR_OF(int64_t, vec_i64);
+VECTOR_OF(int32_t, vec_i32);
+VECTOR_OF(int16_t, vec_i16);
+VECTOR_OF(int8_t, vec_i8);
+VECTOR_OF(double, vec_f64);
+
+#define ZEROS ((vec){0})
+#define ONES (~ZEROS)
+#define LANES(bits) ((size_t)VECTOR_BYTES * 8 / (size_t)(bits))
+
+/* `sign` is u or i. */
+#define LANEWISE(sign, x, operator, y, bits)                                                       \
+    ((bits) == 8    ? (vec)((vec_##sign##8)(x) operator(vec_##sign##8)(y))                         \
+     : (bits) == 16 ? (vec)((vec_##sign##16)(x) operator(vec_##sign##16)(y))                       \
+     : (bits) == 32 ? (vec)((vec_##sign##32)(x) operator(vec_##sign##32)(y))                       \
+                    : (vec)((vec_##sign##64)(x) operator(vec_##sign##64)(y)))
+typedef vec vec_u64;
+
+SD_INLINE vec add(vec x, vec y, int bits)
+{
+    return LANEWISE(u, x, +, y, bits);
+}
+
+SD_INLINE vec subtract(vec x, vec y, int bits)
+{
+    return LANEWISE(u, x, -, y, bits);
+}
+
+SD_INLINE vec equal(vec x, vec y, int bits)
+{
+    return LANEWISE(u, x, ==, y, bits);
+}
+
+/* Of signed lanes. */
+SD_INLINE vec greater(vec x, vec y, int bits)
+{
+    return LANEWISE(i, x, >, y, bits);
+}
+
+SD_INLINE vec splat(uint64_t value, int bits)
+{
+    return bits == 8    ? (vec)((vec_u8){0} + (uint8_t)value)
+           : bits == 16 ? (vec)((vec_u16){0} + (uint16_t)value)
+           : bits == 32 ? (vec)((vec_u32){0} + (uint32_t)value)
+                        : ZEROS + value;
+}
+
+SD_INLINE vec shift_down(vec x, int count, int bits)
+{
+    if (bits == 32)
+        return (vec)((vec_u32)x >> count);
+    return bits == 64 ? x >> count
+                      : (x >> count) & splat(sd_low_bits((size_t)(bits - count)), bits);
+}
+
+SD_INLINE vec choose(vec condition, vec x, vec y)
+{
+    return (condition & x) | (~condition & y);
+}
+
+/* Of unsigned 8-bit lanes, or of signed 16-bit or 32-bit ones. */
+SD_INLINE vec larger(vec x, vec y, int bits)
+{
+#if defined(USE_X86)
+    if (bits == 8)
+        return (vec)X86(max_epu8)((X86_VECTOR)x, (X86_VECTOR)y);
+    if (bits == 16)
+        return (vec)X86(max_epi16)((X86_VECTOR)x, (X86_VECTOR)y);
+#if VECTOR_BYTES > 16
+    return (vec)X86(max_epi32)((X86_VECTOR)x, (X86_VECTOR)y);
+#endif
+#elif defined(USE_NEON)
+    if (bits == 8)
+        return (vec)vmaxq_u8((uint8x16_t)x, (uint8x16_t)y);
+    if (bits == 16)
+        return (vec)vmaxq_s16((int16x8_t)x, (int16x8_t)y);
+#endif
+    return choose(bits == 8 ? (vec)((vec_u8)x > (vec_u8)y) : greater(x, y, bits), x, y);
+}
+
+SD_INLINE vec larger_real(vec x, vec y)
+{
+#ifdef USE_X86
+    return (vec)X86(max_pd)((vec_f64)x, (vec_f64)y);
+#else
+    return choose((vec)((vec_f64)x > (vec_f64)y), x, y);
+#endif
+}
+
+/* x - y, or 0 if that is negative; of lanes as for `larger`, and none negative. */
+SD_INLINE vec excess(vec x, vec y, int bits)
+{
+#ifdef USE_X86
+    if (bits == 8)
+        return (vec)X86(subs_epu8)((X86_VECTOR)x, (X86_VECTOR)y);
+    if (bits == 16)
+        return (vec)X86(subs_epu16)((X86_VECTOR)x, (X86_VECTOR)y);
+#endif
+    return subtract(larger(x, y, bits), y, bits);
+}
+
+/* A bit for each 32-bit lane of a comparison's result, the first lane's lowest. */
+SD_INLINE uint32_t lane_flags(vec condition)
+{
+#if defined(USE_X86) && VECTOR_BYTES == 64
+    return _mm512_movepi32_mask((__m512i)condition);
+#elif defined(USE_X86)
+    VECTOR_OF(float, vec_f32);
+    return (uint32_t)X86(movemask_ps)((vec_f32)condition);
+#else
+    uint32_t flags = 0;
+    for (size_t lane = 0; lane < LANES(32); lane++)
+        flags |= ((vec_u32)condition)[lane] & 1U << lane;
+    return flags;
+#endif
+}
+
+SD_INLINE bool any(vec x)
+{
+    return lane_flags(equal(x, ZEROS, 32)) != sd_low_bits(LANES(32));
+}
+
+/* How many bits each byte has set. */
+SD_INLINE vec count_in_bytes(vec x)
+{
+    vec nibbles = splat(0x0f, 8);
+#if defined(USE_X86) && VECTOR_BYTES > 16
+    vec counts;
+    for (size_t lane = 0; lane < LANES(64); lane++)
+        counts[lane] = lane % 2 ? 0x0403030203020201U : 0x0302020102010100U;
+    vec low = (vec)X86(shuffle_epi8)((X86_VECTOR)counts, (X86_VECTOR)(x & nibbles));
+    return low + (vec)X86(shuffle_epi8)((X86_VECTOR)counts, (X86_VECTOR)(x >> 4 & nibbles));
+#elif defined(USE_NEON)
+    return (vec)vcntq_u8((uint8x16_t)x) & nibbles;
+#else
+    x -= x >> 1 & splat(0x55, 8);
+    x = (x & splat(0x33, 8)) + (x >> 2 & splat(0x33, 8));
+    return (x + (x >> 4)) & nibbles;
+#endif
+}
+
+/* Adds up the bytes of each lane. No 8 neighbouring bytes may add up to more than 255. */
+SD_INLINE vec sum_bytes(vec x, int bits)
+{
+    for (int width = 8; width < bits; width *= 2)
+        x += x >> width;
+    return bits == 8 ? x : x & splat(0xff, bits);
+}
+
+SD_INLINE vec count_bits(vec x, int bits)
+{
+    return sum_bytes(count_in_bytes(x), bits);
+}
+
+/* Of 64-bit lanes: lane l gets arrays[l][l * stride + at]. */
+SD_INLINE vec gather(const uint64_t *const *arrays, size_t stride, size_t at)
+{
+    vec gathered = ZEROS;
+    SD_UNROLL
+    for (size_t lane = 0; lane < LANES(64); lane++)
+        gathered[lane] = arrays[lane][lane * stride + at];
+    return gathered;
+}
+
+/* Of 64-bit lanes: moves each up by one, and puts `first` in front. */
+SD_INLINE vec push_lane(vec x, uint64_t first)
+{
+    vec pushed = ZEROS + first;
+    SD_UNROLL
+    for (size_t lane = 1; lane < LANES(64); lane++)
+        pushed[lane] = x[lane - 1];
+    return pushed;
+}
+
+SD_INLINE uint64_t last_lane(vec x)
+{
+    return x[LANES(64) - 1];
+}
+
+SD_INLINE vec *take_vectors(sd_arena *arena, size_t count)
+{
+    return sd_take_aligned(arena, count, sizeof(vec), sizeof(vec));
+}
+
+#endif

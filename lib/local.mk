@@ -1,0 +1,164 @@
+lib_LTLIBRARIES = libstringdist.la
+
+# Nothing here reads floating-point exceptions, and loops with a choice in them vectorise without.
+library_cppflags = $(AM_CPPFLAGS) -I$(srcdir)/lib -DSD_BUILDING_LIBRARY $(UTF8PROC_CFLAGS)
+library_cflags = $(AM_CFLAGS) -fvisibility=hidden -ftree-vectorize -fno-trapping-math
+
+libstringdist_la_SOURCES = \
+	lib/batch/cells.c \
+	lib/batch/cells.h \
+	lib/batch/compare.c \
+	lib/batch/engine.h \
+	lib/batch/matrix.c \
+	lib/batch/operands.h \
+	lib/batch/pack.c \
+	lib/batch/pairs.c \
+	lib/batch/pairwise.c \
+	lib/batch/tile.c \
+	lib/batch/tile.h \
+	lib/batch/writer.c \
+	lib/batch/writer.h \
+	lib/core/ascii.h \
+	lib/core/compiler.h \
+	lib/core/costs.c \
+	lib/core/costs.h \
+	lib/core/job.c \
+	lib/core/job.h \
+	lib/core/memory.c \
+	lib/core/memory.h \
+	lib/core/pair.h \
+	lib/core/plan.c \
+	lib/core/plan.h \
+	lib/core/sort.h \
+	lib/core/status.c \
+	lib/core/status.h \
+	lib/core/tree.c \
+	lib/core/tree.h \
+	lib/edit/band.c \
+	lib/edit/count.c \
+	lib/edit/edit.h \
+	lib/edit/meet.c \
+	lib/edit/wavefront.c \
+	lib/kernels/bytes.h \
+	lib/kernels/dispatch.c \
+	lib/kernels/gains.h \
+	lib/kernels/jaro_formula.h \
+	lib/kernels/kernel.h \
+	lib/kernels/lane_access.h \
+	lib/kernels/lanes.h \
+	lib/kernels/recurrence.h \
+	lib/kernels/scalar.h \
+	lib/kernels/strip_template.h \
+	lib/kernels/tier.h \
+	lib/kernels/vector.h \
+	lib/lookup/collector.c \
+	lib/lookup/collector.h \
+	lib/lookup/index.c \
+	lib/lookup/index.h \
+	lib/lookup/lists.c \
+	lib/lookup/lists.h \
+	lib/lookup/lookup.c \
+	lib/lookup/near.c \
+	lib/lookup/overlaps.c \
+	lib/lookup/query.c \
+	lib/lookup/repeats.c \
+	lib/lookup/rerank.c \
+	lib/lookup/results.c \
+	lib/lookup/rows.c \
+	lib/lookup/rows.h \
+	lib/lookup/scan.c \
+	lib/lookup/seeker.c \
+	lib/lookup/seeker.h \
+	lib/lookup/segments.c \
+	lib/lookup/segments.h \
+	lib/lookup/self_join.c \
+	lib/lookup/store.c \
+	lib/metrics/chains.h \
+	lib/metrics/crossings.h \
+	lib/metrics/edit.c \
+	lib/metrics/hamming.c \
+	lib/metrics/hamming.h \
+	lib/metrics/jaro.c \
+	lib/metrics/method.h \
+	lib/metrics/qgram.c \
+	lib/metrics/registered.c \
+	lib/metrics/registry.c \
+	lib/metrics/sift.c \
+	lib/metrics/sift_general.c \
+	lib/metrics/soundex.c \
+	lib/options/cost_tables.c \
+	lib/options/options.c \
+	lib/options/options.h \
+	lib/options/spec.c \
+	lib/options/words.c \
+	lib/options/words.h \
+	lib/qgram/bag.c \
+	lib/qgram/bag.h \
+	lib/qgram/counter.c \
+	lib/script/align.c \
+	lib/script/align.h \
+	lib/script/script.c \
+	lib/script/split.c \
+	lib/search/any_length.c \
+	lib/search/find.c \
+	lib/search/places.c \
+	lib/search/search.h \
+	lib/search/windows.c \
+	lib/text/decoder.c \
+	lib/text/decoder.h \
+	lib/text/normalize.c \
+	lib/text/numbering.h \
+	lib/text/pieces.c \
+	lib/text/pieces.h \
+	lib/text/points.c \
+	lib/text/points.h \
+	lib/text/source.c \
+	lib/text/source.h \
+	lib/text/tokens.c \
+	lib/text/tokens.h \
+	lib/text/utf8.h \
+	lib/text/widen.h
+libstringdist_la_CPPFLAGS = $(library_cppflags)
+libstringdist_la_CFLAGS = $(library_cflags)
+libstringdist_la_LIBADD = $(kernel_libraries) $(UTF8PROC_LIBS) -lm
+libstringdist_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+EXTRA_libstringdist_la_DEPENDENCIES = lib/stringdist.map
+EXTRA_DIST += lib/stringdist.map
+if HAVE_VERSION_SCRIPT
+libstringdist_la_LDFLAGS += -Wl,--version-script=$(srcdir)/lib/stringdist.map
+endif
+
+# These are compiled once for each instruction set.
+kernel_sources = \
+	lib/kernels/any_gap.c \
+	lib/kernels/bag.c \
+	lib/kernels/bytes.c \
+	lib/kernels/edit_bits.c \
+	lib/kernels/edit_table.c \
+	lib/kernels/front.c \
+	lib/kernels/hamming.c \
+	lib/kernels/jaro.c \
+	lib/kernels/sieve.c \
+	lib/kernels/sift.c \
+	lib/kernels/strip.c \
+	lib/kernels/tier.c
+
+kernel_libraries = lib/libbaseline.la
+noinst_LTLIBRARIES = $(kernel_libraries)
+lib_libbaseline_la_SOURCES = $(kernel_sources)
+lib_libbaseline_la_CPPFLAGS = $(library_cppflags)
+lib_libbaseline_la_CFLAGS = $(library_cflags) $(KERNEL_CFLAGS)
+
+if HAVE_AVX2
+kernel_libraries += lib/libavx2.la
+lib_libavx2_la_SOURCES = $(kernel_sources)
+lib_libavx2_la_CPPFLAGS = $(library_cppflags) -DSD_TIER_AVX2
+lib_libavx2_la_CFLAGS = $(library_cflags) $(KERNEL_CFLAGS) $(AVX2_CFLAGS)
+endif
+
+if HAVE_AVX512
+kernel_libraries += lib/libavx512.la
+lib_libavx512_la_SOURCES = $(kernel_sources)
+lib_libavx512_la_CPPFLAGS = $(library_cppflags) -DSD_TIER_AVX512
+lib_libavx512_la_CFLAGS = $(library_cflags) $(KERNEL_CFLAGS) $(AVX512_CFLAGS)
+endif

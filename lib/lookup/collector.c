@@ -1,0 +1,97 @@
+#include "lookup/collector.h"
+
+#include "core/sort.h"
+#include "options/options.h"
+
+enum { FEW = 16 };
+
+sd_selection sd_select(sd_keep keep, size_t k, double max_dist, double min_similarity)
+{
+    k = keep == SD_KEEP_ALL ? SIZE_MAX : keep == SD_KEEP_NEAREST ? k : 1;
+    size_t most = keep == SD_KEEP_TIES ? SIZE_MAX : k;
+    /* A query that may keep nothing has nothing within its bound. */
+    return (sd_selection){
+        k, most, most, false, k == 0 ? -1 : sd_bound_of(max_dist), min_similarity};
+}
+
+static bool stands_earlier(const void *x, const void *y)
+{
+    return ((const sd_match *)x)->index < ((const sd_match *)y)->index;
+}
+
+static bool is_nearer(const void *first, const void *second)
+{
+    const sd_match *x = first, *y = second;
+    return x->distance != y->distance ? x->distance < y->distance : x->index < y->index;
+}
+
+void sd_prune(sd_collector *found, const sd_selection *selection)
+{
+    sd_match *matches = found->matches.data;
+    sd_sort(matches, found->count, sizeof *matches, is_nearer);
+    if (found->count > 0 && found->count >= selection->k)
+        found->bound = sd_fmin(found->bound, matches[selection->k - 1].distance + SD_TOLERANCE);
+    /* A near tie may yet come first by its position. Of exact ties, only the earliest can. */
+    size_t kept = 0, alike = 0;
+    for (size_t i = 0; i < found->count && matches[i].distance <= found->bound; i++) {
+        alike = kept > 0 && matches[kept - 1].distance == matches[i].distance ? alike + 1 : 1;
+        if (alike <= selection->most)
+            matches[kept++] = matches[i];
+    }
+    found->count = kept;
+    found->next_pruning = sd_max(selection->k, 2 * kept + (selection->k == 1 ? FEW : 0));
+}
+
+bool sd_collect(sd_collector *found, const sd_selection *selection, sd_positions positions,
+                double distance)
+{
+    size_t first = 0;
+    for (size_t end = positions.count; found->first_position > 0 && first < end;) {
+        size_t middle = (first + end) / 2;
+        if (positions.at[middle] < found->first_position)
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    size_t copies = sd_min(positions.count - first, selection->copies);
+    if (copies == 0)
+        return true;
+    if (selection->k == 1 && distance + SD_TOLERANCE < found->bound) {
+        if (distance + 3 * SD_TOLERANCE < found->bound)
+            found->count = 0;
+        found->bound = distance + SD_TOLERANCE;
+    }
+    size_t held = found->matches.bytes;
+    if (found->count + copies > held / sizeof(sd_match)) {
+        if (sd_is_exceeded(found->quota)) {
+            found->bound = -1;
+            found->count = 0;
+            return true;
+        }
+        if (!sd_buffer_grow(&found->matches, found->count + copies, sizeof(sd_match)))
+            return false;
+        atomic_fetch_add(&found->quota->used, found->matches.bytes - held);
+    }
+    for (size_t i = first; i < first + copies; i++)
+        ((sd_match *)found->matches.data)[found->count++] = (sd_match){positions.at[i], distance};
+    if (selection->any_will_do)
+        found->bound = -1;
+    else if (found->count >= found->next_pruning)
+        sd_prune(found, selection);
+    return true;
+}
+
+void sd_finish_collector(sd_collector *found, const sd_selection *selection)
+{
+    if (found->count < 2)
+        return;
+    sd_prune(found, selection);
+    sd_match *matches = found->matches.data;
+    for (size_t first = 0, end = 0; first < found->count; first = end) {
+        while (end < found->count &&
+               matches[end].distance <= matches[first].distance + SD_TOLERANCE)
+            end++;
+        sd_sort(matches + first, end - first, sizeof *matches, stands_earlier);
+    }
+    found->count = sd_min(found->count, selection->most);
+}

@@ -1,0 +1,204 @@
+/* Builds an index: the buckets, and then the filters that its method allows and its memory holds.
+ */
+#include "batch/tile.h"
+#include "kernels/lane_access.h"
+#include "lookup/lists.h"
+#include "lookup/segments.h"
+#include "options/options.h"
+
+enum {
+    BYTES_AN_ENTRY = 100, /* beyond its text */
+    SEGMENTS_WITHOUT_A_BOUND = 3,
+    NANOSECONDS_AN_ENTRY = 30
+};
+
+/* Enough for the edits that the bounds allow a query against this bucket. If that takes too many,
+ * a few still find the near matches, which then tighten the bound. */
+static size_t segments_wanted(const sd_plan *plan, const sd_bucket *bucket)
+{
+    if (!plan->options.method->most_edits)
+        return 0;
+    double least = plan->options.min_similarity;
+    size_t longest_query = sd_floor_within((double)bucket->length / least, 2 * bucket->length);
+    double bound =
+        sd_fmin(plan->bound, sd_similarity_bound(plan, least, longest_query, bucket->length));
+    size_t edits = plan->options.method->most_edits(plan, sd_bound_in_steps(plan, bound));
+    if (edits < SD_MOST_SEGMENTS)
+        return edits + 1;
+    bool edits_are_free = plan->options.method->most_edits(plan, 0) > 0;
+    return edits_are_free ? 0 : SEGMENTS_WITHOUT_A_BOUND;
+}
+
+static bool reserve_segments(sd_index *index)
+{
+    size_t numbers = 0;
+    for (size_t b = 0; b < index->bucket_count; b++) {
+        sd_bucket *bucket = &index->buckets[b];
+        numbers += sd_plan_segments(bucket, segments_wanted(&index->plan, bucket));
+        index->most_segments = sd_max(index->most_segments, bucket->segment_count);
+    }
+    uint32_t *next = sd_take(&index->memory, numbers, sizeof *next);
+    for (size_t b = 0; next && b < index->bucket_count; b++) {
+        index->buckets[b].segments = next;
+        next += sd_plan_segments(&index->buckets[b], index->buckets[b].segment_count);
+    }
+    return next != NULL;
+}
+
+SD_INLINE bool sign_entries(const sd_bucket *bucket, int bits)
+{
+    for (size_t rank = 0, length = bucket->length; rank < bucket->count; rank++) {
+        uint32_t signature = 0;
+        for (size_t i = rank * length; i < (rank + 1) * length; i++)
+            signature |= sd_signature_bit((uint32_t)lane_of(bucket->symbols, i, bits));
+        bucket->signatures[rank] = signature;
+    }
+    return true;
+}
+
+typedef struct building {
+    sd_index *index;
+    bool with_filters;
+} building;
+
+static sd_status finish_bucket(void *context, sd_worker *worker, size_t task)
+{
+    const building *build = context;
+    sd_bucket *bucket = &build->index->buckets[task];
+    sd_arena_mark mark = sd_mark(&worker->arena);
+    if (build->with_filters && !sd_merge_repeats(bucket, &worker->arena))
+        return SD_ERROR_MEMORY;
+    sd_rewind(&worker->arena, mark);
+    WITH_BITS(bucket->width * 8, sign_entries, bucket);
+    if (!sd_fill_segments(bucket, &worker->arena))
+        return SD_ERROR_MEMORY;
+    sd_rewind(&worker->arena, mark);
+    sd_advance(worker, bucket->standing / 2);
+    return SD_OK;
+}
+
+/* Returns the number of sections, and writes their starts if there is somewhere to. */
+static size_t cut_sections(const sd_index *index, sd_entry *starts)
+{
+    sd_engine engine = sd_idle_engine(&index->plan, sd_decoder_alphabet(&index->decoder));
+    size_t count = 0, columns = SD_TILE_COLUMNS, bytes = 0;
+    for (size_t b = 0; b < index->bucket_count; b++) {
+        const sd_bucket *bucket = &index->buckets[b];
+        size_t each = sd_max(sd_column_bytes(&engine, bucket->length), 1);
+        for (size_t rank = 0; rank < bucket->count;) {
+            if (columns == SD_TILE_COLUMNS || bytes >= SD_TILE_BYTES) {
+                if (starts)
+                    starts[count] = (sd_entry){(uint32_t)b, (uint32_t)rank};
+                count++;
+                columns = bytes = 0;
+            }
+            size_t taken = sd_min(sd_min(bucket->count - rank, SD_TILE_COLUMNS - columns),
+                                  sd_divide_up(SD_TILE_BYTES - bytes, each));
+            rank += taken;
+            columns += taken;
+            bytes += taken * each;
+        }
+    }
+    if (starts)
+        starts[count] = (sd_entry){(uint32_t)index->bucket_count, 0};
+    return count;
+}
+
+static sd_status copy_options(sd_index *index)
+{
+    sd_options *options = &index->plan.options;
+    options->progress = NULL;
+    if (options->sift4_callbacks) {
+        index->callbacks = *options->sift4_callbacks;
+        options->sift4_callbacks = &index->callbacks;
+    }
+    if (options->costs)
+        SD_TRY(sd_costs_new(options->costs->pairs, options->costs->count, &index->costs));
+    options->costs = index->costs;
+    return SD_OK;
+}
+
+static sd_status build(sd_index *index, const sd_str *table, bool with_filters, sd_job *job)
+{
+    SD_TRY(copy_options(index));
+    sd_decoder_init(&index->decoder, &index->plan);
+    SD_TRY(sd_store_table(index, table, job));
+    sd_decoder_rest(&index->decoder);
+    if (!sd_tree_shrink(&index->decoder.others.own) || (with_filters && !reserve_segments(index)))
+        return SD_ERROR_MEMORY;
+    size_t threads = sd_job_threads(job, (double)index->count * NANOSECONDS_AN_ENTRY);
+    SD_TRY(sd_job_run(job, threads, index->bucket_count, finish_bucket,
+                      &(building){index, with_filters}));
+    size_t allowed = 0;
+    for (size_t b = 0; b < index->bucket_count; b++) {
+        const sd_bucket *bucket = &index->buckets[b];
+        index->distinct += bucket->count;
+        allowed += bucket->standing * (bucket->length + BYTES_AN_ENTRY);
+    }
+    index->section_count = cut_sections(index, NULL);
+    index->sections = sd_take(&index->memory, index->section_count + 1, sizeof *index->sections);
+    if (!index->sections)
+        return SD_ERROR_MEMORY;
+    cut_sections(index, index->sections);
+    if (with_filters && index->plan.overlap != SD_OVERLAP_NONE)
+        return sd_build_lists(index, sd_excess(allowed, sd_index_memory(index)), job);
+    return SD_OK;
+}
+
+sd_status sd_build_index(const sd_plan *plan, const sd_str *table, size_t nt, bool with_filters,
+                         sd_job *job, sd_index **out)
+{
+    sd_index *index = sd_allocate(1, sizeof *index);
+    if (!index)
+        return SD_ERROR_MEMORY;
+    *index = (sd_index){.plan = *plan, .count = nt, .memory.exact = true};
+    sd_status status = build(index, table, with_filters, job);
+    if (status == SD_OK)
+        *out = index;
+    else
+        sd_index_free(index);
+    return status;
+}
+
+sd_status sd_index_new(const sd_options *options, const sd_str *table, size_t nt, sd_index **out)
+{
+    if (!out)
+        return sd_fail_null("out");
+    *out = NULL;
+    sd_plan plan;
+    sd_job job;
+    SD_TRY(sd_make_plan(options, &plan));
+    SD_TRY(sd_check_strings(table, nt, "table"));
+    SD_TRY(sd_job_start_for(&job, &plan.options, nt));
+    sd_status status = sd_job_finish(&job, sd_build_index(&plan, table, nt, true, &job, out));
+    if (status != SD_OK) {
+        sd_index_free(*out);
+        *out = NULL;
+    }
+    return status;
+}
+
+void sd_index_free(sd_index *index)
+{
+    if (!index)
+        return;
+    sd_free_lists(&index->lists);
+    sd_costs_free(index->costs);
+    sd_decoder_free(&index->decoder);
+    sd_arena_free(&index->memory);
+    sd_release(index);
+}
+
+size_t sd_index_count(const sd_index *index)
+{
+    return index ? index->count : 0;
+}
+
+size_t sd_index_memory(const sd_index *index)
+{
+    if (!index)
+        return 0;
+    return sizeof *index + index->memory.held + sd_tree_memory(&index->decoder.others.own) +
+           index->lists.memory.held + sd_tree_memory(&index->lists.grams) +
+           sd_costs_memory(index->costs);
+}

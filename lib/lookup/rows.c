@@ -1,0 +1,137 @@
+#include "lookup/rows.h"
+
+enum {
+    WINDOW_ROWS = 16384,
+    BATCH_ROWS = 1024, /* enough that packing a tile for them costs little */
+    BATCH_BYTES = 1 << 20,
+    MOST_BATCHES_A_THREAD = 32,
+    WINDOW_BYTES = 32 << 20,
+    LENGTH_CLASSES = 256
+};
+
+typedef struct window {
+    const sd_rows *rows;
+    size_t first, count;
+    uint32_t *members; /* from short to long */
+    uint32_t *batch_starts;
+    sd_collector *collectors;
+    sd_quota quota;
+} window;
+
+static size_t length_of(const sd_rows *rows, size_t row)
+{
+    if (!rows->texts)
+        return rows->length_of(rows, row);
+    return rows->texts[row].data ? rows->texts[row].size : 0;
+}
+
+static size_t length_class(const window *w, size_t member)
+{
+    return sd_min(length_of(w->rows, w->first + member), LENGTH_CLASSES - 1);
+}
+
+/* Returns the number of batches. */
+static size_t cut_batches(window *w, size_t threads)
+{
+    w->members[0] = 0;
+    if (w->count > 1) {
+        uint32_t next[LENGTH_CLASSES + 1] = {0};
+        for (size_t i = 0; i < w->count; i++)
+            next[length_class(w, i) + 1]++;
+        for (size_t key = 1; key < LENGTH_CLASSES; key++)
+            next[key] += next[key - 1];
+        for (uint32_t i = 0; i < w->count; i++)
+            w->members[next[length_class(w, i)]++] = i;
+    }
+    size_t batches = 0, at = 0;
+    for (; at < w->count; batches++) {
+        w->batch_starts[batches] = (uint32_t)at;
+        /* Batches get smaller towards the end, so that the threads finish together. */
+        size_t share = threads > 1 ? sd_max((w->count - at) / (2 * threads),
+                                            w->count / (MOST_BATCHES_A_THREAD * threads))
+                                   : w->count;
+        size_t end = sd_min(at + sd_min(sd_max(share, 1), BATCH_ROWS), w->count);
+        for (size_t bytes = 0; at < end && bytes < BATCH_BYTES; at++)
+            bytes += sd_min(length_of(w->rows, w->first + w->members[at]), BATCH_BYTES);
+    }
+    w->batch_starts[batches] = (uint32_t)at;
+    return batches;
+}
+
+static sd_status run_batch(void *context, sd_worker *worker, size_t task)
+{
+    window *w = context;
+    size_t start = w->batch_starts[task];
+    sd_row_batch batch = {w->first, w->members + start, w->batch_starts[task + 1] - start,
+                          w->collectors};
+    sd_arena_mark mark = sd_mark(&worker->arena);
+    if (!sd_is_exceeded(&w->quota))
+        SD_TRY(w->rows->answer(w->rows, &batch, worker));
+    sd_rewind(&worker->arena, mark);
+    if (!sd_is_exceeded(&w->quota))
+        sd_advance(worker, batch.count * w->rows->progress_a_row);
+    return SD_OK;
+}
+
+/* Batches are not in the order of the rows, but the message should name the first bad one. */
+static sd_status name_first_bad_row(const window *w, sd_status status)
+{
+    sd_worker worker = {0};
+    for (uint32_t member = 0; member < w->count; member++) {
+        w->collectors[member].bound = -1; /* so that it is decoded, and no more */
+        sd_status found =
+            w->rows->answer(w->rows, &(sd_row_batch){w->first, &member, 1, w->collectors}, &worker);
+        sd_arena_free(&worker.arena);
+        if (found != SD_OK)
+            return found;
+    }
+    return status;
+}
+
+static sd_status run_window(window *w, sd_job *job, sd_row_fn receive, void *user)
+{
+    const sd_rows *rows = w->rows;
+    w->quota.limit = w->count > 1 ? WINDOW_BYTES : SIZE_MAX;
+    atomic_store(&w->quota.used, 0);
+    for (size_t i = 0; i < w->count; i++)
+        sd_start_collector(&w->collectors[i], &rows->selection,
+                           rows->later_only ? w->first + i + 1 : 0, &w->quota);
+    size_t threads = sd_job_threads(job, (double)w->count * rows->nanoseconds_a_row);
+    sd_status status = sd_job_run(job, threads, cut_batches(w, threads), run_batch, w);
+    if (status == SD_ERROR_ENCODING)
+        status = name_first_bad_row(w, status);
+    bool whole = !sd_is_exceeded(&w->quota);
+    for (size_t i = 0; i < w->count; i++) {
+        sd_collector *found = &w->collectors[i];
+        if (status == SD_OK && whole &&
+            receive(user, w->first + i, found->matches.data, found->count) != 0)
+            status = sd_fail_cancelled();
+        sd_buffer_free(&found->matches);
+    }
+    return status;
+}
+
+sd_status sd_answer_rows(const sd_rows *rows, sd_job *job, sd_row_fn receive, void *user)
+{
+    uint64_t storage[64];
+    sd_arena arena = sd_arena_over(storage, sizeof storage);
+    size_t largest = sd_min(rows->count, WINDOW_ROWS), size = largest;
+    window w = {.rows = rows,
+                .members = sd_take(&arena, largest, sizeof *w.members),
+                .batch_starts = sd_take(&arena, largest + 1, sizeof *w.batch_starts),
+                .collectors = sd_take(&arena, largest, sizeof *w.collectors)};
+    sd_status status = w.members && w.batch_starts && w.collectors ? SD_OK : SD_ERROR_MEMORY;
+    while (status == SD_OK && w.first < rows->count) {
+        w.count = sd_min(size, rows->count - w.first);
+        status = run_window(&w, job, receive, user);
+        if (sd_is_exceeded(&w.quota)) {
+            size = sd_max(w.count / 4, 1);
+            continue;
+        }
+        w.first += w.count;
+        if (atomic_load(&w.quota.used) < WINDOW_BYTES / 3)
+            size = sd_min(2 * size, largest);
+    }
+    sd_arena_free(&arena);
+    return status;
+}

@@ -1,0 +1,49 @@
+/* Takes many queries through threads and hands back their matches in order, a window of rows at a
+ * time. A window that finds too many matches is done again in smaller ones, which bounds memory. */
+#ifndef SD_LOOKUP_ROWS_H
+#define SD_LOOKUP_ROWS_H
+
+#include "lookup/collector.h"
+
+typedef struct sd_rows sd_rows;
+
+/* Some rows, of like length, and their collectors. */
+typedef struct sd_row_batch {
+    size_t first_row; /* of the window */
+    const uint32_t *members;
+    size_t count;
+    sd_collector *collectors; /* by member */
+} sd_row_batch;
+
+struct sd_rows {
+    size_t count;
+    const sd_str *texts; /* or NULL, and then `length_of` is set */
+    size_t (*length_of)(const sd_rows *rows, size_t row);
+    bool later_only; /* row i matches only positions after i */
+    sd_selection selection;
+    /* Fills and finishes the batch's collectors. */
+    sd_status (*answer)(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker);
+    const void *context;
+    double nanoseconds_a_row; /* roughly */
+    uint64_t progress_a_row;
+};
+
+sd_status sd_answer_rows(const sd_rows *rows, sd_job *job, sd_row_fn receive, void *user);
+
+/* The same, into results. It finishes the job. */
+sd_status sd_gather_rows(const sd_rows *rows, sd_job *job, sd_results **out);
+
+/* Checks the caller's query, and takes the bounds from `options` if it has none. */
+sd_status sd_read_query(const sd_query *given, const sd_options *options, sd_query *out);
+
+SD_INLINE sd_selection sd_selection_of(const sd_query *query)
+{
+    return sd_select(query->keep, query->k, query->max_dist, query->min_similarity);
+}
+
+SD_INLINE sd_status sd_start_query_job(sd_job *job, const sd_query *query, size_t rows)
+{
+    return sd_job_start(job, query->threads, query->progress, query->progress_user, rows);
+}
+
+#endif

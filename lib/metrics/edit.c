@@ -1,0 +1,225 @@
+/* lcs, lv, osa and dl: one distance, with more and more kinds of edit. */
+#include "edit/edit.h"
+#include "core/costs.h"
+#include "metrics/method.h"
+
+/* Pairs with a shorter side than this go straight to the table. */
+enum { LENGTH_WORTH_A_SEARCH = 160, BOUND_GROWTH = 3 };
+
+static void prepare_with_costs(sd_plan *plan, sd_edits edits)
+{
+    const sd_costs *costs = plan->options.costs;
+    sd_weights w = plan->options.weights;
+    w.transposition = edits > SD_EDITS_LV ? w.transposition : 0;
+    sd_plan_steps(plan, w);
+    plan->whole_steps &= costs->whole_parts;
+    double substitution = plan->steps.substitution, shared = 1;
+    if (plan->whole_steps && substitution < 0x1p53)
+        shared = (double)sd_gcd((uint64_t)substitution, (uint64_t)costs->parts);
+    sd_divide_steps(plan, costs->parts / shared);
+    plan->steps_a_part = substitution / shared;
+    plan->steps.substitution = sd_parts_to_steps(plan, costs->parts);
+    plan->cheapest_substitution = sd_parts_to_steps(plan, costs->fewest_parts);
+    plan->edits = edits;
+    plan->kernel = SD_KERNEL_EDIT_COSTS;
+}
+
+/* Drops the kinds of edit that the weights make useless, which often opens a quicker path. */
+static void prepare(sd_plan *plan, sd_edits edits)
+{
+    if (plan->options.costs) {
+        prepare_with_costs(plan, edits);
+        return;
+    }
+    sd_weights w = plan->options.weights;
+    double replacement = w.deletion + w.insertion;
+    double substitution =
+        edits == SD_EDITS_LCS ? replacement : sd_fmin(w.substitution, replacement);
+    if (edits == SD_EDITS_DL &&
+        w.transposition < sd_fmax(sd_fmax(w.deletion, w.insertion), substitution))
+        edits = SD_EDITS_ANY_GAP;
+    else if (edits > SD_EDITS_LV && w.transposition >= sd_fmin(2 * substitution, replacement))
+        edits = SD_EDITS_LV;
+    if (edits == SD_EDITS_LV && substitution == replacement)
+        edits = SD_EDITS_LCS;
+
+    w.substitution = substitution < replacement ? substitution : 0;
+    w.transposition = edits > SD_EDITS_LV ? w.transposition : 0;
+    sd_plan_steps(plan, w);
+    sd_weights *steps = &plan->steps;
+    double in_steps = steps->deletion + steps->insertion;
+    steps->substitution =
+        substitution < replacement ? sd_fmin(steps->substitution, in_steps) : in_steps;
+    plan->cheapest_substitution = steps->substitution;
+
+    plan->edits = edits;
+    if (edits == SD_EDITS_ANY_GAP)
+        plan->kernel = SD_KERNEL_ANY_GAP;
+    else if (edits == SD_EDITS_LCS || (edits != SD_EDITS_DL && sd_unit_steps(plan)))
+        plan->kernel = SD_KERNEL_EDIT_BITS;
+    else
+        plan->kernel = SD_KERNEL_EDIT_TABLE;
+}
+
+static void prepare_lcs(sd_plan *plan)
+{
+    prepare(plan, SD_EDITS_LCS);
+}
+
+static void prepare_lv(sd_plan *plan)
+{
+    prepare(plan, SD_EDITS_LV);
+}
+
+static void prepare_osa(sd_plan *plan)
+{
+    prepare(plan, SD_EDITS_OSA);
+}
+
+static void prepare_dl(sd_plan *plan)
+{
+    prepare(plan, SD_EDITS_DL);
+}
+
+static bool is_unit_dl(const sd_plan *plan)
+{
+    return plan->edits == SD_EDITS_DL && sd_unit_steps(plan);
+}
+
+/* The kernels add in the same way, so that a sum which is not whole is rounded alike. */
+static double unmatched_steps(const sd_plan *plan, size_t in_a, size_t in_b)
+{
+    return (double)in_a * plan->steps.insertion + (double)in_b * plan->steps.deletion;
+}
+
+static double lcs_steps(const sd_pair *pair, double for_length)
+{
+    size_t a = pair->a.length, b = pair->b.length, gap = sd_max(a, b) - sd_min(a, b);
+    double replacement = pair->plan->steps.substitution;
+    size_t most =
+        isinf(pair->bound) ? a : sd_floor_within((pair->bound - for_length) / replacement, a);
+    size_t edits = sd_count_edits(pair, SD_EDITS_LCS, gap + 2 * most);
+    size_t replaced = (edits - gap + 1) / 2;
+    return unmatched_steps(pair->plan, sd_excess(a, b) + replaced, sd_excess(b, a) + replaced);
+}
+
+static double table_steps(const sd_pair *pair, double for_length)
+{
+    const sd_plan *plan = pair->plan;
+    if (sd_min(pair->a.length, pair->b.length) < LENGTH_WORTH_A_SEARCH)
+        return sd_band_steps(pair, pair->bound);
+    sd_arena *arena = &pair->worker->arena;
+    sd_arena_mark mark = sd_mark(arena);
+    bool few_prices = !plan->options.costs && (plan->edits <= SD_EDITS_OSA || is_unit_dl(plan));
+    double steps = few_prices ? sd_wavefront_steps(pair) : NAN;
+    double spare = 16 * sd_largest_weight(plan->steps) + for_length / 4;
+    while (isnan(steps) && sd_advance(pair->worker, 0)) {
+        sd_rewind(arena, mark);
+        double guess = sd_fmin(for_length + spare, pair->bound);
+        steps = sd_band_steps(pair, guess);
+        if (steps > guess && guess < pair->bound)
+            steps = NAN;
+        spare *= BOUND_GROWTH;
+    }
+    return steps;
+}
+
+/* Only a transposition over a gap saves on osa: one edit, of at least three. */
+static double unit_dl_steps(sd_pair *pair, double for_length)
+{
+    if (sd_min(pair->a.length, pair->b.length) >= LENGTH_WORTH_A_SEARCH)
+        return table_steps(pair, for_length);
+    size_t most = sd_floor_within(pair->bound, pair->a.length + pair->b.length);
+    size_t osa = sd_count_edits(pair, SD_EDITS_OSA, most + most / 2);
+    if (osa <= 2 || (double)osa == for_length || osa > most + most / 2)
+        return (double)osa;
+    return sd_fmin(sd_band_steps(pair, (double)sd_min(osa - 1, most)), (double)osa);
+}
+
+static double edit_steps(const sd_pair *whole)
+{
+    const sd_plan *plan = whole->plan;
+    double for_length = sd_length_steps(plan, whole->a.length, whole->b.length);
+    if (for_length > whole->bound)
+        return INFINITY;
+    sd_pair pair = *whole;
+    if (plan->edits != SD_EDITS_ANY_GAP)
+        sd_strip_common_ends(&pair.a, &pair.b);
+    else if (pair.a.length == pair.b.length &&
+             sd_common_prefix(pair.a.data, pair.b.data, pair.a.length) == pair.a.length)
+        return 0;
+    if (pair.a.length == 0 || pair.b.length == 0)
+        return unmatched_steps(plan, pair.a.length, pair.b.length);
+    if (plan->edits == SD_EDITS_LCS)
+        return lcs_steps(&pair, for_length);
+    if (plan->kernel == SD_KERNEL_EDIT_BITS)
+        return (double)sd_count_edits(&pair, plan->edits, sd_floor_within(pair.bound, INT32_MAX));
+    if (is_unit_dl(plan))
+        return unit_dl_steps(&pair, for_length);
+    return table_steps(&pair, for_length);
+}
+
+/* Transpositions only move symbols, so every symbol that is not common takes another edit. */
+static double fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t common)
+{
+    double replacement = sd_cheapest_deletion(plan) + sd_cheapest_insertion(plan);
+    return sd_length_steps(plan, a, b) +
+           (double)(sd_min(a, b) - common) * sd_fmin(plan->cheapest_substitution, replacement);
+}
+
+static size_t most_edits(const sd_plan *plan, double bound)
+{
+    const sd_weights *steps = &plan->steps;
+    double cheapest =
+        sd_fmin(sd_fmin(steps->deletion, steps->insertion), plan->cheapest_substitution);
+    if (plan->edits > SD_EDITS_LV)
+        cheapest = sd_fmin(cheapest, steps->transposition);
+    return sd_floor_within(bound / cheapest, SIZE_MAX);
+}
+
+const sd_method sd_lcs_method = {
+    .name = "lcs",
+    .description = "Deletions and insertions: the symbols outside a longest common subsequence",
+    .reads = SD_READS_DELETION | SD_READS_INSERTION,
+    .aligns = true,
+    .divisor = SD_DIVIDE_BY_BOTH,
+    .prepare = prepare_lcs,
+    .steps = edit_steps,
+    .fewest_steps = fewest_steps,
+    .most_edits = most_edits,
+};
+
+const sd_method sd_lv_method = {
+    .name = "lv",
+    .description = "Levenshtein: deletions, insertions and substitutions",
+    .reads = SD_READS_DELETION | SD_READS_INSERTION | SD_READS_SUBSTITUTION | SD_READS_COSTS,
+    .aligns = true,
+    .divisor = SD_DIVIDE_BY_LONGER,
+    .prepare = prepare_lv,
+    .steps = edit_steps,
+    .fewest_steps = fewest_steps,
+    .most_edits = most_edits,
+};
+
+const sd_method sd_osa_method = {
+    .name = "osa",
+    .description = "Optimal string alignment: Levenshtein, and swaps of two neighbours",
+    .reads = SD_READS_WEIGHTS | SD_READS_COSTS,
+    .aligns = true,
+    .divisor = SD_DIVIDE_BY_LONGER,
+    .prepare = prepare_osa,
+    .steps = edit_steps,
+    .fewest_steps = fewest_steps,
+    .most_edits = most_edits,
+};
+
+const sd_method sd_dl_method = {
+    .name = "dl",
+    .description = "Damerau-Levenshtein: Levenshtein, and swaps that may have edits between them",
+    .reads = SD_READS_WEIGHTS,
+    .divisor = SD_DIVIDE_BY_LONGER,
+    .prepare = prepare_dl,
+    .steps = edit_steps,
+    .fewest_steps = fewest_steps,
+    .most_edits = most_edits,
+};

@@ -1,0 +1,66 @@
+#include "core/ascii.h"
+#include "metrics/method.h"
+
+/* A line here registers the entry sd_NAME_method of a file in this folder. */
+#define BUILT_IN_METHODS(METHOD)                                                                   \
+    METHOD(hamming)                                                                                \
+    METHOD(lcs)                                                                                    \
+    METHOD(lv)                                                                                     \
+    METHOD(osa)                                                                                    \
+    METHOD(dl)                                                                                     \
+    METHOD(qgram)                                                                                  \
+    METHOD(jaccard)                                                                                \
+    METHOD(cosine)                                                                                 \
+    METHOD(jw)                                                                                     \
+    METHOD(jaro_winkler)                                                                           \
+    METHOD(sift3)                                                                                  \
+    METHOD(sift4)                                                                                  \
+    METHOD(sift4_simple)                                                                           \
+    METHOD(sift4_general)                                                                          \
+    METHOD(soundex)
+
+#define DECLARE(name) extern const sd_method sd_##name##_method;
+BUILT_IN_METHODS(DECLARE)
+
+#define ADDRESS(name) &sd_##name##_method,
+static const sd_method *const built_in[] = {BUILT_IN_METHODS(ADDRESS)};
+
+size_t sd_method_count(void)
+{
+    return SD_COUNT_OF(built_in) + sd_registered_count();
+}
+
+const sd_method *sd_method_at(size_t position)
+{
+    return position < SD_COUNT_OF(built_in) ? built_in[position]
+                                            : sd_registered_at(position - SD_COUNT_OF(built_in));
+}
+
+const sd_method *sd_method_named(sd_str name)
+{
+    const sd_method *method;
+    for (size_t i = 0; (method = sd_method_at(i)); i++)
+        if (sd_ascii_is(name, method->name))
+            break;
+    return method;
+}
+
+const sd_method *sd_method_find(const char *name)
+{
+    return name ? sd_method_named(sd_ascii_trim(sd_cstr(name))) : NULL;
+}
+
+const char *sd_method_name(const sd_method *method)
+{
+    return method ? method->name : NULL;
+}
+
+const char *sd_method_description(const sd_method *method)
+{
+    return method ? method->description : NULL;
+}
+
+unsigned sd_method_reads(const sd_method *method)
+{
+    return method ? method->reads : 0;
+}

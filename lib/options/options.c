@@ -1,0 +1,180 @@
+#include "options/options.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "metrics/method.h"
+
+void sd_default_options(sd_options *options, const sd_method *method)
+{
+    static const sd_options defaults = {.size = sizeof defaults,
+                                        .weights = {1, 1, 1, 1},
+                                        .max_dist = NAN,
+                                        .min_similarity = NAN,
+                                        .q = 1,
+                                        .offset = 5,
+                                        .match_missing = true};
+    *options = defaults;
+    options->method = method;
+    if (method)
+        options->p = method->default_p;
+}
+
+sd_status sd_check_struct_size(const char *type, size_t size, size_t first, size_t current)
+{
+    if (size >= first && size <= current)
+        return SD_OK;
+    return sd_fail(SD_ERROR_ARGUMENT,
+                   "this %s records a size of %zu, not %zu: fill it with %s_init, and use a "
+                   "library that is no older than the header",
+                   type, size, current, type);
+}
+
+/* Writes a number with a decimal point, whatever the locale's is. */
+static void extend_with_number(const char *before, double value)
+{
+    char text[40];
+    snprintf(text, sizeof text, "%.12g", value);
+    size_t point = strspn(text, "-0123456789");
+    if (isfinite(value) && text[point] != '\0' && text[point] != 'e')
+        sd_extend_message("%s%.*s.%s", before, (int)point, text,
+                          text + point + strcspn(text + point, "0123456789"));
+    else
+        sd_extend_message("%s%s", before, text);
+}
+
+static void explain_range(const char *name, double value, double most)
+{
+    sd_set_message("%s is out of range: it must be ", name);
+    if (isinf(most))
+        sd_extend_message("0 or more");
+    else
+        extend_with_number("from 0 to ", most);
+    extend_with_number(", not ", value);
+}
+
+SD_INLINE sd_status check_range(const char *name, double value, double most)
+{
+    if (value >= 0 && value <= most)
+        return SD_OK;
+    explain_range(name, value, most);
+    return SD_ERROR_OPTION;
+}
+
+SD_INLINE sd_status check_job_fields(double max_dist, double min_similarity, int threads)
+{
+    if (!isnan(max_dist))
+        SD_TRY(check_range("the bound (max, max_dist)", max_dist, INFINITY));
+    if (!isnan(min_similarity))
+        SD_TRY(check_range("min_similarity", min_similarity, 1));
+    return check_range("threads", threads, SD_MAX_THREADS);
+}
+
+sd_status sd_check_job_fields(double max_dist, double min_similarity, int threads)
+{
+    return check_job_fields(max_dist, min_similarity, threads);
+}
+
+SD_INLINE sd_status check_weight(const sd_method *method, unsigned flag, const char *name,
+                                 double *weight)
+{
+    if (method->reads & flag)
+        return check_range(name, *weight, method->weights_up_to_one ? 1 : SD_MAX_WEIGHT);
+    *weight = 1;
+    return SD_OK;
+}
+
+static sd_status check_text_fields(const sd_options *o)
+{
+    SD_TRY(check_range("unit", o->unit, SD_UNIT_INT32));
+    SD_TRY(check_range("ignore", o->ignore, 2 * SD_IGNORE_ORDER - 1));
+    if (o->unit == SD_UNIT_INT32 && o->ignore != 0)
+        return sd_fail(SD_ERROR_OPTION, "unit=int32 is not text, so it can ignore nothing");
+    return SD_OK;
+}
+
+static sd_status check_sift4_parts(const sd_options *o)
+{
+    SD_TRY(check_range("tokens", o->tokens, SD_TOKENS_LETTER_COUNTS));
+    SD_TRY(check_range("matcher", o->matcher, SD_MATCHER_SIMILAR));
+    SD_TRY(check_range("match_value", o->match_value, SD_MATCH_VALUE_SIMILARITY));
+    SD_TRY(check_range("run_value", o->run_value, SD_RUN_VALUE_POWER));
+    SD_TRY(check_range("crossing_cost", o->crossing_cost, SD_CROSSING_COST_BY_GAP));
+    if (o->unit == SD_UNIT_INT32 && o->tokens >= SD_TOKENS_WORDS)
+        return sd_fail(SD_ERROR_OPTION, "unit=int32 is not text, so its tokens cannot be words or "
+                                        "letter_counts: use symbols or ngrams");
+    return SD_OK;
+}
+
+static sd_status check_fields(sd_options *o)
+{
+    const sd_method *method = o->method;
+    sd_weights *w = &o->weights;
+    SD_TRY(check_weight(method, SD_READS_DELETION, "the deletion weight (w1)", &w->deletion));
+    SD_TRY(check_weight(method, SD_READS_INSERTION, "the insertion weight (w2)", &w->insertion));
+    SD_TRY(check_weight(method, SD_READS_SUBSTITUTION, "the substitution weight (w3)",
+                        &w->substitution));
+    SD_TRY(check_weight(method, SD_READS_TRANSPOSITION, "the transposition weight (w4)",
+                        &w->transposition));
+    if (method->reads & SD_READS_Q)
+        SD_TRY(check_range("q", o->q, SD_MAX_Q));
+    if (method->reads & SD_READS_SHORT)
+        SD_TRY(check_range("short_strings", o->short_strings, SD_SHORT_COUNT));
+    if (method->reads & SD_READS_P)
+        SD_TRY(check_range("p", o->p, 0.25));
+    if (method->reads & SD_READS_BT)
+        SD_TRY(check_range("bt", o->bt, 1));
+    if (method->reads & SD_READS_OFFSET)
+        SD_TRY(check_range("offset", o->offset, SD_MAX_OFFSET));
+    if (!(method->reads & SD_READS_COSTS))
+        o->costs = NULL;
+    if (method->reads & SD_READS_SIFT4_PARTS)
+        SD_TRY(check_sift4_parts(o));
+    else
+        o->sift4_callbacks = NULL;
+    if (o->unit != SD_UNIT_CODEPOINT || o->ignore != 0)
+        SD_TRY(check_text_fields(o));
+    return check_job_fields(o->max_dist, o->min_similarity, o->threads);
+}
+
+sd_status sd_read_options(const sd_options *given, sd_options *out)
+{
+    if (!given)
+        return sd_fail_null("options");
+    if (given->size == sizeof *out) {
+        *out = *given;
+    } else {
+        SD_TRY(
+            sd_check_struct_size("sd_options", given->size, SD_SMALLEST_OPTIONS_SIZE, sizeof *out));
+        sd_default_options(out, NULL);
+        memcpy(out, given, given->size);
+        out->size = sizeof *out;
+    }
+    if (!out->method)
+        return sd_fail(SD_ERROR_METHOD,
+                       "the options have no method: check the status of sd_options_init");
+    return check_fields(out);
+}
+
+sd_status sd_options_check(const sd_options *options)
+{
+    sd_options checked;
+    return sd_read_options(options, &checked);
+}
+
+sd_status sd_make_plan(const sd_options *given, sd_plan *plan)
+{
+    SD_TRY(sd_read_options(given, &plan->options));
+    plan->bound = sd_bound_of(plan->options.max_dist);
+    plan->similarity_scale = sd_fmax(sd_largest_weight(plan->options.weights), 1);
+    plan->steps = (sd_weights){1, 1, 1, 1};
+    plan->numerator = plan->denominator = 1;
+    plan->whole_steps = false;
+    plan->reading = SD_READ_NUMBERS;
+    plan->kernel = SD_KERNEL_NONE;
+    plan->edits = SD_EDITS_LV;
+    plan->overlap = SD_OVERLAP_NONE;
+    plan->rounds_like_rapidfuzz = false;
+    plan->options.method->prepare(plan);
+    return SD_OK;
+}

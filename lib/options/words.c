@@ -1,0 +1,95 @@
+#include "options/words.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/ascii.h"
+#include "text/utf8.h"
+
+sd_str sd_next_word(sd_str *rest, char separator)
+{
+    sd_str word = *rest;
+    const char *end = memchr(word.data, separator, word.size);
+    *rest = (sd_str){NULL, 0};
+    if (end) {
+        size_t size = (size_t)(end - word.data);
+        *rest = (sd_str){end + 1, word.size - size - 1};
+        word.size = size;
+    }
+    return sd_ascii_trim(word);
+}
+
+static size_t copy_digits(sd_str word, size_t *at, char *out)
+{
+    size_t count = 0;
+    while (*at < word.size && word.data[*at] >= '0' && word.data[*at] <= '9')
+        out[count++] = word.data[(*at)++];
+    return count;
+}
+
+static bool skip(sd_str word, size_t *at, char wanted)
+{
+    bool there = *at < word.size && sd_ascii_lower(word.data[*at]) == wanted;
+    *at += there;
+    return there;
+}
+
+/* Returns whether the sign was a minus. */
+static bool skip_sign(sd_str word, size_t *at)
+{
+    return !skip(word, at, '+') && skip(word, at, '-');
+}
+
+/* The number goes to strtod as digits and an exponent. With no decimal point in it, the locale
+ * has no say. */
+bool sd_read_number(sd_str word, double *out)
+{
+    char text[SD_MAX_SPEC_SIZE + 32];
+    size_t at = 0;
+    bool negative = skip_sign(word, &at);
+    sd_str magnitude = {word.data + at, word.size - at};
+    if (sd_ascii_is(magnitude, "inf") || sd_ascii_is(magnitude, "infinity")) {
+        *out = negative ? -INFINITY : INFINITY;
+        return true;
+    }
+    size_t digits = copy_digits(word, &at, text);
+    size_t decimals = skip(word, &at, '.') ? copy_digits(word, &at, text + digits) : 0;
+    digits += decimals;
+    long exponent = 0;
+    if (skip(word, &at, 'e')) {
+        bool down = skip_sign(word, &at);
+        size_t count = copy_digits(word, &at, text + digits);
+        if (count == 0)
+            return false;
+        for (size_t i = 0; i < count && exponent < 100000; i++)
+            exponent = exponent * 10 + (text[digits + i] - '0');
+        exponent = down ? -exponent : exponent;
+    }
+    if (digits == 0 || at < word.size)
+        return false;
+    snprintf(text + digits, sizeof text - digits, "e%ld", exponent - (long)decimals);
+    double value = strtod(text, NULL);
+    *out = negative && value != 0 ? -value : value;
+    return true;
+}
+
+sd_quote sd_quote_word(sd_str word)
+{
+    sd_quote quote;
+    const unsigned char *bytes = (const unsigned char *)word.data;
+    size_t at = 0;
+    while (at < word.size && at < sizeof quote.text - sizeof "....." - 2) {
+        uint32_t symbol;
+        size_t size = sd_utf8_read(bytes + at, word.size - at, &symbol);
+        if (size == 0 || symbol < 0x20 || (symbol >= 0x7f && symbol < 0xa0)) {
+            quote.text[at++] = '?';
+        } else {
+            memcpy(quote.text + at, bytes + at, size);
+            at += size;
+        }
+    }
+    snprintf(quote.text + at, sizeof quote.text - at, "%s", at < word.size ? "..." : "");
+    return quote;
+}

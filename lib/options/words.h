@@ -1,0 +1,21 @@
+/* The words and numbers of a spec. They read the same in every locale. */
+#ifndef SD_OPTIONS_WORDS_H
+#define SD_OPTIONS_WORDS_H
+
+#include "stringdist.h"
+
+/* Takes what comes before `separator` off the front of *rest, without the spaces around it. When
+ * there is no separator, it takes everything and rest->data becomes NULL. */
+sd_str sd_next_word(sd_str *rest, char separator);
+
+/* A decimal number, or "inf". `word` is part of a spec, and so no longer than one. */
+bool sd_read_number(sd_str word, double *out);
+
+/* A word cut short and made printable, for a message. */
+typedef struct sd_quote {
+    char text[48];
+} sd_quote;
+
+sd_quote sd_quote_word(sd_str word);
+
+#endif

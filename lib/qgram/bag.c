@@ -1,0 +1,68 @@
+#include "qgram/bag.h"
+
+/* A q-gram's rank is the polynomial of its symbols in this base, rolled along the string. Up to
+ * three symbols below the base make a rank that is the whole key. */
+#define BASE ((uint64_t)0x200003)
+enum { PACKED_SYMBOLS = 3 };
+
+bool sd_expect_grams(const sd_plan *plan, sd_numbering *grams, size_t symbols, sd_arena *arena)
+{
+    size_t bytes = plan->options.q > PACKED_SYMBOLS ? 8 * symbols * sizeof(uint32_t) : 0;
+    return sd_tree_borrow(&grams->own, arena, symbols + 2, bytes);
+}
+
+static uint64_t rank_of(const uint32_t *symbols, size_t length)
+{
+    uint64_t rank = 0;
+    for (size_t i = 0; i < length; i++)
+        rank = rank * BASE + symbols[i] + 1;
+    return rank;
+}
+
+SD_INLINE uint32_t number_gram(sd_numbering *grams, uint64_t rank, const uint32_t *symbols,
+                               size_t length)
+{
+    if (length <= PACKED_SYMBOLS) {
+        uint32_t all = 0;
+        for (size_t i = 0; i < length; i++)
+            all |= symbols[i];
+        if (all < BASE - 1)
+            return sd_number_value(grams, rank);
+    }
+    size_t size = length * sizeof *symbols;
+    return sd_number_key(grams, &(sd_key){rank, symbols, size, size - sizeof *symbols});
+}
+
+static sd_status make_bag(const sd_plan *plan, sd_numbering *grams, sd_symbols *string,
+                          uint64_t leading_factor, sd_arena *arena)
+{
+    size_t q = sd_min((size_t)plan->options.q, string->length);
+    size_t count = sd_bag_size(plan, string->length);
+    uint32_t *bag = sd_take(arena, count, sizeof *bag);
+    if (!bag)
+        return SD_ERROR_MEMORY;
+    const uint32_t *symbols = string->data;
+    uint64_t rank = count > 0 ? rank_of(symbols, q) : 0;
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            rank = (rank - (symbols[i - 1] + (uint64_t)1) * leading_factor) * BASE +
+                   symbols[i + q - 1] + 1;
+        bag[i] = number_gram(grams, rank, symbols + i, q);
+        if (bag[i] == SD_NO_NUMBER)
+            return SD_ERROR_MEMORY;
+    }
+    *string = (sd_symbols){bag, count};
+    return SD_OK;
+}
+
+sd_status sd_make_bags(const sd_plan *plan, sd_numbering *grams, sd_symbols *strings, size_t count,
+                       sd_arena *arena)
+{
+    uint64_t leading_factor = 1;
+    for (int i = 1; i < plan->options.q; i++)
+        leading_factor *= BASE;
+    for (size_t i = 0; i < count; i++)
+        if (strings[i].data && make_bag(plan, grams, &strings[i], leading_factor, arena) != SD_OK)
+            return SD_ERROR_MEMORY;
+    return SD_OK;
+}

@@ -1,0 +1,123 @@
+/* From the starts that are within the bound to the places that the caller gets. */
+#include "core/sort.h"
+#include "search/search.h"
+
+static bool is_worse(const void *first, const void *second)
+{
+    const sd_candidate *x = first, *y = second;
+    if (fabs(x->distance - y->distance) > SD_TOLERANCE)
+        return x->distance > y->distance;
+    return x->start > y->start;
+}
+
+static bool starts_earlier(const void *x, const void *y)
+{
+    return ((const sd_candidate *)x)->start < ((const sd_candidate *)y)->start;
+}
+
+void sd_note_start(sd_search *search, sd_candidate candidate)
+{
+    sd_arena *arena = &search->pair.worker->arena;
+    if (candidate.distance > search->bound || candidate.distance == INFINITY || arena->failed)
+        return;
+    if (search->best_only) {
+        if (is_worse(&search->best, &candidate))
+            search->best = candidate;
+        search->bound = sd_fmin(search->bound, candidate.distance + SD_TOLERANCE);
+    } else if (sd_buffer_reserve(&search->candidates, search->count + 1, sizeof candidate)) {
+        ((sd_candidate *)search->candidates.data)[search->count++] = candidate;
+    } else {
+        arena->failed = true;
+    }
+}
+
+static sd_status find_starts(sd_search *search)
+{
+    if (!search->any_length)
+        return sd_slide_window(search);
+    sd_sweep_starts(search);
+    return sd_worker_status(search->pair.worker);
+}
+
+static sd_place place_of(const sd_search *search, sd_candidate found)
+{
+    sd_span bytes = sd_pieces_origin(search->text, found.start, found.end - found.start);
+    return (sd_place){bytes.start, bytes.end, found.distance};
+}
+
+sd_status sd_best_place(sd_search *search, sd_place *out)
+{
+    search->best_only = true;
+    search->best.distance = INFINITY;
+    SD_TRY(find_starts(search));
+    sd_candidate best = search->best;
+    if (search->any_length && best.distance < INFINITY)
+        best = sd_best_piece(search, best.start, search->bound * (1 + 1e-12), NULL);
+    *out = best.distance < INFINITY ? place_of(search, best)
+                                    : (sd_place){SD_NO_MATCH, SD_NO_MATCH, INFINITY};
+    return sd_worker_status(search->pair.worker);
+}
+
+/* What a start still offers, now that some symbols are taken. */
+static sd_candidate review(const sd_search *search, sd_candidate old, const bool *taken)
+{
+    if (search->any_length && !taken[old.start])
+        return sd_best_piece(search, old.start, search->bound, taken);
+    /* Windows are all as long, so one that overlaps another has an end in it. */
+    if (taken[old.start] || old.end == old.start || taken[old.end - 1])
+        old.distance = INFINITY;
+    return old;
+}
+
+/* The starts are a heap, in which a distance may be too low but never too high. Those that are
+ * chosen gather at the end of its array. Returns how many there are. */
+static size_t choose_places(const sd_search *search, bool *taken)
+{
+    sd_candidate *heap = search->candidates.data;
+    size_t chosen = 0;
+    sd_make_heap(heap, search->count, sizeof *heap, is_worse);
+    for (size_t left = search->count; left > 0 && sd_advance(search->pair.worker, 0);) {
+        sd_candidate best = review(search, heap[0], taken);
+        if (best.distance < INFINITY && is_worse(&best, &heap[0])) {
+            heap[0] = best;
+            sd_sift_down(heap, left, sizeof *heap, 0, is_worse);
+            continue;
+        }
+        sd_pop_heap(heap, left--, sizeof *heap, is_worse);
+        if (best.distance < INFINITY) {
+            memset(taken + best.start, true, best.end - best.start);
+            heap[search->count - ++chosen] = best;
+        }
+    }
+    return chosen;
+}
+
+static sd_status deliver_places(sd_search *search, sd_place_fn receive, void *user)
+{
+    sd_worker *worker = search->pair.worker;
+    SD_TRY(find_starts(search));
+    if (search->count == 0 || search->text->count == 0)
+        return SD_OK;
+    bool *taken = sd_take_zeroed(&worker->arena, search->text->count, sizeof *taken);
+    size_t count = taken ? choose_places(search, taken) : 0;
+    SD_TRY(sd_worker_status(worker));
+    sd_candidate *chosen = (sd_candidate *)search->candidates.data + (search->count - count);
+    sd_sort(chosen, count, sizeof *chosen, starts_earlier);
+    for (size_t i = 0, delivered_end = 0; i < count; i++) {
+        sd_place place = place_of(search, chosen[i]);
+        /* One character of the given text may have become several symbols. */
+        if (place.start < delivered_end)
+            continue;
+        if (receive(user, place) != 0)
+            return sd_fail_cancelled();
+        delivered_end = place.end;
+    }
+    return SD_OK;
+}
+
+sd_status sd_all_places(sd_search *search, sd_place_fn receive, void *user)
+{
+    sd_status status = deliver_places(search, receive, user);
+    sd_buffer_free(&search->candidates);
+    return status;
+}

@@ -1,0 +1,49 @@
+/* The search for one pattern in one text. It first finds the least distance for each start, and
+ * then takes the starts from best to worst. */
+#ifndef SD_SEARCH_SEARCH_H
+#define SD_SEARCH_SEARCH_H
+
+#include "metrics/method.h"
+#include "text/pieces.h"
+
+/* A pattern or a text. pieces.text.data == NULL is a missing one. */
+typedef struct sd_passage {
+    sd_pieces pieces;
+    sd_symbols symbols; /* of a text, only where pieces have any length */
+} sd_passage;
+
+/* In symbols. */
+typedef struct sd_candidate {
+    uint32_t start, end;
+    double distance;
+} sd_candidate;
+
+typedef struct sd_search {
+    sd_pair pair; /* the pattern, and the text */
+    const sd_pieces *pattern, *text;
+    bool any_length;
+    size_t window;
+    double bound; /* a distance, with its tolerance */
+    bool best_only;
+    sd_candidate best;    /* if best_only */
+    sd_buffer candidates; /* otherwise */
+    size_t count;
+} sd_search;
+
+/* Notes a start whose distance is within search->bound, and may lower that. */
+void sd_note_start(sd_search *search, sd_candidate candidate);
+
+/* Each notes every start that has a piece within the bound. */
+void sd_sweep_starts(sd_search *search);
+sd_status sd_slide_window(sd_search *search);
+
+/* The best piece from a start, and the longest among ties; its distance is infinity if none is
+ * within `bound`. With `taken`, which has a flag for each symbol of the text, the piece is not
+ * empty and has no such symbol. */
+sd_candidate sd_best_piece(const sd_search *search, size_t start, double bound, const bool *taken);
+
+/* These two do the whole search. Neither string is missing. */
+sd_status sd_best_place(sd_search *search, sd_place *out);
+sd_status sd_all_places(sd_search *search, sd_place_fn receive, void *user);
+
+#endif

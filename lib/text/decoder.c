@@ -1,0 +1,271 @@
+#include "text/decoder.h"
+
+#include <string.h>
+
+#include "text/tokens.h"
+#include "text/widen.h"
+
+enum { WINDOW = 128, TWO_BYTE_POINTS = 0x800, THREE_BYTE_POINTS = 0x10000 };
+
+/* Lets a short pair number its symbols without allocating. */
+static bool expect_others(sd_decoder *decoder, sd_arena *arena)
+{
+    sd_tree *tree = &decoder->others.own;
+    sd_unit unit = decoder->plan->options.unit;
+    bool has_bytes = unit == SD_UNIT_GRAPHEME || unit == SD_UNIT_WORD;
+    return decoder->expected == 0 || tree->nodes.data ||
+           sd_tree_borrow(tree, arena, decoder->expected, has_bytes ? 2 * decoder->expected : 0);
+}
+
+/* False: out of memory. */
+SD_INLINE bool number_value(sd_decoder *decoder, uint32_t *symbol)
+{
+    if (*symbol < decoder->plain)
+        return true;
+    const sd_costs *costs = decoder->plan->options.costs;
+    uint32_t number = costs ? sd_tree_find(&costs->wide, &(sd_key){.rank = *symbol}) : 0;
+    if (number != 0) {
+        *symbol = SD_PLAIN_COST_SYMBOLS - 1 + number;
+        return true;
+    }
+    number = sd_number_value(&decoder->others, *symbol);
+    *symbol = decoder->first_other + number;
+    return number != SD_NO_NUMBER;
+}
+
+static bool number_piece(sd_decoder *decoder, sd_unit unit, sd_str piece, uint32_t *symbol)
+{
+    const unsigned char *bytes = (const unsigned char *)piece.data;
+    *symbol = bytes[0];
+    if (unit == SD_UNIT_INT32) {
+        memcpy(symbol, bytes, sizeof *symbol);
+    } else if (piece.size > 1 && sd_utf8_read(bytes, piece.size, symbol) < piece.size) {
+        sd_key key = sd_key_hashed(bytes, piece.size);
+        uint32_t number = sd_number_key(&decoder->others, &key);
+        *symbol = decoder->first_other + number;
+        return number != SD_NO_NUMBER;
+    }
+    return number_value(decoder, symbol);
+}
+
+/* Turns values into symbols, in place. They are the arena's latest piece, and have one to spare. */
+static sd_status number_values(sd_decoder *decoder, sd_arena *arena, uint32_t *values,
+                               size_t *length)
+{
+    if (decoder->plan->reading == SD_READ_REDUCED)
+        *length = decoder->plan->reduce(values, *length);
+    sd_give_back(arena, values + *length);
+    if (!expect_others(decoder, arena))
+        return SD_ERROR_MEMORY;
+    for (size_t i = 0, count = *length; i < count; i++)
+        if (!number_value(decoder, &values[i]))
+            return SD_ERROR_MEMORY;
+    return SD_OK;
+}
+
+/* Starts a table of the code points up to this one, once enough have been looked up to pay for it.
+ */
+static bool remember(sd_decoder *decoder, uint32_t point, uint32_t symbol)
+{
+    size_t points = point < TWO_BYTE_POINTS ? TWO_BYTE_POINTS : THREE_BYTE_POINTS;
+    if (!decoder->known || point >= decoder->known_points) {
+        if (point >= points || decoder->expected > 0 || ++decoder->points_missed < points / 16)
+            return true;
+        sd_decoder_rest(decoder);
+        decoder->known = sd_allocate(points, sizeof *decoder->known);
+        if (!decoder->known)
+            return false;
+        memset(decoder->known, 0, points * sizeof *decoder->known);
+        decoder->known_points = points;
+    }
+    decoder->known[point] = symbol;
+    return true;
+}
+
+/* 0: out of memory. */
+static uint32_t number_new_point(sd_decoder *decoder, uint32_t point, sd_arena *arena)
+{
+    if (decoder->expected > 0 && decoder->first_other == WINDOW) {
+        decoder->window = point / WINDOW * WINDOW;
+        decoder->first_other += WINDOW;
+        return WINDOW + point % WINDOW;
+    }
+    uint32_t symbol = point;
+    bool numbered = expect_others(decoder, arena) && number_value(decoder, &symbol);
+    return numbered && remember(decoder, point, symbol) ? symbol : 0;
+}
+
+/* Decodes code points of two bytes, as most alphabets have, for as long as they need no tree. */
+SD_INLINE size_t decode_known(const sd_decoder *decoder, const unsigned char *bytes, size_t most,
+                              uint32_t *restrict symbols, bool in_window)
+{
+    const uint32_t *known = decoder->known, window = decoder->window;
+    size_t count = 0;
+    for (; count < most; count++) {
+        uint32_t lead = bytes[2 * count] ^ 0xc0U, tail = bytes[2 * count + 1] ^ 0x80U;
+        uint32_t point = lead << 6 | tail;
+        if (lead >= 0x20 || tail >= 0x40 || (in_window ? point - window >= WINDOW : !known[point]))
+            break;
+        symbols[count] = in_window ? WINDOW + point - window : known[point];
+    }
+    return count;
+}
+
+/* Reads UTF-8 and numbers it in one pass. */
+static sd_status decode_utf8(sd_decoder *decoder, sd_str text, sd_source source, sd_arena *arena,
+                             uint32_t *restrict symbols, size_t *length)
+{
+    const unsigned char *bytes = (const unsigned char *)text.data;
+    size_t count = 0;
+    for (size_t at = 0; at < text.size;) {
+        if (bytes[at] < 0x80) {
+            symbols[count++] = bytes[at++];
+            continue;
+        }
+        size_t most = bytes[at] < 0xe0 ? (text.size - at) / 2 : 0, run = 0;
+        if (decoder->known)
+            run = decode_known(decoder, bytes + at, most, symbols + count, false);
+        else if (decoder->window != 0)
+            run = decode_known(decoder, bytes + at, most, symbols + count, true);
+        count += run;
+        at += 2 * run;
+        if (run > 0)
+            continue;
+        uint32_t point;
+        size_t size = sd_utf8_read(bytes + at, text.size - at, &point);
+        if (size == 0)
+            return sd_fail_invalid_utf8(source, text, at);
+        uint32_t symbol =
+            decoder->known && point < decoder->known_points ? decoder->known[point] : 0;
+        if (decoder->window != 0 && point - decoder->window < WINDOW)
+            symbol = WINDOW + point - decoder->window;
+        if (symbol == 0 && (symbol = number_new_point(decoder, point, arena)) == 0)
+            return SD_ERROR_MEMORY;
+        symbols[count++] = symbol;
+        at += size;
+    }
+    *length = count;
+    if (decoder->expected == 0) /* or the tree may lie after the symbols */
+        sd_give_back(arena, symbols + count);
+    return SD_OK;
+}
+
+SD_INLINE uint32_t *take_symbols(sd_arena *arena, size_t length, sd_symbols *out)
+{
+    uint32_t *symbols = sd_take_aligned(arena, length + 1, sizeof *symbols, sizeof *symbols);
+    *out = (sd_symbols){symbols, length};
+    return symbols;
+}
+
+sd_status sd_decode_pieces(sd_decoder *decoder, const sd_pieces *pieces, sd_arena *arena,
+                           sd_symbols *out)
+{
+    uint32_t *symbols = take_symbols(arena, pieces->count, out);
+    if (!symbols || !expect_others(decoder, arena))
+        return SD_ERROR_MEMORY;
+    if (!pieces->starts && pieces->width == 1) {
+        sd_widen((const unsigned char *)pieces->text.data, pieces->count, symbols);
+        return SD_OK;
+    }
+    sd_unit unit = decoder->plan->options.unit;
+    for (size_t i = 0; i < pieces->count; i++)
+        if (!number_piece(decoder, unit, sd_pieces_text(pieces, i, 1), &symbols[i]))
+            return SD_ERROR_MEMORY;
+    return SD_OK;
+}
+
+static uint32_t *copy_values(const void *values, size_t length, sd_arena *arena, sd_symbols *out)
+{
+    uint32_t *symbols = take_symbols(arena, length, out);
+    return symbols ? memcpy(symbols, values, length * sizeof *symbols) : NULL;
+}
+
+static sd_status decode_tokens(sd_decoder *decoder, sd_str text, sd_source source, sd_arena *arena,
+                               sd_arena *scratch, sd_symbols *out)
+{
+    uint32_t few[64];
+    sd_tokens tokens = {&decoder->others, {few, sizeof few, false}, 0, SD_OK};
+    sd_status status = sd_cut_tokens(&decoder->plan->options, text, source, scratch, &tokens);
+    if (status == SD_OK && !copy_values(tokens.numbers.data, tokens.count, arena, out))
+        status = SD_ERROR_MEMORY;
+    sd_buffer_free(&tokens.numbers);
+    return status;
+}
+
+static sd_status decode_with(sd_decoder *decoder, sd_str text, sd_source source, sd_arena *arena,
+                             sd_arena *scratch, sd_symbols *out)
+{
+    const sd_plan *plan = decoder->plan;
+    if (plan->reading == SD_READ_TOKENS)
+        return decode_tokens(decoder, text, source, arena, scratch, out);
+    sd_cutting how = sd_cutting_of(&plan->options, false);
+    bool reduced = plan->reading == SD_READ_REDUCED;
+    uint32_t *values;
+    if (how.unit == SD_UNIT_CODEPOINT ||
+        (reduced && how.unit != SD_UNIT_INT32 && (how.unit != SD_UNIT_BYTE || how.ignore != 0))) {
+        sd_points points;
+        SD_TRY(sd_prepare_points(how.ignore, false, text, source, false, scratch, &points));
+        values = copy_values(points.data, points.count, arena, out);
+    } else {
+        sd_pieces pieces;
+        SD_TRY(sd_cut_pieces(how, text, source, scratch, &pieces));
+        if (how.unit == SD_UNIT_INT32)
+            values = copy_values(text.data, pieces.count, arena, out);
+        else if (!reduced)
+            return sd_decode_pieces(decoder, &pieces, arena, out);
+        else if ((values = take_symbols(arena, text.size, out)))
+            sd_widen((const unsigned char *)text.data, text.size, values);
+    }
+    return values ? number_values(decoder, arena, values, &out->length) : SD_ERROR_MEMORY;
+}
+
+/* Not inlined, so that the plain path does not pay for its stack. */
+static __attribute__((noinline)) sd_status decode_in_steps(sd_decoder *decoder, sd_str text,
+                                                           sd_source source, sd_arena *arena,
+                                                           sd_symbols *out)
+{
+    uint64_t storage[1024];
+    sd_arena scratch = sd_arena_over(storage, sizeof storage);
+    sd_status status = decode_with(decoder, text, source, arena, &scratch, out);
+    sd_arena_free(&scratch);
+    return status;
+}
+
+SD_INLINE sd_status decode(sd_decoder *decoder, sd_str text, sd_source source, sd_arena *arena,
+                           sd_symbols *out)
+{
+    if (SD_UNLIKELY(!text.data)) {
+        *out = (sd_symbols){NULL, 0};
+        return SD_OK;
+    }
+    if (SD_UNLIKELY(text.size > SD_MAX_STRING_SIZE))
+        return sd_fail_too_long(source, text);
+    if (SD_UNLIKELY(!decoder->bytes_may_do))
+        return decode_in_steps(decoder, text, source, arena, out);
+    uint32_t *symbols = take_symbols(arena, text.size, out);
+    if (!symbols)
+        return SD_ERROR_MEMORY;
+    const unsigned char *bytes = (const unsigned char *)text.data;
+    bool any_bytes = decoder->plan->options.unit == SD_UNIT_BYTE;
+    if (text.size == 0 ||
+        ((bytes[0] < 0x80 || any_bytes) && (sd_widen(bytes, text.size, symbols) || any_bytes)))
+        return SD_OK;
+    return decode_utf8(decoder, text, source, arena, symbols, &out->length);
+}
+
+sd_status sd_decode(sd_decoder *decoder, sd_str text, sd_source source, sd_arena *arena,
+                    sd_symbols *out)
+{
+    return decode(decoder, text, source, arena, out);
+}
+
+sd_status sd_decode_all(sd_decoder *decoder, const sd_str *texts, size_t count, sd_source source,
+                        sd_arena *arena, sd_symbols **out)
+{
+    sd_symbols *strings = *out = sd_take(arena, count, sizeof *strings);
+    if (!strings)
+        return SD_ERROR_MEMORY;
+    for (size_t i = 0; i < count; i++, source.position++)
+        SD_TRY(decode(decoder, texts[i], source, arena, &strings[i]));
+    return SD_OK;
+}

@@ -1,0 +1,71 @@
+/* Strict UTF-8: no overlong forms, no surrogates, nothing above U+10FFFF. */
+#ifndef SD_TEXT_UTF8_H
+#define SD_TEXT_UTF8_H
+
+#include <string.h>
+
+#include "core/compiler.h"
+#include "stringdist.h"
+
+SD_INLINE int sd_utf8_continues(unsigned char byte)
+{
+    return (byte & 0xc0) == 0x80;
+}
+
+/* Where one of four pieces of `piece_size` bytes starts, if they are to cover `size` bytes. Pieces
+ * that overlap spare the branches that no processor can predict, and read nothing past the end. */
+SD_INLINE size_t sd_piece_at(size_t piece, size_t piece_size, size_t size)
+{
+    return piece == 3 ? size - piece_size : sd_min(piece * piece_size, size - piece_size);
+}
+
+SD_INLINE bool sd_is_ascii(sd_str text)
+{
+    uint32_t seen = 0, word;
+    if (text.size >= 4 && text.size <= 16) {
+        SD_UNROLL
+        for (size_t piece = 0; piece < 4; piece++) {
+            memcpy(&word, text.data + sd_piece_at(piece, 4, text.size), sizeof word);
+            seen |= word;
+        }
+        return (seen & 0x80808080U) == 0;
+    }
+    unsigned char any = 0;
+    for (size_t i = 0; i < text.size; i++)
+        any |= (unsigned char)text.data[i];
+    return any < 0x80;
+}
+
+SD_INLINE size_t sd_utf8_size(uint32_t code_point)
+{
+    return (size_t)1 + (code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);
+}
+
+/* Reads the code point at `bytes`, of which left >= 1 remain. Returns its size, or 0 if invalid. */
+SD_INLINE size_t sd_utf8_read(const unsigned char *bytes, size_t left, uint32_t *code_point)
+{
+    uint32_t lead = bytes[0];
+    *code_point = lead;
+    if (lead < 0x80)
+        return 1;
+    if (lead < 0xc2 || left < 2 || !sd_utf8_continues(bytes[1]))
+        return 0;
+    uint32_t tail = bytes[1] & 0x3fU;
+    if (lead < 0xe0) {
+        *code_point = (lead & 0x1f) << 6 | tail;
+        return 2;
+    }
+    if (left < 3 || !sd_utf8_continues(bytes[2]))
+        return 0;
+    tail = tail << 6 | (bytes[2] & 0x3fU);
+    if (lead < 0xf0) {
+        *code_point = (lead & 0x0f) << 12 | tail;
+        return *code_point >= 0x800 && (*code_point & 0xf800) != 0xd800 ? 3 : 0;
+    }
+    if (lead > 0xf4 || left < 4 || !sd_utf8_continues(bytes[3]))
+        return 0;
+    *code_point = (lead & 0x07) << 18 | tail << 6 | (bytes[3] & 0x3fU);
+    return *code_point >= 0x10000 && *code_point <= 0x10ffff ? 4 : 0;
+}
+
+#endif

@@ -1,0 +1,25 @@
+# SD_CHECK_ISA(NAME, FLAGS, BODY): if FLAGS compile the intrinsics in BODY, sets have_NAME and
+# NAME_CFLAGS. The argument sd_cv_NAME=no to configure leaves those kernels out.
+AC_DEFUN([SD_CHECK_ISA], [
+  AC_CACHE_CHECK([whether $CC compiles $1 intrinsics], [sd_cv_$1], [
+    sd_saved_flags=$CFLAGS
+    CFLAGS="$CFLAGS $2"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <immintrin.h>]], [[$3]])],
+      [sd_cv_$1=yes], [sd_cv_$1=no])
+    CFLAGS=$sd_saved_flags
+  ])
+  have_$1=$sd_cv_$1 $1_CFLAGS="$2"
+  AC_SUBST([$1_CFLAGS])
+])
+
+# Sets the conditional HAVE_VERSION_SCRIPT.
+AC_DEFUN([SD_CHECK_VERSION_SCRIPT], [
+  AC_MSG_CHECKING([whether the linker takes a version script])
+  sd_saved_flags=$LDFLAGS
+  LDFLAGS="$LDFLAGS -Wl,--version-script=conftest.map"
+  echo 'V1 { global: *; };' >conftest.map
+  AC_LINK_IFELSE([AC_LANG_PROGRAM()], [have_version_script=yes], [have_version_script=no])
+  LDFLAGS=$sd_saved_flags
+  AC_MSG_RESULT([$have_version_script])
+  AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "$have_version_script" = yes])
+])
