@@ -1,0 +1,222 @@
+#include <config.h>
+
+#include "arguments.h"
+
+#include <getopt.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "base/message.h"
+#include "base/suggest.h"
+#include "base/text.h"
+#include "settings.h"
+
+/* An option is for both inputs, or its name starts with the side that it is for. */
+enum { BOTH = SIDES, SCOPES, FIRST_LONG_CODE = 256, LONGEST_NAME = 32 };
+
+static const char *const prefixes[SCOPES] = {"left-", "right-", ""};
+
+struct use {
+    enum flag_id id;
+    int scope;
+    const char *value;
+};
+
+struct parser {
+    char names[FLAG_COUNT * SCOPES][LONGEST_NAME];
+    struct option options[FLAG_COUNT * SCOPES + 1];
+    char letters[2 * FLAG_COUNT + 2];
+    struct buffer uses;
+    unsigned long long given[SCOPES];
+};
+
+static void describe_to_getopt(struct parser *parser)
+{
+    size_t count = 0;
+    char *letter = parser->letters;
+    *letter++ = ':';
+    for (int id = 0; id < FLAG_COUNT; id++) {
+        const struct flag *flag = &flags[id];
+        int takes = !flag->value          ? no_argument
+                    : *flag->value == '[' ? optional_argument
+                                          : required_argument;
+        for (int scope = FLAG_BIT(id) & INPUT_FLAGS ? LEFT : BOTH; scope < SCOPES; scope++) {
+            char *name = parser->names[count];
+            snprintf(name, LONGEST_NAME, "%s%s", prefixes[scope], flag->name);
+            parser->options[count++] =
+                (struct option){name, takes, NULL, FIRST_LONG_CODE + id * SCOPES + scope};
+        }
+        if (flag->letter)
+            *letter++ = flag->letter;
+        if (flag->letter && flag->value)
+            *letter++ = ':';
+    }
+}
+
+/* The id is FLAG_COUNT for a code that is no option's. */
+static struct use use_of(int code)
+{
+    if (code >= FIRST_LONG_CODE)
+        return (struct use){(enum flag_id)((code - FIRST_LONG_CODE) / SCOPES),
+                            (code - FIRST_LONG_CODE) % SCOPES, optarg};
+    int id = 0;
+    while (id < FLAG_COUNT && (code == 0 || flags[id].letter != code))
+        id++;
+    return (struct use){(enum flag_id)id, BOTH, optarg};
+}
+
+static bool fail_option(const struct parser *parser, const char *word)
+{
+    struct use use = use_of(optopt);
+    if (use.id != FLAG_COUNT)
+        return fail_usage("--%s%s %s value", prefixes[use.scope], flags[use.id].name,
+                          flags[use.id].value ? "needs a" : "takes no");
+    if (optopt)
+        return fail_usage("unknown option '-%c'; put -- before a string that starts with a dash",
+                          optopt);
+    struct suggestion suggestion = {.typed = {word + 2, strcspn(word + 2, "=")}};
+    sd_str typed = suggestion.typed;
+    const char *completions[2] = {NULL, NULL};
+    for (const struct option *option = parser->options; option->name; option++) {
+        suggestion_offer(&suggestion, sd_cstr(option->name));
+        if (strncmp(option->name, typed.data, typed.size) == 0)
+            completions[completions[0] != NULL] = option->name;
+    }
+    if (completions[1])
+        return fail_usage("'--%.*s' is the start of several options, such as --%s and --%s",
+                          SHOWN(typed), completions[0], completions[1]);
+    fail_usage("unknown option '--%.*s'", SHOWN(typed));
+    suggestion_append(&suggestion, "--");
+    return false;
+}
+
+static bool collect_uses(struct parser *parser, int argc, char **argv)
+{
+    describe_to_getopt(parser);
+    for (int code;
+         (code = getopt_long(argc, argv, parser->letters, parser->options, NULL)) != -1;) {
+        if (code == '?' || code == ':')
+            return fail_option(parser, argv[optind - 1]);
+        struct use use = use_of(code);
+        bool is_repeated = parser->given[use.scope] & FLAG_BIT(use.id);
+        /* Dropping the first of two would not be what either of them asked for. */
+        if (is_repeated && use.id == FLAG_COLUMN)
+            return fail_usage("--column is given twice; where two files differ, give --left-column "
+                              "and --right-column");
+        if (is_repeated && use.id == FLAG_IGNORE)
+            return fail_usage("--ignore is given twice; give one list, as in case,accents");
+        parser->given[use.scope] |= FLAG_BIT(use.id);
+        if (!buffer_append(&parser->uses, &use, sizeof use))
+            return false;
+    }
+    return true;
+}
+
+static bool find_command(struct arguments *arguments)
+{
+    if (arguments->operand_count > 0 && strcmp(arguments->operands[0], "help") == 0) {
+        arguments->help = true;
+        arguments->operands++;
+        arguments->operand_count--;
+    }
+    if (arguments->operand_count == 0)
+        return arguments->help || arguments->version || fail_usage("no command is given");
+    const char *name = *arguments->operands++;
+    arguments->operand_count--;
+    struct suggestion suggestion = {.typed = sd_cstr(name)};
+    for (const struct command *command = commands; command->name; command++) {
+        if (strcmp(command->name, name) == 0) {
+            arguments->command = command;
+            return true;
+        }
+        suggestion_offer(&suggestion, sd_cstr(command->name));
+    }
+    fail_usage("unknown command '%s'", name);
+    if (!suggestion_append(&suggestion, ""))
+        for (const struct command *command = commands; command->name; command++)
+            failure_append("%s%s", command == commands ? "; the commands are " : ", ",
+                           command->name);
+    return false;
+}
+
+static bool apply_use(const struct parser *parser, struct arguments *arguments, struct use use)
+{
+    const struct command *command = arguments->command;
+    if (!(command_flags(command) & FLAG_BIT(use.id)) || (use.scope != BOTH && !command->has_sides))
+        return fail_usage("%s has no option --%s%s", command->name, prefixes[use.scope],
+                          flags[use.id].name);
+    if (!(FLAG_BIT(use.id) & INPUT_FLAGS))
+        return set_flag(arguments, use.id, use.value);
+    for (int side = LEFT; side < SIDES; side++) {
+        /* An option for one side wins, except that block columns add up. */
+        bool is_overruled = use.id != FLAG_BLOCK && (parser->given[side] & FLAG_BIT(use.id));
+        if ((use.scope == side || (use.scope == BOTH && !is_overruled)) &&
+            !set_input_flag(&arguments->sources[side], use.id, use.value))
+            return false;
+    }
+    return true;
+}
+
+static bool fail_operand_count(const struct parser *parser, const struct command *command,
+                               size_t count)
+{
+    fail_usage("%s takes %s, but got %zu argument%s", command->name,
+               *command->operands ? command->operands : "no arguments", count, plural(count));
+    const struct use *uses = parser->uses.data;
+    for (size_t i = 0; count > command->most_operands && i < parser->uses.size / sizeof *uses; i++)
+        if (flags[uses[i].id].value && !uses[i].value)
+            failure_append("; a value for --%s follows an = sign", flags[uses[i].id].name);
+    return false;
+}
+
+static bool check_operands(const struct parser *parser, struct arguments *arguments)
+{
+    const struct command *command = arguments->command;
+    size_t count = arguments->operand_count;
+    if (count < command->least_operands || count > command->most_operands)
+        return fail_operand_count(parser, command, count);
+    unsigned long long for_a_side = parser->given[LEFT] | parser->given[RIGHT];
+    if ((command->flags & FLAG_BIT(FLAG_FILES)) && !arguments->files &&
+        ((parser->given[BOTH] | for_a_side) & INPUT_FLAGS))
+        return fail_usage("A and B are strings, so options for input need --files");
+    if (arguments->sources[LEFT].block_count != arguments->sources[RIGHT].block_count)
+        return fail_usage("--left-block and --right-block go in pairs");
+    bool has_sides = command->has_sides && (count == SIDES || for_a_side);
+    if (has_sides && count < SIDES)
+        return fail_usage("--left- and --right- options need two files; name the file twice");
+    for (int side = LEFT; side < SIDES; side++) {
+        struct source *source = &arguments->sources[side];
+        source->side = prefixes[has_sides ? side : BOTH];
+        source->column_is_shared = has_sides && !(for_a_side & FLAG_BIT(FLAG_COLUMN));
+    }
+    return true;
+}
+
+static bool apply_uses(const struct parser *parser, struct arguments *arguments)
+{
+    arguments->help = parser->given[BOTH] & FLAG_BIT(FLAG_HELP);
+    arguments->version = parser->given[BOTH] & FLAG_BIT(FLAG_VERSION);
+    if (!find_command(arguments))
+        return false;
+    if (arguments->help || arguments->version)
+        return true;
+    const struct use *uses = parser->uses.data;
+    for (size_t i = 0; i < parser->uses.size / sizeof *uses; i++)
+        if (!apply_use(parser, arguments, uses[i]))
+            return false;
+    return check_operands(parser, arguments) && settle_output(arguments);
+}
+
+bool arguments_parse(struct arguments *arguments, int argc, char **argv)
+{
+    *arguments = (struct arguments){.max_dist = NAN, .min_similarity = NAN, .k = 1};
+    struct parser parser = {0};
+    bool ok = collect_uses(&parser, argc, argv);
+    if (ok) {
+        arguments->operands = argv + optind;
+        arguments->operand_count = argc > optind ? (size_t)(argc - optind) : 0;
+        ok = apply_uses(&parser, arguments);
+    }
+    buffer_free(&parser.uses);
+    return ok;
+}

@@ -1,0 +1,43 @@
+/* The command line, parsed and checked. */
+#ifndef CLI_ARGUMENTS_H
+#define CLI_ARGUMENTS_H
+
+#include "commands/command.h"
+
+enum colour { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER };
+
+enum { LEFT, RIGHT, SIDES };
+
+struct arguments {
+    const struct command *command; /* NULL only with help or version */
+    char **operands;
+    size_t operand_count;
+    bool help, version;
+
+    const char *spec, *ignore, *unit, *q;
+    double max_dist, min_similarity; /* NaN: not given */
+    size_t threads;
+
+    /* What holds for each input, and for a command's only input in sources[LEFT]. */
+    struct source sources[SIDES];
+
+    const char *output;
+    struct output_style style;
+    bool has_format; /* from --format or the name of the output, and not by default */
+    enum colour colour;
+    bool quiet, verbose;
+
+    size_t k, window;
+    sd_keep keep;
+    size_t type; /* a position in npy_types */
+    bool has_type, similarity, files, unique, every_place, invert, only_lines;
+    bool keep_unmatched[SIDES];
+};
+
+/* `arguments` points into argv afterwards. */
+bool arguments_parse(struct arguments *arguments, int argc, char **argv);
+
+/* The library's options, from the spec and the options that add to it. */
+bool arguments_method(const struct arguments *arguments, sd_options *options);
+
+#endif

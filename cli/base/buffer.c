@@ -1,0 +1,57 @@
+#include <config.h>
+
+#include "base/buffer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/message.h"
+
+void *allocate(size_t count, size_t size)
+{
+    void *memory = calloc(count ? count : 1, size);
+    if (!memory)
+        fail_memory();
+    return memory;
+}
+
+bool buffer_reserve(struct buffer *buffer, size_t more)
+{
+    if (buffer->data && more <= buffer->capacity - buffer->size)
+        return true;
+    if (more > SIZE_MAX / 2 || buffer->size > SIZE_MAX / 2 - more)
+        return fail_memory();
+    size_t needed = buffer->size + more;
+    size_t capacity = needed + needed / 2 + 64;
+    void *data = realloc(buffer->data, capacity);
+    if (!data)
+        return fail_memory();
+    buffer->data = data;
+    buffer->capacity = capacity;
+    return true;
+}
+
+bool buffer_print(struct buffer *buffer, const char *text)
+{
+    return buffer_append(buffer, text, strlen(text));
+}
+
+void buffer_free(struct buffer *buffer)
+{
+    free(buffer->data);
+    *buffer = (struct buffer){0};
+}
+
+void strings_truncate(struct strings *strings, size_t count)
+{
+    strings->text.size = strings_start(strings, count);
+    strings->ends.size = count * sizeof(size_t);
+    strings->count = count;
+}
+
+void strings_free(struct strings *strings)
+{
+    buffer_free(&strings->text);
+    buffer_free(&strings->ends);
+    strings->count = 0;
+}

@@ -1,0 +1,32 @@
+/* Sorts rows into blocks: those that agree exactly on the --block columns. */
+#ifndef CLI_BLOCKS_H
+#define CLI_BLOCKS_H
+
+#include "input/input.h"
+
+struct blocks {
+    struct string_set keys;
+    size_t count;
+    size_t *starts; /* block b is rows[starts[b]] up to rows[starts[b + 1]] */
+    size_t *rows;   /* in the file's order within a block */
+    sd_str *values; /* in the order of `rows` */
+};
+
+/* A row with an empty block cell is in no block. Without block columns, all rows form one.
+ * Start from {0}, and call blocks_free in any case. */
+bool blocks_build(struct blocks *blocks, const struct input *input);
+void blocks_free(struct blocks *blocks);
+
+/* For each row of another input, its block or NOT_FOUND. The caller frees the result. */
+size_t *blocks_assign(const struct blocks *blocks, const struct input *input);
+
+static inline size_t block_size(const struct blocks *blocks, size_t block)
+{
+    return blocks->starts[block + 1] - blocks->starts[block];
+}
+
+/* Indexes the values of one block. */
+bool block_index(const struct blocks *blocks, size_t block, const sd_options *options,
+                 sd_index **index);
+
+#endif

@@ -1,0 +1,41 @@
+/* The table of commands. */
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include "flags.h"
+#include "input/source.h"
+#include "output/writer.h"
+
+struct job;
+
+struct command {
+    const char *name, *operands;
+    size_t least_operands, most_operands;
+    bool has_sides;           /* it reads two files, a left and a right one */
+    unsigned long long flags; /* beside the COMMON_FLAGS */
+    const char *default_spec;
+    bool (*run)(struct job *job);
+    const char *summary, *description, *examples;
+};
+
+/* Ended by one without a name. */
+extern const struct command commands[];
+
+static inline unsigned long long command_flags(const struct command *command)
+{
+    return command->flags | COMMON_FLAGS;
+}
+
+bool run_distance(struct job *job);
+bool run_matrix(struct job *job);
+bool run_amatch(struct job *job);
+bool run_ain(struct job *job);
+bool run_nearest(struct job *job);
+bool run_join(struct job *job);
+bool run_dedupe(struct job *job);
+bool run_find(struct job *job);
+bool run_align(struct job *job);
+bool run_qgrams(struct job *job);
+bool run_methods(struct job *job);
+
+#endif

@@ -1,0 +1,107 @@
+#include <config.h>
+
+#include "commands/job.h"
+
+#include <math.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/message.h"
+#include "base/text.h"
+#include "input/pitfalls.h"
+#include "output/progress.h"
+
+void job_free(struct job *job)
+{
+    for (int side = LEFT; side < SIDES; side++)
+        input_free(&job->inputs[side]);
+    writer_free(&job->writer);
+}
+
+static bool would_be_replaced(const struct job *job, const char *path)
+{
+    const char *target = job->writer.sink.target;
+    struct stat input, output;
+    int status = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input);
+    return status == 0 && target && stat(target, &output) == 0 && input.st_dev == output.st_dev &&
+           input.st_ino == output.st_ino;
+}
+
+bool job_read(struct job *job, int side, const char *path)
+{
+    if (strcmp(path, "-") == 0) {
+        if (job->has_read_standard_input)
+            return fail_usage("standard input can be read only once");
+        job->has_read_standard_input = true;
+    }
+    if (would_be_replaced(job, path))
+        return fail_usage("%s is an input, which the result would replace; give -o another name",
+                          job->arguments.output);
+    struct input *input = &job->inputs[side];
+    input_free(input);
+    input->source = job->arguments.sources[side];
+    progress_erase();
+    return input_read(input, path);
+}
+
+bool job_read_operands(struct job *job)
+{
+    const struct arguments *arguments = &job->arguments;
+    bool has_table = false;
+    for (size_t side = 0; side < arguments->operand_count; side++) {
+        struct input *input = &job->inputs[side];
+        if (!job_read(job, (int)side, arguments->operands[side]) || !input_pick_columns(input))
+            return false;
+        warn_of_pitfalls(input, &job->options);
+        has_table |= !input->table.is_list || input->table.rows == 0;
+    }
+    const struct source *source = &arguments->sources[LEFT];
+    if (source->column && source->column_is_shared && !has_table)
+        return fail_usage("neither file has a column '%s', so both are read as plain lists; check "
+                          "the name, or give --input-format",
+                          source->column);
+    progress_stage("comparing");
+    return true;
+}
+
+bool job_string(const struct job *job, size_t operand, const char *role, sd_str *text)
+{
+    *text = sd_cstr(job->arguments.operands[operand]);
+    for (sd_str rest = *text; rest.size > 0 && job->options.unit != SD_UNIT_BYTE;) {
+        size_t offset = text->size - rest.size;
+        if (text_take_character(&rest) < 0)
+            return fail("%s is not valid UTF-8 at byte %zu; convert it, or give --unit byte", role,
+                        offset);
+    }
+    return true;
+}
+
+bool job_has_bound(const struct job *job)
+{
+    return !isnan(job->options.max_dist) || !isnan(job->options.min_similarity);
+}
+
+void job_default_to_exact(struct job *job)
+{
+    if (job_has_bound(job))
+        return;
+    job->options.max_dist = 0;
+    summary_append("without --max-dist, only distance 0 counts: ");
+}
+
+void summarize_matches(size_t matched, size_t unmatched)
+{
+    summary_append("%zu row%s matched, %zu unmatched", matched, plural(matched), unmatched);
+}
+
+void write_column_names(struct writer *writer, const struct table *table)
+{
+    for (size_t column = 0; column < table->columns; column++)
+        writer_name(writer, strings_at(&table->names, column), "");
+}
+
+void write_cells(struct writer *writer, const struct table *table, size_t row)
+{
+    for (size_t column = 0; column < table->columns; column++)
+        writer_text(writer, row == NOT_FOUND ? MISSING : table_cell(table, row, column));
+}

@@ -1,0 +1,54 @@
+/* amatch, ain and nearest. */
+#include <config.h>
+
+#include "base/text.h"
+#include "commands/matching.h"
+
+static bool write_match(struct job *job, size_t row, const sd_match *match)
+{
+    struct writer *writer = &job->writer;
+    writer_text(writer, job->inputs[LEFT].values[row]);
+    if (match)
+        writer_count(writer, match->index + 1);
+    else
+        writer_text(writer, MISSING);
+    writer_text(writer, match ? job->inputs[RIGHT].values[match->index] : MISSING);
+    return end_match_row(job, row, match);
+}
+
+static bool write_matches(void *job, size_t row, const sd_match *matches, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!write_match(job, row, &matches[i]))
+            return false;
+    return count > 0 || write_match(job, row, NULL);
+}
+
+static bool write_found(void *user, size_t row, const sd_match *matches, size_t count)
+{
+    (void)matches;
+    struct job *job = user;
+    writer_text(&job->writer, job->inputs[LEFT].values[row]);
+    writer_flag(&job->writer, count > 0);
+    return writer_end_row(&job->writer);
+}
+
+bool run_nearest(struct job *job)
+{
+    writer_names(&job->writer, "query index match");
+    return job_read_operands(job) && end_match_header(job) && match_rows(job, write_matches, job);
+}
+
+bool run_amatch(struct job *job)
+{
+    job_default_to_exact(job);
+    return run_nearest(job);
+}
+
+bool run_ain(struct job *job)
+{
+    job_default_to_exact(job);
+    writer_names(&job->writer, "query found");
+    return job_read_operands(job) && writer_end_header(&job->writer) &&
+           match_rows(job, write_found, job);
+}

@@ -1,0 +1,71 @@
+#include <config.h>
+
+#include "input/grid.h"
+
+#include "base/message.h"
+#include "base/text.h"
+
+/* Where a run of cells ends, once the blank ones at its end are taken off. */
+static size_t filled_end(const struct grid *grid, size_t start, size_t end)
+{
+    while (end > start && text_is_blank(strings_at(&grid->cells, end - 1)))
+        end--;
+    return end;
+}
+
+size_t grid_extent(const struct grid *grid, size_t row)
+{
+    size_t start = grid_first_cell(grid, row);
+    return filled_end(grid, start, grid_first_cell(grid, row + 1)) - start;
+}
+
+void grid_free(struct grid *grid)
+{
+    strings_free(&grid->cells);
+    buffer_free(&grid->rows);
+    *grid = (struct grid){0};
+}
+
+bool grid_check_cell_size(const struct source *source, size_t size, size_t line)
+{
+    return size <= MAX_FIELD_SIZE ||
+           fail_as(FAILURE_FIELD_LIMIT,
+                   "%s:%zu: a field is above the limit of %d MiB; shorten it, or look for a quote "
+                   "that is not closed",
+                   source->name, line, MAX_FIELD_MIB);
+}
+
+bool grid_add_cell(struct grid_builder *builder, sd_str cell, size_t line)
+{
+    return grid_check_cell_size(builder->source, cell.size, line) &&
+           strings_append(&builder->grid->cells, cell);
+}
+
+bool grid_end_row(struct grid_builder *builder, size_t line, bool keep_if_blank)
+{
+    struct grid *grid = builder->grid;
+    struct grid_row row = {grid->cells.count, line};
+    if (!keep_if_blank && !builder->source->keep_blank &&
+        filled_end(grid, builder->row_start, row.end_cell) == builder->row_start) {
+        strings_truncate(&grid->cells, builder->row_start);
+        builder->blanks_pending++;
+        return true;
+    }
+    if (!buffer_append(&grid->rows, &row, sizeof row))
+        return false;
+    grid->row_count++;
+    grid->blank_count += builder->blanks_pending;
+    builder->blanks_pending = 0;
+    builder->row_start = row.end_cell;
+    return true;
+}
+
+bool grid_from_lines(struct grid *grid, const struct source *source, struct passage passage)
+{
+    struct grid_builder builder = {.grid = grid, .source = source};
+    for (; passage.text.size > 0; passage.line++)
+        if (!grid_add_cell(&builder, text_take_line(&passage.text), passage.line) ||
+            !grid_end_row(&builder, passage.line, false))
+            return false;
+    return true;
+}

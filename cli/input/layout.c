@@ -1,0 +1,259 @@
+#include <config.h>
+
+#include "input/layout.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/message.h"
+#include "base/text.h"
+
+enum { MOST_TITLE_ROWS = 30 };
+
+static const char delimiters[] = ",;\t|";
+
+/* How well a sample reads with one delimiter. */
+struct fit {
+    char delimiter;
+    bool has_column; /* the header holds the name that the user gave */
+    bool padded;
+    size_t width;     /* of the header */
+    size_t rows;      /* that are not blank */
+    size_t even_rows; /* as wide as the header, and 0 if that is one cell */
+    size_t first_line, header_line;
+};
+
+static void skip_to_line(struct passage *passage, size_t line)
+{
+    for (; passage->line < line && passage->text.size > 0; passage->line++)
+        text_take_line(&passage->text);
+}
+
+/* Excel's first line, "sep=;", perhaps quoted, or filled up with delimiters when it was saved. */
+static char take_sep_line(struct passage *passage)
+{
+    sd_str rest = passage->text;
+    sd_str line = text_take_line(&rest);
+    if (text_starts_with(line, "\""))
+        line = text_from(line, 1);
+    if (line.size < 5 || strncasecmp(line.data, "sep=", 4) != 0)
+        return 0;
+    char delimiter = line.data[4];
+    if ((unsigned char)delimiter >= 0x80 || delimiter == '"')
+        return 0;
+    for (size_t i = 5; i < line.size; i++)
+        if (line.data[i] != delimiter && line.data[i] != '"' && line.data[i] != ' ')
+            return 0;
+    *passage = (struct passage){rest, passage->line + 1};
+    return delimiter;
+}
+
+/* How far most rows are filled; the larger number in a tie. */
+static size_t usual_extent(const struct grid *sample)
+{
+    size_t extents[SAMPLE_ROWS], usual = 0, most = 0;
+    for (size_t row = 0; row < sample->row_count; row++) {
+        extents[row] = grid_extent(sample, row);
+        size_t count = 0;
+        for (size_t other = 0; other <= row; other++)
+            count += extents[other] == extents[row];
+        if (count > most || (count == most && extents[row] > usual)) {
+            most = count;
+            usual = extents[row];
+        }
+    }
+    return usual;
+}
+
+/* A title fills few of the columns. A header may leave its last ones without a name. */
+static bool spans_table(const struct grid *sample, size_t row, size_t usual)
+{
+    size_t extent = grid_extent(sample, row);
+    return grid_width(sample, row) >= usual && 2 * extent > usual;
+}
+
+static bool row_holds_name(const struct grid *sample, size_t row, const char *name, bool *holds)
+{
+    struct buffer wanted = {0}, cell = {0};
+    bool ok = text_fold_name(sd_cstr(name), &wanted);
+    *holds = false;
+    for (size_t column = 0; ok && !*holds && column < grid_width(sample, row); column++) {
+        ok = text_fold_name(grid_cell(sample, row, column), &cell);
+        *holds = ok && cell.size > 0 && text_equal(buffer_text(&cell), buffer_text(&wanted));
+    }
+    buffer_free(&wanted);
+    buffer_free(&cell);
+    return ok;
+}
+
+static const char *column_name(const struct source *source)
+{
+    size_t number;
+    return source->column && !parse_count(source->column, &number) ? source->column : NULL;
+}
+
+/* The header is the row that names the user's column, or else the first that spans the table. */
+static bool find_header(const struct source *source, const struct grid *sample, size_t *header,
+                        bool *has_column)
+{
+    const char *name = source->no_header ? NULL : column_name(source);
+    size_t usual = usual_extent(sample), full_rows = 0;
+    bool has_spanned = false;
+    size_t rows = source->has_skip || source->no_header ? 1 : MOST_TITLE_ROWS;
+    *header = 0;
+    *has_column = false;
+    for (size_t row = 0; row < rows && row < sample->row_count; row++) {
+        bool spans = spans_table(sample, row, usual), holds = false;
+        /* Further down, a cell that happens to equal the name is data. */
+        bool may_be_header =
+            full_rows <= 1 || grid_line(sample, row) > grid_line(sample, row - 1) + 1;
+        if (name && may_be_header && !row_holds_name(sample, row, name, &holds))
+            return false;
+        if (holds || (spans && !has_spanned && !*has_column))
+            *header = row;
+        *has_column |= holds;
+        if (holds && spans)
+            break;
+        has_spanned |= spans;
+        full_rows += spans && grid_extent(sample, row) >= usual;
+    }
+    return true;
+}
+
+/* Whether the header is typed as "id, name, city", which says how to read the rows too. */
+static bool is_padded(const struct grid *sample, size_t header)
+{
+    size_t extent = grid_extent(sample, header);
+    for (size_t column = 1; column < extent; column++)
+        if (!text_starts_with(grid_cell(sample, header, column), " "))
+            return false;
+    return extent > 1;
+}
+
+static bool measure_fit(const struct source *source, struct passage body, struct fit *fit)
+{
+    struct grid sample = {0};
+    struct dialect dialect = {.delimiter = fit->delimiter, .no_quotes = source->no_quotes};
+    size_t header;
+    bool ok = grid_sample(&sample, body, dialect) &&
+              find_header(source, &sample, &header, &fit->has_column);
+    if (ok && sample.row_count > 0) {
+        fit->rows = sample.row_count;
+        fit->width = grid_width(&sample, header);
+        fit->padded = !source->no_header && is_padded(&sample, header);
+        fit->first_line = grid_line(&sample, 0);
+        fit->header_line = grid_line(&sample, header);
+        for (size_t row = header; fit->width > 1 && row < sample.row_count; row++)
+            fit->even_rows += grid_width(&sample, row) == fit->width;
+    }
+    grid_free(&sample);
+    return ok;
+}
+
+static int compare_fits(const struct fit *a, const struct fit *b)
+{
+    if (a->has_column != b->has_column)
+        return a->has_column ? 1 : -1;
+    return (a->even_rows > b->even_rows) - (a->even_rows < b->even_rows);
+}
+
+/* *best starts with the delimiter that the format implies. *rival gets one that fits as well. */
+static bool find_best_fit(const struct source *source, struct passage body, struct fit *best,
+                          char *rival)
+{
+    const char implied = best->delimiter;
+    if (!measure_fit(source, body, best))
+        return false;
+    if (implied == '\t' && best->even_rows > 0)
+        return true;
+    for (const char *delimiter = delimiters; *delimiter; delimiter++) {
+        struct fit fit = {.delimiter = *delimiter};
+        if (*delimiter == implied)
+            continue;
+        if (!measure_fit(source, body, &fit))
+            return false;
+        int order = compare_fits(&fit, best);
+        if (order > 0) {
+            *best = fit;
+            *rival = 0;
+        } else if (order == 0 && fit.even_rows > 0) {
+            *rival = *delimiter;
+        }
+    }
+    return true;
+}
+
+static enum input_format format_of(const struct source *source)
+{
+    if (source->format != INPUT_AUTO)
+        return source->format;
+    if (has_extension(source->name, "tsv") || has_extension(source->name, "tab"))
+        return INPUT_TSV;
+    return has_extension(source->name, "csv") ? INPUT_CSV : INPUT_AUTO;
+}
+
+/* For a file whose name does not tell. It is a list unless the options speak of its columns. */
+static bool is_meant_as_table(const struct source *source, const struct fit *fit)
+{
+    if (fit->has_column || source->block_count > 0 || (source->column && !source->column_is_shared))
+        return true;
+    bool looks_like_table = fit->rows > 1 && fit->even_rows == fit->rows;
+    if (looks_like_table && source->column && !column_name(source))
+        return true;
+    /* "Smith, John" on every line of a .txt file is what a list of names looks like. */
+    bool ordinary = fit->delimiter == ',' && fit->width == 2 && has_extension(source->name, "txt");
+    if (looks_like_table && !ordinary)
+        warning("%s is read as a plain list, though each line has %zu cells parted by '%c'; choose "
+                "one with --%scolumn, or give --%sinput-format list",
+                source->name, fit->width, fit->delimiter, source->side, source->side);
+    return false;
+}
+
+static sd_str first_line_of(sd_str text)
+{
+    return text_take_line(&text);
+}
+
+static void skip_title(const struct source *source, const struct fit *fit, struct passage *body)
+{
+    if (source->no_header)
+        return;
+    skip_to_line(body, fit->first_line);
+    sd_str title = first_line_of(body->text);
+    skip_to_line(body, fit->header_line);
+    sd_str header = first_line_of(body->text);
+    if (fit->header_line > fit->first_line)
+        warning("%s:%zu: '%.*s' is skipped as a title, and line %zu, '%.*s', is the header; "
+                "--%sskip N sets how many lines to skip",
+                source->name, fit->first_line, SHOWN(title), fit->header_line, SHOWN(header),
+                source->side);
+}
+
+bool layout_detect(const struct source *source, sd_str text, struct layout *layout)
+{
+    enum input_format format = format_of(source);
+    *layout = (struct layout){.body = {text, 1}};
+    char declared = 0, rival = 0;
+    if (format != INPUT_LIST)
+        declared = take_sep_line(&layout->body);
+    if (source->delimiter)
+        declared = source->delimiter;
+    skip_to_line(&layout->body, source->skip + 1);
+    if (format == INPUT_LIST)
+        return true;
+
+    struct fit fit = {.delimiter = (char)(declared ? declared : format == INPUT_TSV ? '\t' : ',')};
+    if (!(declared ? measure_fit(source, layout->body, &fit)
+                   : find_best_fit(source, layout->body, &fit, &rival)))
+        return false;
+    if (format == INPUT_AUTO && !declared && !is_meant_as_table(source, &fit))
+        return true;
+    if (rival)
+        return fail("%s:%zu: the cells could be parted by '%c' or by '%c'; say which with "
+                    "--%sdelimiter",
+                    source->name, fit.header_line, fit.delimiter, rival, source->side);
+    skip_title(source, &fit, &layout->body);
+    layout->is_table = true;
+    layout->dialect = (struct dialect){fit.delimiter, fit.padded, source->no_quotes};
+    return true;
+}

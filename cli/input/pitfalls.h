@@ -1,0 +1,13 @@
+/* Warns of what makes values fail to match, though a spreadsheet shows nothing wrong with them. */
+#ifndef CLI_PITFALLS_H
+#define CLI_PITFALLS_H
+
+#include "input/input.h"
+
+/* For an input whose columns are picked. What `options` ignore is no pitfall. */
+void warn_of_pitfalls(const struct input *input, const sd_options *options);
+
+/* For a search, where spaces and the like are usual and mostly lie outside the match. */
+void warn_of_loose_accents(const struct input *input, const sd_options *options);
+
+#endif

@@ -1,0 +1,28 @@
+/* What the user said about one input. */
+#ifndef CLI_SOURCE_H
+#define CLI_SOURCE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum input_format { INPUT_AUTO, INPUT_LIST, INPUT_CSV, INPUT_TSV };
+
+enum { MAX_FIELD_MIB = 16, MAX_FIELD_SIZE = MAX_FIELD_MIB << 20, MAX_BLOCK_COLUMNS = 8 };
+
+/* Every field but `name` and `side` may be 0, which leaves the choice to the reader. */
+struct source {
+    const char *name; /* for messages; its extension tells the format */
+    const char *side; /* "", "left-" or "right-": how a message spells an option for this input */
+    enum input_format format;
+    const char *encoding;
+    char delimiter;
+    const char *column;
+    bool column_is_shared; /* it may be meant for the other input alone */
+    const char *blocks[MAX_BLOCK_COLUMNS];
+    size_t block_count;
+    bool has_skip;
+    size_t skip;
+    bool no_header, no_quotes, keep_blank;
+};
+
+#endif

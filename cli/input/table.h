@@ -1,0 +1,35 @@
+/* An input in memory: named columns of UTF-8 cells. A plain list is a table of one column. */
+#ifndef CLI_TABLE_H
+#define CLI_TABLE_H
+
+#include <stdio.h>
+
+#include "base/string_set.h"
+#include "input/grid.h"
+
+struct table {
+    struct grid grid;
+    size_t first_row; /* of the grid: 1 below a header */
+    size_t rows, columns;
+    struct strings names;
+    struct string_set folded_names; /* numbered as the columns are */
+    bool is_list;
+};
+
+/* Both start from a table that is {0}, which needs table_free whether or not they succeed. */
+bool table_read(struct table *table, const struct source *source, FILE *file);
+bool table_parse(struct table *table, const struct source *source, sd_str bytes);
+void table_free(struct table *table);
+
+/* As written, and missing if empty. */
+sd_str table_cell(const struct table *table, size_t row, size_t column);
+
+/* What is compared: missing also if the cell is only white space. */
+sd_str table_value(const struct table *table, size_t row, size_t column);
+
+size_t table_line(const struct table *table, size_t row);
+
+/* Sets *column, to NOT_FOUND if no column has this name in any letter case and spacing. */
+bool table_find_name(const struct table *table, sd_str name, size_t *column);
+
+#endif

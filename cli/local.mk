@@ -1,0 +1,95 @@
+if BUILD_TOOL
+
+tool_cppflags = $(AM_CPPFLAGS) -I$(srcdir)/cli $(TOOL_CFLAGS)
+
+# The reader stands alone, so that other programs, such as a fuzzer, can call table_parse.
+noinst_LTLIBRARIES += cli/libreader.la
+cli_libreader_la_CPPFLAGS = $(tool_cppflags)
+cli_libreader_la_LIBADD = $(TOOL_LIBS)
+cli_libreader_la_SOURCES = \
+	cli/base/buffer.c \
+	cli/base/buffer.h \
+	cli/base/message.c \
+	cli/base/message.h \
+	cli/base/string_set.c \
+	cli/base/string_set.h \
+	cli/base/suggest.c \
+	cli/base/suggest.h \
+	cli/base/text.c \
+	cli/base/text.h \
+	cli/input/decode.c \
+	cli/input/decode.h \
+	cli/input/delimited.c \
+	cli/input/grid.c \
+	cli/input/grid.h \
+	cli/input/input.c \
+	cli/input/input.h \
+	cli/input/layout.c \
+	cli/input/layout.h \
+	cli/input/pitfalls.c \
+	cli/input/pitfalls.h \
+	cli/input/source.h \
+	cli/input/table.c \
+	cli/input/table.h
+
+bin_PROGRAMS = stringdist
+stringdist_CPPFLAGS = $(tool_cppflags)
+stringdist_LDADD = cli/libreader.la libstringdist.la
+stringdist_SOURCES = \
+	cli/arguments.c \
+	cli/arguments.h \
+	cli/commands/align.c \
+	cli/commands/block_matching.c \
+	cli/commands/blocks.c \
+	cli/commands/blocks.h \
+	cli/commands/command.c \
+	cli/commands/command.h \
+	cli/commands/dedupe.c \
+	cli/commands/distance.c \
+	cli/commands/find.c \
+	cli/commands/job.c \
+	cli/commands/job.h \
+	cli/commands/join.c \
+	cli/commands/lookup.c \
+	cli/commands/matching.c \
+	cli/commands/matching.h \
+	cli/commands/matrix.c \
+	cli/commands/methods.c \
+	cli/commands/qgrams.c \
+	cli/flags.c \
+	cli/flags.h \
+	cli/help.c \
+	cli/help.h \
+	cli/main.c \
+	cli/output/diagram.c \
+	cli/output/diagram.h \
+	cli/output/escape.c \
+	cli/output/escape.h \
+	cli/output/npy.c \
+	cli/output/npy.h \
+	cli/output/progress.c \
+	cli/output/progress.h \
+	cli/output/sink.c \
+	cli/output/sink.h \
+	cli/output/terminal.h \
+	cli/output/writer.c \
+	cli/output/writer.h \
+	cli/settings.c \
+	cli/settings.h \
+	cli/spec.c
+
+dist_man1_MANS = doc/stringdist.1
+tooldocdir = $(docdir)
+dist_tooldoc_DATA = doc/tool.md
+tooldatadir = $(docdir)/data
+dist_tooldata_DATA = \
+	doc/data/README.md \
+	doc/data/invoices.csv \
+	doc/data/letter.txt \
+	doc/data/suppliers.csv \
+	doc/data/typos.txt \
+	doc/data/words.txt
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = cli/completion/stringdist
+
+endif

@@ -1,0 +1,84 @@
+#include <config.h>
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/message.h"
+#include "commands/job.h"
+#include "help.h"
+#include "output/progress.h"
+
+enum { EXIT_USAGE = 2 };
+
+/* If a standard descriptor is closed, the output file would get its number, and its messages. */
+static void occupy_standard_descriptors(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0 && errno == EBADF)
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
+static bool terminal_takes_escapes(void)
+{
+    const char *name = getenv("TERM");
+    return !name || strcmp(name, "dumb") != 0;
+}
+
+static bool wants_colour(enum colour colour, const struct sink *sink)
+{
+    const char *no_colour = getenv("NO_COLOR");
+    if (colour != COLOUR_AUTO)
+        return colour == COLOUR_ALWAYS;
+    return sink->is_terminal && terminal_takes_escapes() && !(no_colour && *no_colour);
+}
+
+static bool run(struct job *job)
+{
+    const struct arguments *arguments = &job->arguments;
+    struct sink *sink = &job->writer.sink;
+    /* The output is opened first, so that a wrong path shows before a long job and not after. */
+    if (!sink_open(sink, arguments->output))
+        return false;
+    if (arguments->help || arguments->version) {
+        if (arguments->help)
+            write_help(sink, arguments->command);
+        else
+            write_version(sink);
+        return true;
+    }
+    warnings_mute(arguments->quiet);
+    if (!arguments->quiet && isatty(STDERR_FILENO) && terminal_takes_escapes())
+        progress_enable();
+    job->writer.style = arguments->style;
+    job->writer.style.colour = wants_colour(arguments->colour, sink);
+    return arguments_method(arguments, &job->options) && arguments->command->run(job);
+}
+
+static int report(const struct arguments *arguments, bool ok)
+{
+    if (ok && !arguments->quiet && (arguments->verbose || isatty(STDERR_FILENO)))
+        summary_print();
+    if (ok || failure_kind() == FAILURE_CLOSED_PIPE)
+        return EXIT_SUCCESS;
+    failure_print();
+    if (failure_kind() != FAILURE_USAGE)
+        return EXIT_FAILURE;
+    const struct command *command = arguments->command;
+    fprintf(stderr, "Try 'stringdist %s%s--help'.\n", command ? command->name : "",
+            command ? " " : "");
+    return EXIT_USAGE;
+}
+
+int main(int argc, char **argv)
+{
+    struct job job = {0};
+    occupy_standard_descriptors();
+    bool ok = arguments_parse(&job.arguments, argc, argv) && run(&job);
+    ok = sink_close(&job.writer.sink, ok);
+    progress_erase();
+    job_free(&job);
+    return report(&job.arguments, ok);
+}

@@ -1,0 +1,211 @@
+#include <config.h>
+
+#include "output/writer.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "base/text.h"
+#include "output/escape.h"
+
+#define LARGEST_EXACT_WHOLE 1e15
+
+void writer_free(struct writer *writer)
+{
+    strings_free(&writer->names);
+    string_set_free(&writer->folded_names);
+}
+
+static bool is_json(const struct writer *writer)
+{
+    return writer->style.format == OUTPUT_JSONL;
+}
+
+static char delimiter_of(const struct writer *writer)
+{
+    return writer->style.format == OUTPUT_CSV ? ',' : '\t';
+}
+
+void writer_name(struct writer *writer, sd_str name, const char *suffix)
+{
+    struct buffer full = {0}, folded = {0};
+    bool ok = buffer_append(&full, name.data, name.size) && buffer_print(&full, suffix);
+    const size_t stem = full.size;
+    for (size_t attempt = 2; ok; attempt++) {
+        size_t column;
+        ok = text_fold_name(buffer_text(&full), &folded) &&
+             string_set_add(&writer->folded_names, buffer_text(&folded), &column);
+        if (!ok || column == writer->names.count)
+            break;
+        char number[32];
+        snprintf(number, sizeof number, "_%zu", attempt);
+        full.size = stem;
+        ok = buffer_print(&full, number);
+    }
+    if (!ok || !strings_append(&writer->names, buffer_text(&full)))
+        writer->sink.failed = true;
+    buffer_free(&full);
+    buffer_free(&folded);
+}
+
+void writer_names(struct writer *writer, const char *names)
+{
+    while (*names) {
+        size_t size = strcspn(names, " ");
+        writer_name(writer, (sd_str){names, size}, "");
+        names += size + (names[size] == ' ');
+    }
+}
+
+bool writer_end_header(struct writer *writer)
+{
+    if (is_json(writer) || writer->sink.failed)
+        return !writer->sink.failed;
+    for (size_t i = 0; i < writer->names.count; i++)
+        writer_text(writer, strings_at(&writer->names, i));
+    return writer_end_row(writer);
+}
+
+static void start_cell(struct writer *writer)
+{
+    struct sink *sink = &writer->sink;
+    if (writer->style.byte_order_mark) {
+        sink_print(sink, BYTE_ORDER_MARK);
+        writer->style.byte_order_mark = false;
+    }
+    if (is_json(writer)) {
+        sink_put(sink, writer->column ? ',' : '{');
+        write_json_string(sink, strings_at(&writer->names, writer->column));
+        sink_put(sink, ':');
+    } else if (writer->column > 0) {
+        sink_put(sink, delimiter_of(writer));
+    }
+    writer->column++;
+    writer->row_is_bare = false;
+}
+
+static sd_span visible_mark(const struct writer *writer, sd_span mark)
+{
+    return writer->style.colour ? mark : (sd_span){0};
+}
+
+void writer_marked_text(struct writer *writer, sd_str text, sd_span mark)
+{
+    start_cell(writer);
+    if (!is_json(writer)) {
+        write_delimited(&writer->sink, text, visible_mark(writer, mark), delimiter_of(writer),
+                        writer->style.raw);
+        writer->row_is_bare = writer->column == 1 && text.size == 0;
+    } else if (text.data) {
+        write_json_string(&writer->sink, text);
+    } else {
+        sink_print(&writer->sink, "null");
+    }
+}
+
+void writer_text(struct writer *writer, sd_str text)
+{
+    writer_marked_text(writer, text, (sd_span){0});
+}
+
+static void write_count(struct sink *sink, uint64_t count)
+{
+    char digits[20];
+    size_t size = 0;
+    do {
+        digits[size++] = (char)('0' + count % 10);
+        count /= 10;
+    } while (count > 0);
+    while (size > 0)
+        sink_put(sink, digits[--size]);
+}
+
+/* printf costs more than a distance does, and the same few fractions come again and again. */
+static const char *format_fraction(double value)
+{
+    enum { CACHE_BITS = 13 };
+    static struct {
+        double value;
+        char text[24];
+    } cache[1 << CACHE_BITS];
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    size_t slot = (size_t)(bits * 0x9E3779B97F4A7C15 >> (64 - CACHE_BITS));
+    if (cache[slot].value != value) {
+        cache[slot].value = value;
+        /* Twelve digits hide the rounding in 0.1 + 0.2, and in 1 - 0.9995. */
+        snprintf(cache[slot].text, sizeof cache[slot].text, "%.12g", value);
+    }
+    return cache[slot].text;
+}
+
+void writer_bare_number(struct writer *writer, double value)
+{
+    if (value >= 0 && value < LARGEST_EXACT_WHOLE && value == (double)(int64_t)value)
+        write_count(&writer->sink, (uint64_t)value);
+    else if (isfinite(value))
+        sink_print(&writer->sink, format_fraction(value));
+    else if (is_json(writer))
+        sink_print(&writer->sink, "null");
+    else if (isinf(value))
+        sink_print(&writer->sink, "inf");
+}
+
+void writer_number(struct writer *writer, double value)
+{
+    start_cell(writer);
+    writer_bare_number(writer, value);
+}
+
+void writer_numbers(struct writer *writer, const double *values, size_t count)
+{
+    if (!is_json(writer)) {
+        for (size_t i = 0; i < count; i++)
+            writer_number(writer, values[i]);
+        return;
+    }
+    start_cell(writer);
+    sink_put(&writer->sink, '[');
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            sink_put(&writer->sink, ',');
+        writer_bare_number(writer, values[i]);
+    }
+    sink_put(&writer->sink, ']');
+}
+
+void writer_count(struct writer *writer, uint64_t count)
+{
+    start_cell(writer);
+    write_count(&writer->sink, count);
+}
+
+void writer_flag(struct writer *writer, bool flag)
+{
+    start_cell(writer);
+    sink_print(&writer->sink, flag ? "true" : "false");
+}
+
+static bool end_line(struct sink *sink)
+{
+    sink_put(sink, '\n');
+    /* The progress bar may be drawn between lines, so a terminal gets each one whole. */
+    return sink->is_terminal ? sink_flush(sink) : !sink->failed;
+}
+
+bool writer_end_row(struct writer *writer)
+{
+    struct sink *sink = &writer->sink;
+    if (is_json(writer))
+        sink_put(sink, '}');
+    else if (writer->row_is_bare)
+        sink_print(sink, "\"\""); /* a blank line would be no row */
+    writer->column = 0;
+    return end_line(sink);
+}
+
+bool writer_line(struct writer *writer, sd_str text, sd_span mark)
+{
+    write_plain(&writer->sink, text, visible_mark(writer, mark));
+    return end_line(&writer->sink);
+}
