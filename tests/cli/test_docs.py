@@ -1,0 +1,96 @@
+"""The guide, the manual page and the bash completion say what the tool does."""
+
+import re
+import shlex
+import shutil
+import subprocess
+
+from tool import PROGRAM, ROOT, ToolTest, main
+
+
+class Docs(ToolTest):
+    def commands(self):
+        listed = self.text("--help").partition("Commands:\n")[2].partition("\n\n")[0]
+        return [line.split()[0] for line in listed.splitlines()]
+
+    def test_guide_shows_real_output(self):
+        for path in (ROOT / "doc/data").iterdir():
+            self.write(path.name, path.read_bytes())
+        guide = (ROOT / "doc/tool.md").read_text(encoding="utf-8").replace("\\\n", "")
+        examples = re.findall(
+            r"^\$ stringdist (.*)\n((?:[^$`].*\n)*)", guide, re.MULTILINE
+        )
+        self.assertGreater(len(examples), 5)
+        for line, shown in examples:
+            with self.subTest(line):
+                self.assertEqual(self.text(*shlex.split(line)).split(), shown.split())
+
+    def test_manual_has_every_command_and_option(self):
+        manual = (
+            (ROOT / "doc/stringdist.1").read_text(encoding="utf-8").replace("\\-", "-")
+        )
+        for command in self.commands():
+            with self.subTest(command):
+                self.assertRegex(manual, rf"\.TP\n\.BI? {command}\b")
+                shown = self.text(command, "--help")
+                self.assertIn(f"Examples:\n  stringdist {command}", shown)
+                self.assertLessEqual(max(map(len, shown.splitlines())), 80)
+                for option in re.findall(
+                    r"^  (?:(-\w, )|    )(--[\w-]+)",
+                    shown.partition("Examples:")[0],
+                    re.MULTILINE,
+                ):
+                    self.assertRegex(
+                        manual, rf'\.T[PQ]\n\.B[IR]? "?{"".join(option)}\b'
+                    )
+
+    def test_every_method_and_key_is_explained(self):
+        manual = (ROOT / "doc/stringdist.1").read_text(encoding="utf-8")
+        section = manual.partition(".SH METHODS")[2].partition(".SH")[0]
+        shown = self.text("methods", "--help")
+        readers = {}
+        for name, _, keys, _ in self.rows("methods")[1:]:
+            self.assertRegex(section, rf"\n\.B.*\b{name}\b")
+            readers.update(dict.fromkeys(keys.split(), name))
+        listed = dict(re.findall(r"^  (\w+)=(\S+)", shown, re.MULTILINE))
+        self.assertEqual(listed.keys(), readers.keys())
+        for key, values in listed.items():
+            self.assertRegex(section, rf"\n\.B[IR] {key}=")
+            for value in values.split("|") if "|" in values else ():
+                self.text("distance", "-m", f"{readers[key]}:{key}={value}", "a", "b")
+
+    def complete(self, line):
+        script = (
+            'source "$0"; COMP_LINE=$2 COMP_POINT=${#2};'
+            '_stringdist "$1" "${2##*[ =:]}"; echo "${COMPREPLY[@]}"'
+        )
+        source = ROOT / "cli/completion/stringdist"
+        command = ["bash", "-c", script, source, PROGRAM, f"stringdist {line}"]
+        return subprocess.check_output(command, text=True).split()
+
+    def test_completion(self):
+        if not shutil.which("bash"):
+            self.skipTest("the completion needs bash")
+        cases = {
+            "": [*self.commands(), "--help", "--version"],
+            "help fi": ["find"],
+            "join --ma": ["--max-dist"],
+            "join --left-c": ["--left-column"],
+            "dedupe --left": [],
+            "join -m so": ["soundex"],
+            "join -m jw:b": ["bt="],
+            "join -m lv:b": [],
+            "join --method=lv:max=1,costs=": ["qwerty", "ocr"],
+            "join -m lv:ignore=case+a": ["case+accents"],
+            "join -i case,p": ["case,punctuation"],
+            "align --unit g": ["grapheme"],
+            "join --format=c": ["csv"],
+            "join --color=": ["always", "never", "auto"],
+            "join -o ": [],
+        }
+        for line, expected in cases.items():
+            with self.subTest(line):
+                self.assertEqual(self.complete(line), expected)
+
+
+main()

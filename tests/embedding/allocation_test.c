@@ -1,0 +1,88 @@
+/* Each allocation fails in turn: the call gives an error or the right result, and leaks nothing.
+ * All runs share one index and one counter, so the last run shows that they stayed usable. */
+#include "../support/allocations.h"
+#include "tour.h"
+
+/* Returns the number of runs in which an allocation failed. */
+static size_t fail_each_in_turn(const workload *work, const call *tried, bool for_good)
+{
+    digest expected = 0;
+    assert_ok(tried->make(work, &expected));
+    size_t held = allocations_so_far().live_bytes;
+    forget_failures();
+    for (size_t run = 0;; run++) {
+        digest actual = 0;
+        (void)sd_distance("no stale message may pass", "", "");
+        fail_next_in_turn(for_good);
+        sd_status status = tried->make(work, &actual);
+        bool starved = stop_failing();
+
+        const char *problem = NULL;
+        if (status == SD_OK && actual != expected)
+            problem = "a wrong result";
+        else if (status != SD_OK && !(starved && status == SD_ERROR_MEMORY))
+            problem = "a wrong status";
+        else if (status != SD_OK && !last_error_says("out of memory"))
+            problem = "a wrong message";
+        else if (allocations_so_far().live_bytes != held)
+            problem = "a leak";
+        if (problem)
+            fail_test("%s, %s, failure %zu: %s (status %d: %s)", work->spec, tried->name, run,
+                      problem, (int)status, sd_last_error());
+        if (!starved)
+            return run;
+    }
+}
+
+/* On one thread the order is fixed, and a lone failure shows whether it is noticed at all. */
+static void starve(int test, int threads, bool for_good)
+{
+    watch_allocations();
+    workload work = random_workload(SETTINGS[test / LOADS], (load)(test % LOADS), threads);
+    size_t failures = 0;
+    for (size_t i = 0; call_at(i); i++)
+        failures += fail_each_in_turn(&work, call_at(i), for_good);
+    ck_assert_uint_gt(failures, 0);
+    free_workload(&work);
+    ck_assert_uint_eq(allocations_so_far().live_bytes, 0);
+}
+
+START_TEST(one_allocation_fails)
+{
+    starve(_i, 1, false);
+}
+END_TEST
+
+START_TEST(memory_runs_out_under_several_threads)
+{
+    starve(_i, 3, true);
+}
+END_TEST
+
+/* Only a large table gets lists of q-grams, and only many pairs are cut into many tasks. */
+START_TEST(an_allocation_fails_in_a_large_job)
+{
+    static const char *const names[] = {"sd_index_new", "sd_index_best", "sd_index_lookup",
+                                        "sd_pairwise"};
+    start_random("large");
+    strings all = random_strings(LATIN, 8, 12, 5000);
+    all.items[0] = all.items[all.count - 1] = MISSING;
+    watch_allocations();
+    workload work =
+        new_workload(_i ? "jaccard:q=2,max=0.5" : "osa:max=2", 1, slice(all, 0, 4), all);
+    for (size_t i = 0; call_at(i); i++)
+        for (size_t n = 0; n < COUNT(names); n++)
+            if (strcmp(call_at(i)->name, names[n]) == 0)
+                fail_each_in_turn(&work, call_at(i), false);
+    free_workload(&work);
+    ck_assert_uint_eq(allocations_so_far().live_bytes, 0);
+}
+END_TEST
+
+void add_tests(Suite *suite)
+{
+    add_test(suite, one_allocation_fails, SETTING_COUNT * LOADS);
+    add_test(suite, memory_runs_out_under_several_threads,
+             (running_slowly() ? 2 : SETTING_COUNT) * LOADS);
+    add_test(suite, an_allocation_fails_in_a_large_job, 2);
+}

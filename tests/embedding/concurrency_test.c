@@ -1,0 +1,86 @@
+/* Calls from several threads at once. ./dev test runs this suite under ThreadSanitizer too. */
+#include "tour.h"
+
+#include <pthread.h>
+
+enum { THREADS = 3 };
+
+static pthread_barrier_t start_line;
+
+typedef struct tourist {
+    const workload *work;
+    tour taken;
+} tourist;
+
+/* Runs `task` on each of THREADS elements of an array, all at the same time. */
+static void run_together(void *(*task)(void *), void *elements, size_t size)
+{
+    pthread_t threads[THREADS];
+    require(pthread_barrier_init(&start_line, NULL, THREADS) == 0);
+    for (size_t t = 0; t < THREADS; t++)
+        require(pthread_create(&threads[t], NULL, task, (char *)elements + t * size) == 0);
+    for (size_t t = 0; t < THREADS; t++)
+        require(pthread_join(threads[t], NULL) == 0);
+}
+
+static void *go_on_tour(void *argument)
+{
+    tourist *self = argument;
+    pthread_barrier_wait(&start_line);
+    self->taken = take_tour(self->work);
+    return NULL;
+}
+
+/* The index is fresh, so that the threads race for whatever it builds on first use. */
+START_TEST(threads_share_options_an_index_and_a_counter)
+{
+    workload work = random_workload(SETTINGS[_i / LOADS], (load)(_i % LOADS), 2);
+    sd_index_free(work.index);
+    assert_ok(sd_index_new(work.options, work.b.items, work.b.count, &work.index));
+    tourist tourists[THREADS];
+    for (size_t t = 0; t < THREADS; t++)
+        tourists[t].work = &work;
+    run_together(go_on_tour, tourists, sizeof *tourists);
+    tour alone = take_tour(&work);
+    for (size_t t = 0; t < THREADS; t++)
+        assert_same_tour(&work, &tourists[t].taken, &alone);
+    free_workload(&work);
+}
+END_TEST
+
+typedef struct starter {
+    char metric[2];
+    bool right;
+} starter;
+
+static void *make_first_calls(void *argument)
+{
+    starter *self = argument;
+    sd_str words[] = {LITERAL("leia"), LITERAL("leela")};
+    sd_options options;
+    double cell = 0;
+    pthread_barrier_wait(&start_line);
+    self->right =
+        register_metric(self->metric) == SD_OK && sd_distance(self->metric, "ab", "b") == 2 &&
+        sd_distance("lv:costs=ocr", "0", "O") < 1 && sd_options_init(&options, "lv") == SD_OK &&
+        sd_matrix(&options, words, 1, words + 1, 1, &cell) == SD_OK && cell == 2 && *sd_isa() &&
+        isnan(sd_distance("nope", "", "")) && last_error_says("nope");
+    return NULL;
+}
+
+START_TEST(the_first_calls_of_a_process_may_come_at_once)
+{
+    size_t built_in = sd_method_count();
+    starter starters[THREADS] = {{"x", false}, {"y", false}, {"z", false}};
+    run_together(make_first_calls, starters, sizeof *starters);
+    for (size_t t = 0; t < THREADS; t++)
+        ck_assert(starters[t].right);
+    ck_assert_uint_eq(sd_method_count(), built_in + THREADS);
+}
+END_TEST
+
+void add_tests(Suite *suite)
+{
+    add_test(suite, threads_share_options_an_index_and_a_counter, SETTING_COUNT * LOADS);
+    add_test(suite, the_first_calls_of_a_process_may_come_at_once, 1);
+}

@@ -1,0 +1,54 @@
+/* For the tour's calls: adds each kind of result to a digest. */
+#ifndef TESTS_DIGEST_H
+#define TESTS_DIGEST_H
+
+#include "tour.h"
+
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        sd_status tried = (call);                                                                  \
+        if (tried != SD_OK)                                                                        \
+            return tried;                                                                          \
+    } while (0)
+
+static inline void note_count(digest *result, uint64_t count)
+{
+    *result = (*result ^ *result >> 29 ^ count) * 0x9E3779B97F4A7C15 + 1;
+}
+
+/* Two paths may differ in the last bits of a double. */
+static inline void note_number(digest *result, double number)
+{
+    float rounded = isnan(number) ? -1 : (float)number;
+    uint32_t bits;
+    memcpy(&bits, &rounded, sizeof bits);
+    note_count(result, bits);
+}
+
+static inline void note_text(digest *result, sd_str text)
+{
+    note_count(result, text.size);
+    for (size_t i = 0; i < text.size; i++)
+        note_count(result, (unsigned char)text.data[i]);
+}
+
+static inline int note_row(void *result, size_t row, const sd_match *matches, size_t count)
+{
+    note_count(result, row);
+    for (size_t i = 0; i < count; i++) {
+        note_count(result, matches[i].index);
+        note_number(result, matches[i].distance);
+    }
+    return 0;
+}
+
+static inline void note_and_free_results(digest *result, sd_results *results)
+{
+    for (size_t i = 0; i < results->count; i++) {
+        size_t count = results->starts[i + 1] - results->starts[i];
+        note_row(result, i, count ? results->matches + results->starts[i] : NULL, count);
+    }
+    sd_results_free(results);
+}
+
+#endif

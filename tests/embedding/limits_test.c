@@ -1,0 +1,207 @@
+/* Input past a limit is refused at once: it is not read, and no memory is taken for it. */
+#include "../support/allocations.h"
+#include "../support/pages.h"
+#include "tour.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { MIB = 1 << 20, LITTLE_MEMORY = 4 * MIB };
+
+static const sd_str WORD = LITERAL("word");
+
+/* Lets the process grow by 64 MiB. Sanitizers and emulators need more for themselves, and there
+ * only the count of the library's allocator stands guard. */
+static void cap_memory(void)
+{
+    char pages[64];
+    if (running_slowly())
+        return;
+    FILE *status = fopen("/proc/self/statm", "r");
+    require(status && fgets(pages, sizeof pages, status));
+    (void)fclose(status);
+    rlim_t cap = strtoull(pages, NULL, 10) * (rlim_t)sysconf(_SC_PAGESIZE) + 64 * MIB;
+    require(setrlimit(RLIMIT_AS, &(struct rlimit){cap, cap}) == 0);
+}
+
+static void assert_refused_by_all(workload work, unsigned side, sd_str bad, sd_status expected,
+                                  const char *cause)
+{
+    strings *spoilt = side == READS_A ? &work.a : &work.b;
+    *spoilt = concatenate(*spoilt, new_strings(0));
+    spoilt->items[0] = bad;
+    size_t held = allocations_so_far().live_bytes;
+    for (size_t i = 0; call_at(i); i++) {
+        const call *tried = call_at(i);
+        digest result = 0;
+        if (!(tried->reads & side))
+            continue;
+        sd_status status = tried->make(&work, &result);
+        if (status != expected || !last_error_says(cause))
+            fail_test("%s, %s, side %u: status %d: %s", work.spec, tried->name, side, (int)status,
+                      status == SD_OK ? "" : sd_last_error());
+        require(allocations_so_far().live_bytes == held);
+    }
+}
+
+START_TEST(a_string_past_the_limit)
+{
+    const char *unreadable = forbidden_memory(1);
+    watch_allocations();
+    workload work = random_workload(SETTINGS[_i], MANY_SHORT, 1);
+    cap_memory();
+    for (unsigned side = READS_A; side <= READS_B; side++) {
+        assert_refused_by_all(work, side, (sd_str){unreadable, SD_MAX_STRING_SIZE + 4},
+                              SD_ERROR_LIMIT, "1073741824");
+        assert_refused_by_all(work, side, (sd_str){unreadable, SIZE_MAX}, SD_ERROR_LIMIT, "bytes");
+    }
+    ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
+    free_workload(&work);
+}
+END_TEST
+
+/* A text that takes little memory however long it is: the same pages, mapped again and again. */
+static char *long_text(size_t size)
+{
+    enum { PIECE = 2 * MIB };
+    static char letters[PIECE];
+    size_t whole = size / PIECE * PIECE;
+    char *text = forbidden_memory(whole + PIECE);
+    FILE *file = tmpfile();
+    require(file && fwrite(memset(letters, 'x', PIECE), PIECE, 1, file) == 1 && fflush(file) == 0);
+    for (size_t at = 0; at <= whole; at += PIECE)
+        require(mmap(text + at, PIECE, at < whole ? PROT_READ : PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_FIXED, fileno(file), 0) != MAP_FAILED);
+    (void)fclose(file);
+    text[size] = '\0';
+    return text;
+}
+
+START_TEST(the_limit_on_a_string_is_exact)
+{
+    const char *text = long_text(SD_MAX_STRING_SIZE + 1);
+    sd_options options;
+    cap_memory();
+    watch_allocations();
+    ck_assert(isnan(sd_distance("lv", "word", text)) && errno == EOVERFLOW);
+    assert_fails(sd_options_init(&options, text), SD_ERROR_LIMIT, "1024");
+    ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
+    allow_allocations(0);
+    ck_assert(isnan(sd_distance("lv", "word", text + 1)) && errno == ENOMEM);
+}
+END_TEST
+
+static int refuse_row(void *user, size_t row, const sd_match *matches, size_t count)
+{
+    (void)user, (void)row, (void)matches, (void)count;
+    return 1;
+}
+
+static int refuse_block(void *user, size_t first_row, size_t rows, const void *cells)
+{
+    return refuse_row(user, first_row, cells, rows);
+}
+
+#define assert_too_many(call) assert_fails(call, SD_ERROR_LIMIT, "2147483647")
+
+START_TEST(too_many_strings)
+{
+    size_t n = _i ? SIZE_MAX : SD_MAX_STRINGS + 1;
+    void *none = forbidden_memory(1);
+    strings one = {(sd_str *)&WORD, 1};
+    watch_allocations();
+    workload w = new_workload("lv", 1, one, one);
+    const sd_options *o = w.options;
+    sd_query query;
+    sd_index *index;
+    sd_results *results;
+    sd_costs *costs;
+    assert_ok(sd_query_init(&query, SD_KEEP_ALL));
+    cap_memory();
+    assert_too_many(sd_pairwise(o, none, n, &WORD, 1, none));
+    assert_too_many(sd_pairwise(o, &WORD, 1, none, n, none));
+    assert_too_many(sd_matrix(o, none, n, &WORD, 1, none));
+    assert_too_many(sd_matrix(o, &WORD, 1, none, n, none));
+    assert_too_many(sd_matrix_condensed(o, none, n, none));
+    assert_too_many(
+        sd_matrix_blocks(o, none, n, &WORD, 1, SD_DISTANCE_FLOAT, 0, refuse_block, NULL));
+    assert_too_many(sd_amatch(o, none, n, &WORD, 1, none));
+    assert_too_many(sd_amatch(o, &WORD, 1, none, n, none));
+    assert_too_many(sd_ain(o, none, n, &WORD, 1, none));
+    assert_too_many(sd_index_new(o, none, n, &index));
+    assert_too_many(sd_index_lookup(w.index, &query, none, n, &results));
+    assert_too_many(sd_index_join(w.index, &query, none, n, refuse_row, NULL));
+    assert_too_many(sd_rerank(o, &query, w.shortlist, &WORD, 1, none, n, &results));
+    assert_too_many(sd_find_matrix(o, none, n, &WORD, 1, 0, none));
+    assert_too_many(sd_find_matrix(o, &WORD, 1, none, n, 0, none));
+    assert_fails(sd_costs_new(none, _i ? SIZE_MAX : SD_MAX_COSTS + 1, &costs), SD_ERROR_LIMIT,
+                 "16777216");
+    assert_too_many(sd_qgrams_add(w.counter, "b", none, n));
+    ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
+    free_workload(&w);
+}
+END_TEST
+
+START_TEST(too_many_cells)
+{
+    size_t side = (size_t)1 << 24, most = SD_MAX_STRINGS;
+    void *none = forbidden_memory(1);
+    sd_options o = options_for("lv");
+    cap_memory();
+    watch_allocations();
+    assert_fails(sd_matrix(&o, none, side, none, side + 1, none), SD_ERROR_LIMIT, "cells");
+    assert_fails(sd_matrix(&o, none, most, none, most, none), SD_ERROR_LIMIT, "cells");
+    assert_fails(sd_find_matrix(&o, none, most, none, most, 0, none), SD_ERROR_LIMIT, "cells");
+    assert_fails(sd_matrix_condensed(&o, none, 2 * side, none), SD_ERROR_LIMIT, "cells");
+    assert_fails(
+        sd_matrix_blocks(&o, none, most, none, most, SD_DISTANCE_UINT8, 1, refuse_block, NULL),
+        SD_ERROR_LIMIT, "cells");
+    ck_assert_uint_eq(allocations_so_far().calls, 0);
+}
+END_TEST
+
+/* An option at its limit takes no memory by itself, and one step further is refused. */
+START_TEST(options_at_and_past_their_limits)
+{
+    static const char *const specs[][2] = {
+        {"cosine:q=1024,short=count", "cosine:q=1025"},
+        {"sift3:offset=1000000000", "sift3:offset=1000000001"},
+        {"sift4:offset=1000000000", "sift4:offset=1e10"},
+        {"sift4_simple:offset=1000000000", "sift4_simple:offset=1e10"},
+        {"osa:w=1e100/1e100/1e100/1e99", "osa:w=1/1/1/2e100"},
+    };
+    sd_options options;
+    cap_memory();
+    watch_allocations();
+    assert_fails(sd_options_init(&options, specs[_i][1]), SD_ERROR_OPTION, "from 0 to");
+    workload work = random_workload((setting){specs[_i][0], &LATIN}, MANY_SHORT, 1);
+    tour first = take_tour(&work), second = take_tour(&work);
+    assert_same_tour(&work, &first, &second);
+    ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
+    free_workload(&work);
+}
+END_TEST
+
+START_TEST(invalid_text_is_refused_by_every_call)
+{
+    watch_allocations();
+    workload work = random_workload(SETTINGS[_i], MANY_SHORT, 3);
+    for (unsigned side = READS_A; side <= READS_B && work.options->unit != SD_UNIT_BYTE; side++)
+        assert_refused_by_all(work, side, sd_cstr("caf\xE9!"), SD_ERROR_ENCODING, "");
+    free_workload(&work);
+}
+END_TEST
+
+void add_tests(Suite *suite)
+{
+    add_test(suite, a_string_past_the_limit, SETTING_COUNT);
+    add_test(suite, the_limit_on_a_string_is_exact, 1);
+    add_test(suite, too_many_strings, 2);
+    add_test(suite, too_many_cells, 1);
+    add_test(suite, options_at_and_past_their_limits, 5);
+    add_test(suite, invalid_text_is_refused_by_every_call, SETTING_COUNT);
+}

@@ -1,0 +1,105 @@
+/* Each thread fails to start in turn: the others do its work, and none outlives the call.
+ * The library finds this program's pthread_create and pthread_join before those of the system. */
+#include "tour.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+
+static size_t asked, first_refused = SIZE_MAX, last_refused, running;
+static bool signals_were_open;
+
+/* A sanitizer that is linked in statically has to see the call too. */
+static void find_next(const char *name, void *function)
+{
+    char wrapper[64];
+    (void)snprintf(wrapper, sizeof wrapper, "__interceptor_%s", name);
+    void *found = dlsym(RTLD_DEFAULT, wrapper);
+    found = found ? found : dlsym(RTLD_NEXT, name);
+    require(found);
+    memcpy(function, &found, sizeof found);
+}
+
+int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *),
+                   void *argument)
+{
+    int (*create)(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
+    find_next("pthread_create", &create);
+    sigset_t inherited;
+    pthread_sigmask(SIG_BLOCK, NULL, &inherited);
+    signals_were_open |= !sigismember(&inherited, SIGINT);
+    size_t number = asked++;
+    if (number >= first_refused && number <= last_refused)
+        return EAGAIN;
+    running++;
+    return create(thread, attributes, start, argument);
+}
+
+int pthread_join(pthread_t thread, void **result)
+{
+    int (*join)(pthread_t, void **);
+    find_next("pthread_join", &join);
+    running--;
+    return join(thread, result);
+}
+
+static digest result_with_refusals(const workload *work, const call *tried, size_t first,
+                                   size_t last)
+{
+    digest result = 0;
+    asked = 0;
+    first_refused = first;
+    last_refused = last;
+    assert_ok(tried->make(work, &result));
+    require(running == 0);
+    return result;
+}
+
+START_TEST(a_thread_fails_to_start)
+{
+    workload work = random_workload(SETTINGS[_i], MANY_SHORT, 3);
+    size_t refusals = 0;
+    for (size_t i = 0; call_at(i); i++) {
+        const call *tried = call_at(i);
+        digest expected = result_with_refusals(&work, tried, SIZE_MAX, 0);
+        size_t threads = asked;
+        for (size_t n = 0; n < threads; n++, refusals++)
+            if (result_with_refusals(&work, tried, n, n) != expected)
+                fail_test("%s, %s: wrong without thread %zu", work.spec, tried->name, n);
+        if (result_with_refusals(&work, tried, 0, SIZE_MAX) != expected)
+            fail_test("%s, %s: wrong without any thread", work.spec, tried->name);
+    }
+    ck_assert_uint_gt(refusals, 0);
+    free_workload(&work);
+}
+END_TEST
+
+START_TEST(one_thread_means_that_none_is_started)
+{
+    workload work = random_workload(SETTINGS[0], MANY_SHORT, 1);
+    asked = 0;
+    take_tour(&work);
+    ck_assert_uint_eq(asked, 0);
+    free_workload(&work);
+}
+END_TEST
+
+START_TEST(signals_are_left_to_the_threads_of_the_program)
+{
+    workload work = random_workload(SETTINGS[0], MANY_SHORT, 3);
+    sigset_t after;
+    take_tour(&work);
+    pthread_sigmask(SIG_BLOCK, NULL, &after);
+    ck_assert(asked > 0 && !signals_were_open && !sigismember(&after, SIGINT));
+    free_workload(&work);
+}
+END_TEST
+
+void add_tests(Suite *suite)
+{
+    add_test(suite, a_thread_fails_to_start, running_slowly() ? 2 : SETTING_COUNT);
+    add_test(suite, one_thread_means_that_none_is_started, 1);
+    add_test(suite, signals_are_left_to_the_threads_of_the_program, 1);
+}

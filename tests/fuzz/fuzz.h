@@ -1,0 +1,25 @@
+/* A fuzz target defines try_input, and ends the process if the library gets something wrong. */
+#ifndef TESTS_FUZZ_H
+#define TESTS_FUZZ_H
+
+#include "../support/harness.h"
+
+/* What test_array gives during the call is released after it, and random numbers follow from the
+ * input alone. */
+void try_input(sd_str input);
+
+/* The first byte, which is removed; 0 once there is none. */
+static inline unsigned take_byte(sd_str *input)
+{
+    if (input->size == 0)
+        return 0;
+    input->size--;
+    return (unsigned char)*input->data++;
+}
+
+#define take_choice(input, array) ((array)[take_byte(input) % COUNT(array)])
+
+/* Judged without the library. */
+bool is_utf8(sd_str text);
+
+#endif

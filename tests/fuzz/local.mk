@@ -1,0 +1,25 @@
+# ./dev builds these with Clang and libFuzzer, and run.sh runs them.
+fuzzers = tests/fuzz/spec tests/fuzz/text tests/fuzz/kernels tests/fuzz/index tests/fuzz/reader
+EXTRA_PROGRAMS = $(fuzzers)
+CLEANFILES += $(fuzzers)
+.PHONY: fuzzers
+fuzzers: $(fuzzers)
+
+fuzz_sources = tests/fuzz/fuzz.h tests/fuzz/runner.c
+pool_sources = tests/fuzz/pool.c tests/fuzz/pool.h
+fuzz_ldflags = -fsanitize=fuzzer
+
+tests_fuzz_spec_SOURCES = tests/fuzz/spec.c $(fuzz_sources)
+tests_fuzz_spec_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_text_SOURCES = tests/fuzz/text.c $(fuzz_sources)
+tests_fuzz_text_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_kernels_SOURCES = tests/fuzz/kernels.c $(pool_sources) $(fuzz_sources)
+tests_fuzz_kernels_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_index_SOURCES = tests/fuzz/index.c $(pool_sources) $(fuzz_sources)
+tests_fuzz_index_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_reader_SOURCES = tests/fuzz/reader.c $(fuzz_sources)
+tests_fuzz_reader_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_reader_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/cli
+tests_fuzz_reader_LDADD = cli/libreader.la $(LDADD)
+
+EXTRA_DIST += tests/fuzz/run.sh tests/fuzz/seeds

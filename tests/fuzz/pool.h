@@ -1,0 +1,14 @@
+/* Reads a spec and a few related strings from any bytes. */
+#ifndef TESTS_FUZZ_POOL_H
+#define TESTS_FUZZ_POOL_H
+
+#include "../support/generate.h"
+#include "fuzz.h"
+
+const char *take_spec(sd_str *input);
+alphabet take_alphabet(sd_str *input);
+
+/* At least one string, from all that is left of the input, with at most `budget` symbols in all. */
+strings take_pool(sd_str *input, alphabet letters, size_t budget);
+
+#endif

@@ -1,0 +1,61 @@
+/* The input is a spec. It is refused with a message that is fit to print, or else it works. */
+#include "../support/answers.h"
+#include "fuzz.h"
+
+#include <ctype.h>
+
+static void check_refusal(const sd_options *options, sd_status status)
+{
+    sd_str message = sd_cstr(sd_last_error());
+    require(status == SD_ERROR_METHOD || status == SD_ERROR_OPTION || status == SD_ERROR_LIMIT);
+    require(message.size > 0 && is_utf8(message));
+    for (size_t i = 0; i < message.size; i++)
+        require(!iscntrl((unsigned char)message.data[i]));
+    require(sd_options_check(options) != SD_OK);
+}
+
+static const char *in_capitals(const char *spec)
+{
+    char *copy = test_array(strlen(spec) + 1, 1);
+    for (size_t i = 0; spec[i]; i++)
+        copy[i] = (char)toupper((unsigned char)spec[i]);
+    return copy;
+}
+
+static bool has_plain_textbook(const sd_options *options)
+{
+    return options->unit <= SD_UNIT_BYTE && !options->ignore && !options->costs &&
+           options->method != sd_method_find("sift4_general");
+}
+
+/* The sizes are multiples of 4, so that the texts are valid in every unit. */
+static void check_use(const char *spec, const sd_options *options)
+{
+    static const sd_str texts[] = {LITERAL("abcd"), LITERAL("bad caf\u00E9 cd"),
+                                   LITERAL("cabd cfa"), LITERAL("")};
+    enum { TEXTS = COUNT(texts) };
+    double cells[TEXTS * TEXTS];
+    const char *capitals = in_capitals(spec);
+    assert_ok(sd_matrix(options, texts, TEXTS, texts, TEXTS, cells));
+    for (size_t cell = 0; cell < COUNT(cells); cell++) {
+        sd_str a = texts[cell / TEXTS], b = texts[cell % TEXTS];
+        double expected = sd_distance(capitals, a.data, b.data);
+        require(expected >= 0 && agree(cells[cell], expected));
+        if (has_plain_textbook(options))
+            expected = ref_distance(options, decode(a, options->unit), decode(b, options->unit));
+        if (!agree(cells[cell], expected))
+            fail_test("%s of \"%s\" and \"%s\" gave %.17g, not %.17g", spec, a.data, b.data,
+                      cells[cell], expected);
+    }
+}
+
+void try_input(sd_str input)
+{
+    const char *spec = with_nul(input);
+    sd_options options;
+    sd_status status = sd_options_init(&options, spec);
+    if (status == SD_OK)
+        check_use(spec, &options);
+    else
+        check_refusal(&options, status);
+}

@@ -1,0 +1,110 @@
+# A suite is one program, built from the .c file of its name.
+suites = \
+	tests/kernels/lanes_test \
+	tests/lookup/filters_test \
+	tests/batch/shapes_test \
+	tests/kernels/long_pairs_test \
+	tests/lookup/amatch_test \
+	tests/embedding/allocation_test \
+	tests/embedding/concurrency_test \
+	tests/embedding/guard_page_test \
+	tests/embedding/host_test \
+	tests/embedding/limits_test \
+	tests/embedding/thread_start_test \
+	tests/abi/struct_test \
+	tests/batch/blocks_test \
+	tests/batch/cells_test \
+	tests/batch/progress_test \
+	tests/core/errors_test \
+	tests/core/memory_test \
+	tests/core/spec_test \
+	tests/lookup/index_test \
+	tests/metrics/registry_test \
+	tests/metrics/rules_test \
+	tests/metrics/sift_bounds_test \
+	tests/metrics/vectors_test \
+	tests/qgram/counter_test \
+	tests/text/utf8_test
+
+# Those that ./dev test also runs under ThreadSanitizer.
+threaded_suites = tests/embedding/concurrency_test tests/batch/progress_test
+
+# For each program that has no _LDADD of its own, which are the suites.
+LDADD = tests/libsupport.la libstringdist.la $(CHECK_LIBS) -lm
+tests_embedding_thread_start_test_LDADD = $(LDADD) -ldl
+
+if HAVE_CHECK
+AM_CPPFLAGS += $(CHECK_CFLAGS)
+check_PROGRAMS += $(suites)
+TESTS += $(suites)
+check_LTLIBRARIES = tests/libsupport.la
+else
+check-local:
+	@echo "The tests need Check 0.13 or later (Debian: check). Install it and run configure again." >&2
+	@exit 1
+endif
+
+tests_libsupport_la_CPPFLAGS = $(AM_CPPFLAGS) -DVECTORS_DIRECTORY='"$(abs_srcdir)/tests/vectors"'
+tests_libsupport_la_SOURCES = \
+	tests/embedding/calls.c \
+	tests/embedding/digest.h \
+	tests/embedding/text_calls.c \
+	tests/embedding/tour.c \
+	tests/embedding/tour.h \
+	tests/reference/edit.c \
+	tests/reference/jaro.c \
+	tests/reference/memory.h \
+	tests/reference/options.c \
+	tests/reference/qgram.c \
+	tests/reference/reference.h \
+	tests/reference/sift.c \
+	tests/reference/soundex.c \
+	tests/support/allocations.c \
+	tests/support/allocations.h \
+	tests/support/answers.c \
+	tests/support/answers.h \
+	tests/support/check_batch.c \
+	tests/support/check_lookup.c \
+	tests/support/generate.c \
+	tests/support/generate.h \
+	tests/support/harness.c \
+	tests/support/harness.h \
+	tests/support/pages.c \
+	tests/support/pages.h \
+	tests/support/runner.c \
+	tests/support/specs.c \
+	tests/support/specs.h \
+	tests/support/vectors.c \
+	tests/support/vectors.h
+
+include tests/text.mk
+include tests/shape.mk
+
+include tests/fuzz/local.mk
+
+scripts = tests/abi/symbols_test.sh tests/docs/examples_test.sh tests/install/install_test.sh
+TESTS += $(scripts)
+AM_TESTS_ENVIRONMENT += \
+	export MAKE='$(MAKE)' CC='$(CC)' CXX='$(CXX)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' \
+		NM='$(NM)' PKG_CONFIG='$(PKG_CONFIG)' \
+		enable_shared='$(enable_shared)' enable_static='$(enable_static)';
+if BUILD_TOOL
+AM_TESTS_ENVIRONMENT += export enable_tool=yes;
+else
+AM_TESTS_ENVIRONMENT += export enable_tool=no;
+endif
+
+# Without it, the tests that need it fail and say why.
+check_DATA = tests/locales/tr_TR/LC_NUMERIC
+tests/locales/tr_TR/LC_NUMERIC:
+	-$(AM_V_GEN)$(MKDIR_P) $(@D) && localedef -i tr_TR -f ISO-8859-9 $(@D)
+mostlyclean-local:
+	rm -rf tests/locales
+
+EXTRA_DIST += \
+	$(scripts) \
+	tests/README.md \
+	tests/abi/symbols.txt \
+	tests/install/program.c \
+	tests/summary.sh \
+	tests/vectors

@@ -1,0 +1,73 @@
+#include "harness.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void **blocks;
+static size_t block_count, block_capacity;
+
+void *test_array(size_t count, size_t size)
+{
+    if (block_count == block_capacity) {
+        block_capacity = 2 * block_capacity + 1024;
+        void **grown = realloc(blocks, block_capacity * sizeof *blocks);
+        if (!grown)
+            abort();
+        blocks = grown;
+    }
+    void *block = count ? calloc(count, size) : malloc(1);
+    if (!block)
+        abort();
+    return blocks[block_count++] = block;
+}
+
+size_t memory_mark(void)
+{
+    return block_count;
+}
+
+void release_since(size_t mark)
+{
+    while (block_count > mark)
+        free(blocks[--block_count]);
+}
+
+sd_options options_for(const char *spec)
+{
+    sd_options options;
+    if (sd_options_init(&options, spec) != SD_OK)
+        fail_test("%s: %s", spec, sd_last_error());
+    return options;
+}
+
+bool last_error_says(const char *text)
+{
+    return *sd_last_error() && strcasestr(sd_last_error(), text);
+}
+
+bool agree(double actual, double expected)
+{
+    if (!isfinite(actual) || !isfinite(expected))
+        return actual == expected || (isnan(actual) && isnan(expected));
+    /* 1 - x, for x close to 1, has an absolute error. */
+    return fabs(actual - expected) <= 1e-9 * fabs(expected) + 1e-13;
+}
+
+void report_skipped(const char *what)
+{
+    printf("skipped: %s\n", what);
+    (void)fflush(stdout);
+}
+
+bool running_slowly(void)
+{
+#if defined(SD_SEPARATE_PIECES) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+    return true;
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+    return true;
+#endif
+#endif
+    return getenv("SD_TEST_EMULATED") != NULL;
+}

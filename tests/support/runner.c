@@ -1,0 +1,168 @@
+/* Runs a suite under Check. A fuzz target has tests/fuzz/runner.c in place of this file. */
+#include "config.h"
+
+#include "harness.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+enum {
+    TIMEOUT_SECONDS = 300, /* only there to end a hang: no test asserts a time */
+    FEWEST_TO_SAMPLE = 8,
+    EXIT_SKIPPED = 77 /* to Automake */
+};
+
+static uint64_t seed = 1, one_in = 1;
+static const char *chosen_isa;
+static size_t tests_added;
+
+uint64_t test_seed(void)
+{
+    return seed;
+}
+
+void fail_test_at(const char *file, int line, const char *format, ...)
+{
+    char problem[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(problem, sizeof problem, format, arguments);
+    va_end(arguments);
+    ck_abort_msg("%s:%d: %s", file, line, problem);
+}
+
+/* Found without asking the library, whose choice is under test. */
+static bool can_run(const char *isa)
+{
+#ifdef SD_PORTABLE_KERNELS
+    (void)isa;
+    return true;
+#else
+#ifdef SD_HAVE_AVX2
+    if (strcmp(isa, "avx2") == 0)
+        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+#endif
+#ifdef SD_HAVE_AVX512
+    if (strcmp(isa, "avx512") == 0)
+        return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+               __builtin_cpu_supports("avx512vl");
+#endif
+    return strcmp(isa, "baseline") == 0;
+#endif
+}
+
+/* The library reads SD_ISA once, and this is the first use of it in the test's process. */
+static void use_isa(const char *isa)
+{
+    setenv("SD_ISA", isa, 1);
+    ck_assert_str_eq(sd_isa(), isa);
+}
+
+static void use_baseline(void)
+{
+    use_isa("baseline");
+}
+
+static void use_avx2(void)
+{
+    use_isa("avx2");
+}
+
+static void use_avx512(void)
+{
+    use_isa("avx512");
+}
+
+static const struct {
+    const char *name;
+    SFun use;
+} isas[] = {{"baseline", use_baseline}, {"avx2", use_avx2}, {"avx512", use_avx512}};
+
+static TCase *new_case(Suite *suite, const char *name)
+{
+    TCase *tests = tcase_create(name);
+    tcase_set_timeout(tests, TIMEOUT_SECONDS);
+    suite_add_tcase(suite, tests);
+    return tests;
+}
+
+void add_test(Suite *suite, const TTest *test, size_t count)
+{
+    if (chosen_isa)
+        return;
+    tcase_add_loop_test(new_case(suite, test->name), test, 0, (int)count);
+    tests_added++;
+}
+
+void add_test_on_each_isa(Suite *suite, const TTest *test, size_t count)
+{
+    enum { NAME_SIZE = 128 };
+
+    for (size_t i = 0; i < COUNT(isas); i++) {
+        char *name = test_array(NAME_SIZE, 1);
+        if (chosen_isa && strcmp(chosen_isa, isas[i].name) != 0)
+            continue;
+        if (!can_run(isas[i].name)) {
+            (void)snprintf(name, NAME_SIZE, "%s, which this processor lacks", isas[i].name);
+            report_skipped(name);
+            continue;
+        }
+        (void)snprintf(name, NAME_SIZE, "%s/%s", test->name, isas[i].name);
+        TCase *tests = new_case(suite, name);
+        tcase_add_checked_fixture(tests, isas[i].use, NULL);
+        for (size_t n = 0; n < count; n++)
+            if (count < FEWEST_TO_SAMPLE || (seed + tests_added + n + i) % one_in == 0)
+                tcase_add_loop_test(tests, test, (int)n, (int)n + 1);
+    }
+    tests_added++;
+}
+
+/* Leaves *number alone if the variable is not set. */
+static bool read_number(const char *variable, uint64_t *number)
+{
+    const char *text = getenv(variable);
+    char *end = NULL;
+    if (!text)
+        return true;
+    *number = strtoull(text, &end, 10);
+    return end != text && *end == '\0';
+}
+
+static bool read_settings(void)
+{
+    const char *chosen_seed = getenv("SD_TEST_SEED");
+    if (chosen_seed && strcmp(chosen_seed, "random") == 0)
+        seed = (uint64_t)time(NULL);
+    else if (!read_number("SD_TEST_SEED", &seed))
+        return false;
+    chosen_isa = getenv("SD_TEST_ISA");
+    bool known = !chosen_isa;
+    for (size_t i = 0; i < COUNT(isas); i++)
+        known = known || strcmp(chosen_isa, isas[i].name) == 0;
+    return known && read_number("SD_TEST_ONE_IN", &one_in) && one_in >= 1 &&
+           one_in <= FEWEST_TO_SAMPLE;
+}
+
+int main(int argc, char **argv)
+{
+    if (!read_settings()) {
+        (void)fputs("SD_TEST_SEED takes a number or random; SD_TEST_ONE_IN, 1 to 8; "
+                    "SD_TEST_ISA, baseline, avx2 or avx512\n",
+                    stderr);
+        return EXIT_FAILURE;
+    }
+    printf("SD_TEST_SEED=%" PRIu64 "\n", seed);
+    (void)fflush(stdout);
+
+    const char *slash = argc > 0 ? strrchr(argv[0], '/') : NULL;
+    Suite *suite = suite_create(slash ? slash + 1 : "stringdist");
+    add_tests(suite);
+    SRunner *runner = srunner_create(suite);
+    srunner_run_all(runner, CK_ENV);
+    bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
+    srunner_free(runner);
+    return tests_added == 0 && chosen_isa ? EXIT_SKIPPED : passed ? EXIT_SUCCESS : EXIT_FAILURE;
+}
