@@ -1,0 +1,87 @@
+/* The compiled half of the Python package. It moves values between Python and the library; the
+ * arguments that people write are read in Python. _core.pyi has each function's signature. */
+#ifndef BINDING_H
+#define BINDING_H
+
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+#include <stringdist.h>
+
+/* ---- call.c: one call of the library -------------------------------------------------------- */
+
+typedef struct call {
+    sd_options options;
+    sd_sift4_callbacks callbacks;
+    struct call *outer; /* the call on this thread whose callback made this one */
+    PyObject *progress; /* borrowed; None if nobody listens */
+    PyThreadState *thread;
+    bool started;
+    bool raised; /* a callback has set an exception */
+} call;
+
+/* An "O&" converter from a Settings tuple, which must outlive the call. */
+int read_call(PyObject *settings, void *out);
+
+/* Releases the GIL. The options then report progress and stop on a signal. */
+void call_begin(call *work);
+
+/* Takes the GIL back. False if there is an exception, the library's or a callback's. */
+bool call_end(call *work, sd_status status);
+
+/* The innermost call that has begun on this thread. */
+call *current_call(void);
+
+/* A callback takes the GIL with the first, unless that returns false, and gives it back with the
+ * second. That returns what the library expects of a callback. */
+bool callback_enter(call *work);
+int callback_leave(call *work, bool succeeded);
+
+/* False, with the library's message as an exception, unless the status is SD_OK. */
+bool succeeded(sd_status status);
+
+/* The same for a walk under the GIL, whose visitor stops it only with an exception set. */
+bool visited_all(sd_status status);
+
+/* ---- shape.c: the classes of _shape.py, which must outlive the call ------------------------- */
+
+bool use_costs(call *work, PyObject *costs);
+bool use_parts(call *work, PyObject *parts);
+
+/* ---- strings.c, list.c, arrow.c: columns of strings ------------------------------------------ */
+
+typedef struct strings {
+    PyObject base;
+    sd_str *items;
+    size_t count;
+    PyObject *owner;           /* keeps alive what the items point into */
+    bool all_bytes, *is_bytes; /* the second is NULL, or has a flag for each item */
+} strings;
+
+extern PyTypeObject strings_type;
+
+/* Steals `owner`, which may be NULL after an exception. The items are not set. */
+strings *strings_new(size_t count, PyObject *owner);
+
+/* Whether an item came from text, and not from bytes. */
+bool strings_hold_str(const strings *self, size_t position);
+
+/* An "O&" converter to a borrowed `strings *`. */
+int read_strings(PyObject *object, void *out);
+
+/* ---- module.c ------------------------------------------------------------------------------- */
+
+/* A function of the package's Python half, borrowed. `cache` spares the next import. */
+PyObject *python_function(const char *module, const char *name, PyObject **cache);
+
+/* Appends and releases `item`, which may be NULL after an exception. */
+bool append_new(PyObject *list, PyObject *item);
+
+/* False, with an exception, unless the buffer holds exactly `count` elements. */
+bool has_size(const Py_buffer *buffer, size_t count, size_t element_size);
+
+extern PyMethodDef arrow_functions[], bulk_functions[], call_functions[], index_functions[],
+    list_functions[], pair_functions[], place_functions[], shape_functions[], qgram_functions[],
+    strings_functions[];
+
+#endif

@@ -1,0 +1,104 @@
+/* Options, the GIL, progress and errors. */
+#include "binding.h"
+
+static _Thread_local call *innermost;
+
+bool succeeded(sd_status status)
+{
+    if (status != SD_OK)
+        PyErr_Format(status == SD_ERROR_MEMORY ? PyExc_MemoryError : PyExc_ValueError, "%s",
+                     sd_last_error());
+    return status == SD_OK;
+}
+
+bool visited_all(sd_status status)
+{
+    return status != SD_ERROR_CANCELLED && succeeded(status);
+}
+
+int read_call(PyObject *settings, void *out)
+{
+    call *work = out;
+    *work = (call){0};
+    const char *spec;
+    int threads, match_missing;
+    double min_similarity;
+    PyObject *costs, *parts;
+    if (!PyArg_Parse(settings, "(siOdpOO)", &spec, &threads, &work->progress, &min_similarity,
+                     &match_missing, &costs, &parts) ||
+        !succeeded(sd_options_init(&work->options, spec)))
+        return 0;
+    work->options.threads = threads;
+    work->options.min_similarity = min_similarity;
+    work->options.match_missing = match_missing;
+    return (costs == Py_None || use_costs(work, costs)) &&
+           (parts == Py_None || use_parts(work, parts)) &&
+           succeeded(sd_options_check(&work->options));
+}
+
+call *current_call(void)
+{
+    return innermost;
+}
+
+bool callback_enter(call *work)
+{
+    if (!work->raised)
+        PyEval_RestoreThread(work->thread);
+    return !work->raised;
+}
+
+int callback_leave(call *work, bool succeeded)
+{
+    work->raised = !succeeded;
+    work->thread = PyEval_SaveThread();
+    return work->raised;
+}
+
+static bool tell(PyObject *progress, unsigned long long done, unsigned long long total)
+{
+    if (progress == Py_None)
+        return true;
+    PyObject *answer = PyObject_CallFunction(progress, "KK", done, total);
+    Py_XDECREF(answer);
+    return answer != NULL;
+}
+
+static int report(void *user, uint64_t done, uint64_t total)
+{
+    call *work = user;
+    /* Taking the GIL can cost milliseconds, and Python itself sees signals at both ends. */
+    bool at_an_end = !work->started || done == total;
+    work->started = true;
+    if (at_an_end && work->progress == Py_None)
+        return 0;
+    if (!callback_enter(work))
+        return 1;
+    return callback_leave(work, PyErr_CheckSignals() == 0 && tell(work->progress, done, total));
+}
+
+void call_begin(call *work)
+{
+    work->options.progress = report;
+    work->options.progress_user = work;
+    work->outer = innermost;
+    innermost = work;
+    work->thread = PyEval_SaveThread();
+}
+
+bool call_end(call *work, sd_status status)
+{
+    PyEval_RestoreThread(work->thread);
+    innermost = work->outer;
+    return !work->raised && succeeded(status);
+}
+
+static PyObject *describe(PyObject *Py_UNUSED(module), PyObject *settings)
+{
+    call work;
+    if (!read_call(settings, &work))
+        return NULL;
+    return Py_BuildValue("id", (int)work.options.unit, work.options.max_dist);
+}
+
+PyMethodDef call_functions[] = {{"describe", describe, METH_O, NULL}, {0}};

@@ -1,0 +1,127 @@
+/* What a caller adds to a method: a table of costs, or Python functions as Sift4's parts. */
+#include "binding.h"
+
+static const char COSTS_CAPSULE[] = "libstringdist.costs";
+
+static bool method_reads(const call *work, unsigned flag, const char *what)
+{
+    if (sd_method_reads(work->options.method) & flag)
+        return true;
+    PyErr_Format(PyExc_ValueError, "method '%s' does not read %s",
+                 sd_method_name(work->options.method), what);
+    return false;
+}
+
+static void free_costs(PyObject *capsule)
+{
+    sd_costs_free(PyCapsule_GetPointer(capsule, COSTS_CAPSULE));
+}
+
+static PyObject *costs_new(PyObject *Py_UNUSED(module), PyObject *argument)
+{
+    Py_buffer pairs;
+    sd_costs *costs = NULL;
+    if (!PyArg_Parse(argument, "y*", &pairs))
+        return NULL;
+    bool made = succeeded(sd_costs_new(pairs.buf, (size_t)pairs.len / sizeof(sd_cost), &costs));
+    PyBuffer_Release(&pairs);
+    PyObject *capsule = made ? PyCapsule_New(costs, COSTS_CAPSULE, free_costs) : NULL;
+    if (!capsule)
+        sd_costs_free(costs);
+    return capsule;
+}
+
+bool use_costs(call *work, PyObject *costs)
+{
+    if (!method_reads(work, SD_READS_COSTS, "costs: use lv or osa"))
+        return false;
+    if (work->options.costs) {
+        PyErr_SetString(PyExc_ValueError, "the key 'costs' is repeated: give it once");
+        return false;
+    }
+    PyObject *capsule = PyObject_GetAttrString(costs, "_handle");
+    work->options.costs = capsule ? PyCapsule_GetPointer(capsule, COSTS_CAPSULE) : NULL;
+    Py_XDECREF(capsule);
+    return work->options.costs != NULL;
+}
+
+/* Takes the GIL to call a method of a Parts that gives a number. NaN after an exception. */
+static double ask(PyObject *parts, const char *name, const char *format, ...)
+{
+    call *work = current_call();
+    if (!callback_enter(work))
+        return NAN;
+    va_list values;
+    va_start(values, format);
+    PyObject *arguments = Py_VaBuildValue(format, values);
+    va_end(values);
+    PyObject *answer = arguments ? PyObject_CallMethod(parts, "ask", "sN", name, arguments) : NULL;
+    double number = answer ? PyFloat_AsDouble(answer) : NAN;
+    Py_XDECREF(answer);
+    return callback_leave(work, !PyErr_Occurred()) ? NAN : number;
+}
+
+static double ask_about_tokens(void *parts, const char *name, sd_str x, sd_str y)
+{
+    return ask(parts, name, "(y#y#)", x.size ? x.data : "", (Py_ssize_t)x.size,
+               y.size ? y.data : "", (Py_ssize_t)y.size);
+}
+
+static bool matcher(void *parts, sd_str x, sd_str y)
+{
+    return ask_about_tokens(parts, "matcher", x, y) == 1;
+}
+
+static double match_value(void *parts, sd_str x, sd_str y)
+{
+    return ask_about_tokens(parts, "match_value", x, y);
+}
+
+static double run_value(void *parts, double run)
+{
+    return ask(parts, "run_value", "(d)", run);
+}
+
+static double crossing_cost(void *parts, size_t i, size_t j)
+{
+    return ask(parts, "crossing_cost", "(nn)", (Py_ssize_t)i, (Py_ssize_t)j);
+}
+
+static double combine(void *parts, double total, double crossings)
+{
+    return ask(parts, "combine", "(dd)", total, crossings);
+}
+
+static int tokens(void *parts, sd_str text, sd_tokens *out)
+{
+    call *work = current_call();
+    if (!callback_enter(work))
+        return 1;
+    PyObject *made =
+        PyObject_CallMethod(parts, "cut", "y#", text.size ? text.data : "", (Py_ssize_t)text.size);
+    strings *cut;
+    bool added = made && read_strings(made, &cut);
+    for (size_t i = 0; added && i < cut->count; i++)
+        added = succeeded(sd_tokens_add(out, cut->items[i]));
+    Py_XDECREF(made);
+    return callback_leave(work, added);
+}
+
+bool use_parts(call *work, PyObject *parts)
+{
+    if (!method_reads(work, SD_READS_SIFT4_PARTS, "functions as parts: use sift4_general"))
+        return false;
+    PyObject *functions = PyObject_GetAttrString(parts, "functions");
+    if (!functions)
+        return false;
+#define PART(name) .name = (PyMapping_HasKeyString(functions, #name) ? (name) : NULL)
+    work->callbacks =
+        (sd_sift4_callbacks){PART(tokens),        PART(matcher), PART(match_value), PART(run_value),
+                             PART(crossing_cost), PART(combine), .user = parts};
+    Py_DECREF(functions);
+    work->options.sift4_callbacks = &work->callbacks;
+    work->options.threads = 1; /* so that they run where current_call knows the call */
+    return true;
+}
+
+PyMethodDef shape_functions[] = {{"costs_new", costs_new, METH_O, NULL}, {0}};

@@ -1,0 +1,101 @@
+#!/bin/sh
+# Checks the Python package, in a virtual environment under build/python.
+set -eu
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$root/build/python
+venv=$work/venv
+export PIP_QUIET=1 PIP_DISABLE_PIP_VERSION_CHECK=1
+unset PYTHONDONTWRITEBYTECODE # or each Dask worker compiles pandas again
+cd "$root"
+
+usage() {
+    cat <<END
+Usage: python/check.sh VERB
+  test [ARGS]   build the package and run its tests; ARGS go to pytest
+  lint          check the types, and the warnings and static analysis of the binding
+  package       install it in every way that the guide offers, each in a new environment
+END
+}
+
+set_up() {
+    cmp -s python/requirements.txt "$venv/requirements.txt" && return
+    echo "python: installing the requirements in build/python" >&2
+    python3 -m venv --clear "$venv"
+    "$venv/bin/pip" install --no-compile -r python/requirements.txt
+    cp python/requirements.txt "$venv/requirements.txt"
+}
+
+# Links the objects of ./dev's own build where there is one, to spare compiling them again.
+install_package() {
+    [ ! -f build/default/Makefile ] || export STRINGDIST_BUILD_DIR="$root/build/default"
+    rm -rf build/lib.* # where setuptools would keep a module that has been removed
+    "$venv/bin/pip" install --no-build-isolation --no-deps --force-reinstall .
+}
+
+run_tests() {
+    set_up
+    install_package
+    status=0
+    rm -f "$work/results.xml"
+    "$venv/bin/pytest" -qq -p no:cacheprovider --junitxml="$work/results.xml" "$@" || status=$?
+    "$venv/bin/python" python/tests/summary.py "$work/results.xml"
+    return $status
+}
+
+lint() {
+    set_up
+    status=0
+    "$venv/bin/mypy" --strict --cache-dir "$work/mypy" python/src/libstringdist setup.py \
+        python/tests/typed_usage.py || status=1
+    headers=$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("include"))')
+    set -- -std=c11 -O2 -Iinclude -isystem "$headers" -Werror -Wall -Wextra -Wshadow \
+        -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat=2
+    for file in python/binding/*.c; do
+        "${CC:-cc}" "$@" -c "$file" -o /dev/null || status=1
+        findings=$(clang-tidy --quiet --header-filter=python/binding/ "$file" -- "$@" 2>&1) || {
+            echo "$findings" >&2
+            status=1
+        }
+    done
+    return $status
+}
+
+# try NAME REQUIREMENT: installs in a new environment, and checks the package there.
+try() {
+    echo "python: installing from the $1" >&2
+    python3 -m venv --clear "$outside/venv"
+    (cd "$outside" && venv/bin/pip install --no-cache-dir "$2" &&
+        venv/bin/python "$root/python/tests/installed.py" "$1")
+}
+
+package() {
+    set_up
+    "$venv/bin/pip" install auditwheel==6.8.2 build==1.6.1 patchelf==0.19.3.0
+    outside=$(mktemp -d)
+    trap 'rm -rf "$outside"' EXIT
+    rm -rf "$work/dist" "$work/repaired"
+    "$venv/bin/pyproject-build" --outdir "$work/dist" >"$work/build.log" 2>&1 || {
+        cat "$work/build.log" >&2
+        return 1
+    }
+    PATH=$venv/bin:$PATH auditwheel repair -w "$work/repaired" "$work"/dist/*.whl
+    try checkout "$root"
+    try "git URL" "git+file://$root"
+    try sdist "$work"/dist/*.tar.gz
+    try wheel "$(echo "$work"/dist/*.whl)[dask]"
+    try "repaired wheel" "$work"/repaired/*.whl
+}
+
+verb=${1-}
+[ $# = 0 ] || shift
+case $verb in
+test) run_tests "$@" ;;
+lint) lint ;;
+package) package ;;
+help | -h | --help) usage ;;
+*)
+    usage >&2
+    exit 2
+    ;;
+esac

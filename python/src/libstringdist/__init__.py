@@ -1,0 +1,83 @@
+"""String distances, distance matrices and fuzzy lookups.
+
+>>> distance("kitten", "sitting")
+3.0
+>>> amatch(["recieve", "xyzzy"], ["deceive", "receive"], max_dist=2).tolist()
+[1, -1]
+
+`method` is a spec, name[:key=value,...], and each key is also a keyword: see `Options`
+and `methods`. `libstringdist.dask` spreads matrices and lookups over a cluster.
+"""
+
+from . import _core
+from ._bulk import matrix, pairwise
+from ._core import distance, isa, similarity, soundex
+from ._index import Index, Match
+from ._lookup import ain, amatch, join, rerank
+from ._pairs import Keep, Pairs
+from ._places import (
+    Edit,
+    Place,
+    Places,
+    Script,
+    edit_script,
+    find,
+    find_all,
+    find_matrix,
+    split,
+)
+from ._qgrams import qgrams
+from ._settings import (
+    LookupOptions,
+    Method,
+    Options,
+    Progress,
+    QueryOptions,
+    SearchOptions,
+    methods,
+)
+from ._shape import Costs
+from ._values import Column, Text
+
+__version__ = _core.VERSION
+__all__ = [
+    "Column",
+    "Costs",
+    "Edit",
+    "Index",
+    "Keep",
+    "LookupOptions",
+    "Match",
+    "Method",
+    "Options",
+    "Pairs",
+    "Place",
+    "Places",
+    "Progress",
+    "QueryOptions",
+    "Script",
+    "SearchOptions",
+    "Text",
+    "ain",
+    "amatch",
+    "distance",
+    "edit_script",
+    "find",
+    "find_all",
+    "find_matrix",
+    "isa",
+    "join",
+    "matrix",
+    "methods",
+    "pairwise",
+    "qgrams",
+    "rerank",
+    "similarity",
+    "soundex",
+    "split",
+]
+
+# Pickles then name a class where it is public, and the private modules stay free to move.
+for _name in __all__:
+    if isinstance(_public := globals()[_name], type):
+        _public.__module__ = __name__

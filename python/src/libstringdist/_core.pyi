@@ -1,0 +1,101 @@
+from typing import Any, Unpack, final
+
+from numpy.typing import NDArray
+
+from ._pairs import Receiver
+from ._settings import Options, Settings
+from ._values import Text
+
+VERSION: str
+MAX_THREADS: int
+DISTANCE_DOUBLE: int
+DISTANCE_FLOAT: int
+DISTANCE_INT32: int
+DISTANCE_UINT16: int
+DISTANCE_UINT8: int
+SIMILARITY_DOUBLE: int
+SIMILARITY_FLOAT: int
+KEEP_BEST: int
+KEEP_TIES: int
+KEEP_NEAREST: int
+KEEP_ALL: int
+UNIT_BYTE: int
+UNIT_INT32: int
+
+def distance(
+    a: Text, b: Text, method: str = "osa", **options: Unpack[Options]
+) -> float: ...
+def similarity(
+    a: Text, b: Text, method: str = "osa", **options: Unpack[Options]
+) -> float: ...
+def soundex(text: Text, /) -> str | None: ...
+def isa() -> str: ...
+def methods() -> list[tuple[str, str, list[str]]]: ...
+def describe(settings: Settings, /) -> tuple[int, float]: ...
+
+@final
+class Strings:
+    def __len__(self) -> int: ...
+    def pack(self) -> tuple[bytes, bytes]: ...
+    def slice(self, start: int, stop: int, /) -> Strings: ...
+
+def from_list(values: list[Any], unit: int, name: str, /) -> Strings: ...
+def from_packed(data: bytes, sizes: bytes, /) -> Strings: ...
+def from_arrow_array(schema: object, array: object, /) -> Strings | None: ...
+def from_arrow_stream(stream: object, /) -> Strings | None: ...
+def pairwise(
+    settings: Settings, a: Strings, b: Strings, out: NDArray[Any], cell: int, /
+) -> None: ...
+def matrix(
+    settings: Settings, a: Strings, b: Strings, out: NDArray[Any], cell: int, /
+) -> None: ...
+def condensed(
+    settings: Settings, a: Strings, same: Strings, out: NDArray[Any], cell: int, /
+) -> None: ...
+def amatch(
+    settings: Settings, x: Strings, table: Strings, out: NDArray[Any], /
+) -> None: ...
+def ain(
+    settings: Settings, x: Strings, table: Strings, out: NDArray[Any], /
+) -> None: ...
+def index_new(settings: Settings, table: Strings, /) -> object: ...
+def index_memory(index: object, /) -> int: ...
+def index_join(
+    query: Settings,
+    index: object,
+    keep: tuple[int, int],
+    x: Strings | None,
+    receive: Receiver,
+    /,
+) -> None: ...
+def index_groups(query: Settings, index: object, out: NDArray[Any], /) -> None: ...
+def rerank(
+    settings: Settings,
+    keep: tuple[int, int],
+    starts: NDArray[Any],
+    matches: NDArray[Any],
+    x: Strings,
+    table: Strings,
+    receive: Receiver,
+    /,
+) -> None: ...
+def qgrams(settings: Settings, strings: Strings, /) -> list[tuple[bytes, int]]: ...
+def costs_new(pairs: NDArray[Any], /) -> object: ...
+def edit_script(
+    settings: Settings, a: Text, b: Text, /
+) -> tuple[float, list[tuple[Any, ...]]]: ...
+def split(settings: Settings, text: Text, /) -> list[bytes]: ...
+def find(
+    settings: Settings, pattern: Text, text: Text, window: int, /
+) -> list[tuple[int, int, float]]: ...
+def find_all(
+    settings: Settings, pattern: Text, text: Text, window: int, /
+) -> list[tuple[int, int, float]]: ...
+def find_matrix(
+    settings: Settings,
+    patterns: Strings,
+    texts: Strings,
+    window: int,
+    out: NDArray[Any],
+    /,
+) -> None: ...

@@ -1,0 +1,248 @@
+"""A table that is prepared for many lookups."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any, Literal, NamedTuple, Unpack, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._pairs import (
+    Distances,
+    Indices,
+    Keep,
+    Pairs,
+    Receiver,
+    gather,
+    pairs_of,
+    read_keep,
+)
+from ._settings import LookupOptions, QueryOptions, Settings, read
+from ._shape import Parts
+from ._values import Column, Packed, Text, column, text
+
+PICKLE_VERSION = 1
+_STORED_SIZE = np.dtype("<i4")
+
+
+class Match(NamedTuple):
+    """An entry's position in the table, and its distance from the query."""
+
+    index: int  # type: ignore[assignment]
+    distance: float
+
+
+class Index:
+    """A table prepared for lookups, whose answers are those of comparing every entry.
+
+    The bounds given here are the default for queries, and the ones that the index is
+    tuned for. Without any, there is no bound. `threads` is the default for queries too;
+    `progress` hears of the build alone.
+
+    An index keeps its own copy of the table, never changes, and may be shared between
+    threads. Its pickle holds the table and the options, and loading builds it again.
+
+    >>> index = Index(["receive", "deceive", "recipe"], max_dist=2)
+    >>> index.best("recieve")
+    Match(index=0, distance=1.0)
+    >>> [match.index for match in index.within("recieve")]
+    [0, 1, 2]
+    """
+
+    def __init__(
+        self, table: Column, method: str = "osa", **options: Unpack[LookupOptions]
+    ) -> None:
+        settings = read(method, options, LookupOptions)
+        entries = column(table, settings.unit, "table")
+        self._build(entries, Packed.of(entries), settings)
+
+    @classmethod
+    def _of_packed(cls, table: Packed, settings: Settings) -> "Index":
+        index = cls.__new__(cls)
+        index._build(table.view(), table, settings)
+        return index
+
+    def _build(self, entries: _core.Strings, table: Packed, settings: Settings) -> None:
+        self._handle = _core.index_new(settings, entries)
+        self._table = table
+        self._settings = settings._replace(progress=None)
+        self._unit = settings.unit
+        self._is_bounded = settings.is_bounded
+
+    def __len__(self) -> int:
+        return len(self._table)
+
+    def __repr__(self) -> str:
+        return f"<Index of {len(self)} strings, {self.spec!r}>"
+
+    @property
+    def spec(self) -> str:
+        """The method, with the keywords that a spec can hold."""
+        return self._settings.spec
+
+    @property
+    def nbytes(self) -> int:
+        """The memory held, the copy of the table included."""
+        return _core.index_memory(self._handle) + self._table.nbytes
+
+    def __getstate__(self) -> dict[str, Any]:
+        settings = self._settings
+        sizes = np.frombuffer(self._table.sizes, np.int64)
+        return {
+            "version": PICKLE_VERSION,
+            "spec": settings.spec,
+            "threads": settings.threads,
+            "min_similarity": settings.min_similarity,
+            "match_missing": settings.match_missing,
+            "data": self._table.data,
+            "sizes": sizes.astype(_STORED_SIZE).tobytes(),
+            "costs": settings.costs,
+            "parts": settings.parts.functions if settings.parts else None,
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["version"] != PICKLE_VERSION:
+            raise ValueError(
+                f"this Index was pickled in format {state['version']}, but this release "
+                f"reads only format {PICKLE_VERSION}: use a newer libstringdist"
+            )
+        sizes = np.frombuffer(state["sizes"], _STORED_SIZE)
+        table = Packed(state["data"], sizes.astype(np.int64).tobytes())
+        settings = Settings(
+            state["spec"],
+            threads=state["threads"],
+            min_similarity=state["min_similarity"],
+            match_missing=state["match_missing"],
+            costs=state.get("costs"),
+        )
+        if functions := state.get("parts"):
+            settings = settings._replace(parts=Parts(functions, settings.unit))
+        self._build(table.view(), table, settings)
+
+    def _query(self, options: Mapping[str, object]) -> Settings:
+        """The library takes only the bounds, threads and progress from these."""
+        if not options:
+            return self._settings
+        asked = read("osa", options, QueryOptions)
+        if self._settings.parts:  # Python's functions run on the caller's thread
+            return asked._replace(threads=1)
+        inherits = options.get("threads") is None
+        return asked._replace(threads=self._settings.threads) if inherits else asked
+
+    def _join(
+        self, x: _core.Strings | None, keep: Keep, query: Settings, receive: Receiver
+    ) -> None:
+        _core.index_join(query, self._handle, read_keep(keep), x, receive)
+
+    def _pairs(self, x: _core.Strings | None, keep: Keep, query: Settings) -> Pairs:
+        return gather(partial(self._join, x, keep, query))
+
+    def _matches(self, query: Text, keep: Keep, options: QueryOptions) -> list[Match]:
+        x = column([text(query, self._unit, "query")], self._unit, "query")
+        found = self._pairs(x, keep, self._query(options))
+        return list(map(Match, found.right.tolist(), found.distance.tolist()))
+
+    def best(self, query: Text, **options: Unpack[QueryOptions]) -> Match | None:
+        """The closest entry within the bounds, and the first one among ties."""
+        return next(iter(self._matches(query, "best", options)), None)
+
+    def ties(self, query: Text, **options: Unpack[QueryOptions]) -> list[Match]:
+        """All the entries that tie for the closest, by position."""
+        return self._matches(query, "ties", options)
+
+    def nearest(
+        self, query: Text, k: int, **options: Unpack[QueryOptions]
+    ) -> list[Match]:
+        """The `k` closest entries within the bounds, by distance and then position."""
+        return self._matches(query, k, options)
+
+    def within(self, query: Text, **options: Unpack[QueryOptions]) -> list[Match]:
+        """All the entries within the bounds, by distance and then position."""
+        return self._matches(query, "all", options)
+
+    @overload
+    def amatch(
+        self,
+        x: Column,
+        *,
+        return_distance: Literal[False] = ...,
+        **options: Unpack[QueryOptions],
+    ) -> Indices: ...
+    @overload
+    def amatch(
+        self,
+        x: Column,
+        *,
+        return_distance: Literal[True],
+        **options: Unpack[QueryOptions],
+    ) -> tuple[Indices, Distances]: ...
+    def amatch(
+        self,
+        x: Column,
+        *,
+        return_distance: bool = False,
+        **options: Unpack[QueryOptions],
+    ) -> Indices | tuple[Indices, Distances]:
+        """What `libstringdist.amatch` gives, so with no bound at all the bound is 0."""
+        query = self._query(options)
+        if not (self._is_bounded or query.is_bounded):
+            query = self._query({**options, "max": None, "max_dist": 0})
+        queries = column(x, self._unit, "x")
+        found = self._pairs(queries, "best", query)
+        indices = np.full(len(queries), -1, np.intp)
+        indices[found.left] = found.right
+        if not return_distance:
+            return indices
+        distances = np.full(len(queries), math.inf)
+        distances[found.left] = found.distance
+        return indices, distances
+
+    def ain(self, x: Column, **options: Unpack[QueryOptions]) -> NDArray[np.bool_]:
+        """For each query, whether `amatch` would find an entry."""
+        return self.amatch(x, **options) >= 0
+
+    def join(
+        self, x: Column, *, keep: Keep = "all", **options: Unpack[QueryOptions]
+    ) -> Pairs:
+        """The pairs of a query and an entry within the bounds.
+
+        `keep` says which a query gets: "all", the "best", the "ties" for the best, or
+        a number of nearest ones.
+        """
+        return self._pairs(column(x, self._unit, "x"), keep, self._query(options))
+
+    def self_join(
+        self, *, keep: Keep = "all", **options: Unpack[QueryOptions]
+    ) -> Pairs:
+        """Joins each entry with those after it, so that a pair comes once."""
+        return self._pairs(None, keep, self._query(options))
+
+    def stream_join(
+        self,
+        receive: Callable[[Pairs], object],
+        x: Column = None,
+        *,
+        keep: Keep = "all",
+        **options: Unpack[QueryOptions],
+    ) -> None:
+        """Hands `receive` the pairs of `join`, or without `x` of `self_join`, in blocks.
+
+        The result need not fit in memory. A query's pairs may lie in several blocks.
+        """
+        queries = None if x is None else column(x, self._unit, "x")
+        query = self._query(options)
+        self._join(queries, keep, query, lambda block: receive(pairs_of(block)))
+
+    def groups(self, **options: Unpack[QueryOptions]) -> Indices:
+        """A group number for each entry, from 0 in order of first appearance.
+
+        Entries share a group if a chain of pairs within the bounds links them.
+
+        >>> Index(["cat", "dog", "cot", "cod"], max_dist=1).groups().tolist()
+        [0, 1, 0, 0]
+        """
+        groups = np.empty(len(self), np.intp)
+        _core.index_groups(self._query(options), self._handle, groups)
+        return groups

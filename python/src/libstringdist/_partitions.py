@@ -1,0 +1,149 @@
+"""What travels through a Dask graph: pieces of a column, and a table."""
+
+import math
+import operator
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import dask.array as da
+from dask.base import tokenize
+from dask.delayed import Delayed
+from dask.highlevelgraph import HighLevelGraph
+
+from ._index import Index
+from ._settings import Settings
+from ._values import Packed, column
+
+Key = str | tuple[str | int, ...]
+
+
+class Table:
+    """Travels as text. The first task on a worker that needs the index builds it, and
+    it lives for as long as the worker holds the table."""
+
+    def __init__(self, packed: Packed, settings: Settings) -> None:
+        self.packed = packed
+        self.settings = settings
+        self._index: Index | None = None
+        self._lock = threading.Lock()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Table, (self.packed, self.settings)
+
+    def __sizeof__(self) -> int:
+        return self.packed.nbytes
+
+    def index(self) -> Index:
+        with self._lock:
+            if self._index is None:
+                self._index = Index._of_packed(self.packed, self.settings)
+            return self._index
+
+
+def _read_piece(unit: int, name: str, values: Any) -> Packed:
+    return Packed.of(column(values, unit, name))
+
+
+def _assemble(settings: Settings, pieces: list[Packed]) -> Table:
+    data = b"".join(piece.data for piece in pieces)
+    return Table(Packed(data, b"".join(piece.sizes for piece in pieces)), settings)
+
+
+@dataclass(frozen=True)
+class Pieces:
+    """A column in a graph. A count is NaN where Dask does not know it yet."""
+
+    keys: list[Key]
+    counts: tuple[float, ...]
+
+    @property
+    def counts_are_known(self) -> bool:
+        return not any(map(math.isnan, self.counts))
+
+
+class Graph:
+    """Collects tasks. A key follows from the work, so equal work is shared."""
+
+    def __init__(self, settings: Settings, chunks: int) -> None:
+        if operator.index(chunks) < 1:
+            raise ValueError(f"chunks must be 1 or more, not {chunks}")
+        self.settings, self.chunks = settings, chunks
+        self.tasks: dict[Any, Any] = {}
+
+    def layer(
+        self, label: str, tasks: dict[tuple[int, ...], Any], *identity: object
+    ) -> tuple[str, list[Key]]:
+        """Adds a task for each block number. `identity` determines all of them."""
+        name = f"{label}-{tokenize(tuple(self.settings), *identity)}"
+        named: dict[Key, Any] = {(name, *at): task for at, task in tasks.items()}
+        self.tasks.update(named)
+        return name, list(named)
+
+    def split(self, values: Any, name: str) -> Pieces:
+        """A Dask collection keeps its partitions; anything else is cut into chunks."""
+        if hasattr(values, "__dask_graph__"):
+            return self._split_lazy(values, name)
+        strings = column(values, self.settings.unit, name)
+        starts = range(0, max(len(strings), 1), self.chunks)
+        pieces = [Packed.of(strings.slice(at, at + self.chunks)) for at in starts]
+        tasks: dict[Any, Any] = {(i,): piece for i, piece in enumerate(pieces)}
+        _, keys = self.layer("strings", tasks, [(p.data, p.sizes) for p in pieces])
+        return Pieces(keys, tuple(map(len, pieces)))
+
+    def _split_lazy(self, values: Any, name: str) -> Pieces:
+        if getattr(values, "ndim", 1) != 1 or not hasattr(values, "to_delayed"):
+            raise TypeError(
+                f"{name} must be a Dask series, bag or one-dimensional array"
+            )
+        parts = list(values.to_delayed())
+        for graph in {id(part.dask): part.dask for part in parts}.values():
+            self.tasks.update(graph)
+        read = partial(_read_piece, self.settings.unit)
+        tasks: dict[Any, Any] = {
+            (i,): (partial(read, f"{name}.partitions[{i}]"), part.key)
+            for i, part in enumerate(parts)
+        }
+        _, keys = self.layer("strings", tasks, name, [part.key for part in parts])
+        known = isinstance(values, da.Array)
+        return Pieces(keys, values.chunks[0] if known else (math.nan,) * len(keys))
+
+    def counted(self, pieces: Pieces) -> Pieces:
+        """Reads the input now, if that is the only way to learn its length."""
+        if pieces.counts_are_known:
+            return pieces
+        tasks: dict[Any, Any] = {(0,): (tuple, [(len, key) for key in pieces.keys])}
+        _, keys = self.layer("count", tasks, pieces.keys)
+        return Pieces(pieces.keys, self.delayed(keys)[0].compute())
+
+    def offsets(self, pieces: Pieces) -> list[Any]:
+        """For each piece, the position of its first string, or the key of that."""
+        offsets: list[Any] = [0]
+        for key, count in zip(pieces.keys[:-1], pieces.counts, strict=False):
+            if pieces.counts_are_known:
+                offsets.append(offsets[-1] + count)
+                continue
+            following = f"offset-{tokenize(offsets[-1], key)}"
+            self.tasks[following] = (operator.add, offsets[-1], (len, key))
+            offsets.append(following)
+        return offsets
+
+    def table(self, pieces: Pieces) -> Key:
+        """One key, which a worker fetches once, and which outlives any worker's loss."""
+        task = (partial(_assemble, self.settings), pieces.keys)
+        return self.layer("table", {(0,): task}, pieces.keys)[1][0]
+
+    def _finished(self, name: str) -> Any:
+        return HighLevelGraph.from_collections(name, self.tasks, dependencies=())
+
+    def delayed(self, keys: list[Any]) -> list[Any]:
+        make: Callable[..., Any] = Delayed
+        name = keys[0][0]
+        graph = self._finished(name)
+        return [make(key, graph, layer=name) for key in keys]
+
+    def array(self, name: str, chunks: tuple[Any, ...], dtype: Any) -> da.Array:
+        make: Callable[..., da.Array] = da.Array
+        return make(self._finished(name), name, chunks, dtype)

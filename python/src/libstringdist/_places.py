@@ -1,0 +1,162 @@
+"""Edit scripts, and search in a text.
+
+A start or an end is a position in the object that was passed, whatever is ignored: it
+counts characters in a str, and bytes in bytes or with unit="byte".
+"""
+
+import operator
+import sys
+from typing import Any, Literal, NamedTuple, Unpack
+
+import numpy as np
+
+from . import _core
+from ._pairs import Distances, Indices
+from ._settings import Options, SearchOptions, read
+from ._values import Column, Text, column, decode
+
+_PLACE = np.dtype(
+    [("start", np.intp), ("end", np.intp), ("distance", float)], align=True
+)
+
+
+class Edit(NamedTuple):
+    """One step from `b` to `a`: b[b_start:b_end] becomes a[a_start:a_end].
+
+    `a_position` and `b_position` count the symbols before it, as `split` gives them.
+    """
+
+    kind: Literal["delete", "insert", "substitute", "transpose"]
+    a_position: int
+    b_position: int
+    a_start: int
+    a_end: int
+    b_start: int
+    b_end: int
+    cost: float
+
+
+class Script(NamedTuple):
+    """Edits from left to right, whose costs add up to the distance if that is finite."""
+
+    distance: float
+    edits: list[Edit]
+
+
+class Place(NamedTuple):
+    """text[start:end], and its distance from the pattern."""
+
+    start: int
+    end: int
+    distance: float
+
+
+class Places(NamedTuple):
+    """The fields of `Place` as arrays, with a row for each pattern.
+
+    Without a place, start and end are -1, and the distance is infinity; or NaN for a
+    missing string.
+    """
+
+    start: Indices
+    end: Indices
+    distance: Distances
+
+
+def edit_script(
+    a: Text, b: Text, method: str = "osa", **options: Unpack[Options]
+) -> Script:
+    """The edits that turn `b` into `a`, for lcs, lv and osa.
+
+    A distance that is NaN or above the bound has none.
+
+    >>> [(edit.kind, edit.b_start) for edit in edit_script("form", "froms").edits]
+    [('transpose', 1), ('delete', 4)]
+    """
+    distance, edits = _core.edit_script(read(method, options), a, b)
+    return Script(distance, list(map(Edit._make, edits)))
+
+
+def split(text: Text, **options: Unpack[Options]) -> list[Any]:
+    """The symbols that `unit` and `ignore` make of a string. A missing one has none.
+
+    >>> split("Smith, JOHN", unit="word", ignore="case+punctuation+order")
+    ['john', 'smith']
+    """
+    settings = read("osa", options)
+    unit = settings.unit
+    symbols = [decode(symbol, unit) for symbol in _core.split(settings, text)]
+    return [symbol[0] for symbol in symbols] if unit == _core.UNIT_INT32 else symbols
+
+
+def _window(window: int | None) -> int:
+    if window is None:
+        return 0
+    if operator.index(window) < 1:
+        raise ValueError(f"window must be 1 or more, or None, not {window}")
+    return min(window, sys.maxsize)
+
+
+def find(
+    pattern: Text,
+    text: Text,
+    method: str = "osa",
+    *,
+    window: int | None = None,
+    **options: Unpack[SearchOptions],
+) -> Place | None:
+    """The piece of `text` closest to `pattern`; None if there is none within the bounds.
+
+    Among ties it is the first, and then the longest. Pieces have `window` symbols. By
+    default lcs, lv and osa try every length, and other methods the pattern's.
+
+    >>> find("colour", "the color red")
+    Place(start=4, end=9, distance=1.0)
+    """
+    settings = read(method, options, SearchOptions)
+    found = _core.find(settings, pattern, text, _window(window))
+    return Place(*found[0]) if found else None
+
+
+def find_all(
+    pattern: Text,
+    text: Text,
+    method: str = "osa",
+    *,
+    window: int | None = None,
+    **options: Unpack[SearchOptions],
+) -> list[Place]:
+    """All the places within the bounds, from left to right and without overlaps.
+
+    Without `max_dist` or `min_similarity` the bound is 0.
+
+    >>> [place.start for place in find_all("color", "color, colour", max_dist=1)]
+    [0, 7]
+    """
+    settings = read(method, options, SearchOptions)
+    return list(
+        map(Place._make, _core.find_all(settings, pattern, text, _window(window)))
+    )
+
+
+def find_matrix(
+    patterns: Column,
+    texts: Column,
+    method: str = "osa",
+    *,
+    window: int | None = None,
+    **options: Unpack[SearchOptions],
+) -> Places:
+    """What `find` gives for patterns[i] in texts[j], in row i and column j.
+
+    >>> find_matrix("cat", ["a cot", "dog"], max_dist=1).start.tolist()
+    [[2, -1]]
+    """
+    settings = read(method, options, SearchOptions)
+    rows = column(patterns, settings.unit, "patterns")
+    columns = column(texts, settings.unit, "texts")
+    places = np.empty((len(rows), len(columns)), _PLACE)
+    _core.find_matrix(settings, rows, columns, _window(window), places)
+    return Places(
+        places["start"].copy(), places["end"].copy(), places["distance"].copy()
+    )

@@ -1,0 +1,237 @@
+"""Turns keywords into a spec. The library reads that, and judges every value."""
+
+import math
+import operator
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from numbers import Real
+from typing import Any, Literal, NamedTuple, TypedDict
+
+from . import _core
+from ._shape import PART_NAMES, Costs, Parts
+
+Progress = Callable[[int, int], object]
+
+
+class JobOptions(TypedDict, total=False):
+    max: float | None
+    max_dist: float | None
+    threads: int | None
+    progress: Progress | None
+
+
+class Options(JobOptions, total=False):
+    """The keywords that every call takes. None leaves one at its default.
+
+    w, weights: of a deletion, an insertion, a substitution and a transposition.
+    q: the length of a q-gram.
+    short: "inf" or "count", for what a string shorter than q gives.
+    p, bt: Winkler's prefix factor, and the Jaro distance above which it applies.
+    offset: how far the Sift methods look ahead.
+    max_dist, max: the bound; a distance above it is infinity.
+    unit: what counts as one symbol.
+    ignore: any of "form", "case", "accents", "punctuation", "space" and "order".
+    costs: "qwerty", "ocr", a `Costs`, or the mapping that it takes.
+    tokens, matcher, match_value, run_value, crossing_cost, combine: the parts of
+        sift4_general, each the name of a built-in one or a function.
+    threads: 0, the default, takes the usable CPUs when the job is worth it.
+    progress: called with (done, total) about every 50 ms; an exception stops the job.
+    """
+
+    w: Sequence[float] | str | None
+    weights: Sequence[float] | str | None
+    q: int | None
+    short: Literal["inf", "count"] | None
+    p: float | None
+    bt: float | None
+    offset: int | None
+    unit: Literal["codepoint", "byte", "grapheme", "word", "int32"] | None
+    ignore: str | Iterable[str] | None
+    costs: str | Costs | Mapping[tuple[Any, Any], float] | None
+    tokens: str | Callable[[Any], Iterable[str | bytes]] | None
+    matcher: str | Callable[[Any, Any], object] | None
+    match_value: str | Callable[[Any, Any], float] | None
+    run_value: str | Callable[[float], float] | None
+    crossing_cost: str | Callable[[int, int], float] | None
+    combine: Callable[[float, float], float] | None
+
+
+class QueryOptions(JobOptions, total=False):
+    """The keywords of an index's queries. A bound replaces both of the index's own.
+
+    min_similarity: a bound from 0 to 1. The others are as in `Options`.
+    """
+
+    min_similarity: float | None
+
+
+class SearchOptions(Options, QueryOptions, total=False):
+    """The keywords of a search in a text: those of `Options`, and `min_similarity`."""
+
+
+class LookupOptions(SearchOptions, total=False):
+    """The keywords of lookups: those of `SearchOptions`, and one more.
+
+    match_missing: whether a missing query matches a missing entry; true by default.
+    """
+
+    match_missing: bool | None
+
+
+class Method(NamedTuple):
+    """An entry of the library's registry, with the keys that its specs may have."""
+
+    name: str
+    description: str
+    keys: tuple[str, ...]
+
+
+def methods() -> dict[str, Method]:
+    """Every method, by name.
+
+    >>> "p" in methods()["jw"].keys
+    True
+    """
+    return {
+        name: Method(name, text, tuple(keys)) for name, text, keys in _core.methods()
+    }
+
+
+class Settings(NamedTuple):
+    """Checked options. The binding reads the tuple in this order."""
+
+    spec: str
+    threads: int = 0
+    progress: Progress | None = None
+    min_similarity: float = math.nan
+    match_missing: bool = True
+    costs: Costs | None = None
+    parts: Parts | None = None
+
+    @property
+    def unit(self) -> int:
+        return _core.describe(self)[0]
+
+    @property
+    def max_dist(self) -> float:
+        return _core.describe(self)[1]
+
+    @property
+    def is_bounded(self) -> bool:
+        return not (math.isnan(self.max_dist) and math.isnan(self.min_similarity))
+
+
+_KEYS = {"max_dist": "max", "weights": "w"}
+_NAMED = {"short", "unit", "ignore", *PART_NAMES}
+_SEPARATORS = {"w": "/", "ignore": "+"}
+
+
+def _number(keyword: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{keyword} takes a number, not {type(value).__name__}")
+    try:
+        number = float(value)
+    except OverflowError:
+        raise ValueError(f"{keyword} is too large for a float") from None
+    if math.isnan(number):
+        raise ValueError(f"{keyword} is NaN: give a number, or None")
+    return number
+
+
+def _word(keyword: str, value: object) -> str:
+    if not isinstance(value, str):
+        if keyword in _NAMED:
+            raise TypeError(f"{keyword} takes a name, not {type(value).__name__}")
+        return repr(_number(keyword, value)).removesuffix(".0")
+    if "," in value:
+        hint = _SEPARATORS.get(_KEYS.get(keyword, keyword))
+        advice = f": join the values with {hint!r}" if hint else ""
+        raise ValueError(f"{keyword}={value!r} must not hold a comma{advice}")
+    return value
+
+
+def _with_keyword(spec: str, keyword: str, value: object) -> str:
+    key = _KEYS.get(keyword, keyword)
+    if key == "w" and isinstance(value, Mapping | set | frozenset | bytes):
+        raise TypeError(f"{keyword} takes up to four numbers in order")
+    if (
+        key in _SEPARATORS
+        and isinstance(value, Iterable)
+        and not isinstance(value, str | Mapping)
+    ):
+        text = _SEPARATORS[key].join(_word(keyword, each) for each in value)
+        if not text:
+            return spec
+    else:
+        text = _word(keyword, value)
+    return f"{spec}{',' if ':' in spec else ':'}{key}={text}"
+
+
+def _threads(value: Any) -> int:
+    threads = operator.index(value)
+    if not 0 <= threads <= _core.MAX_THREADS:
+        raise ValueError(
+            f"threads must be from 0 (every usable CPU) to {_core.MAX_THREADS}, "
+            f"not {threads}"
+        )
+    return threads
+
+
+def _progress(value: Any) -> Any:
+    if not callable(value):
+        raise TypeError("progress takes a function of (done, total)")
+    return value
+
+
+_FIELDS: dict[str, Callable[[Any], object]] = {
+    "threads": _threads,
+    "progress": _progress,
+    "min_similarity": lambda value: _number("min_similarity", value),
+    "match_missing": bool,
+}
+
+
+def read(method: str, options: Mapping[str, Any], kind: Any = Options) -> Settings:
+    """`kind` is the TypedDict that lists the keywords allowed."""
+    if not isinstance(method, str):
+        raise TypeError(
+            f"method takes a spec such as 'osa', not {type(method).__name__}"
+        )
+    fields: dict[str, Any] = {}
+    functions: dict[str, Callable[..., Any]] = {}
+    for keyword, value in options.items():
+        if keyword not in kind.__optional_keys__:
+            valid = ", ".join(sorted(kind.__optional_keys__))
+            raise TypeError(f"unexpected keyword {keyword!r}; valid options: {valid}")
+        if value is None:
+            continue
+        if keyword in _FIELDS:
+            fields[keyword] = _FIELDS[keyword](value)
+        elif keyword == "costs" and not isinstance(value, str):
+            fields[keyword] = value if isinstance(value, Costs) else Costs(value)
+        elif keyword in PART_NAMES and callable(value):
+            functions[keyword] = value
+        elif keyword == "combine":
+            raise TypeError("combine takes a function of (total, crossings)")
+        else:
+            method = _with_keyword(method, keyword, value)
+    settings = Settings(method, **fields)
+    if functions:
+        settings = settings._replace(parts=Parts(functions, settings.unit))
+    _core.describe(settings)
+    return settings
+
+
+def _is_immutable(value: object) -> bool:
+    items = value if type(value) is tuple else (value,)
+    return all(type(item) in (str, int, float, type(None), Costs) for item in items)
+
+
+def read_pair(
+    a: object, b: object, method: str = "osa", **options: object
+) -> tuple[object, object, Settings, bool]:
+    """For `distance` and `similarity`, which remember options that cannot change."""
+    immutable = all(map(_is_immutable, (method, *options.values())))
+    return a, b, read(method, options), immutable
+
+
+read_pair.__qualname__ = "distance() or similarity"  # for Python's own messages

@@ -1,0 +1,233 @@
+"""Matrices, lookups and joins across a Dask cluster, with one machine's results.
+
+Strings may be anything that `libstringdist` takes, which is cut into `chunks` strings
+a task; or a Dask series, bag or one-dimensional array, which keeps its partitions.
+A table is sent to each worker and indexed there once, so it must fit in a worker.
+
+Positions count from 0 through the whole input. `threads` defaults to 1, since Dask
+runs a task on each core.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from typing import Any, Literal, Unpack, overload
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+try:
+    import dask.array as da
+    import dask.dataframe as dd
+    import pandas as pd  # type: ignore[import-untyped]
+except ImportError as error:
+    raise ImportError(
+        "libstringdist.dask needs Dask: install libstringdist with its extra, [dask]"
+    ) from error
+
+from ._bulk import fill_matrix, warn_of_method_as_b
+from ._pairs import MATCH, Keep, Pairs, pairs_of, read_keep
+from ._partitions import Graph, Pieces, Table
+from ._settings import LookupOptions, Options, read
+from ._values import Column, Packed
+
+__all__ = ["ain", "amatch", "join", "matrix", "self_join"]
+
+_MATRIX_CHUNKS = 4096
+_QUERY_CHUNKS = 50_000
+_Fill = Callable[[Any, Any], NDArray[Any]]
+
+
+def _graph(method: str, options: Mapping[str, object], kind: Any, chunks: int) -> Graph:
+    if options.get("progress") is not None:
+        raise TypeError("a Dask job takes no progress: use Dask's own progress bar")
+    if options.get("threads") is None:
+        options = {**options, "threads": 1}
+    return Graph(read(method, options, kind), chunks)
+
+
+def _tile(fill: _Fill, a: Packed, b: Packed) -> NDArray[Any]:
+    return fill(a.view(), b.view())
+
+
+def _strip(fill: _Fill, whole: Table, start: int, stop: int) -> NDArray[Any]:
+    """The rows from `start` up to `stop` of a condensed matrix."""
+    strings = whole.packed.view()
+    block = fill(strings.slice(start, stop), strings.slice(start + 1, len(strings)))
+    rows, columns = block.shape
+    return block[np.arange(columns) >= np.arange(rows)[:, None]]
+
+
+def _strips(count: int, cells: int) -> Iterator[tuple[int, int, int]]:
+    """(start, stop, pairs) for one or more runs of rows, of up to about `cells` pairs."""
+    start = 0
+    while True:
+        left = count - start
+        rows = min(max(cells // max(left, 1), 1), left)
+        yield start, start + rows, rows * left - rows * (rows + 1) // 2
+        start += rows
+        if start >= count - 1:
+            return
+
+
+def matrix(
+    a: Column,
+    b: Column = None,
+    method: str = "osa",
+    *,
+    dtype: DTypeLike | None = None,
+    similarity: bool = False,
+    chunks: int = _MATRIX_CHUNKS,
+    **options: Unpack[Options],
+) -> da.Array:
+    """`libstringdist.matrix` as a lazy array, in blocks of `chunks` by `chunks`.
+
+    Without `b` it is condensed, in blocks of about as many cells. A series or a bag is
+    read once at the call, since the array's shape needs its length.
+    """
+    warn_of_method_as_b(b, method)
+    graph = _graph(method, options, Options, chunks)
+    fill = partial(fill_matrix, graph.settings, dtype=dtype, similarity=similarity)
+    cell = fill([], []).dtype
+    rows = graph.counted(graph.split(a, "a"))
+    tasks: dict[Any, Any]
+    if b is None:
+        whole = graph.table(rows)
+        strips = list(_strips(int(sum(rows.counts)), chunks * chunks))
+        tasks = {
+            (i,): (partial(_strip, fill), whole, start, stop)
+            for i, (start, stop, _) in enumerate(strips)
+        }
+        name, _ = graph.layer("condensed", tasks, whole, chunks, cell, similarity)
+        return graph.array(name, (tuple(pairs for _, _, pairs in strips),), cell)
+    columns = rows if b is a else graph.counted(graph.split(b, "b"))
+    tile = partial(_tile, fill)
+    tasks = {
+        (i, j): (tile, row, column)
+        for i, row in enumerate(rows.keys)
+        for j, column in enumerate(columns.keys)
+    }
+    name, _ = graph.layer("matrix", tasks, rows.keys, columns.keys, cell, similarity)
+    return graph.array(name, (rows.counts, columns.counts), cell)
+
+
+def _best_matches(table: Table, x: Packed) -> NDArray[Any]:
+    matches = np.empty(len(x), MATCH)
+    found = table.index().amatch(x.view(), return_distance=True)
+    matches["index"], matches["distance"] = found
+    return matches
+
+
+@overload
+def amatch(
+    x: Column,
+    table: Column,
+    method: str = ...,
+    *,
+    return_distance: Literal[False] = ...,
+    chunks: int = ...,
+    **options: Unpack[LookupOptions],
+) -> da.Array: ...
+@overload
+def amatch(
+    x: Column,
+    table: Column,
+    method: str = ...,
+    *,
+    return_distance: Literal[True],
+    chunks: int = ...,
+    **options: Unpack[LookupOptions],
+) -> tuple[da.Array, da.Array]: ...
+def amatch(
+    x: Column,
+    table: Column,
+    method: str = "osa",
+    *,
+    return_distance: bool = False,
+    chunks: int = _QUERY_CHUNKS,
+    **options: Unpack[LookupOptions],
+) -> da.Array | tuple[da.Array, da.Array]:
+    """`libstringdist.amatch` as a lazy array, with a block for each partition of `x`.
+
+    With `return_distance`, pass both arrays to one `dask.compute`, so that they share
+    the work.
+    """
+    graph = _graph(method, options, LookupOptions, chunks)
+    queries, shared = graph.split(x, "x"), graph.table(graph.split(table, "table"))
+    tasks: dict[Any, Any] = {
+        (i,): (_best_matches, shared, key) for i, key in enumerate(queries.keys)
+    }
+    name, _ = graph.layer("amatch", tasks, shared, queries.keys)
+    matches: Any = graph.array(name, (queries.counts,), MATCH)
+    indices, distances = (
+        matches.map_blocks(_field, field, meta=np.empty(0, MATCH[field]))
+        for field in ("index", "distance")
+    )
+    return (indices, distances) if return_distance else indices
+
+
+def _field(matches: NDArray[Any], name: str) -> NDArray[Any]:
+    return np.ascontiguousarray(matches[name])
+
+
+def ain(
+    x: Column,
+    table: Column,
+    method: str = "osa",
+    *,
+    chunks: int = _QUERY_CHUNKS,
+    **options: Unpack[LookupOptions],
+) -> da.Array:
+    """`libstringdist.ain` as a lazy array."""
+    found: da.Array = amatch(x, table, method, chunks=chunks, **options) >= 0
+    return found
+
+
+def _frame(pairs: Pairs) -> Any:
+    return pd.DataFrame(pairs._asdict())
+
+
+def _joined(keep: Keep, later_only: bool, table: Table, x: Packed, offset: int) -> Any:
+    left, right, distance = table.index().join(x.view(), keep=keep)
+    left += offset
+    kept = right > left if later_only else slice(None)
+    return _frame(Pairs(left[kept], right[kept], distance[kept]))
+
+
+def _join(
+    graph: Graph, x: Pieces, table: Pieces, keep: Keep, later_only: bool
+) -> dd.DataFrame:
+    shared, work = graph.table(table), partial(_joined, keep, later_only)
+    tasks: dict[Any, Any] = {
+        (i,): (work, shared, key, offset)
+        for i, (key, offset) in enumerate(zip(x.keys, graph.offsets(x), strict=True))
+    }
+    _, keys = graph.layer("join", tasks, shared, x.keys, read_keep(keep), later_only)
+    make: Callable[..., dd.DataFrame] = dd.from_delayed
+    return make(graph.delayed(keys), meta=_frame(pairs_of(b"")), verify_meta=False)
+
+
+def join(
+    x: Column,
+    table: Column,
+    method: str = "osa",
+    *,
+    keep: Keep = "all",
+    chunks: int = _QUERY_CHUNKS,
+    **options: Unpack[LookupOptions],
+) -> dd.DataFrame:
+    """`libstringdist.join` as a lazy frame with the columns left, right and distance."""
+    graph = _graph(method, options, LookupOptions, chunks)
+    return _join(graph, graph.split(x, "x"), graph.split(table, "table"), keep, False)
+
+
+def self_join(
+    table: Column,
+    method: str = "osa",
+    *,
+    chunks: int = _QUERY_CHUNKS,
+    **options: Unpack[LookupOptions],
+) -> dd.DataFrame:
+    """`Index.self_join` as a lazy frame: each pair within the bounds, once."""
+    graph = _graph(method, options, LookupOptions, chunks)
+    entries = graph.split(table, "table")
+    return _join(graph, entries, entries, "all", True)

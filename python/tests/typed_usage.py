@@ -1,0 +1,31 @@
+"""What a type checker makes of the package. mypy reads this file, and nothing runs it.
+
+Each ignored error has to occur, or the strict check reports the comment as unused.
+"""
+
+from typing import Any, assert_type
+
+import dask.array as da
+import libstringdist as sd
+import libstringdist.dask as sdd
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+Indices = NDArray[np.intp]
+Distances = NDArray[np.float64]
+names = ["a", None]
+
+assert_type(sd.distance("a", None, "jw", p=0.1), float)
+assert_type(sd.matrix(names, pl.Series(names), dtype=np.uint8), NDArray[Any])
+assert_type(sd.amatch(names, np.array(names), max_dist=1), Indices)
+assert_type(sd.amatch(names, names, return_distance=True), tuple[Indices, Distances])
+assert_type(sd.Index(names, w=(1, 1, 0.5)).best("a"), sd.Match | None)
+assert_type(sd.join(names, names, keep=3).right, Indices)
+assert_type(sd.qgrams({"x": names}, q=2), dict[str, dict[Any, int]])
+assert_type(sdd.amatch(names, names, min_similarity=0.9), da.Array)
+
+sd.distance("a", "b", maxDist=1)  # type: ignore[call-arg]
+sd.distance("a", "b", unit="letter")  # type: ignore[arg-type]
+sd.matrix(names, min_similarity=0.9)  # type: ignore[call-arg]
+sd.Index(names).join(names, keep="first")  # type: ignore[arg-type]
