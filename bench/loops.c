@@ -1,0 +1,145 @@
+/* The parts of the benchmark that Python would slow down. The library's functions arrive as
+ * pointers, because one copy of the library is loaded for each instruction set. */
+#include "reference/reference.h"
+
+#include <math.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+typedef double distance_fn(const char *method, const char *a, const char *b);
+typedef sd_status compare_fn(const sd_options *options, sd_str a, sd_str b, double *out);
+typedef sd_status best_fn(const sd_index *index, sd_str x, sd_match *out);
+
+/* Python is the only caller. */
+#pragma GCC diagnostic ignored "-Wmissing-prototypes"
+
+/* ---- Options, so that Python need not know their layout ---- */
+
+size_t options_size(void)
+{
+    return sizeof(sd_options);
+}
+
+void set_threads(sd_options *options, size_t threads)
+{
+    options->threads = (int)threads;
+}
+
+size_t query_size(void)
+{
+    return sizeof(sd_query);
+}
+
+void set_query_threads(sd_query *query, size_t threads)
+{
+    query->threads = (int)threads;
+}
+
+/* ---- One call at a time ---- */
+
+/* Every string is followed by a NUL. */
+void distance_each(distance_fn *distance, const char *spec, const sd_str *a, const sd_str *b,
+                   size_t n, double *out)
+{
+    for (size_t i = 0; i < n; i++)
+        out[i] = distance(spec, a[i].data, b[i].data);
+}
+
+sd_status compare_each(compare_fn *compare, const sd_options *options, const sd_str *a,
+                       const sd_str *b, size_t n, double *out)
+{
+    sd_status status = SD_OK;
+    for (size_t i = 0; i < n && status == SD_OK; i++)
+        status = compare(options, a[i], b[i], &out[i]);
+    return status;
+}
+
+sd_status best_each(best_fn *best, const sd_index *index, const sd_str *x, size_t nx, sd_match *out)
+{
+    sd_status status = SD_OK;
+    for (size_t i = 0; i < nx && status == SD_OK; i++)
+        status = best(index, x[i], &out[i]);
+    return status;
+}
+
+sd_status compare_with_all(compare_fn *compare, const sd_options *options, const sd_str *x,
+                           size_t nx, const sd_str *table, size_t nt, sd_match *out)
+{
+    for (size_t i = 0; i < nx; i++) {
+        out[i] = (sd_match){SD_NO_MATCH, INFINITY};
+        for (size_t j = 0; j < nt; j++) {
+            double distance;
+            sd_status status = compare(options, x[i], table[j], &distance);
+            if (status != SD_OK)
+                return status;
+            if (distance < out[i].distance)
+                out[i] = (sd_match){j, distance};
+        }
+    }
+    return SD_OK;
+}
+
+/* An sd_row_fn that stores each row's number of matches. */
+int count_matches(void *counts, size_t row, const sd_match *matches, size_t count)
+{
+    (void)matches;
+    ((size_t *)counts)[row] = count;
+    return 0;
+}
+
+/* ---- The textbook Sift, with the default options ---- */
+
+enum { SIFT_OFFSET = 5 };
+
+void sift3_matrix(const ref_text *a, size_t na, const ref_text *b, size_t nb, double *out)
+{
+    for (size_t i = 0; i < na; i++)
+        for (size_t j = 0; j < nb; j++)
+            *out++ = ref_sift3(a[i], b[j], SIFT_OFFSET);
+}
+
+void sift4_matrix(const ref_text *a, size_t na, const ref_text *b, size_t nb, double *out)
+{
+    for (size_t i = 0; i < na; i++)
+        for (size_t j = 0; j < nb; j++)
+            *out++ = ref_sift4(a[i], b[j], SIFT_OFFSET, 1);
+}
+
+/* ---- An allocator that records its peak ---- */
+
+typedef union block_header {
+    size_t size;
+    max_align_t alignment;
+} block_header;
+
+static atomic_size_t bytes_held, most_bytes_held;
+
+void *counting_allocate(void *user, size_t size)
+{
+    (void)user;
+    block_header *block = malloc(sizeof *block + size);
+    if (!block)
+        return NULL;
+    block->size = size;
+    size_t held = atomic_fetch_add(&bytes_held, size) + size;
+    size_t most = atomic_load(&most_bytes_held);
+    while (held > most && !atomic_compare_exchange_weak(&most_bytes_held, &most, held))
+        continue;
+    return block + 1;
+}
+
+void counting_release(void *user, void *memory)
+{
+    (void)user;
+    if (!memory)
+        return;
+    block_header *block = (block_header *)memory - 1;
+    atomic_fetch_sub(&bytes_held, block->size);
+    free(block);
+}
+
+/* The peak since the last call. */
+size_t take_peak(void)
+{
+    return atomic_exchange(&most_bytes_held, atomic_load(&bytes_held));
+}

@@ -1,0 +1,109 @@
+"""The command line."""
+
+import argparse
+import fnmatch
+import os
+import sys
+import time
+from collections.abc import Sequence
+
+from . import ROOT, BenchError, chart, report
+from .library import load_libraries
+from .model import Result, Section, Settings
+from .rows import SECTIONS
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="./dev bench",
+        description="Measure libstringdist beside its peers. "
+        "SD_ISA=avx2 or baseline measures only that instruction set.",
+        epilog="Example: ./dev bench --ours matrix/lv/ 'amatch*big'",
+    )
+    parser.add_argument(
+        "patterns",
+        nargs="*",
+        metavar="PATTERN",
+        help="run the rows whose name holds this text; * stands for any text",
+    )
+    for flag, meaning in {
+        "--list": "print the names of the rows",
+        "--ours": "skip the other libraries, and the checks against them",
+        "--quick": "use a tenth of each size and time it once, to check the answers",
+        "--write": "run every row, then rewrite doc/benchmarks.md and its chart",
+    }.items():
+        parser.add_argument(flag, action="store_true", help=meaning)
+    return parser
+
+
+def _matches(name: str, pattern: str) -> bool:
+    return fnmatch.fnmatchcase(name, f"*{pattern}*")
+
+
+def _select(patterns: Sequence[str]) -> list[Section]:
+    def wanted(name: str) -> bool:
+        return not patterns or any(_matches(name, pattern) for pattern in patterns)
+
+    sections = (
+        Section(section.title, [row for row in section.rows if wanted(row.name)])
+        for section in SECTIONS
+    )
+    return [section for section in sections if section.rows]
+
+
+def measure(
+    sections: Sequence[Section], settings: Settings
+) -> tuple[dict[str, list[Result]], list[str]]:
+    """The results under each title, and the names of the rows that failed."""
+    results: dict[str, list[Result]] = {}
+    failed = []
+    for section in sections:
+        print(f"\n{section.title}\n{report.heading()}", flush=True)
+        for row in section.rows:
+            try:
+                found = row.measure(row.name, settings)
+            except BenchError as error:
+                failed.append(row.name)
+                print(f"{row.name}  FAILED: {error}", flush=True)
+            else:
+                results.setdefault(section.title, []).extend(found)
+                print(*map(report.line, found), sep="\n", flush=True)
+    return results, failed
+
+
+def main() -> int:
+    parser = _parser()
+    arguments = parser.parse_intermixed_args()
+    if arguments.write and (arguments.patterns or arguments.ours or arguments.quick):
+        parser.error("--write needs a complete run: no PATTERN, --ours or --quick")
+    for pattern in arguments.patterns:
+        if not _select([pattern]):
+            parser.error(f"no row matches {pattern!r}; --list prints their names")
+    sections = _select(arguments.patterns)
+    if arguments.list:
+        print(*(row.name for section in sections for row in section.rows), sep="\n")
+        return 0
+
+    start, cap = time.monotonic(), os.environ.get("SD_ISA")
+    settings = Settings(load_libraries(), arguments.quick, arguments.ours)
+    facts = report.conditions(settings, cap)
+    print(*facts, sep="\n")
+    by_title, failed = measure(sections, settings)
+    results = [result for section in by_title.values() for result in section]
+    print(f"\n{report.tally(results)} The run took {time.monotonic() - start:.0f} s.")
+    if failed:
+        raise BenchError(f"these rows failed: {' '.join(failed)}")
+    if arguments.write:
+        picture = chart.draw(results, report.cpu())
+        report.write_tables(ROOT / "doc/benchmarks.md", facts, by_title)
+        (ROOT / "doc/benchmarks.svg").write_text(picture, encoding="utf-8")
+    return 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except (BenchError, OSError) as error:
+        sys.exit(f"bench: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,133 @@
+"""The strings that the rows measure. Every random choice has a fixed seed."""
+
+import csv
+import random
+import string
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from .native import Strings
+
+DICTIONARIES = Path("/usr/share/dict")
+OUI = Path("/usr/share/ieee-data/oui.csv")
+CODESPELL = Path("/usr/lib/python3/dist-packages/codespell_lib/data/dictionary.txt")
+LETTERS = string.ascii_lowercase
+
+
+def _lines(path: Path) -> list[str]:
+    return path.read_text(encoding="utf-8").splitlines()
+
+
+def _oui_column(name: str) -> list[str]:
+    with OUI.open(encoding="utf-8", newline="") as file:
+        return sorted({row[name] for row in csv.DictReader(file)})
+
+
+def misspellings() -> list[tuple[str, str]]:
+    """Each typo with its first correction."""
+    entries = (line.split("->") for line in _lines(CODESPELL))
+    return [(typo, corrections.split(",")[0]) for typo, corrections in entries]
+
+
+def _cjk() -> list[str]:
+    """Synthetic: 2 to 20 of 3,000 ideographs, which follow Zipf's law."""
+    rng = random.Random("cjk")
+    ideographs = [chr(code) for code in rng.sample(range(0x4E00, 0xA000), 3000)]
+    weights = np.cumsum(1 / np.arange(1, len(ideographs) + 1)).tolist()
+    return [
+        "".join(rng.choices(ideographs, cum_weights=weights, k=rng.randint(2, 20)))
+        for _ in range(20_000)
+    ]
+
+
+def _long() -> list[str]:
+    """65 to 300 symbols, cut from addresses that are joined at random."""
+    rng = random.Random("long")
+    texts = (" ".join(rng.sample(pool("addresses"), 12)) for _ in range(5000))
+    return [text[: rng.randint(65, 300)] for text in texts]
+
+
+def _mixed() -> list[str]:
+    shares = {"words": 6000, "names": 6000, "addresses": 6000, "long": 2000}
+    rng = random.Random("mixed")
+    return [text for name, n in shares.items() for text in rng.sample(pool(name), n)]
+
+
+def _cut(name: str, length: int) -> list[str]:
+    return [text[:length] for text in pool(name) if len(text) >= length]
+
+
+_POOLS: dict[str, Callable[[], list[str]]] = {
+    "words": lambda: _lines(DICTIONARIES / "american-english"),
+    "big": lambda: _lines(DICTIONARIES / "american-english-insane"),
+    "cyrillic": lambda: _lines(DICTIONARIES / "ukrainian"),
+    "names": lambda: _oui_column("Organization Name"),
+    "addresses": lambda: _oui_column("Organization Address"),
+    "typos": lambda: [typo for typo, _ in misspellings()],
+    "cjk": _cjk,
+    "long": _long,
+    "mixed": _mixed,
+    "equal-8": lambda: _cut("words", 8),
+    "equal-40": lambda: _cut("addresses", 40),
+}
+REAL = ("words", "names", "addresses", "cyrillic")
+
+
+@cache
+def pool(name: str) -> list[str]:
+    return _POOLS[name]()
+
+
+def draw(name: str, count: int, seed: str = "a") -> Strings:
+    """Random strings of a pool, with repeats only if it has too few."""
+    rng, texts = random.Random(name + seed), pool(name)
+    if count > len(texts):
+        return Strings(rng.choices(texts, k=count))
+    return Strings(rng.sample(texts, count))
+
+
+def table(name: str, count: int) -> Strings:
+    """Up to `count` strings of a pool, in the pool's order."""
+    texts = pool(name)
+    kept = random.Random(name).sample(range(len(texts)), min(count, len(texts)))
+    return Strings(texts[i] for i in sorted(kept))
+
+
+def random_text(length: int, alphabet: str, seed: int) -> str:
+    symbols = np.frombuffer(alphabet.encode(), np.uint8)
+    return np.random.default_rng(seed).choice(symbols, length).tobytes().decode()
+
+
+def edited(text: str, edits: int, rng: random.Random, alphabet: str = LETTERS) -> str:
+    """Deletes, replaces or inserts a symbol, with equal odds, at `edits` places."""
+    pieces, start = [], 0
+    for place in sorted(rng.sample(range(len(text)), min(edits, len(text)))):
+        other = rng.choice(alphabet.replace(text[place], ""))
+        pieces += [text[start:place], rng.choice(("", other, other + text[place]))]
+        start = place + 1
+    return "".join([*pieces, text[start:]])
+
+
+def long_pair(
+    length: int, edits: int | None, alphabet: str = LETTERS
+) -> tuple[Strings, Strings]:
+    """Random text and an edited copy of it; an unrelated text if `edits` is None."""
+    a = random_text(length, alphabet, seed=1)
+    if edits is None:
+        return Strings([a]), Strings([random_text(length, alphabet, seed=2)])
+    return Strings([a]), Strings([edited(a, edits, random.Random(3), alphabet)])
+
+
+def linkage(name: str, queries: int, entries: int) -> tuple[Strings, Strings]:
+    """Queries and a table. Half the queries are entries with one or two edits, and
+    half are real strings that were left out of the table."""
+    rng, texts = random.Random(name), table(name, entries).texts
+    left_out = rng.sample(texts, queries // 2)
+    kept = sorted(set(texts) - set(left_out))
+    near = rng.sample(kept, queries - len(left_out))
+    x = left_out + [edited(text, rng.randint(1, 2), rng) for text in near]
+    rng.shuffle(x)
+    return Strings(x), Strings(kept)

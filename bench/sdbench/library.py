@@ -1,0 +1,135 @@
+"""libstringdist through ctypes, loaded once for each instruction set."""
+
+import ctypes
+import os
+import shutil
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from . import ROOT, BenchError
+from .native import Array, Strings, call, loops, output, size_from
+
+ISA_NAMES = {"avx512": "AVX-512", "avx2": "AVX2", "baseline": "baseline"}
+CELLS = {"float64": 0, "float32": 1, "int32": 2, "uint16": 3, "uint8": 4}
+MATCH = np.dtype([("index", np.intp), ("distance", np.float64)])
+NO_MATCH = -1
+KEEP_ALL = 3
+
+
+class Library:
+    """Every method allocates its output, and uses one thread unless it is told more."""
+
+    def __init__(self, cap: str) -> None:
+        # SD_ISA is read once, so each instruction set needs its own copy of the file.
+        os.environ["SD_ISA"] = cap
+        with tempfile.TemporaryDirectory(dir=ROOT / "build/bench") as folder:
+            built = ROOT / "build/default/.libs/libstringdist.so"
+            self.c = ctypes.CDLL(shutil.copy(built, folder))
+        self.isa: str = call(self.c.sd_isa, returns=ctypes.c_char_p).decode()
+
+    def run(self, function: Any, *arguments: Any) -> None:
+        if call(function, *arguments):
+            message = call(self.c.sd_last_error, returns=ctypes.c_char_p)
+            raise BenchError(message.decode())
+
+    def options(self, spec: str, threads: int = 1) -> Array:
+        size = size_from(loops().options_size)
+        options = np.zeros(size, np.uint8)
+        self.run(self.c.sd_options_init_sized, options, size, spec.encode())
+        call(loops().set_threads, options, threads)
+        return options
+
+    def matrix(
+        self, spec: str, a: Strings, b: Strings, cell: str = "float64", threads: int = 1
+    ) -> Array:
+        options, out = self.options(spec, threads), output(len(a), len(b), dtype=cell)
+        self.run(self.c.sd_matrix_as, options, a, len(a), b, len(b), CELLS[cell], out)
+        return out
+
+    def condensed(self, spec: str, a: Strings) -> Array:
+        out = output(len(a) * (len(a) - 1) // 2)
+        self.run(self.c.sd_matrix_condensed, self.options(spec), a, len(a), out)
+        return out
+
+    def pairwise(self, spec: str, a: Strings, b: Strings) -> Array:
+        out = output(len(a))
+        self.run(self.c.sd_pairwise, self.options(spec), a, len(a), b, len(b), out)
+        return out
+
+    def compare_each(self, spec: str, a: Strings, b: Strings) -> Array:
+        options, out = self.options(spec), output(len(a))
+        self.run(loops().compare_each, self.c.sd_compare, options, a, b, len(a), out)
+        return out
+
+    def distance_each(self, spec: str, a: Strings, b: Strings) -> Array:
+        distance, out = self.c.sd_distance, output(len(a))
+        call(loops().distance_each, distance, spec.encode(), a, b, len(a), out)
+        return out
+
+    def amatch(self, spec: str, x: Strings, table: Strings, threads: int = 1) -> Array:
+        options, out = self.options(spec, threads), output(len(x), dtype=MATCH)
+        self.run(self.c.sd_amatch, options, x, len(x), table, len(table), out)
+        return out
+
+    def compare_with_all(self, spec: str, x: Strings, table: Strings) -> Array:
+        """What amatch gives, by sd_compare on every entry."""
+        out = output(len(x), dtype=MATCH)
+        loop = (loops().compare_with_all, self.c.sd_compare)
+        self.run(*loop, self.options(spec), x, len(x), table, len(table), out)
+        return out
+
+    @contextmanager
+    def index(self, spec: str, table: Strings) -> Iterator[ctypes.c_void_p]:
+        options, index = self.options(spec), ctypes.c_void_p()
+        self.run(self.c.sd_index_new, options, table, len(table), ctypes.byref(index))
+        try:
+            yield index
+        finally:
+            call(self.c.sd_index_free, index)
+
+    def best_each(self, index: ctypes.c_void_p, x: Strings) -> Array:
+        out = output(len(x), dtype=MATCH)
+        self.run(loops().best_each, self.c.sd_index_best, index, x, len(x), out)
+        return out
+
+    def self_join(self, spec: str, table: Strings) -> Array:
+        """For each entry, how many later entries are within the bound."""
+        size = size_from(loops().query_size)
+        query, counts = np.zeros(size, np.uint8), output(len(table), dtype=np.uintp)
+        self.run(self.c.sd_query_init_sized, query, size, KEEP_ALL)
+        call(loops().set_query_threads, query, 1)
+        with self.index(spec, table) as index:
+            receive = loops().count_matches
+            self.run(self.c.sd_index_self_join, index, query, receive, counts)
+        return counts
+
+    def peak_memory(self, work: Callable[[], object]) -> int:
+        """The most bytes that the library holds during `work`."""
+        allocate, release = loops().counting_allocate, loops().counting_release
+        self.run(self.c.sd_set_allocator, allocate, release, None)
+        try:
+            size_from(loops().take_peak)
+            work()
+            return size_from(loops().take_peak)
+        finally:
+            self.run(self.c.sd_set_allocator, None, None, None)
+
+
+def load_libraries() -> list[Library]:
+    """AVX-512 and AVX2 as far as the CPU has them, or only what SD_ISA asks for."""
+    cap = os.environ.get("SD_ISA")
+    best = Library(cap or "avx512")
+    return [best, Library("avx2")] if best.isa == "avx512" and not cap else [best]
+
+
+def best_of_rows(cells: Array, bound: float = np.inf) -> Array:
+    """What amatch gives, from a matrix."""
+    matches = np.empty(len(cells), MATCH)
+    matches["index"] = cells.argmin(axis=1)
+    matches["distance"] = cells[np.arange(len(cells)), matches["index"]]
+    matches[matches["distance"] > bound] = (NO_MATCH, np.inf)
+    return matches

@@ -1,0 +1,187 @@
+"""RapidFuzz."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from rapidfuzz import distance, process
+
+from ..library import MATCH, NO_MATCH, Library, best_of_rows
+from ..model import Timing, Way, timed
+from ..native import Array, Strings
+
+SCORERS: dict[str, Any] = {
+    "lv": distance.Levenshtein.distance,
+    "osa": distance.OSA.distance,
+    "lcs": distance.Indel.distance,
+    "dl": distance.DamerauLevenshtein.distance,
+    "hamming": distance.Hamming.distance,
+    "jaro_winkler": distance.JaroWinkler.distance,
+}
+
+
+@dataclass(frozen=True)
+class Metric:
+    """A method that both sides have."""
+
+    method: str
+    weights: tuple[int, int, int] | None = None
+    bound: float | None = None
+
+    @property
+    def spec(self) -> str:
+        options = []
+        if self.weights:
+            options.append("w=" + "/".join(map(str, self.weights)))
+        if self.bound is not None:
+            options.append(f"max={self.bound}")
+        return self.method + (":" + ",".join(options) if options else "")
+
+    def arguments(self, swapped: bool = False, cutoff: bool = True) -> dict[str, Any]:
+        arguments = {"scorer": SCORERS[self.method]}
+        if self.weights:
+            # RapidFuzz turns a into b and lists insertion first, so the order is ours.
+            first, second, substitution = self.weights
+            gaps = (second, first) if swapped else (first, second)
+            arguments["scorer_kwargs"] = {"weights": (*gaps, substitution)}
+        if cutoff and self.bound is not None:
+            arguments["score_cutoff"] = self.bound
+        return arguments
+
+    def as_ours(self, cells: Array, a: Strings, b: Strings) -> Array:
+        if self.method == "hamming":  # RapidFuzz pads the shorter string
+            cells = np.where(a.lengths[:, None] == b.lengths, cells, np.inf)
+        if self.bound is not None:
+            cells = np.where(cells <= self.bound + 1e-9, cells, np.inf)
+        return cells
+
+
+def _cdist_variants(
+    metric: Metric, a: Strings, b: Strings, cell: str
+) -> list[tuple[str, Callable[[], Array]]]:
+    """Both orders of the operands, and with and without the cutoff."""
+
+    def variant(swapped: bool, cutoff: bool) -> tuple[str, Callable[[], Array]]:
+        arguments = metric.arguments(swapped, cutoff) | {"dtype": np.dtype(cell).type}
+        name = "RapidFuzz cdist" + ", swapped" * swapped + ", cutoff" * cutoff
+        if swapped:
+            return name, lambda: process.cdist(b.texts, a.texts, **arguments).T
+        return name, lambda: process.cdist(a.texts, b.texts, **arguments)
+
+    cutoffs = (False,) if metric.bound is None else (True, False)
+    return [variant(swap, cutoff) for swap in (False, True) for cutoff in cutoffs]
+
+
+def _way(
+    name: str,
+    work: Callable[[], Any],
+    tidy: Callable[[Any], Array] = np.asarray,
+    **details: Any,
+) -> Way:
+    def run(_: Library) -> Timing:
+        return timed(work, tidy)
+
+    return Way(name, run, **details)
+
+
+def cdist(
+    metric: Metric,
+    a: Strings,
+    b: Strings,
+    cell: str = "float64",
+    sample: int | None = None,
+) -> list[Way]:
+    rows = a.sample(sample)
+    a = a.pick(rows)
+    return [
+        _way(name, work, lambda cells: metric.as_ours(cells, a, b), sample=rows)
+        for name, work in _cdist_variants(metric, a, b, cell)
+    ]
+
+
+def cdist_triangle(metric: Metric, a: Strings, height: int) -> Way:
+    """Strips of `height` rows, each from the diagonal on. cdist(a, a) is far slower."""
+    arguments, texts = metric.arguments(), a.texts
+
+    def work() -> list[Array]:
+        return [
+            process.cdist(
+                texts[top : top + height], texts[top:], dtype=np.float64, **arguments
+            )
+            for top in range(0, len(texts), height)
+        ]
+
+    def tidy(strips: list[Array]) -> Array:
+        rows = [row[i + 1 :] for strip in strips for i, row in enumerate(strip)]
+        return np.concatenate(rows)
+
+    return _way(f"RapidFuzz cdist, strips of {height}", work, tidy)
+
+
+def cpdist(metric: Metric, a: Strings, b: Strings, **details: Any) -> Way:
+    def work() -> Array:
+        return process.cpdist(a.texts, b.texts, dtype=np.float64, **metric.arguments())
+
+    def tidy(cells: Array) -> Array:
+        bound = np.inf if metric.bound is None else metric.bound
+        return np.where(cells <= bound, cells, np.inf)
+
+    return _way("RapidFuzz cpdist", work, tidy, **details)
+
+
+def one_pair(
+    method: str, a: Strings, b: Strings, hint: int | None, rounds: int | None = None
+) -> Way:
+    arguments = {} if hint is None else {"score_hint": hint}
+    return _way(
+        "RapidFuzz" if hint is None else f"RapidFuzz, score_hint={hint}",
+        lambda: [SCORERS[method](a.texts[0], b.texts[0], **arguments)],
+        rounds=rounds,
+    )
+
+
+def extract_one(
+    metric: Metric, x: Strings, table: Strings, sample: int, **details: Any
+) -> Way:
+    rows = x.sample(sample)
+    queries, arguments = x.pick(rows).texts, metric.arguments()
+
+    def tidy(found: list[Any]) -> Array:
+        pairs = [(hit[2], hit[1]) if hit else (NO_MATCH, np.inf) for hit in found]
+        return np.array(pairs, MATCH)
+
+    return _way(
+        "RapidFuzz extractOne",
+        lambda: [process.extractOne(q, table.texts, **arguments) for q in queries],
+        tidy,
+        sample=rows,
+        **details,
+    )
+
+
+def cdist_lookup(
+    metric: Metric, x: Strings, table: Strings, sample: int, **details: Any
+) -> list[Way]:
+    """The matrix in its narrowest cells, then the least cell of each row."""
+    rows = x.sample(sample)
+    cell = "float64" if metric.method == "jaro_winkler" else "uint8"
+    bound = np.inf if metric.bound is None else metric.bound + 1e-9
+
+    def way(name: str, matrix: Callable[[], Array]) -> Way:
+        return _way(name, lambda: best_of_rows(matrix(), bound), sample=rows, **details)
+
+    return [way(*each) for each in _cdist_variants(metric, x.pick(rows), table, cell)]
+
+
+def later_neighbours(metric: Metric, table: Strings, sample: int) -> Way:
+    """Checks a self-join: for some entries, the number of later ones in the bound."""
+    rows = np.linspace(0, len(table) - 1, sample, dtype=int)
+
+    def work() -> Array:
+        x = table.pick(rows).texts
+        cells = process.cdist(x, table.texts, dtype=np.uint8, **metric.arguments())
+        later = np.arange(len(table)) > rows[:, None]
+        return np.asarray(((cells <= metric.bound) & later).sum(axis=1))
+
+    return _way("RapidFuzz cdist", work, sample=rows, timed=False)

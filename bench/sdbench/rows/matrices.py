@@ -1,0 +1,198 @@
+"""Matrices: every method, then other lengths, scripts, shapes, bounds and cells."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from .. import data
+from ..contest import Contest, contest_row
+from ..model import Row, Section, Settings, Target, Way, own_way
+from ..native import Strings
+from ..peers import others, rapid, rlang
+from ..peers.rapid import Metric
+
+FULL = (1500, 2000)
+SHAPES = {"long": (300, 400), "mixed": (600, 800)}
+THIN = 200_000
+# A slow peer gets as many rows as hold about this many symbols.
+SLOW_PEER_SYMBOLS = 800
+
+
+@dataclass(frozen=True)
+class Method:
+    spec: str
+    ways: Callable[[Strings, Strings], list[Way]]
+    target: float | None = None
+
+
+def _slow_sample(a: Strings, factor: int = 1) -> int:
+    return max(round(factor * SLOW_PEER_SYMBOLS / float(a.lengths.mean())), 16)
+
+
+def _rapid(metric: Metric, target: float | None = None) -> Method:
+    def ways(a: Strings, b: Strings) -> list[Way]:
+        slow = metric.method == "dl" or metric.weights
+        found = rapid.cdist(metric, a, b, sample=_slow_sample(a) if slow else None)
+        deletion, insertion, substitution = metric.weights or (1, 1, 1)
+        if metric.method == "lv" and metric.bound is None and deletion == insertion:
+            sample = _slow_sample(a, 4 if slow else 2)
+            found += others.stringzilla(
+                a, b, (-1, len(b)), deletion, substitution, sample
+            )
+        return found
+
+    return Method(metric.spec, ways, target)
+
+
+def _r(spec: str, arguments: str, target: float, q: int = 0) -> Method:
+    def ways(a: Strings, b: Strings) -> list[Way]:
+        return rlang.matrix(arguments, a, b, _slow_sample(a), q)
+
+    return Method(spec, ways, target)
+
+
+def _sift(name: str) -> Method:
+    def ways(a: Strings, b: Strings) -> list[Way]:
+        return [others.textbook_sift(name, a, b, _slow_sample(a, 8))]
+
+    return Method(name, ways, 2)
+
+
+METHODS = {
+    method.spec: method
+    for method in (
+        _rapid(Metric("lv"), 6),
+        _rapid(Metric("osa"), 6),
+        _rapid(Metric("lcs"), 3),
+        _rapid(Metric("jaro_winkler"), 3),
+        _rapid(Metric("hamming"), 3),
+        _rapid(Metric("dl"), 20),
+        _rapid(Metric("lv", (1, 2, 2)), 15),
+        _r("osa:w=1/1/1/0.5", 'method = "osa", weight = c(1, 1, 1, 0.5)', 20),
+        *(
+            _r(f"{name}:q=2", f'method = "{name}", q = 2', 200, q=2)
+            for name in ("qgram", "jaccard", "cosine")
+        ),
+        _sift("sift3"),
+        _sift("sift4"),
+    )
+}
+
+
+def _side(pool: str, count: int, seed: str) -> Strings:
+    if count > 1:
+        return data.draw(pool, count, seed)
+    many = data.draw(pool, 1001)  # a lone string has the median length
+    return many.pick(many.sample(1))
+
+
+def _operands(
+    settings: Settings, pool: str, shape: tuple[int, int] | None = None
+) -> tuple[Strings, Strings]:
+    rows, columns = map(settings.size, shape or SHAPES.get(pool, FULL))
+    return _side(pool, rows, "a"), _side(pool, columns, "b")
+
+
+def _matrix(
+    method: Method, pool: str, shape: tuple[int, int] | None, settings: Settings
+) -> Contest:
+    a, b = _operands(settings, pool, shape)
+    return Contest(
+        lambda library: library.matrix(method.spec, a, b),
+        method.ways(a, b),
+        len(a) * len(b),
+        "pair",
+    )
+
+
+def _row(
+    kind: str, method: Method, pool: str, shape: tuple[int, int] | None = None
+) -> Row:
+    target = Target(method.target) if kind == "matrix" and method.target else None
+    prepare = partial(_matrix, method, pool, shape)
+    return contest_row(f"{kind}/{method.spec}/{pool}", prepare, target)
+
+
+def _thin(metric: Metric) -> Method:
+    return Method(metric.spec, partial(rapid.cdist, metric))
+
+
+def _condensed(metric: Metric, pool: str, settings: Settings) -> Contest:
+    a = data.draw(pool, settings.size(2000))
+    return Contest(
+        lambda library: library.condensed(metric.spec, a),
+        [rapid.cdist_triangle(metric, a, height) for height in (128, 512)],
+        len(a) * (len(a) - 1) // 2,
+        "pair",
+    )
+
+
+def _narrow(metric: Metric, cell: str, settings: Settings) -> Contest:
+    a, b = _operands(settings, "words")
+    return Contest(
+        lambda library: library.matrix(metric.spec, a, b, cell),
+        rapid.cdist(metric, a, b, cell),
+        len(a) * len(b),
+        "pair",
+    )
+
+
+def _two_threads(pool: str, settings: Settings) -> Contest:
+    a, b = _operands(settings, pool)
+    return Contest(
+        lambda library: library.matrix("lv", a, b, threads=2),
+        [own_way("one thread", lambda library: library.matrix("lv", a, b))],
+        len(a) * len(b),
+        "pair",
+    )
+
+
+TWO_THREADS = Target(1.8, scales=False)
+LV, JARO_WINKLER = Metric("lv"), Metric("jaro_winkler")
+NARROW = [(LV, "uint8"), (LV, "uint16"), (LV, "int32"), (JARO_WINKLER, "float32")]
+
+SECTIONS = [
+    Section(
+        "Matrices",
+        [_row("matrix", m, pool) for m in METHODS.values() for pool in data.REAL],
+    ),
+    Section(
+        "Matrices of other strings",
+        [
+            _row("strings", METHODS[spec], pool)
+            for spec in ("lv", "osa", "lcs", "jaro_winkler", "dl", "cosine:q=2")
+            for pool in ("long", "mixed", "cjk")
+        ]
+        + [_row("strings", METHODS["hamming"], f"equal-{n}") for n in (8, 40)],
+    ),
+    Section(
+        "Matrices with other shapes and options",
+        [
+            _row(kind, _thin(metric), pool, shape)
+            for kind, shape in (("1xn", (1, THIN)), ("nx1", (THIN, 1)))
+            for metric in (LV, JARO_WINKLER)
+            for pool in ("words", "names")
+        ]
+        + [
+            contest_row(f"condensed/{m.spec}/{pool}", partial(_condensed, m, pool))
+            for m in (LV, JARO_WINKLER)
+            for pool in ("words", "names")
+        ]
+        + [
+            _row("bounded", _rapid(Metric("lv", bound=2)), pool)
+            for pool in ("words", "names", "addresses", "long")
+        ]
+        + [_row("bounded", _rapid(Metric("dl", bound=2)), "names")]
+        + [_row("weights", _rapid(Metric("lv", (2, 2, 3))), p) for p in data.REAL[:3]]
+        + [
+            contest_row(f"cells/{m.spec}/{cell}", partial(_narrow, m, cell))
+            for m, cell in NARROW
+        ]
+        + [
+            contest_row(
+                f"threads/matrix/lv/{pool}", partial(_two_threads, pool), TWO_THREADS
+            )
+            for pool in ("names", "addresses")
+        ],
+    ),
+]

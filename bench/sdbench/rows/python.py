@@ -1,0 +1,195 @@
+"""The Python package: single calls beside RapidFuzz's, and bulk calls beside C."""
+
+import importlib
+import math
+import os
+import random
+import subprocess
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from .. import ROOT, BenchError, data
+from ..contest import Contest, check_agreement, contest_row, duration, number
+from ..library import MATCH, Library
+from ..model import Result, Row, Section, Settings, Target, Way, own_way, timed
+from ..native import Array, Strings, output
+from ..peers.rapid import SCORERS
+from .matrices import FULL
+
+NO_SLOWER = Target(1, scales=False)
+WITHIN_A_FIFTH = Target(1 / 1.2, scales=False)
+PAIRS, TYPOS = 100_000, 10_000
+ENTRIES, QUERIES = 10_000_000, 2000
+LOOKUP = "osa:max=2"
+
+
+@cache
+def _package(isa: str) -> Any:
+    """Installs the package with the objects that the C rows measure."""
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--force-reinstall"]
+    result = subprocess.run(
+        [*pip, "--no-build-isolation", "--no-deps", str(ROOT)],
+        env=os.environ | {"STRINGDIST_BUILD_DIR": str(ROOT / "build/default")},
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    if result.returncode:
+        raise BenchError(f"the Python package does not install:\n{result.stderr}")
+    importlib.invalidate_caches()
+    os.environ["SD_ISA"] = isa
+    package = importlib.import_module("libstringdist")
+    if package.isa() != isa:
+        raise BenchError(f"the Python package runs {package.isa()}, not {isa}")
+    return package
+
+
+def _row(name: str, prepare: Callable[[Any, Settings], Contest], target: Target) -> Row:
+    """A process holds the package once, so it runs only the best instruction set."""
+
+    def measure(name: str, settings: Settings) -> list[Result]:
+        best = replace(settings, libraries=settings.libraries[:1])
+        package = _package(best.libraries[0].isa)
+        return contest_row(name, partial(prepare, package), target).measure(name, best)
+
+    return Row(name, measure)
+
+
+def _pairs(settings: Settings, pool: str) -> tuple[Strings, Strings]:
+    count = settings.size(PAIRS)
+    return data.draw(pool, count), data.draw(pool, count, "b")
+
+
+def _calls(
+    method: str, bound: int | None, pool: str, sd: Any, settings: Settings
+) -> Contest:
+    left, right = _pairs(settings, pool)
+    distance, scorer = sd.distance, SCORERS[method]
+
+    def ours(_: Library) -> Any:
+        pairs = zip(left.texts, right.texts, strict=True)
+        if bound is None:
+            return [distance(a, b, method) for a, b in pairs]
+        return [distance(a, b, method, max_dist=bound) for a, b in pairs]
+
+    def theirs() -> list[float]:
+        pairs = zip(left.texts, right.texts, strict=True)
+        if bound is None:
+            return [scorer(a, b) for a, b in pairs]
+        return [scorer(a, b, score_cutoff=bound) for a, b in pairs]
+
+    def tidy(found: list[float]) -> Array:
+        cells = np.array(found, float)
+        return np.where(
+            cells <= (math.inf if bound is None else bound), cells, math.inf
+        )
+
+    peer = Way("RapidFuzz, one call a pair", lambda _: timed(theirs, tidy))
+    return Contest(ours, [peer], len(left), "call")
+
+
+def _pairwise(pool: str, sd: Any, settings: Settings) -> Contest:
+    a, b = _pairs(settings, pool)
+    return Contest(
+        lambda _: sd.pairwise(a.texts, b.texts, "lv", threads=1, out=output(len(a))),
+        [own_way("sd_pairwise", lambda library: library.pairwise("lv", a, b))],
+        len(a),
+        "pair",
+    )
+
+
+def _matrix(pool: str, sd: Any, settings: Settings) -> Contest:
+    rows, columns = map(settings.size, FULL)
+    a, b = data.draw(pool, rows), data.draw(pool, columns, "b")
+    return Contest(
+        lambda _: sd.matrix(
+            a.texts, b.texts, "lv", threads=1, out=output(rows, columns)
+        ),
+        [own_way("sd_matrix", lambda library: library.matrix("lv", a, b))],
+        rows * columns,
+        "pair",
+    )
+
+
+def _as_matches(found: tuple[Array, Array]) -> Array:
+    return np.rec.fromarrays(found, dtype=MATCH)
+
+
+def _amatch(sd: Any, settings: Settings) -> Contest:
+    x = data.draw("typos", settings.size(TYPOS))
+    table = data.table("words", settings.size(len(data.pool("words"))))
+    amatch = partial(sd.amatch, x.texts, table.texts, LOOKUP, threads=1)
+    return Contest(
+        lambda _: _as_matches(amatch(return_distance=True)),
+        [own_way("sd_amatch", lambda library: library.amatch(LOOKUP, x, table))],
+        len(x),
+        "query",
+    )
+
+
+def _large_table(name: str, settings: Settings) -> list[Result]:
+    """The rates behind the guide's estimate for a cluster."""
+    isa = settings.libraries[0].isa
+    sd, rng, words = _package(isa), random.Random(name), data.pool("words")
+
+    def names(count: int) -> list[str]:
+        halves = (rng.choices(words, k=count) for _ in range(2))
+        return list(map(" ".join, zip(*halves, strict=True)))
+
+    table, count = names(settings.size(ENTRIES)), settings.size(QUERIES)
+    near = rng.sample(table, count // 2)
+    x = [data.edited(text, rng.randint(1, 2), rng) for text in near] + names(count // 2)
+    built: list[Any] = []
+    build = timed(lambda: built.append(sd.Index(table, LOOKUP, threads=1)))
+    lookup = min(
+        (timed(partial(built[0].amatch, x)) for _ in range(settings.rounds)),
+        key=lambda timing: timing.seconds,
+    )
+    checked = [0, -1]
+    cells = sd.matrix([x[i] for i in checked], table, LOOKUP, dtype=np.uint8)
+    scan = np.where(cells.min(axis=1) <= 2, cells.argmin(axis=1), -1)
+    check_agreement("a scan", lookup.answer()[checked], scan)
+    return [
+        Result(
+            f"{name}/build",
+            isa,
+            f"{duration(build.seconds)}, {number(built[0].nbytes / 1e6)} MB",
+        ),
+        Result(f"{name}/query", isa, duration(lookup.seconds / len(x), "query")),
+    ]
+
+
+SECTIONS = [
+    Section(
+        "Python",
+        [
+            _row(
+                f"python/distance/{m}/{pool}", partial(_calls, m, None, pool), NO_SLOWER
+            )
+            for m in ("lv", "osa", "jaro_winkler")
+            for pool in data.REAL
+        ]
+        + [
+            _row(
+                f"python/distance/lv:max=2/{pool}",
+                partial(_calls, "lv", 2, pool),
+                NO_SLOWER,
+            )
+            for pool in ("words", "names")
+        ]
+        + [
+            _row(f"python/{call}/lv/{pool}", partial(prepare, pool), WITHIN_A_FIFTH)
+            for call, prepare in (("pairwise", _pairwise), ("matrix", _matrix))
+            for pool in data.REAL
+        ]
+        + [
+            _row(f"python/amatch/{LOOKUP}/words", _amatch, WITHIN_A_FIFTH),
+            Row("python/index-10m", _large_table),
+        ],
+    )
+]
