@@ -1,0 +1,14 @@
+dist_man3_MANS = doc/stringdist.3
+dist_doc_DATA = \
+	doc/api.md \
+	doc/architecture.md \
+	doc/benchmarks.md \
+	doc/benchmarks.svg \
+	doc/custom.md \
+	doc/edit-scripts.md \
+	doc/lookups.md \
+	doc/methods.md \
+	doc/python.md \
+	doc/search.md \
+	doc/text.md
+EXTRA_DIST += README.md
