@@ -140,6 +140,15 @@ void sd_arena_release_chunks(sd_arena *arena)
     *arena = (sd_arena){0};
 }
 
+void *sd_take_last(sd_arena *arena, size_t count, size_t size)
+{
+    bool exact = arena->exact;
+    arena->exact = true;
+    void *memory = sd_take_aligned(arena, count, size, SD_VECTOR_ALIGNMENT);
+    arena->exact = exact;
+    return memory;
+}
+
 void *sd_take_zeroed(sd_arena *arena, size_t count, size_t size)
 {
     void *memory = sd_take_aligned(arena, count, size, SD_VECTOR_ALIGNMENT);

@@ -87,6 +87,9 @@ SD_INLINE void *sd_take(sd_arena *arena, size_t count, size_t size)
     return sd_take_aligned(arena, count, size, 8);
 }
 
+/* For a large piece that no others follow: it allocates no room for them. */
+void *sd_take_last(sd_arena *arena, size_t count, size_t size);
+
 void *sd_take_zeroed(sd_arena *arena, size_t count, size_t size);
 
 /* Returns the end of the latest piece, from `unused` on. */

@@ -15,6 +15,7 @@
 enum {
     ROWS_WORTH_A_GUESS = 192, /* with fewer, one full pass is quicker than several narrow ones */
     BAND_WORTH_VECTORS = 320, /* narrower bands leave most of a vector strip empty */
+    EDITS_WORTH_WORDS = 8,    /* within a lower bound, diagonals are quicker than a second word */
     FIRST_GUESS = 32,
     LARGEST_FIRST_GUESS = 512, /* a band this wide costs little more than the narrowest */
     MOST_GROWTH = 8
@@ -61,9 +62,9 @@ static bool start_long_pair(long_pair *pair, const sd_pair *given, sd_symbols ro
     for (size_t j = 0, at = (tiles - 1) * TILE; j < TILE; j++, at++)
         pair->last_tile[j] = at < text.length ? text.data[at] : (uint32_t)alphabet;
     pair->numbers = sd_take(arena, alphabet + 1, sizeof *pair->numbers);
-    pair->matches =
-        sd_take(arena, (sd_min(words * 64, alphabet) + 1) * words, sizeof *pair->matches);
     sd_edge *edges = sd_take(arena, tiles, sizeof *edges);
+    size_t most_distinct = sd_min(sd_min(rows.length, words * 64), alphabet);
+    pair->matches = sd_take_last(arena, (most_distinct + 1) * words, sizeof *pair->matches);
     if (!pair->numbers || !pair->matches || !edges)
         return false;
     sd_clear_entries(given, pair->numbers, sizeof *pair->numbers);
@@ -178,19 +179,21 @@ size_t sd_count_edits(const sd_pair *pair, sd_edits edits, size_t most)
 {
     bool a_is_shorter = pair->a.length < pair->b.length;
     sd_symbols rows = a_is_shorter ? pair->a : pair->b, text = a_is_shorter ? pair->b : pair->a;
-    if (text.length <= 64) {
+    const sd_byte_kernels *bytes =
+        pair->alphabet.size <= SD_BYTE_SYMBOLS ? sd_current_tier()->bytes : NULL;
+    size_t tallest = bytes && most > EDITS_WORTH_WORDS ? 64 * SD_BYTE_WORDS : 64;
+    if (text.length <= (rows.length <= 64 ? 64 : tallest)) {
         /* Columns cost more than rows do. */
         sd_symbols longer = text;
         text = rows;
         rows = longer;
-    } else if (rows.length > 64) {
+    } else if (rows.length > tallest) {
         size_t possible = text.length + (edits == SD_EDITS_LCS ? rows.length : 0);
         most = sd_min(most, possible);
         sd_meeting met = sd_meet_in_the_middle(pair, edits, most);
         return met.exact ? met.edits : count_in_strips(pair, rows, text, edits, met.edits, most);
     }
-    const sd_byte_kernels *bytes = sd_current_tier()->bytes;
-    if (bytes && pair->alphabet.size <= SD_BYTE_SYMBOLS)
+    if (bytes)
         return bytes->count_edits(rows, text, edits);
     const uint64_t *masks = sd_match_masks(pair, rows);
     if (!masks)
@@ -224,10 +227,10 @@ bool sd_count_row(const sd_pair *given, size_t behind, size_t ahead, double *out
             value += 1 - (edge.no_rise >> (j - 1) % TILE & 1) - (edge.fall >> (j - 1) % TILE & 1);
         }
         size_t common = (rows + j - value) / 2;
-        out[j] = !in_band                      ? INFINITY
-                 : plan->edits != SD_EDITS_LCS ? (double)value
-                                               : (double)(rows - common) * plan->steps.insertion +
-                                                     (double)(j - common) * plan->steps.deletion;
+        out[j] = !in_band ? INFINITY
+                 : plan->edits != SD_EDITS_LCS
+                     ? (double)value
+                     : sd_unmatched_steps(plan, rows - common, j - common);
     }
     return true;
 }

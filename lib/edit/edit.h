@@ -83,6 +83,12 @@ SD_INLINE double sd_cheapest_insertion(const sd_plan *plan)
                                            : steps->insertion;
 }
 
+/* The kernels add in the same way, so that a sum which is not whole is rounded alike. */
+SD_INLINE double sd_unmatched_steps(const sd_plan *plan, size_t in_a, size_t in_b)
+{
+    return (double)in_a * plan->steps.insertion + (double)in_b * plan->steps.deletion;
+}
+
 /* What the difference in length costs at least. */
 SD_INLINE double sd_length_steps(const sd_plan *plan, size_t a, size_t b)
 {

@@ -12,17 +12,10 @@ enum { LANES_AHEAD = 3 };
 /* Writes one word of one lane, for each position of b. */
 SD_INLINE void lay_out_word(sd_symbols a, sd_symbols b, char *out, size_t stride, int bits)
 {
-    byte_row low = narrow_symbols(a.data, a.length, bits < BYTE_ROW ? bits : BYTE_ROW), high = low;
-    if (bits == 64)
-        high = narrow_symbols(a.data + BYTE_ROW, sd_excess(a.length, BYTE_ROW), BYTE_ROW);
-    uint64_t within = sd_low_bits(a.length);
+    word_row row = read_word(a, bits);
     SD_UNROLL_BY(2)
-    for (size_t j = 0; j < b.length; j++, out += stride) {
-        uint64_t places = places_of(&low, b.data + j);
-        if (bits == 64)
-            places |= (uint64_t)places_of(&high, b.data + j) << BYTE_ROW;
-        set_lane(out, 0, places & within, bits);
-    }
+    for (size_t j = 0; j < b.length; j++, out += stride)
+        set_lane(out, 0, places_in_word(&row, b.data + j, bits), bits);
 }
 
 SD_INLINE bool lay_out_lanes(const sd_group *group, const sd_symbols *a, const sd_symbols *b,
@@ -55,20 +48,39 @@ static void lay_out(const sd_group *group, const sd_symbols *a, const sd_symbols
     WITH_BITS(group->bits, lay_out_lanes, group, a, b, members, count, table);
 }
 
-SD_INLINE size_t count_edits_of(sd_symbols rows, sd_symbols text, sd_edits edits)
+/* One pair keeps to 32 bytes a vector, since wider ones lower some processors' clock. */
+SD_INLINE size_t count_in_words(sd_symbols rows, sd_symbols text, sd_edits edits, size_t words)
 {
-    byte_row low = narrow_symbols(rows.data, rows.length, BYTE_ROW), high = low;
-    bool two_halves = rows.length > BYTE_ROW;
-    if (two_halves)
-        high = narrow_symbols(rows.data + BYTE_ROW, rows.length - BYTE_ROW, BYTE_ROW);
-    column state = FIRST_COLUMN;
+    byte_row halves[2 * SD_BYTE_WORDS];
+    column state[SD_BYTE_WORDS];
+    SD_UNROLL
+    for (size_t h = 0; h < 2 * words; h++) {
+        size_t at = h * BYTE_ROW;
+        halves[h] = h == 0 || rows.length > at
+                        ? narrow_symbols(rows.data + at, rows.length - at, BYTE_ROW)
+                        : halves[0];
+        state[h / 2] = FIRST_COLUMN;
+    }
     for (size_t j = 0; j < text.length; j++) {
         carry passed = NO_CARRY;
-        uint64_t match = places_of(&low, text.data + j) | (uint64_t)places_of(&high, text.data + j)
-                                                              << BYTE_ROW;
-        next_column(&state, match, &passed, edits, 64);
+        SD_UNROLL
+        for (size_t w = 0; w < words; w++) {
+            uint64_t low = places_of(&halves[2 * w], text.data + j),
+                     high = places_of(&halves[2 * w + 1], text.data + j);
+            next_column(&state[w], low | high << BYTE_ROW, &passed, edits, 64);
+        }
     }
-    return last_cell(state, rows.length, text.length, edits);
+    size_t cell = text.length;
+    SD_UNROLL
+    for (size_t w = 0; w < words; w++)
+        cell = last_cell(state[w], sd_min(rows.length - 64 * w, 64), cell, edits);
+    return cell;
+}
+
+SD_INLINE size_t count_edits_of(sd_symbols rows, sd_symbols text, sd_edits edits)
+{
+    return rows.length <= 64 ? count_in_words(rows, text, edits, 1)
+                             : count_in_words(rows, text, edits, SD_BYTE_WORDS);
 }
 
 static size_t count_edits(sd_symbols rows, sd_symbols text, sd_edits edits)

@@ -26,7 +26,8 @@ enum {
     SD_LONGEST_IN_LANES = 4096,
     SD_LONGEST_BUFFERED_ROW = 65536,
     SD_SIEVE_PADDING = 32,
-    SD_BYTE_SYMBOLS = 256
+    SD_BYTE_SYMBOLS = 256,
+    SD_BYTE_WORDS = 2
 };
 
 typedef struct sd_posting {
@@ -120,7 +121,7 @@ typedef struct sd_byte_kernels {
      * for each position of b. Every b has the same length. */
     void (*lay_out)(const sd_group *group, const sd_symbols *a, const sd_symbols *b,
                     const uint32_t *members, size_t count, void *table);
-    /* The unit-cost distance, where `rows` has at most 64 symbols. */
+    /* The unit-cost distance, where `rows` fits SD_BYTE_WORDS words of 64 symbols. */
     size_t (*count_edits)(sd_symbols rows, sd_symbols text, sd_edits edits);
 } sd_byte_kernels;
 

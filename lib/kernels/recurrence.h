@@ -58,19 +58,19 @@ SD_INLINE void next_column(column *state, vec match, carry *passed, sd_edits edi
     passed->fall = shift_down(level & rise, bits - 1, bits);
     vec no_rise_above = add(no_rise, no_rise, bits) | in.no_rise;
     vec fall_above = changed ^ taken; /* the carries of the sum */
-    state->rise = fall_above | (~level & no_rise_above);
+    state->rise = or_unless(fall_above, level, no_rise_above);
     state->fall = ~no_rise_above & level;
     state->level = level;
 }
 
 #ifdef SD_KERNELS_SCALAR_H
-/* The last cell of the table, from its last column. */
-SD_INLINE size_t last_cell(column state, size_t rows, size_t columns, sd_edits edits)
+/* The cell in the last of these rows, from the one above the first. */
+SD_INLINE size_t last_cell(column state, size_t rows, size_t above, sd_edits edits)
 {
     uint64_t within = sd_low_bits(rows);
     if (edits == SD_EDITS_LCS)
-        return columns + 2 * (size_t)sd_popcount(state.rise & within) - rows;
-    return columns + sd_popcount(state.rise & within) - sd_popcount(state.fall & within);
+        return above + 2 * (size_t)sd_popcount(state.rise & within) - rows;
+    return above + sd_popcount(state.rise & within) - sd_popcount(state.fall & within);
 }
 #endif
 

@@ -22,10 +22,14 @@ SD_INLINE vec shift_down(vec x, int count, int bits)
     return x >> count;
 }
 
-SD_INLINE vec gather(const uint64_t *const *arrays, size_t stride, size_t at)
+SD_INLINE vec or_unless(vec x, vec y, vec z)
 {
-    (void)stride;
-    return arrays[0][at];
+    return x | (~y & z);
+}
+
+SD_INLINE void gather(const uint64_t *const *arrays, size_t words, vec *out)
+{
+    memcpy(out, arrays[0], words * sizeof *out);
 }
 
 SD_INLINE vec push_lane(vec x, uint64_t first)

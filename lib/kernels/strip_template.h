@@ -31,10 +31,12 @@ SD_INLINE void run_tiles(const sd_strip *strip, const uint32_t *const text[STRIP
         SD_UNROLL
         for (size_t lane = 0; lane < STRIP_LANES; lane++)
             matches[lane] = all_matches + (size_t)numbers[text[lane][j]] * ALL_STRIP_WORDS;
+        vec match[STRIP_WORDS];
+        gather(matches, STRIP_WORDS, match);
         carry passed = {edge->no_rise & 1, edge->fall & 1, edge->swap & 1};
         SD_UNROLL
         for (size_t w = 0; w < STRIP_WORDS; w++)
-            next_column(&state[w], gather(matches, STRIP_WORDS, w), &passed, edits, 64);
+            next_column(&state[w], match[w], &passed, edits, 64);
         edge->fall = edge->fall >> 1 | passed.fall << 63;
         if (edits != SD_EDITS_LCS)
             edge->no_rise = edge->no_rise >> 1 | passed.no_rise << 63;

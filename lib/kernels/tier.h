@@ -28,10 +28,8 @@
 #if defined(SD_PORTABLE_KERNELS)
 #elif defined(__SSE2__)
 #define USE_X86
-#include <immintrin.h>
 #elif defined(__aarch64__)
 #define USE_NEON
-#include <arm_neon.h>
 #endif
 
 extern const sd_kernel IN_TIER(sd_edit_bits), IN_TIER(sd_edit_table), IN_TIER(sd_edit_costs),

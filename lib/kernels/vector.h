@@ -13,6 +13,14 @@
 #include "kernels/lane_access.h"
 #include "kernels/tier.h"
 
+#if defined(USE_X86) && VECTOR_BYTES > 16
+#include <immintrin.h>
+#elif defined(USE_X86)
+#include <emmintrin.h> /* a tenth of the time to compile */
+#elif defined(USE_NEON)
+#include <arm_neon.h>
+#endif
+
 #define VECTOR_OF(type, name) typedef type name __attribute__((vector_size(VECTOR_BYTES)))
 VECTOR_OF(uint64_t, vec);
 VECTOR_OF(uint32_t, vec_u32);
@@ -76,6 +84,16 @@ SD_INLINE vec shift_down(vec x, int count, int bits)
 SD_INLINE vec choose(vec condition, vec x, vec y)
 {
     return (condition & x) | (~condition & y);
+}
+
+/* x | (~y & z). GCC would spend an instruction on a ~y that it needs twice. */
+SD_INLINE vec or_unless(vec x, vec y, vec z)
+{
+#if defined(USE_X86) && VECTOR_BYTES == 64
+    return (vec)_mm512_ternarylogic_epi64((__m512i)x, (__m512i)y, (__m512i)z, 0xf2);
+#else
+    return x | (~y & z);
+#endif
 }
 
 /* Of unsigned 8-bit lanes, or of signed 16-bit or 32-bit ones. */
@@ -172,14 +190,42 @@ SD_INLINE vec count_bits(vec x, int bits)
     return sum_bytes(count_in_bytes(x), bits);
 }
 
-/* Of 64-bit lanes: lane l gets arrays[l][l * stride + at]. */
-SD_INLINE vec gather(const uint64_t *const *arrays, size_t stride, size_t at)
+#ifdef USE_X86
+/* Two words of every other lane, from `lane` on, as `gather` finds them. */
+SD_INLINE X86_VECTOR gather_pairs(const uint64_t *const *arrays, size_t words, size_t at,
+                                  size_t lane)
 {
-    vec gathered = ZEROS;
+    __m128i pairs[VECTOR_BYTES / 16];
     SD_UNROLL
-    for (size_t lane = 0; lane < LANES(64); lane++)
-        gathered[lane] = arrays[lane][lane * stride + at];
-    return gathered;
+    for (size_t i = 0; i < SD_COUNT_OF(pairs); i++, lane += 2)
+        pairs[i] = _mm_loadu_si128((const __m128i *)(arrays[lane] + lane * words + at));
+#if VECTOR_BYTES == 64
+    __m512i half = _mm512_inserti32x4(_mm512_castsi128_si512(pairs[0]), pairs[1], 1);
+    return _mm512_inserti32x4(_mm512_inserti32x4(half, pairs[2], 2), pairs[3], 3);
+#elif VECTOR_BYTES == 32
+    return _mm256_set_m128i(pairs[1], pairs[0]);
+#else
+    return pairs[0];
+#endif
+}
+#endif
+
+/* Of 64-bit lanes: lane l of out[w] gets arrays[l][l * words + w]. `words` is even. */
+SD_INLINE void gather(const uint64_t *const *arrays, size_t words, vec *out)
+{
+#ifdef USE_X86
+    SD_UNROLL
+    for (size_t w = 0; w < words; w += 2) {
+        X86_VECTOR even = gather_pairs(arrays, words, w, 0),
+                   odd = gather_pairs(arrays, words, w, 1);
+        out[w] = (vec)X86(unpacklo_epi64)(even, odd);
+        out[w + 1] = (vec)X86(unpackhi_epi64)(even, odd);
+    }
+#else
+    SD_UNROLL
+    for (size_t at = 0; at < words * LANES(64); at++)
+        out[at % words][at / words] = arrays[at / words][at];
+#endif
 }
 
 /* Of 64-bit lanes: moves each up by one, and puts `first` in front. */

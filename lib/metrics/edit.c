@@ -86,12 +86,6 @@ static bool is_unit_dl(const sd_plan *plan)
     return plan->edits == SD_EDITS_DL && sd_unit_steps(plan);
 }
 
-/* The kernels add in the same way, so that a sum which is not whole is rounded alike. */
-static double unmatched_steps(const sd_plan *plan, size_t in_a, size_t in_b)
-{
-    return (double)in_a * plan->steps.insertion + (double)in_b * plan->steps.deletion;
-}
-
 static double lcs_steps(const sd_pair *pair, double for_length)
 {
     size_t a = pair->a.length, b = pair->b.length, gap = sd_max(a, b) - sd_min(a, b);
@@ -100,7 +94,7 @@ static double lcs_steps(const sd_pair *pair, double for_length)
         isinf(pair->bound) ? a : sd_floor_within((pair->bound - for_length) / replacement, a);
     size_t edits = sd_count_edits(pair, SD_EDITS_LCS, gap + 2 * most);
     size_t replaced = (edits - gap + 1) / 2;
-    return unmatched_steps(pair->plan, sd_excess(a, b) + replaced, sd_excess(b, a) + replaced);
+    return sd_unmatched_steps(pair->plan, sd_excess(a, b) + replaced, sd_excess(b, a) + replaced);
 }
 
 static double table_steps(const sd_pair *pair, double for_length)
@@ -149,7 +143,7 @@ static double edit_steps(const sd_pair *whole)
              sd_common_prefix(pair.a.data, pair.b.data, pair.a.length) == pair.a.length)
         return 0;
     if (pair.a.length == 0 || pair.b.length == 0)
-        return unmatched_steps(plan, pair.a.length, pair.b.length);
+        return sd_unmatched_steps(plan, pair.a.length, pair.b.length);
     if (plan->edits == SD_EDITS_LCS)
         return lcs_steps(&pair, for_length);
     if (plan->kernel == SD_KERNEL_EDIT_BITS)

@@ -93,8 +93,8 @@ END_TEST
 void add_tests(Suite *suite)
 {
     if (!SD_SEPARATE_PIECES)
-        add_test(suite, a_short_pair_allocates_nothing, SPEC_COUNT);
-    add_test(suite, a_long_pair_needs_linear_space, 1);
+        add_test_on_each_isa(suite, a_short_pair_allocates_nothing, SPEC_COUNT);
+    add_test_on_each_isa(suite, a_long_pair_needs_linear_space, 1);
     add_test(suite, no_memory_is_an_error, 1);
     add_test(suite, an_allocator_needs_both_functions, 1);
 }
