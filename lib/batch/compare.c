@@ -73,9 +73,8 @@ static sd_status compare_planned(const sd_plan *plan, sd_str a, sd_str b, bool s
 /* Callers mostly repeat their options or their spec, so each thread remembers its last. */
 typedef struct memo {
     bool in_use; /* by a call further up the stack, whose callback has made this one */
-    bool has_plan;
     char spec[REMEMBERED_SPEC_SIZE]; /* or "" */
-    sd_options given;
+    sd_options given;                /* all zeros at first, which no valid options are */
     sd_plan plan;
 } memo;
 
@@ -112,7 +111,6 @@ static sd_status compare_anew(const sd_options *options, const char *spec, sd_st
                size < sizeof last->spec ? size + 1 : 1);
         memcpy(&last->given, options, sizeof *options);
         last->plan = plan;
-        last->has_plan = true;
     }
     return compare_planned(&plan, a, b, similarity, out);
 }
@@ -122,7 +120,7 @@ SD_INLINE sd_status compare(const sd_options *options, sd_str a, sd_str b, bool 
 {
     memo *last = this_threads_memo();
     /* Bytes that differ, even in padding, only cost a new plan. */
-    if (last->has_plan && !last->in_use && options && out && options->size == sizeof *options &&
+    if (!last->in_use && options && out && options->size == sizeof *options &&
         memcmp((const char *)options, (const char *)&last->given, sizeof *options) == 0)
         return compare_remembered(last, a, b, similarity, out);
     return compare_anew(options, "", a, b, similarity, out);

@@ -188,8 +188,11 @@ static void run_sorted(const pair_set *set, const uint32_t *members, size_t coun
         int bits = engine->kernel->lane_bits(engine->plan, longest);
         sd_group group = bits != 0 ? sd_shape_group(engine, longest, bits, engine->alphabet.size)
                                    : (sd_group){0};
-        for (taken = 1;
-             taken < sd_min(count, group.lanes) && set->b[members[taken]].length == length;)
+        /* Several words cost so much more than one that the shorter strings wait for a group. */
+        size_t shortest = group.words > 1 && engine->kernel->layout == SD_LAYOUT_BITS ? 65 : 0;
+        for (taken = 1; taken < sd_min(count, group.lanes) &&
+                        set->b[members[taken]].length == length &&
+                        set->a[members[taken]].length >= shortest;)
             taken++;
         if (taken >=
             sd_max(sd_min(FEWEST_IN_GROUP, group.lanes), sd_max(group.lanes / LANES_A_PAIR, 2)))

@@ -64,6 +64,22 @@ static sd_status slice_side(sd_preparer *preparer, sd_side *side, size_t first, 
     return SD_OK;
 }
 
+/* Where a pair may be turned round, a gets the longer string if one word holds it, and else the
+ * shorter. Lanes of bits take a whole word at the price of one symbol of b. */
+static void turn_pairs(const sd_engine *engine, sd_symbols *a, sd_symbols *b, size_t count)
+{
+    const sd_weights *weights = &engine->plan->options.weights;
+    if (!engine->kernel || engine->kernel->layout != SD_LAYOUT_BITS ||
+        weights->deletion != weights->insertion)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        sd_symbols both[] = {a[i], b[i]};
+        bool turns = (a[i].length < b[i].length) == (sd_max(a[i].length, b[i].length) <= 64);
+        a[i] = both[turns];
+        b[i] = both[!turns];
+    }
+}
+
 static sd_status measure_slice(const pairwise_job *job, sd_preparer *preparer, sd_worker *worker,
                                size_t first, size_t count)
 {
@@ -75,6 +91,8 @@ static sd_status measure_slice(const pairwise_job *job, sd_preparer *preparer, s
     double *values = sd_take(&worker->arena, count, sizeof *values);
     if (!values || !sd_start_engine(&engine, worker))
         return SD_ERROR_MEMORY;
+    if (job->a.count == job->b.count) /* a recycled string is quicker where it is */
+        turn_pairs(&engine, a.strings, b.strings, count);
     sd_run_pairs(&engine, a.strings, b.strings, count, sd_bound_in_steps(plan, plan->bound),
                  values);
     SD_TRY(sd_worker_status(worker));

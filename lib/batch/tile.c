@@ -50,6 +50,18 @@ SD_INLINE bool out_of_reach(const sd_sweep *sweep)
     return sd_fewest_steps(sweep->plan, a, b, sd_min(a, b)) > sweep->bound;
 }
 
+/* The tables of bits for long strings outgrow the second-level cache, and rows read them in no
+ * order. So each row fetches its share of the next group's. Returns that share, in bytes. */
+static size_t share_to_fetch(const sd_engine *engine, const sd_tile *tile,
+                             const sd_packed_group *packed, size_t rows)
+{
+    const sd_packed_group *next = packed + 1;
+    if (engine->kernel->layout != SD_LAYOUT_BITS || next == tile->groups + tile->group_count ||
+        next->group.bits < SD_LONG_WORD_BITS || rows < SD_BLOCK_ROWS)
+        return 0;
+    return (next->group.distinct + 1) * next->group.words * sd_group_bytes(engine) / SD_BLOCK_ROWS;
+}
+
 static bool run_group(const sd_engine *engine, const sd_tile *tile, const sd_packed_group *packed,
                       const sd_row *rows, size_t count, sd_result_form form, char *results)
 {
@@ -66,8 +78,11 @@ static bool run_group(const sd_engine *engine, const sd_tile *tile, const sd_pac
     bool going = true;
     uint64_t work_a_symbol = engine->kernel->layout == SD_LAYOUT_BITS ? 4 * packed->group.words
                                                                       : packed->group.longest + 1;
+    size_t share = share_to_fetch(engine, tile, packed, count);
     sd_set_numbers(engine, packed, true);
     for (size_t r = 0; r < count && going; r++) {
+        for (size_t at = r * share; at < (r + 1) * share; at += SD_CACHE_LINE)
+            __builtin_prefetch((const char *)packed[1].group.data + at, 0, 2);
         if (!takes_kernel(engine, &rows[r]))
             continue;
         sweep.row = rows[r].symbols;

@@ -14,6 +14,8 @@
 #define SD_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define SD_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+enum { SD_CACHE_LINE = 64 };
+
 SD_INLINE size_t sd_min(size_t x, size_t y)
 {
     return x < y ? x : y;
