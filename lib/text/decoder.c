@@ -82,32 +82,64 @@ static bool remember(sd_decoder *decoder, uint32_t point, uint32_t symbol)
     return true;
 }
 
+SD_INLINE bool is_in_window(uint32_t window, uint32_t point)
+{
+    return point - window < WINDOW;
+}
+
+SD_INLINE uint32_t symbol_in_window(uint32_t point)
+{
+    return WINDOW + point % WINDOW;
+}
+
 /* 0: out of memory. */
 static uint32_t number_new_point(sd_decoder *decoder, uint32_t point, sd_arena *arena)
 {
     if (decoder->expected > 0 && decoder->first_other == WINDOW) {
         decoder->window = point / WINDOW * WINDOW;
         decoder->first_other += WINDOW;
-        return WINDOW + point % WINDOW;
+        return symbol_in_window(point);
     }
     uint32_t symbol = point;
     bool numbered = expect_others(decoder, arena) && number_value(decoder, &symbol);
     return numbered && remember(decoder, point, symbol) ? symbol : 0;
 }
 
+/* Decodes `count` code points of two bytes, 1 or 4, unless one is not that or needs the tree. */
+SD_INLINE bool decode_some(const sd_decoder *decoder, const unsigned char *bytes, size_t count,
+                           uint32_t *restrict symbols, bool in_window)
+{
+    const uint64_t each = 0x0001000100010001U & sd_low_bits(16 * count);
+    uint64_t word = 0;
+    memcpy(&word, bytes, 2 * count);
+    if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+        word = __builtin_bswap64(word);
+    if ((word & 0xc0e0 * each) != 0x80c0 * each)
+        return false;
+    uint64_t points = (word & 0x1f * each) << 6 | (word >> 8 & 0x3f * each);
+    SD_UNROLL
+    for (size_t i = 0; i < count; i++) {
+        uint32_t point = (uint16_t)(points >> 16 * i);
+        if (in_window ? !is_in_window(decoder->window, point) : !decoder->known[point])
+            return false;
+        symbols[i] = in_window ? symbol_in_window(point) : decoder->known[point];
+    }
+    return true;
+}
+
 /* Decodes code points of two bytes, as most alphabets have, for as long as they need no tree. */
 SD_INLINE size_t decode_known(const sd_decoder *decoder, const unsigned char *bytes, size_t most,
                               uint32_t *restrict symbols, bool in_window)
 {
-    const uint32_t *known = decoder->known, window = decoder->window;
     size_t count = 0;
-    for (; count < most; count++) {
-        uint32_t lead = bytes[2 * count] ^ 0xc0U, tail = bytes[2 * count + 1] ^ 0x80U;
-        uint32_t point = lead << 6 | tail;
-        if (lead >= 0x20 || tail >= 0x40 || (in_window ? point - window >= WINDOW : !known[point]))
+    while (most >= 4 && count < most) {
+        size_t at = sd_min(count, most - 4); /* the last four may overlap those before them */
+        if (!decode_some(decoder, bytes + 2 * at, 4, symbols + at, in_window))
             break;
-        symbols[count] = in_window ? WINDOW + point - window : known[point];
+        count = at + 4;
     }
+    while (count < most && decode_some(decoder, bytes + 2 * count, 1, symbols + count, in_window))
+        count++;
     return count;
 }
 
@@ -137,8 +169,8 @@ static sd_status decode_utf8(sd_decoder *decoder, sd_str text, sd_source source,
             return sd_fail_invalid_utf8(source, text, at);
         uint32_t symbol =
             decoder->known && point < decoder->known_points ? decoder->known[point] : 0;
-        if (decoder->window != 0 && point - decoder->window < WINDOW)
-            symbol = WINDOW + point - decoder->window;
+        if (decoder->window != 0 && is_in_window(decoder->window, point))
+            symbol = symbol_in_window(point);
         if (symbol == 0 && (symbol = number_new_point(decoder, point, arena)) == 0)
             return SD_ERROR_MEMORY;
         symbols[count++] = symbol;
@@ -250,6 +282,13 @@ SD_INLINE sd_status decode(sd_decoder *decoder, sd_str text, sd_source source, s
     if (text.size == 0 ||
         ((bytes[0] < 0x80 || any_bytes) && (sd_widen(bytes, text.size, symbols) || any_bytes)))
         return SD_OK;
+    /* A word in one alphabet, in a long job. */
+    if (decoder->known &&
+        2 * decode_known(decoder, bytes, text.size / 2, symbols, false) == text.size) {
+        out->length = text.size / 2;
+        sd_give_back(arena, symbols + out->length);
+        return SD_OK;
+    }
     return decode_utf8(decoder, text, source, arena, symbols, &out->length);
 }
 

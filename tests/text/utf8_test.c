@@ -1,6 +1,8 @@
 /* The units codepoint and byte. */
 #include "../support/answers.h"
 
+#include <stdio.h>
+
 static const char *const INVALID[] = {
     "\x80", /* a continuation alone */
     "\xC3", /* cut short */
@@ -89,6 +91,39 @@ START_TEST(bulk_calls_name_the_first_invalid_string)
 }
 END_TEST
 
+/* Letters of two bytes are read four at a time: in a long job, and in the second string of a pair.
+ */
+START_TEST(one_odd_letter_at_each_place_of_a_word)
+{
+    enum { WORDS = 200, SIZE = 22 };
+    static const char *const odd[] = {"\xC2\x80", "\xDF\xBF", "zz",       "\xC1\xBF",
+                                      "\xD0z",    "\xD0\xD0", "\xB0\xB0", "\xF0\xB0"};
+    start_random("odd letter");
+    sd_options lv = options_for("lv");
+    strings words = random_strings(CYRILLIC, SIZE / 2, SIZE / 2, WORDS);
+    sd_str plain = words.items[0];
+    char *changed = test_array(SIZE, 1), offset[32];
+    words.items[WORDS - 1] = (sd_str){changed, SIZE};
+    require(plain.size == SIZE);
+    for (size_t at = 0; at < SIZE; at += 2) {
+        memcpy(changed, plain.data, SIZE);
+        memcpy(changed + at, odd[_i], 2);
+        (void)snprintf(offset, sizeof offset, "offset %zu ", at);
+        double alone, all[WORDS];
+        if (_i < 3) {
+            assert_ok(sd_compare(&lv, plain, words.items[WORDS - 1], &alone));
+            assert_ok(sd_pairwise(&lv, &plain, 1, words.items, WORDS, all));
+            require(alone == (_i < 2 ? 1 : 2) && all[WORDS - 1] == alone);
+        } else {
+            assert_fails(sd_compare(&lv, plain, words.items[WORDS - 1], &alone), SD_ERROR_ENCODING,
+                         offset);
+            assert_fails(sd_pairwise(&lv, &plain, 1, words.items, WORDS, all), SD_ERROR_ENCODING,
+                         offset);
+        }
+    }
+}
+END_TEST
+
 START_TEST(the_edges_of_each_encoded_length_are_distinct_symbols)
 {
     static const uint32_t edges[] = {0,      0x7F,   0x80,   0xFF,   0x100,   0x7FF,   0x800,
@@ -162,6 +197,7 @@ void add_tests(Suite *suite)
 {
     add_test(suite, every_method_refuses_invalid_text, COUNT(INVALID));
     add_test(suite, bulk_calls_name_the_first_invalid_string, 2);
+    add_test(suite, one_odd_letter_at_each_place_of_a_word, 8);
     add_test(suite, a_size_counts_and_nul_does_not, 1);
     add_test_on_each_isa(suite, the_edges_of_each_encoded_length_are_distinct_symbols, 1);
     add_test_on_each_isa(suite, any_bytes_are_symbols_under_unit_byte, 1);
