@@ -75,16 +75,15 @@ SD_INLINE size_t keep_one_edit_away(sd_symbols query, const sd_bucket *bucket, s
 typedef struct visit {
     const sd_bucket *bucket;
     sd_run *runs;
-    size_t run_count;
+    size_t run_count, edits;
 } visit;
 
 /* False if it would spend more than the budget, which counts entries in a scan. */
-static bool search_bucket(sd_seeker *seeker, sd_probe *probe, const visit *to, size_t edits,
-                          size_t *budget)
+static bool search_bucket(sd_seeker *seeker, sd_probe *probe, const visit *to, size_t *budget)
 {
     const sd_bucket *bucket = to->bucket;
     sd_run *runs = to->runs, all = {bucket->signatures, .count = bucket->count};
-    size_t run_count = to->run_count, entries = 0;
+    size_t run_count = to->run_count, edits = to->edits, entries = 0;
     for (size_t r = 0; r < run_count; r++) {
         skip_earlier(&runs[r], bucket, probe->found->first_position);
         entries += runs[r].count;
@@ -151,15 +150,15 @@ static size_t edits_against(const sd_seeker *seeker, const sd_probe *probe, cons
     return possible ? edits : SIZE_MAX;
 }
 
-static bool plan_visit(const sd_seeker *seeker, const sd_probe *probe, size_t edits, visit *to)
+static bool plan_visit(const sd_seeker *seeker, const sd_probe *probe, visit *to)
 {
-    if (edits >= to->bucket->segment_count)
+    if (to->edits >= to->bucket->segment_count)
         return true;
     sd_arena *arena = &seeker->worker->arena;
-    to->runs = sd_take(arena, sd_most_runs(edits), sizeof *to->runs);
+    to->runs = sd_take(arena, sd_most_runs(to->edits), sizeof *to->runs);
     if (!to->runs)
         return false;
-    to->run_count = sd_find_runs(to->bucket, probe->symbols, edits,
+    to->run_count = sd_find_runs(to->bucket, probe->symbols, to->edits,
                                  seeker->index->plan.edits > SD_EDITS_LV, to->runs);
     sd_give_back(arena, to->runs + to->run_count);
     return true;
@@ -171,15 +170,14 @@ static bool search_within(sd_seeker *seeker, sd_probe *probe, size_t reach)
     const sd_index *index = seeker->index;
     size_t budget = 4 * seeker->entries_a_candidate, count = 0;
     visit visits[MOST_BUCKETS];
-    size_t edits[MOST_BUCKETS];
     for (size_t b = first_bucket_from(index, sd_excess(probe->size, reach));
          b < index->bucket_count && index->buckets[b].length <= probe->size + reach; b++) {
         budget += index->buckets[b].count / 2;
-        visits[count] = (visit){.bucket = &index->buckets[b]};
-        edits[count] = edits_against(seeker, probe, &index->buckets[b], reach);
-        if (edits[count] == SIZE_MAX)
+        visits[count] = (visit){.bucket = &index->buckets[b],
+                                .edits = edits_against(seeker, probe, &index->buckets[b], reach)};
+        if (visits[count].edits == SIZE_MAX)
             continue;
-        if (!plan_visit(seeker, probe, edits[count], &visits[count]))
+        if (!plan_visit(seeker, probe, &visits[count]))
             return false;
         count++;
     }
@@ -190,8 +188,8 @@ static bool search_within(sd_seeker *seeker, sd_probe *probe, size_t reach)
     double planned_for = probe->found->bound;
     for (size_t v = 0; v < count && probe->found->bound >= 0; v++) {
         if (probe->found->bound < planned_for)
-            edits[v] = edits_against(seeker, probe, visits[v].bucket, reach);
-        if (edits[v] != SIZE_MAX && !search_bucket(seeker, probe, &visits[v], edits[v], &budget))
+            visits[v].edits = edits_against(seeker, probe, visits[v].bucket, reach);
+        if (visits[v].edits != SIZE_MAX && !search_bucket(seeker, probe, &visits[v], &budget))
             return false;
         sd_rewind(&seeker->worker->arena, mark);
     }
