@@ -4,7 +4,7 @@ AM_CFLAGS = $(SD_CFLAGS)
 
 include_HEADERS = include/stringdist.h
 pkgconfig_DATA = stringdist.pc
-EXTRA_DIST = LICENSE dev
+EXTRA_DIST = LICENSE dev scripts
 CLEANFILES =
 TESTS =
 check_PROGRAMS =

@@ -28,7 +28,7 @@ set_up() {
 
 # Links the objects of ./dev's own build where there is one, to spare compiling them again.
 install_package() {
-    [ ! -f build/default/Makefile ] || export STRINGDIST_BUILD_DIR="$root/build/default"
+    [ ! -f build/strict/Makefile ] || export STRINGDIST_BUILD_DIR="$root/build/strict"
     rm -rf build/lib.* # where setuptools would keep a module that has been removed
     "$venv/bin/pip" install --no-build-isolation --no-deps --force-reinstall .
 }
@@ -53,7 +53,9 @@ lint() {
         -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat=2
     for file in python/binding/*.c; do
         "${CC:-cc}" "$@" -c "$file" -o /dev/null || status=1
-        findings=$(clang-tidy --quiet --header-filter=python/binding/ "$file" -- "$@" 2>&1) || {
+        # shellcheck disable=SC2086
+        findings=$(clang-tidy --quiet --header-filter=python/binding/ "$file" -- "$@" \
+            ${TIDY_FLAGS-} 2>&1) || {
             echo "$findings" >&2
             status=1
         }

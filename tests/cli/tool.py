@@ -12,7 +12,7 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PROGRAM = os.environ.get("STRINGDIST", str(ROOT / "build/default/stringdist"))
+PROGRAM = os.environ.get("STRINGDIST", str(ROOT / "build/strict/stringdist"))
 TIMEOUT = 120
 
 # A sanitizer's report must not pass for the tool's own status 1.

@@ -340,10 +340,10 @@ void add_tests(Suite *suite)
     add_test(suite, examples, COUNT(EXAMPLES));
     add_test_on_each_isa(suite, weights_and_costs_against_the_textbook, COUNT(WEIGHTED));
     add_test_on_each_isa(suite, lengths_near_a_word, COUNT(BIT_PARALLEL));
-    add_test(suite, weights_of_very_different_sizes, 2);
-    add_test(suite, text_options_against_the_textbook, COUNT(PREPARED));
-    add_test(suite, transpositions_survive_halving, 4);
-    add_test(suite, a_long_pair_needs_linear_memory, 4);
+    add_slow_test(suite, weights_of_very_different_sizes, 2);
+    add_slow_test(suite, text_options_against_the_textbook, COUNT(PREPARED));
+    add_slow_test(suite, transpositions_survive_halving, 4);
+    add_test_on_each_isa(suite, a_long_pair_needs_linear_memory, 4);
     add_test(suite, no_distance_has_no_edits, 1);
     add_test(suite, bad_calls, 1);
     add_test(suite, no_memory_is_an_error, 2);

@@ -81,8 +81,8 @@ END_TEST
 
 void add_tests(Suite *suite)
 {
-    add_test(suite, one_allocation_fails, SETTING_COUNT * LOADS);
-    add_test(suite, memory_runs_out_under_several_threads,
-             (running_slowly() ? 2 : SETTING_COUNT) * LOADS);
+    add_slow_test(suite, one_allocation_fails, SETTING_COUNT * LOADS);
+    add_slow_test(suite, memory_runs_out_under_several_threads,
+                  (running_slowly() ? 2 : SETTING_COUNT) * LOADS);
     add_test(suite, an_allocation_fails_in_a_large_job, 2);
 }

@@ -81,6 +81,6 @@ END_TEST
 
 void add_tests(Suite *suite)
 {
-    add_test(suite, threads_share_options_an_index_and_a_counter, SETTING_COUNT * LOADS);
+    add_slow_test(suite, threads_share_options_an_index_and_a_counter, SETTING_COUNT * LOADS);
     add_test(suite, the_first_calls_of_a_process_may_come_at_once, 1);
 }

@@ -135,7 +135,7 @@ END_TEST
 
 void add_tests(Suite *suite)
 {
-    add_test(suite, calls_work_after_fork, running_slowly() ? 2 : SETTING_COUNT);
+    add_slow_test(suite, calls_work_after_fork, running_slowly() ? 2 : SETTING_COUNT);
     if (KERNELS_ARE_PORTABLE)
         report_skipped("a small stack, since portable kernels keep their vectors on it");
     else

@@ -269,7 +269,7 @@ void add_tests(Suite *suite)
     add_test(suite, an_index_owns_its_data, 1);
     add_test(suite, an_empty_table_and_no_queries, 1);
     add_test(suite, bad_calls_leave_the_index_usable, 1);
-    add_test(suite, an_index_takes_at_most_100_bytes_an_entry_beyond_the_text, COUNT(TUNED));
+    add_slow_test(suite, an_index_takes_at_most_100_bytes_an_entry_beyond_the_text, COUNT(TUNED));
     add_test(suite, a_join_does_not_hold_its_result, 1);
     add_test(suite, the_nearest_0_are_none, 1);
 }

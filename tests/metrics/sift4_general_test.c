@@ -328,7 +328,7 @@ void add_tests(Suite *suite)
     add_test(suite, the_published_code, 1);
     add_test_on_each_isa(suite, built_in_parts_against_the_textbook, COUNT(TOKENS));
     add_test_on_each_isa(suite, the_defaults_are_sift4, 6);
-    add_test(suite, callbacks_replace_their_parts, 64);
+    add_slow_test(suite, callbacks_replace_their_parts, 64);
     add_test(suite, words_of_bytes_need_no_encoding, 1);
     add_test(suite, an_index_copies_the_callbacks, 1);
     add_test(suite, each_string_is_prepared_once, 4);

@@ -62,5 +62,5 @@ END_TEST
 
 void add_tests(Suite *suite)
 {
-    add_test(suite, bounds_lose_no_pair, COUNT(METHODS));
+    add_slow_test(suite, bounds_lose_no_pair, COUNT(METHODS));
 }

@@ -253,5 +253,5 @@ void add_tests(Suite *suite)
     add_test(suite, bad_calls_fail_and_add_nothing, 1);
     add_test(suite, running_out_of_memory_adds_nothing, 2);
     add_test(suite, counts_agree_with_a_plain_array, 1);
-    add_test(suite, a_million_sorted_grams, 3);
+    add_slow_test(suite, a_million_sorted_grams, 3);
 }

@@ -378,12 +378,12 @@ void add_tests(Suite *suite)
 {
     add_test(suite, examples, COUNT(EXAMPLES));
     add_test_on_each_isa(suite, against_every_piece, COUNT(SPECS));
-    add_test(suite, patterns_that_end_near_a_word, COUNT(BIT_PARALLEL));
-    add_test(suite, a_long_pattern_within_a_tight_bound, COUNT(BIT_PARALLEL));
+    add_slow_test(suite, patterns_that_end_near_a_word, COUNT(BIT_PARALLEL));
+    add_slow_test(suite, a_long_pattern_within_a_tight_bound, COUNT(BIT_PARALLEL));
     add_test_on_each_isa(suite, text_options_against_every_piece, COUNT(PREPARED));
     add_test_on_each_isa(suite, a_long_text, 4);
     add_test(suite, a_text_that_is_all_places, 2);
-    add_test(suite, a_matrix_holds_each_best_place, COUNT(PREPARED));
+    add_slow_test(suite, a_matrix_holds_each_best_place, COUNT(PREPARED));
     add_test(suite, bad_calls, 1);
-    add_test(suite, no_memory_is_an_error, COUNT(PREPARED));
+    add_slow_test(suite, no_memory_is_an_error, COUNT(PREPARED));
 }

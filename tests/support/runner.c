@@ -11,8 +11,8 @@
 
 enum {
     TIMEOUT_SECONDS = 300, /* only there to end a hang: no test asserts a time */
-    FEWEST_TO_SAMPLE = 8,
-    EXIT_SKIPPED = 77 /* to Automake */
+    FEW = 8,               /* fewer cases than this are sampled only for a sample as thin */
+    EXIT_SKIPPED = 77      /* to Automake */
 };
 
 static uint64_t seed = 1, one_in = 1;
@@ -97,6 +97,22 @@ void add_test(Suite *suite, const TTest *test, size_t count)
     tests_added++;
 }
 
+/* Neighbouring turns get different cases, so that a test's instruction sets share them out. */
+static void add_sample(TCase *tests, const TTest *test, size_t count, size_t turn)
+{
+    bool runs_whole = count < FEW && one_in < FEW;
+    uint64_t stride = runs_whole ? 1 : one_in < count ? one_in : count;
+    for (size_t n = 0; n < count; n++)
+        if ((seed + turn + n) % stride == 0)
+            tcase_add_loop_test(tests, test, (int)n, (int)n + 1);
+}
+
+void add_slow_test(Suite *suite, const TTest *test, size_t count)
+{
+    if (!chosen_isa)
+        add_sample(new_case(suite, test->name), test, count, tests_added++);
+}
+
 void add_test_on_each_isa(Suite *suite, const TTest *test, size_t count)
 {
     enum { NAME_SIZE = 128 };
@@ -106,16 +122,15 @@ void add_test_on_each_isa(Suite *suite, const TTest *test, size_t count)
         if (chosen_isa && strcmp(chosen_isa, isas[i].name) != 0)
             continue;
         if (!can_run(isas[i].name)) {
-            (void)snprintf(name, NAME_SIZE, "%s, which this processor lacks", isas[i].name);
+            (void)snprintf(name, NAME_SIZE, "%s, which this build or processor lacks",
+                           isas[i].name);
             report_skipped(name);
             continue;
         }
         (void)snprintf(name, NAME_SIZE, "%s/%s", test->name, isas[i].name);
         TCase *tests = new_case(suite, name);
         tcase_add_checked_fixture(tests, isas[i].use, NULL);
-        for (size_t n = 0; n < count; n++)
-            if (count < FEWEST_TO_SAMPLE || (seed + tests_added + n + i) % one_in == 0)
-                tcase_add_loop_test(tests, test, (int)n, (int)n + 1);
+        add_sample(tests, test, count, tests_added + i);
     }
     tests_added++;
 }
@@ -142,14 +157,13 @@ static bool read_settings(void)
     bool known = !chosen_isa;
     for (size_t i = 0; i < COUNT(isas); i++)
         known = known || strcmp(chosen_isa, isas[i].name) == 0;
-    return known && read_number("SD_TEST_ONE_IN", &one_in) && one_in >= 1 &&
-           one_in <= FEWEST_TO_SAMPLE;
+    return known && read_number("SD_TEST_ONE_IN", &one_in) && one_in >= 1;
 }
 
 int main(int argc, char **argv)
 {
     if (!read_settings()) {
-        (void)fputs("SD_TEST_SEED takes a number or random; SD_TEST_ONE_IN, 1 to 8; "
+        (void)fputs("SD_TEST_SEED takes a number or random; SD_TEST_ONE_IN, a number from 1; "
                     "SD_TEST_ISA, baseline, avx2 or avx512\n",
                     stderr);
         return EXIT_FAILURE;

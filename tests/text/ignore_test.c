@@ -224,5 +224,5 @@ void add_tests(Suite *suite)
     add_test(suite, words_that_an_index_lacks_are_not_equal, 1);
     add_test(suite, bad_options_are_named, 1);
     add_test(suite, bad_text_is_named_by_its_original_offset, 1);
-    add_test(suite, no_memory_is_an_error, COUNT(TEXT_OPTIONS));
+    add_slow_test(suite, no_memory_is_an_error, COUNT(TEXT_OPTIONS));
 }

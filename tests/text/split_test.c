@@ -263,7 +263,7 @@ END_TEST
 void add_tests(Suite *suite)
 {
     add_test(suite, examples, COUNT(EXAMPLES));
-    add_test(suite, against_the_textbook, FLAG_SETS);
+    add_slow_test(suite, against_the_textbook, FLAG_SETS);
     add_test(suite, every_code_point, 4);
     add_test(suite, a_long_run_of_marks, 1);
     add_test(suite, runs_of_marks_keep_their_order_within_a_class, 1);

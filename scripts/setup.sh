@@ -1,0 +1,38 @@
+# For ./dev: the Debian packages that each verb needs.
+# shellcheck shell=sh disable=SC2034
+
+build_packages="gcc libc6-dev make autoconf automake libtool pkgconf libutf8proc-dev libcsv-dev"
+python_packages="python3-venv python3-dev"
+test_packages="check g++ locales ieee-data clang libclang-rt-dev $python_packages"
+lint_packages="clang-format clang-tidy shellcheck"
+bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
+    codespell"
+cross_packages="gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
+
+# Shows a command's output only if it fails.
+quietly() {
+    output=$("$@" 2>&1 </dev/null) && return
+    printf '%s\ndev: failed: %s\n' "$output" "$*" >&2
+    return 1
+}
+
+# need "PACKAGE..."...: installs the Debian packages that are missing.
+need() {
+    if ! command -v apt-get >/dev/null; then
+        echo "dev: this needs what Debian calls: $*" >&2
+        return
+    fi
+    wanted=$* missing=
+    # shellcheck disable=SC2086
+    present=$(dpkg-query -W -f '${db:Status-Status}:${Package}\n' $wanted 2>/dev/null) || true
+    for package in $wanted; do
+        echo "$present" | grep -qxF "installed:$package" || missing="$missing $package"
+    done
+    [ -n "$missing" ] || return 0
+    echo "dev: installing$missing" >&2
+    set -- env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=120
+    [ "$(id -u)" = 0 ] || set -- sudo "$@"
+    quietly "$@" update || true # one unreachable source need not stop the installation
+    # shellcheck disable=SC2086
+    quietly "$@" install -y --no-install-recommends $missing
+}

@@ -1,0 +1,74 @@
+# For ./dev: the runs of the tests. The variables in single quotes are make's.
+# shellcheck shell=sh disable=SC2016,SC2154
+
+arm64_libraries="check libsubunit-dev libsubunit0 libutf8proc-dev libutf8proc2"
+
+# check NAME MAKE_ARGS...: runs the tests in build/NAME and counts their cases.
+check() {
+    name=$1 result=0
+    shift
+    [ ! -d "build/$name" ] || find "build/$name" -name '*.trs' -exec rm {} +
+    build "$name" check VERBOSE=1 "$@" || result=1
+    tests/summary.sh "build/$name" || result=1
+    return $result
+}
+
+# check_sanitized NAME MAKE_ARGS...
+check_sanitized() {
+    check "$@" ASAN_OPTIONS=quarantine_size_mb=8 && build "$1" fuzzers &&
+        tests/fuzz/run.sh "build/$1" quick
+}
+
+quick_tests() {
+    status=0
+    check strict SD_TEST_ONE_IN=5 || status=1
+    # Side by side, since the package's tests use one processor.
+    python/check.sh test &
+    python=$!
+    check_sanitized sanitize SD_TEST_ONE_IN=25 || status=1
+    wait "$python" && return $status
+}
+
+full_tests() {
+    status=0
+    check strict || status=1
+    python/check.sh test || status=1
+    check_sanitized sanitize-all SD_TEST_ONE_IN=3 || status=1
+    check portable SD_TEST_ISA=avx512 SD_TEST_ONE_IN=5 TESTS='$(suites) $(scripts)' || status=1
+    check threads check_PROGRAMS='$(threaded_suites)' TESTS='$(threaded_suites)' || status=1
+    return $status
+}
+
+coverage() {
+    profiles=$root/build/coverage/profiles
+    rm -rf "$profiles"
+    check coverage TESTS='$(suites)' LLVM_PROFILE_FILE="$profiles/%4m.raw"
+    llvm-profdata merge -o "$profiles/all" "$profiles"/*.raw
+    set -- build/coverage/.libs/libstringdist.so -instr-profile="$profiles/all"
+    llvm-cov show --show-branches=count --show-instantiations=false "$@" >build/coverage/lines.txt
+    llvm-cov report --show-region-summary=false "$@"
+    echo "Each line's count is in build/coverage/lines.txt."
+}
+
+# Unpacks arm64 libraries under build/, with package lists of its own, so that the system keeps
+# its one architecture.
+fetch_arm64() (
+    mkdir -p "$1/apt/lists/partial" && cd "$1/apt" || exit
+    set -- apt-get -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o Dir::Cache="$PWD" \
+        -o Dir::State::Lists="$PWD/lists" -o Dir::State::status=/dev/null
+    quietly "$@" update
+    # shellcheck disable=SC2086
+    quietly "$@" download $arm64_libraries
+    for package in ./*.deb; do dpkg-deb -x "$package" ..; done
+)
+
+cross() {
+    arm64=$root/build/arm64
+    libraries=$arm64/usr/lib/aarch64-linux-gnu
+    [ -d "$libraries" ] || fetch_arm64 "$arm64"
+    export PKG_CONFIG_LIBDIR="$libraries/pkgconfig" PKG_CONFIG_SYSROOT_DIR="$arm64"
+    configure aarch64 --host=aarch64-linux-gnu --disable-shared --disable-tool \
+        CPPFLAGS="-I$arm64/usr/include" LDFLAGS="-L$libraries"
+    check aarch64 TESTS='$(suites)' SD_TEST_EMULATED=1 \
+        LOG_COMPILER="qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=$libraries"
+}
