@@ -11,10 +11,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#ifdef SD_PORTABLE_KERNELS
-#define KERNELS_ARE_PORTABLE true
+/* Portable kernels keep their vectors on the stack, and a sanitizer pads each of them there. */
+#if defined(SD_PORTABLE_KERNELS) || defined(SD_SEPARATE_PIECES)
+#define FRAMES_ARE_AS_RELEASED false
 #else
-#define KERNELS_ARE_PORTABLE false
+#define FRAMES_ARE_AS_RELEASED true
 #endif
 
 static atomic_bool forks_are_over;
@@ -136,8 +137,8 @@ END_TEST
 void add_tests(Suite *suite)
 {
     add_slow_test(suite, calls_work_after_fork, running_slowly() ? 2 : SETTING_COUNT);
-    if (KERNELS_ARE_PORTABLE)
-        report_skipped("a small stack, since portable kernels keep their vectors on it");
+    if (!FRAMES_ARE_AS_RELEASED)
+        report_skipped("a small stack, since this build's frames are far larger than a release's");
     else
         add_test_on_each_isa(suite, calls_work_on_a_stack_of_128_kib, SETTING_COUNT * LOADS);
     add_test(suite, results_do_not_depend_on_the_locale, running_slowly() ? 2 : SETTING_COUNT);
