@@ -223,8 +223,13 @@ SD_INLINE void gather(const uint64_t *const *arrays, size_t words, vec *out)
     }
 #else
     SD_UNROLL
-    for (size_t at = 0; at < words * LANES(64); at++)
-        out[at % words][at / words] = arrays[at / words][at];
+    for (size_t w = 0; w < words; w++) {
+        vec gathered = ZEROS;
+        SD_UNROLL
+        for (size_t lane = 0; lane < LANES(64); lane++)
+            gathered[lane] = arrays[lane][lane * words + w];
+        out[w] = gathered;
+    }
 #endif
 }
 
