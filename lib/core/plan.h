@@ -22,7 +22,7 @@ typedef struct sd_alphabet {
 typedef enum sd_reading {
     SD_READ_NUMBERS, /* dense numbers, by which tables can be indexed */
     SD_READ_VALUES,  /* the code points themselves */
-    SD_READ_REDUCED, /* numbers for what plan->reduce makes of the code points */
+    SD_READ_REDUCED, /* one number, for what plan->reduce makes of the code points */
     SD_READ_TOKENS
 } sd_reading;
 
@@ -77,8 +77,8 @@ typedef struct sd_plan {
     sd_overlap overlap;
     bool rounds_like_rapidfuzz; /* jaro_winkler rather than jw */
 
-    /* Reduces a string's code points in place, to at most length + 1 symbols. */
-    size_t (*reduce)(uint32_t *symbols, size_t length);
+    /* The one value that a string's code points stand for; 0 if they stand only for themselves. */
+    uint32_t (*reduce)(const uint32_t *symbols, size_t length);
 } sd_plan;
 
 SD_INLINE double sd_steps_to_distance(const sd_plan *plan, double steps)

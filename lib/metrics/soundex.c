@@ -1,4 +1,5 @@
-/* soundex is the Hamming distance of two codes, each taken as one symbol. */
+/* soundex is the Hamming distance of two codes, each taken as one symbol. A string without a code
+ * is a symbol of its own. */
 #include <string.h>
 
 #include "metrics/hamming.h"
@@ -29,12 +30,13 @@ static void soundex_code(const uint32_t *symbols, size_t length, char code[CODE_
     memset(code + used, used > 0 ? '0' : '\0', CODE_LENGTH - used);
 }
 
-static size_t reduce_to_code(uint32_t *symbols, size_t length)
+static uint32_t reduce_to_code(const uint32_t *symbols, size_t length)
 {
     char code[CODE_LENGTH];
+    uint32_t value;
     soundex_code(symbols, length, code);
-    memcpy(symbols, code, sizeof code);
-    return 1;
+    memcpy(&value, code, sizeof value);
+    return value;
 }
 
 static void prepare_soundex(sd_plan *plan)

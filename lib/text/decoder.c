@@ -12,9 +12,11 @@ static bool expect_others(sd_decoder *decoder, sd_arena *arena)
 {
     sd_tree *tree = &decoder->others.own;
     sd_unit unit = decoder->plan->options.unit;
-    bool has_bytes = unit == SD_UNIT_GRAPHEME || unit == SD_UNIT_WORD;
+    size_t symbol_size = decoder->plan->reading == SD_READ_REDUCED
+                             ? sizeof(uint32_t)
+                             : unit == SD_UNIT_GRAPHEME || unit == SD_UNIT_WORD;
     return decoder->expected == 0 || tree->nodes.data ||
-           sd_tree_borrow(tree, arena, decoder->expected, has_bytes ? 2 * decoder->expected : 0);
+           sd_tree_borrow(tree, arena, decoder->expected, 2 * decoder->expected * symbol_size);
 }
 
 /* False: out of memory. */
@@ -33,6 +35,14 @@ SD_INLINE bool number_value(sd_decoder *decoder, uint32_t *symbol)
     return number != SD_NO_NUMBER;
 }
 
+static bool number_bytes(sd_decoder *decoder, const void *bytes, size_t size, uint32_t *symbol)
+{
+    sd_key key = sd_key_hashed(bytes, size);
+    uint32_t number = sd_number_key(&decoder->others, &key);
+    *symbol = decoder->first_other + number;
+    return number != SD_NO_NUMBER;
+}
+
 static bool number_piece(sd_decoder *decoder, sd_unit unit, sd_str piece, uint32_t *symbol)
 {
     const unsigned char *bytes = (const unsigned char *)piece.data;
@@ -40,27 +50,40 @@ static bool number_piece(sd_decoder *decoder, sd_unit unit, sd_str piece, uint32
     if (unit == SD_UNIT_INT32) {
         memcpy(symbol, bytes, sizeof *symbol);
     } else if (piece.size > 1 && sd_utf8_read(bytes, piece.size, symbol) < piece.size) {
-        sd_key key = sd_key_hashed(bytes, piece.size);
-        uint32_t number = sd_number_key(&decoder->others, &key);
-        *symbol = decoder->first_other + number;
-        return number != SD_NO_NUMBER;
+        return number_bytes(decoder, bytes, piece.size, symbol);
     }
     return number_value(decoder, symbol);
+}
+
+/* Puts the one symbol of a whole string in place of its first value. */
+static bool number_reduced(sd_decoder *decoder, uint32_t *values, size_t length)
+{
+    uint32_t reduced = decoder->plan->reduce(values, length);
+    if (reduced == 0 && length > 0)
+        return number_bytes(decoder, values, length * sizeof *values, values);
+    *values = reduced;
+    return number_value(decoder, values);
 }
 
 /* Turns values into symbols, in place. They are the arena's latest piece, and have one to spare. */
 static sd_status number_values(sd_decoder *decoder, sd_arena *arena, uint32_t *values,
                                size_t *length)
 {
-    if (decoder->plan->reading == SD_READ_REDUCED)
-        *length = decoder->plan->reduce(values, *length);
-    sd_give_back(arena, values + *length);
-    if (!expect_others(decoder, arena))
-        return SD_ERROR_MEMORY;
-    for (size_t i = 0, count = *length; i < count; i++)
-        if (!number_value(decoder, &values[i]))
-            return SD_ERROR_MEMORY;
-    return SD_OK;
+    bool numbered = expect_others(decoder, arena);
+    size_t count = *length;
+    if (decoder->plan->reading == SD_READ_REDUCED) {
+        if (count > UINT32_MAX / sizeof *values) /* the size of a key */
+            return sd_fail(SD_ERROR_LIMIT, "this method's limit is %zu symbols in a string",
+                           UINT32_MAX / sizeof *values);
+        numbered = numbered && number_reduced(decoder, values, count);
+        *length = 1;
+    } else {
+        for (size_t i = 0; numbered && i < count; i++)
+            numbered = number_value(decoder, &values[i]);
+    }
+    if (decoder->expected == 0) /* or the tree may lie after the symbols */
+        sd_give_back(arena, values + *length);
+    return numbered ? SD_OK : SD_ERROR_MEMORY;
 }
 
 /* Starts a table of the code points up to this one, once enough have been looked up to pay for it.

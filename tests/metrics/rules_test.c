@@ -32,6 +32,14 @@ static const example DISTANCES[] = {
     /* A cheap transposition in dl skips symbols for less than a deletion costs. */
     {"dl:w=1/1/1/0.1,max=0.5", "ab", "bxxxa", 0.4},
     {"dl:w=1/1/1/0", "ab", "bxxxxxxxa", 0},
+    /* A string without a Soundex code is close only to its equal. */
+    {"soundex", "Иванов", "王伟", 1},
+    {"soundex", "12345", "12346", 1},
+    {"soundex", "12345", "123456", 1},
+    {"soundex", "", "1", 1},
+    {"soundex", "1", "a", 1},
+    {"soundex", "Иванов", "Иванов", 0},
+    {"soundex", "", "", 0},
     {"cosine:q=0", "", "abc", 0},
     {"jaccard:q=2", "a", "a", INFINITY},
     {"cosine:q=2,short=count", "", "", 0},

@@ -41,5 +41,7 @@ double ref_soundex(ref_text a, ref_text b)
     char a_code[5], b_code[5];
     ref_soundex_code(a, a_code);
     ref_soundex_code(b, b_code);
-    return strcmp(a_code, b_code) != 0;
+    if (*a_code || *b_code)
+        return strcmp(a_code, b_code) != 0;
+    return a.length != b.length || memcmp(a.symbols, b.symbols, a.length * sizeof *a.symbols) != 0;
 }

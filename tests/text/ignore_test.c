@@ -56,6 +56,7 @@ static const struct {
     {"lv:unit=byte,ignore=case", "E\u0301", "", 2},
     {"soundex:unit=word", "Robert", "Rupert", 0},
     {"soundex:unit=word", "Robert", "Rubin", 1},
+    {"soundex:ignore=case", "ИВАНОВ", "Иванов", 0},
     {"soundex:ignore=accents", "\u00C9mile", "Emil", 0},
 };
 
