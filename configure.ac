@@ -43,6 +43,7 @@ AM_CONDITIONAL([HAVE_AVX512], [test "$have_AVX512" = yes])
 
 PKG_CHECK_MODULES([UTF8PROC], [libutf8proc], [],
   [AC_MSG_ERROR([utf8proc is needed, with its pkg-config file (Debian: libutf8proc-dev)])])
+SD_CHECK_UTF8PROC_VERSION
 
 SD_CHECK_VERSION_SCRIPT
 SD_CHECK_TOOL

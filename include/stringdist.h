@@ -8,7 +8,7 @@
  *   object is as it was. The library never prints, aborts or exits.
  * - Arguments are only borrowed for the call. An array may be NULL when its count is 0.
  * - Any number of threads may call at once, and may share whatever they pass as const. Threads
- *   that the library starts end with the call.
+ *   that the library starts end with the call, or with the caller's thread if that ends in it.
  * - A callback that returns int returns 0 to go on; anything else ends the call with
  *   SD_ERROR_CANCELLED. Callbacks run on the caller's thread, but for those that are part of a
  *   method (sd_metric, sd_sift4_callbacks): these may run on several at once unless threads is 1.
@@ -270,6 +270,16 @@ sd_status sd_options_init_sized(sd_options *options, size_t size, const char *sp
 /* Checks the fields, as every call does before it starts. */
 sd_status sd_options_check(const sd_options *options);
 
+/* What max_dist and min_similarity together let pass, so that a program can warn of a slip. */
+typedef enum sd_passing {
+    SD_PASSING_SOME = 0, /* as far as the options tell */
+    SD_PASSING_ALL = 1,  /* every pair whose distance is defined, as without any bound */
+    SD_PASSING_ZERO = 2  /* max_dist is a fraction of one edit, so it is as good as 0 */
+} sd_passing;
+
+/* For strings of up to `longest` symbols; SIZE_MAX if that is not known. */
+sd_status sd_judge_bounds(const sd_options *options, size_t longest, sd_passing *out);
+
 /* ---- A program's own metrics ---------------------------------------------------------------- */
 
 /* What a similarity divides the distance by, before the largest weight scales it. */
@@ -441,6 +451,13 @@ typedef enum sd_keep {
     SD_KEEP_ALL = 3
 } sd_keep;
 
+/* Whether a missing query matches the missing entries. */
+typedef enum sd_missing {
+    SD_MISSING_AS_OPTIONS = 0, /* as match_missing says in the options of the index, or sd_rerank */
+    SD_MISSING_MATCHES = 1,
+    SD_MISSING_UNMATCHED = 2
+} sd_missing;
+
 /* Fill it with sd_query_init, then change any field but `size`. If neither bound is set, those of
  * the index apply; if it has none either, there is no bound. */
 typedef struct sd_query {
@@ -452,6 +469,7 @@ typedef struct sd_query {
     double min_similarity; /* NaN: not set */
     sd_progress_fn progress;
     void *progress_user;
+    sd_missing missing;
 } sd_query;
 
 /* As for sd_options_init; the plain function fills the fields up to progress_user. */

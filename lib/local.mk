@@ -22,6 +22,8 @@ libstringdist_la_SOURCES = \
 	lib/core/compiler.h \
 	lib/core/costs.c \
 	lib/core/costs.h \
+	lib/core/cpus.c \
+	lib/core/cpus.h \
 	lib/core/job.c \
 	lib/core/job.h \
 	lib/core/memory.c \
@@ -86,6 +88,7 @@ libstringdist_la_SOURCES = \
 	lib/metrics/sift.c \
 	lib/metrics/sift_general.c \
 	lib/metrics/soundex.c \
+	lib/options/bounds.c \
 	lib/options/cost_tables.c \
 	lib/options/options.c \
 	lib/options/options.h \

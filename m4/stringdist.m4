@@ -23,3 +23,18 @@ AC_DEFUN([SD_CHECK_VERSION_SCRIPT], [
   AC_MSG_RESULT([$have_version_script])
   AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "$have_version_script" = yes])
 ])
+
+# Before 2.6, utf8proc splits emoji into the wrong graphemes. Its pkg-config file has the version of
+# its ABI, so only the header tells the release.
+AC_DEFUN([SD_CHECK_UTF8PROC_VERSION], [
+  AC_MSG_CHECKING([for utf8proc 2.6 or later])
+  sd_saved_flags=$CPPFLAGS
+  CPPFLAGS="$CPPFLAGS $UTF8PROC_CFLAGS"
+  AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <utf8proc.h>
+#if UTF8PROC_VERSION_MAJOR * 100 + UTF8PROC_VERSION_MINOR < 206
+#error too old
+#endif]])], [AC_MSG_RESULT([yes])], [
+    AC_MSG_RESULT([no])
+    AC_MSG_ERROR([utf8proc 2.6 or later is needed, since older releases split emoji wrongly])])
+  CPPFLAGS=$sd_saved_flags
+])

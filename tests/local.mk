@@ -15,6 +15,8 @@ suites = \
 	tests/batch/blocks_test \
 	tests/batch/cells_test \
 	tests/batch/progress_test \
+	tests/core/bounds_test \
+	tests/core/cpus_test \
 	tests/core/errors_test \
 	tests/core/memory_test \
 	tests/core/spec_test \
@@ -32,6 +34,8 @@ threaded_suites = tests/embedding/concurrency_test tests/batch/progress_test
 # For each program that has no _LDADD of its own, which are the suites.
 LDADD = tests/libsupport.la libstringdist.la $(CHECK_LIBS) -lm
 tests_embedding_thread_start_test_LDADD = $(LDADD) -ldl
+tests_core_cpus_test_SOURCES = tests/core/cpus_test.c lib/core/cpus.c
+tests_core_cpus_test_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/lib
 
 if HAVE_CHECK
 AM_CPPFLAGS += $(CHECK_CFLAGS)
@@ -82,7 +86,11 @@ include tests/shape.mk
 
 include tests/fuzz/local.mk
 
-scripts = tests/abi/symbols_test.sh tests/docs/examples_test.sh tests/install/install_test.sh
+scripts = \
+	tests/abi/symbols_test.sh \
+	tests/docs/examples_test.sh \
+	tests/install/configure_test.sh \
+	tests/install/install_test.sh
 TESTS += $(scripts)
 AM_TESTS_ENVIRONMENT += \
 	export MAKE='$(MAKE)' CC='$(CC)' CXX='$(CXX)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' \

@@ -1,12 +1,11 @@
 #include "core/job.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <signal.h>
 #include <string.h>
 #include <time.h>
-#include <unistd.h>
 
+#include "core/cpus.h"
 #include "core/status.h"
 
 enum {
@@ -77,23 +76,12 @@ sd_status sd_worker_status(const sd_worker *worker)
     return worker->job && atomic_load(&worker->job->stopping) ? SD_ERROR_CANCELLED : SD_OK;
 }
 
-static size_t usable_cpus(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (size_t)CPU_COUNT(&allowed);
-#endif
-    long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (size_t)online : 1;
-}
-
 size_t sd_job_threads(const sd_job *job, double nanoseconds)
 {
     if (job->threads > 0)
         return (size_t)job->threads;
     size_t worthwhile = sd_floor_within(nanoseconds / WORK_WORTH_A_THREAD, SD_MAX_THREADS);
-    return worthwhile < 2 ? 1 : sd_min(worthwhile, usable_cpus());
+    return worthwhile < 2 ? 1 : sd_min(worthwhile, sd_usable_cpus());
 }
 
 typedef struct team {
@@ -102,6 +90,8 @@ typedef struct team {
     void *context;
     size_t count;
     atomic_size_t next;
+    pthread_t *helpers;
+    size_t started;
     pthread_mutex_t lock; /* guards what follows */
     pthread_cond_t helper_left;
     size_t helpers_left;
@@ -153,24 +143,23 @@ static void *help(void *argument)
 }
 
 /* Helpers block the signals that come from outside, which are for the host's threads. */
-static size_t start_helpers(team *crew, pthread_t *helpers, size_t wanted)
+static void start_helpers(team *crew, size_t wanted)
 {
     sigset_t blocked, before;
     sigfillset(&blocked);
     sigdelset(&blocked, SIGSEGV);
     sigdelset(&blocked, SIGBUS);
     pthread_sigmask(SIG_BLOCK, &blocked, &before);
-    size_t started = 0;
-    while (started < wanted && pthread_create(&helpers[started], NULL, help, crew) == 0)
-        started++;
+    while (crew->started < wanted &&
+           pthread_create(&crew->helpers[crew->started], NULL, help, crew) == 0)
+        crew->started++;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return started;
 }
 
-static void report_while_waiting(team *crew, size_t helpers)
+static void report_while_waiting(team *crew)
 {
     pthread_mutex_lock(&crew->lock);
-    while (crew->helpers_left < helpers) {
+    while (crew->helpers_left < crew->started) {
         int64_t wake = now(CLOCK_REALTIME) + REPORT_INTERVAL;
         struct timespec deadline = {(time_t)(wake / SECOND), (long)(wake % SECOND)};
         pthread_cond_timedwait(&crew->helper_left, &crew->lock, &deadline);
@@ -179,6 +168,40 @@ static void report_while_waiting(team *crew, size_t helpers)
         pthread_mutex_lock(&crew->lock);
     }
     pthread_mutex_unlock(&crew->lock);
+}
+
+static void join_helpers(const team *crew)
+{
+    for (size_t i = 0; i < crew->started; i++)
+        pthread_join(crew->helpers[i], NULL);
+}
+
+static void dismiss_helpers(void *argument)
+{
+    team *crew = argument;
+    atomic_store(&crew->job->stopping, true);
+    join_helpers(crew);
+}
+
+/* The helpers work on the caller's stack, so that must outlast them, even if a callback ends the
+ * caller's thread. Python does so to a thread that wants its lock while the interpreter exits. */
+static void lead(team *crew)
+{
+    pthread_cleanup_push(dismiss_helpers, crew);
+    work(crew, true);
+    if (crew->job->progress)
+        report_while_waiting(crew);
+    pthread_cleanup_pop(false);
+}
+
+static void work_with_helpers(team *crew, size_t wanted)
+{
+    int cancel_state;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+    start_helpers(crew, wanted);
+    lead(crew);
+    join_helpers(crew);
+    pthread_setcancelstate(cancel_state, NULL);
 }
 
 sd_status sd_job_run(sd_job *job, size_t threads, size_t count, sd_task_fn task, void *context)
@@ -191,14 +214,12 @@ sd_status sd_job_run(sd_job *job, size_t threads, size_t count, sd_task_fn task,
                  .helper_left = PTHREAD_COND_INITIALIZER,
                  .failed_task = SIZE_MAX};
     size_t wanted = sd_excess(sd_min(threads, count), 1);
-    pthread_t *helpers = wanted > 0 ? sd_allocate(wanted, sizeof *helpers) : NULL;
-    size_t started = helpers ? start_helpers(&crew, helpers, wanted) : 0;
-    work(&crew, true);
-    if (job->progress)
-        report_while_waiting(&crew, started);
-    for (size_t i = 0; i < started; i++)
-        pthread_join(helpers[i], NULL);
-    sd_release(helpers);
+    crew.helpers = wanted > 0 ? sd_allocate(wanted, sizeof *crew.helpers) : NULL;
+    if (crew.helpers)
+        work_with_helpers(&crew, wanted);
+    else
+        work(&crew, true);
+    sd_release(crew.helpers);
     pthread_cond_destroy(&crew.helper_left);
     pthread_mutex_destroy(&crew.lock);
     if (crew.status != SD_OK)

@@ -14,25 +14,30 @@ extern const sd_tier sd_tier_baseline, sd_tier_avx2, sd_tier_avx512;
 /* A program's constructor may call the library before the compiler's own has run. */
 #define CPU_HAS(feature) (__builtin_cpu_init(), __builtin_cpu_supports(feature))
 #endif
+#define CPU_HAS_AVX2 (CPU_HAS("avx2") && CPU_HAS("bmi") && CPU_HAS("bmi2") && CPU_HAS("popcnt"))
 
 static const sd_tier *choose_tier(void)
 {
-    const sd_tier *usable[3] = {&sd_tier_baseline};
-    size_t count = 1;
+    /* From narrow to wide. One that the build or the processor lacks is NULL. */
+    const sd_tier *usable[] = {&sd_tier_baseline, NULL, NULL};
+    static const char *const names[] = {"baseline", "avx2", "avx512"};
 #ifdef SD_HAVE_AVX2
-    if (CPU_HAS("avx2") && CPU_HAS("bmi") && CPU_HAS("bmi2") && CPU_HAS("popcnt"))
-        usable[count++] = &sd_tier_avx2;
+    if (CPU_HAS_AVX2)
+        usable[1] = &sd_tier_avx2;
 #endif
 #ifdef SD_HAVE_AVX512
-    if (count == 2 && CPU_HAS("avx512f") && CPU_HAS("avx512bw") && CPU_HAS("avx512dq") &&
+    if (CPU_HAS_AVX2 && CPU_HAS("avx512f") && CPU_HAS("avx512bw") && CPU_HAS("avx512dq") &&
         CPU_HAS("avx512vl"))
-        usable[count++] = &sd_tier_avx512;
+        usable[2] = &sd_tier_avx512;
 #endif
     sd_str cap = sd_cstr(getenv("SD_ISA"));
-    for (size_t i = 0; i < count; i++)
-        if (sd_ascii_is(cap, usable[i]->name))
-            return usable[i];
-    return usable[count - 1];
+    const sd_tier *widest = NULL;
+    for (size_t i = 0; i < SD_COUNT_OF(usable); i++) {
+        widest = usable[i] ? usable[i] : widest;
+        if (sd_ascii_is(cap, names[i]))
+            break;
+    }
+    return widest;
 }
 
 const sd_tier *sd_current_tier(void)

@@ -5,13 +5,18 @@
 
 enum { FEW = 16 };
 
-sd_selection sd_select(sd_keep keep, size_t k, double max_dist, double min_similarity)
+sd_selection sd_selection_of(const sd_query *query)
 {
-    k = keep == SD_KEEP_ALL ? SIZE_MAX : keep == SD_KEEP_NEAREST ? k : 1;
+    sd_keep keep = query->keep;
+    size_t k = keep == SD_KEEP_ALL ? SIZE_MAX : keep == SD_KEEP_NEAREST ? query->k : 1;
     size_t most = keep == SD_KEEP_TIES ? SIZE_MAX : k;
-    /* A query that may keep nothing has nothing within its bound. */
-    return (sd_selection){
-        k, most, most, false, k == 0 ? -1 : sd_bound_of(max_dist), min_similarity};
+    return (sd_selection){.k = k,
+                          .most = most,
+                          .copies = most,
+                          .match_missing = query->missing == SD_MISSING_MATCHES,
+                          /* A query that may keep nothing has nothing within its bound. */
+                          .bound = k == 0 ? -1 : sd_bound_of(query->max_dist),
+                          .min_similarity = query->min_similarity};
 }
 
 static bool stands_earlier(const void *x, const void *y)

@@ -5,15 +5,17 @@
 #include "lookup/index.h"
 
 typedef struct sd_selection {
-    size_t k;              /* how many distances the bound follows: SIZE_MAX for all */
-    size_t most;           /* matches that a query is given */
-    size_t copies;         /* positions that one entry is given at */
-    bool any_will_do;      /* the first match found ends the search */
+    size_t k;         /* how many distances the bound follows: SIZE_MAX for all */
+    size_t most;      /* matches that a query is given */
+    size_t copies;    /* positions that one entry is given at */
+    bool any_will_do; /* the first match found ends the search */
+    bool match_missing;
     double bound;          /* with its tolerance */
     double min_similarity; /* or NaN */
 } sd_selection;
 
-sd_selection sd_select(sd_keep keep, size_t k, double max_dist, double min_similarity);
+/* For a query that sd_read_query has completed. */
+sd_selection sd_selection_of(const sd_query *query);
 
 /* The bytes that some collectors may hold together. Past that, they give up their search. */
 typedef struct sd_quota {

@@ -104,14 +104,16 @@ static sd_status match_in_table(const sd_options *options, const sd_str *x, size
     if (nx > 0 && !out)
         return sd_fail_null("out");
     sd_default_bound_to_zero(&plan);
+    sd_query open, query;
+    sd_query_init(&open, SD_KEEP_BEST);
+    SD_TRY(sd_read_query(&open, &plan.options, &query));
     sd_job job;
     SD_TRY(sd_job_start_for(&job, &plan.options, nt + (uint64_t)nx * ENTRIES_A_QUERY));
     sd_index *index = NULL;
     sd_status status =
         sd_build_index(&plan, table, nt, nx >= SD_QUERIES_WORTH_FILTERS, &job, &index);
     if (status == SD_OK) {
-        sd_selection best =
-            sd_select(SD_KEEP_BEST, 1, plan.options.max_dist, plan.options.min_similarity);
+        sd_selection best = sd_selection_of(&query);
         best.any_will_do = store == store_presence;
         sd_rows rows = rows_of(index, best, x, nx);
         rows.progress_a_row = ENTRIES_A_QUERY;

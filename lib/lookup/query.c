@@ -42,6 +42,11 @@ sd_status sd_read_query(const sd_query *given, const sd_options *options, sd_que
         out->max_dist = options->max_dist;
         out->min_similarity = options->min_similarity;
     }
+    if (out->missing == SD_MISSING_AS_OPTIONS)
+        out->missing = options->match_missing ? SD_MISSING_MATCHES : SD_MISSING_UNMATCHED;
+    if ((unsigned)out->missing > SD_MISSING_UNMATCHED)
+        return sd_fail(SD_ERROR_OPTION, "missing is %d: use a value of sd_missing",
+                       (int)out->missing);
     SD_TRY(check_keep(out->keep));
     return sd_check_job_fields(out->max_dist, out->min_similarity, out->threads);
 }

@@ -34,7 +34,7 @@ static sd_status rank_row(const sd_rows *rows, size_t row, sd_preparer *preparer
                                                       pair.a.length, pair.b.length));
         pair.bound = sd_bound_in_steps(plan, bound);
         double distance =
-            !pair.a.data && !pair.b.data && plan->options.match_missing ? 0 : INFINITY;
+            !pair.a.data && !pair.b.data && rows->selection.match_missing ? 0 : INFINITY;
         if (pair.a.data && pair.b.data)
             distance = sd_steps_to_distance(plan, sd_pair_steps(&pair));
         if (distance <= bound && distance < INFINITY &&

@@ -33,13 +33,8 @@ sd_status sd_answer_rows(const sd_rows *rows, sd_job *job, sd_row_fn receive, vo
 /* The same, into results. It finishes the job. */
 sd_status sd_gather_rows(const sd_rows *rows, sd_job *job, sd_results **out);
 
-/* Checks the caller's query, and takes the bounds from `options` if it has none. */
+/* Checks the caller's query, and takes from `options` what it leaves open. */
 sd_status sd_read_query(const sd_query *given, const sd_options *options, sd_query *out);
-
-SD_INLINE sd_selection sd_selection_of(const sd_query *query)
-{
-    return sd_select(query->keep, query->k, query->max_dist, query->min_similarity);
-}
 
 SD_INLINE sd_status sd_start_query_job(sd_job *job, const sd_query *query, size_t rows)
 {

@@ -101,7 +101,7 @@ static bool settle_by_filters(sd_seeker *seeker, sd_probe *probe)
 {
     const sd_index *index = seeker->index;
     if (!probe->symbols.data) {
-        if (index->plan.options.match_missing && probe->found->bound >= 0 &&
+        if (seeker->selection->match_missing && probe->found->bound >= 0 &&
             !sd_collect(probe->found, seeker->selection, index->missing, 0))
             seeker->worker->arena.failed = true;
         return true;

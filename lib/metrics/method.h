@@ -18,6 +18,7 @@ struct sd_method {
     bool aligns; /* its distance is the cheapest path of plan->edits, which are at most osa's */
     double default_p;
     sd_divisor divisor;
+    bool may_exceed_divisor; /* a finite distance can lie past a similarity of 0 */
 
     /* Completes a plan whose options are checked: its steps, and the kernel for many pairs. */
     void (*prepare)(sd_plan *plan);

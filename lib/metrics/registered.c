@@ -108,6 +108,7 @@ static sd_status add_entry(const sd_metric *metric)
                                 .description = entry->description,
                                 .reads = metric->reads,
                                 .divisor = metric->divisor,
+                                .may_exceed_divisor = true,
                                 .prepare = prepare,
                                 .steps = steps,
                                 .fewest_steps = metric->lower_bound ? fewest_steps : NULL};

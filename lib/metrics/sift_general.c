@@ -213,6 +213,7 @@ const sd_method sd_sift4_general_method = {
     .description = "Sift4 over tokens, such as words, with parts that can be replaced",
     .reads = SD_READS_Q | SD_READS_OFFSET | SD_READS_SIFT4_PARTS,
     .divisor = SD_DIVIDE_BY_LONGER,
+    .may_exceed_divisor = true,
     .prepare = prepare_general,
     .steps = general_steps,
     .fewest_steps = fewest_steps,

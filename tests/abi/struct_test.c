@@ -60,6 +60,24 @@ START_TEST(a_spec_cannot_set_a_field_that_smaller_options_lack)
 }
 END_TEST
 
+/* The fields of release 1.0.0. */
+START_TEST(a_smaller_query_leaves_missing_strings_to_the_index)
+{
+    size_t size = offsetof(sd_query, progress_user) + sizeof(void *);
+    sd_query *small = guarded_memory(size);
+    sd_options options = options_for("lv");
+    options.match_missing = _i;
+    sd_index *index = NULL;
+    sd_results *found = NULL;
+    assert_ok(sd_query_init_sized(small, size, SD_KEEP_ALL));
+    assert_ok(sd_index_new(&options, &MISSING, 1, &index));
+    assert_ok(sd_index_lookup(index, small, &MISSING, 1, &found));
+    ck_assert_uint_eq(found->starts[1], _i);
+    sd_results_free(found);
+    sd_index_free(index);
+}
+END_TEST
+
 START_TEST(structs_from_a_newer_header_are_refused)
 {
     enum { NEW_FIELDS = 16 };
@@ -78,5 +96,6 @@ void add_tests(Suite *suite)
     add_test(suite, smaller_options_work_in_every_call, COUNT(SMALL_SPECS));
     add_test(suite, a_failure_stays_within_smaller_options, 1);
     add_test(suite, a_spec_cannot_set_a_field_that_smaller_options_lack, 1);
+    add_test(suite, a_smaller_query_leaves_missing_strings_to_the_index, 2);
     add_test(suite, structs_from_a_newer_header_are_refused, 1);
 }

@@ -1,8 +1,10 @@
-/* What a host program may do to the library: fork, give it a small stack, or change the locale. */
+/* What a host program may do to the library: fork, give it a small stack, end its thread, or change
+ * the locale. */
 #include "config.h"
 
 #include "tour.h"
 
+#include <dirent.h>
 #include <locale.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -94,6 +96,62 @@ START_TEST(calls_work_on_a_stack_of_128_kib)
 }
 END_TEST
 
+static int end_thread_midway(void *calls, uint64_t done, uint64_t total)
+{
+    if (++*(int *)calls > 1 && done < total)
+        pthread_exit(calls);
+    return 0;
+}
+
+/* It would take minutes. */
+static void *start_long_matrix(void *calls)
+{
+    enum { STRINGS = 300, LENGTH = 3000 };
+    static double cells[STRINGS * STRINGS];
+    strings all = random_strings(LATIN, LENGTH, LENGTH, STRINGS);
+    sd_options options = options_for("osa:w=1/0.9/0.8/0.7");
+    options.threads = 3;
+    options.progress = end_thread_midway;
+    options.progress_user = calls;
+    (void)sd_matrix(&options, all.items, STRINGS, all.items, STRINGS, cells);
+    return NULL;
+}
+
+static size_t count_threads(void)
+{
+    size_t count = 0;
+    DIR *tasks = opendir("/proc/self/task");
+    require(tasks);
+    for (const struct dirent *task; (task = readdir(tasks));)
+        count += task->d_name[0] != '.';
+    closedir(tasks);
+    return count;
+}
+
+/* What the call held is lost with its thread, so a child runs it, and ends without a leak check. */
+START_TEST(our_threads_end_with_a_caller_that_a_callback_ends)
+{
+    int status;
+    pid_t child = fork();
+    require(child >= 0);
+    if (child == 0) {
+        int calls = 0;
+        void *result;
+        pthread_t caller;
+        start_random("ended caller");
+        size_t before = count_threads();
+        require(pthread_create(&caller, NULL, start_long_matrix, &calls) == 0);
+        require(pthread_join(caller, &result) == 0);
+        /* The kernel lists a joined thread for a moment longer. */
+        for (int tries = 0; tries < 100 && count_threads() > before; tries++)
+            usleep(10000);
+        _exit(result != &calls || count_threads() > before);
+    }
+    require(waitpid(child, &status, 0) == child);
+    ck_assert_int_eq(status, 0);
+}
+END_TEST
+
 /* Turkish has a decimal comma, and its I is not the capital of i. */
 static void speak_turkish(void)
 {
@@ -141,6 +199,7 @@ void add_tests(Suite *suite)
         report_skipped("a small stack, since this build's frames are far larger than a release's");
     else
         add_test_on_each_isa(suite, calls_work_on_a_stack_of_128_kib, SETTING_COUNT * LOADS);
+    add_test(suite, our_threads_end_with_a_caller_that_a_callback_ends, 1);
     add_test(suite, results_do_not_depend_on_the_locale, running_slowly() ? 2 : SETTING_COUNT);
     add_test(suite, specs_and_messages_do_not_depend_on_the_locale, 1);
 }

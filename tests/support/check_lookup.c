@@ -33,7 +33,10 @@ static double matching_distance(const scan *state, size_t row, size_t column)
     size_t cell = row * known->b.count + column;
     if (isnan(known->distances[cell])) {
         bool both_missing = !known->a.items[row].data && !known->b.items[column].data;
-        return both_missing && known->options.match_missing ? 0 : INFINITY;
+        bool matches = state->query.missing == SD_MISSING_AS_OPTIONS
+                           ? known->options.match_missing
+                           : state->query.missing == SD_MISSING_MATCHES;
+        return both_missing && matches ? 0 : INFINITY;
     }
     if (known->distances[cell] > state->query.max_dist + SD_TOLERANCE ||
         known->similarities[cell] < state->query.min_similarity - SD_TOLERANCE)
@@ -126,19 +129,27 @@ static void check_and_free_results(const scan *state, size_t first_row, size_t r
     sd_results_free(results);
 }
 
+static sd_query best_by_the_options(void)
+{
+    sd_query query;
+    assert_ok(sd_query_init(&query, SD_KEEP_BEST));
+    return query;
+}
+
 sd_query query_for(sd_keep keep, double max_dist, double min_similarity)
 {
     sd_query query;
     assert_ok(sd_query_init(&query, keep));
     query.max_dist = max_dist;
     query.min_similarity = min_similarity;
+    query.missing = (sd_missing)random_below(SD_MISSING_UNMATCHED + 1);
     return query;
 }
 
 void check_amatch(const answers *known)
 {
     strings x = known->a, table = known->b;
-    scan state = start_scan(known, "sd_amatch", query_for(SD_KEEP_BEST, NAN, NAN));
+    scan state = start_scan(known, "sd_amatch", best_by_the_options());
     if (isnan(state.query.max_dist) && isnan(state.query.min_similarity))
         state.query.max_dist = 0;
     sd_match *matches = test_array(x.count, sizeof *matches);
@@ -165,7 +176,7 @@ sd_index *index_of(const answers *known)
 
 void check_best(const answers *known, const sd_index *index)
 {
-    scan state = start_scan(known, "sd_index_best", query_for(SD_KEEP_BEST, NAN, NAN));
+    scan state = start_scan(known, "sd_index_best", best_by_the_options());
     for (size_t i = 0; i < known->a.count; i++) {
         sd_match match = {0, -1};
         assert_ok(sd_index_best(index, known->a.items[i], &match));
