@@ -4,7 +4,7 @@ set -eu
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$root/build/python
-venv=$work/venv
+venv=$work/venv requirements=python/requirements.txt
 export PIP_QUIET=1 PIP_DISABLE_PIP_VERSION_CHECK=1
 unset PYTHONDONTWRITEBYTECODE # or each Dask worker compiles pandas again
 cd "$root"
@@ -13,17 +13,18 @@ usage() {
     cat <<END
 Usage: python/check.sh VERB
   test [ARGS]   build the package and run its tests; ARGS go to pytest
+  oldest        run the tests of libstringdist.dask on the oldest Dask that it supports
   lint          check the types, and the warnings and static analysis of the binding
   package       install it in every way that the guide offers, each in a new environment
 END
 }
 
 set_up() {
-    cmp -s python/requirements.txt "$venv/requirements.txt" && return
+    cmp -s "$requirements" "$venv/requirements.txt" && return
     echo "python: installing the requirements in build/python" >&2
     python3 -m venv --clear "$venv"
-    "$venv/bin/pip" install --no-compile -r python/requirements.txt
-    cp python/requirements.txt "$venv/requirements.txt"
+    "$venv/bin/pip" install --no-compile -r "$requirements"
+    cp "$requirements" "$venv/requirements.txt"
 }
 
 # Links the objects of ./dev's own build where there is one, to spare compiling them again.
@@ -93,6 +94,10 @@ verb=${1-}
 [ $# = 0 ] || shift
 case $verb in
 test) run_tests "$@" ;;
+oldest)
+    venv=$work/oldest requirements=python/requirements-oldest.txt
+    run_tests python/tests/test_cluster.py python/tests/test_dask.py python/tests/test_frames.py
+    ;;
 lint) lint ;;
 package) package ;;
 help | -h | --help) usage ;;

@@ -11,6 +11,7 @@ EXTRA_DIST += \
 	doc/python.md \
 	pyproject.toml \
 	python/check.sh \
+	python/requirements-oldest.txt \
 	python/requirements.txt \
 	python/src/libstringdist/py.typed \
 	setup.py \

@@ -21,16 +21,16 @@ int read_call(PyObject *settings, void *out)
     call *work = out;
     *work = (call){0};
     const char *spec;
-    int threads, match_missing;
+    int threads;
     double min_similarity;
-    PyObject *costs, *parts;
-    if (!PyArg_Parse(settings, "(siOdpOO)", &spec, &threads, &work->progress, &min_similarity,
+    PyObject *match_missing, *costs, *parts;
+    if (!PyArg_Parse(settings, "(siOdOOO)", &spec, &threads, &work->progress, &min_similarity,
                      &match_missing, &costs, &parts) ||
         !succeeded(sd_options_init(&work->options, spec)))
         return 0;
     work->options.threads = threads;
     work->options.min_similarity = min_similarity;
-    work->options.match_missing = match_missing;
+    work->options.match_missing = match_missing != Py_False;
     return (costs == Py_None || use_costs(work, costs)) &&
            (parts == Py_None || use_parts(work, parts)) &&
            succeeded(sd_options_check(&work->options));
@@ -101,4 +101,21 @@ static PyObject *describe(PyObject *Py_UNUSED(module), PyObject *settings)
     return Py_BuildValue("id", (int)work.options.unit, work.options.max_dist);
 }
 
-PyMethodDef call_functions[] = {{"describe", describe, METH_O, NULL}, {0}};
+static PyObject *judge_bounds(PyObject *Py_UNUSED(module), PyObject *arguments)
+{
+    call work;
+    double max_dist, min_similarity;
+    Py_ssize_t longest;
+    sd_passing passing;
+    if (!PyArg_ParseTuple(arguments, "O&ddn", read_call, &work, &max_dist, &min_similarity,
+                          &longest))
+        return NULL;
+    work.options.max_dist = max_dist;
+    work.options.min_similarity = min_similarity;
+    if (!succeeded(sd_judge_bounds(&work.options, (size_t)longest, &passing)))
+        return NULL;
+    return PyLong_FromLong(passing);
+}
+
+PyMethodDef call_functions[] = {
+    {"describe", describe, METH_O, NULL}, {"judge_bounds", judge_bounds, METH_VARARGS, NULL}, {0}};

@@ -35,7 +35,7 @@ static PyObject *index_memory(PyObject *Py_UNUSED(module), PyObject *capsule)
     return read_index(capsule, &index) ? PyLong_FromSize_t(sd_index_memory(index)) : NULL;
 }
 
-/* A query takes its bounds, threads and progress from a call that has begun. */
+/* A query takes all but what to keep from a call that has begun. */
 static sd_query query_of(const call *work, int keep, Py_ssize_t k)
 {
     sd_query query;
@@ -45,6 +45,7 @@ static sd_query query_of(const call *work, int keep, Py_ssize_t k)
     query.threads = work->options.threads;
     query.max_dist = work->options.max_dist;
     query.min_similarity = work->options.min_similarity;
+    query.missing = work->options.match_missing ? SD_MISSING_MATCHES : SD_MISSING_UNMATCHED;
     query.progress = work->options.progress;
     query.progress_user = work->options.progress_user;
     return query;

@@ -101,13 +101,29 @@ static PyObject *slice(PyObject *object, PyObject *arguments)
     return (PyObject *)part;
 }
 
+static PyObject *count_blanks(PyObject *object, PyObject *Py_UNUSED(arguments))
+{
+    const strings *self = (const strings *)object;
+    Py_ssize_t missing = 0, empty = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        sd_str item = self->items[i];
+        while (item.size > 0 && item.data[item.size - 1] == ' ')
+            item.size--;
+        missing += !item.data;
+        empty += item.data && item.size == 0;
+    }
+    return Py_BuildValue("nn", missing, empty);
+}
+
 static Py_ssize_t length(PyObject *self)
 {
     return (Py_ssize_t)((strings *)self)->count;
 }
 
-static PyMethodDef strings_methods[] = {
-    {"pack", pack, METH_NOARGS, NULL}, {"slice", slice, METH_VARARGS, NULL}, {0}};
+static PyMethodDef strings_methods[] = {{"pack", pack, METH_NOARGS, NULL},
+                                        {"slice", slice, METH_VARARGS, NULL},
+                                        {"count_blanks", count_blanks, METH_NOARGS, NULL},
+                                        {0}};
 static PySequenceMethods as_sequence = {.sq_length = length};
 
 PyTypeObject strings_type = {.ob_base = {PyObject_HEAD_INIT(NULL) 0},

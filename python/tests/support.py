@@ -4,6 +4,7 @@ import csv
 import random
 from pathlib import Path
 
+import libstringdist as sd
 import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -65,3 +66,43 @@ def rows(pairs):
 
 def assert_same(found, expected):
     np.testing.assert_array_equal(found, expected, strict=True)
+
+
+def _merged(frame, **options):
+    keys = frame[["key"]].drop_duplicates().persist().repartition(npartitions=2)
+    return frame.merge(keys, on="key", **options)
+
+
+# What people do to a Dask frame with the columns id, word and key before they match it.
+SHAPED_FRAMES = {
+    "as read": lambda frame: frame,
+    "filtered": lambda frame: frame[frame["key"] > 2],
+    "emptied": lambda frame: frame[frame["key"] > 99],
+    "repartitioned": lambda frame: frame.repartition(npartitions=2),
+    "sorted": lambda frame: frame.sort_values("key"),
+    "merged": lambda frame: _merged(frame, broadcast=False),
+    "broadcast": lambda frame: _merged(frame, broadcast=True),
+    "shuffled": lambda frame: frame.shuffle("key"),
+    "in tasks": lambda frame: frame.shuffle("key", shuffle_method="tasks"),
+    "indexed": lambda frame: frame.set_index("key", drop=False),
+    "unique": lambda frame: frame.drop_duplicates("word"),
+}
+
+
+def assert_matches_line_up(frame, words, table):
+    """An id is a position in `words`. What is asked for changes Dask's plan."""
+    import libstringdist.dask as sdd
+
+    frame, options = frame.copy(), {"max_dist": 1, "as_series": True}
+    frame["match"], frame["distance"] = sdd.amatch(
+        frame["word"], table, return_distance=True, **options
+    )
+    frame["found"] = sdd.ain(frame["word"], table, **options)
+    narrow = frame[["id", "match", "distance", "found"]]
+    for lazy in (frame, narrow, frame[frame["match"] >= 0], narrow[frame["key"] != 3]):
+        found = lazy.compute()
+        asked = [words[number] for number in found["id"]]
+        match, distance = sd.amatch(asked, table, max_dist=1, return_distance=True)
+        assert_same(found["match"].to_numpy(), match)
+        assert_same(found["distance"].to_numpy(), distance)
+        assert_same(found["found"].to_numpy(), match >= 0)

@@ -8,13 +8,14 @@ import time
 
 import dask
 import dask.bag as db
+import dask.dataframe as dd
 import libstringdist as sd
 import libstringdist.dask as sdd
 import psutil
 import pytest
 from distributed import Client, LocalCluster
 from libstringdist._partitions import Table
-from support import assert_same, rows, words
+from support import SHAPED_FRAMES, assert_matches_line_up, assert_same, rows, words
 
 pytestmark = pytest.mark.filterwarnings("ignore:Computing mixed collections")
 
@@ -53,6 +54,15 @@ def test_results_equal_those_of_one_machine(client):
     assert_same(cells, sd.matrix(few, TABLE, "jw:p=0.1"))
     assert_same(condensed, sd.matrix(few, dtype="uint8"))
     assert _rows(pairs) == rows(sd.Index(few, max_dist=1).self_join())
+
+
+@pytest.mark.parametrize("shape", ["merged", "shuffled"])
+def test_frames_that_workers_shuffle(client, shape):
+    columns = {"id": range(210), "word": X[:210], "key": [*range(7)] * 30}
+    frame = SHAPED_FRAMES[shape](dd.from_dict(columns, npartitions=4))
+    assert_matches_line_up(frame, X, TABLE)
+    with pytest.raises(ValueError, match="comes from a shuffle"):
+        sdd.amatch(X, frame["word"])
 
 
 def test_the_cluster_listens_on_loopback_alone(client):

@@ -203,3 +203,30 @@ def test_bad_text_is_named():
     with pytest.raises(ValueError, match=r"string x\[2\] has a lone surrogate"):
         sd.amatch(["a", "b", "\udc80"], ["a"])
     assert sd.pairwise([b"\xff\xfe"], [b"\xff"], unit="byte") == [1]
+
+
+def test_a_mask_hides_a_single_string():
+    hidden, shown = np.ma.array("abc", mask=True), np.ma.array("abc", mask=False)
+    for value in (hidden, np.ma.masked):
+        assert np.isnan(sd.distance(value, "abc"))
+        assert np.isnan(sd.pairwise(value, "abc")).all()
+        assert np.isnan(sd.pairwise([value], "abc")).all()
+    assert sd.distance(shown, "abd") == sd.pairwise(shown, "abd")[0] == 1
+
+
+def test_a_mask_over_symbols():
+    whole = np.ma.array([[1, 2], [1, 3]], mask=[[1, 1], [0, 0]])
+    assert np.isnan(sd.distance(whole[0], [1, 2], unit="int32"))
+    for column in (whole, list(whole)):
+        found = sd.pairwise(column, [[1, 2]], unit="int32")
+        assert_same(found, np.array([np.nan, 1]))
+    part = np.ma.array([[1, 2]], mask=[[0, 1]])
+    for call, value in ((sd.distance, part[0]), (sd.matrix, part)):
+        with pytest.raises(ValueError, match=r"masked symbols.*compressed"):
+            call(value, value, unit="int32")
+
+
+def test_a_masked_shortlist_is_refused():
+    left = np.ma.array([0, 1], mask=[0, 1])
+    with pytest.raises(ValueError, match="masked positions"):
+        sd.rerank(sd.Pairs(left, left.data, left.data), ["a", "b"], ["a", "b"])

@@ -151,3 +151,33 @@ def test_out_of_memory():
     assert library.startswith("out of memory")
     assert "allocate" in numpy
     assert afterwards == "1.0"
+
+
+DAEMONS = """
+import threading, time, libstringdist as sd
+strings = [str(7**number)[:150] for number in range(200, 1200)]
+slow = "osa:w=1/0.9/0.8/0.7"
+
+class Linger:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.5)
+
+def work():
+    while True:
+        sd.matrix(strings, strings, slow, threads=3, progress={progress})
+
+for _ in range(8):
+    threading.Thread(target=work, daemon=True).start()
+time.sleep(0.3)
+time.linger = Linger()  # so that the threads meet the end of the interpreter
+"""
+
+
+@pytest.mark.parametrize("progress", ["None", "lambda *_: time.sleep(0.05)"])
+def test_daemon_threads_at_exit(progress):
+    """Python ends them as they wait for the GIL: in the binding, or in a callback."""
+    script = DAEMONS.format(progress=progress)
+    ended = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, check=False
+    )
+    assert (ended.returncode, ended.stderr) == (0, b"")

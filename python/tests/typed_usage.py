@@ -6,6 +6,7 @@ Each ignored error has to occur, or the strict check reports the comment as unus
 from typing import Any, assert_type
 
 import dask.array as da
+import dask.dataframe as dd
 import libstringdist as sd
 import libstringdist.dask as sdd
 import numpy as np
@@ -24,7 +25,14 @@ assert_type(sd.Index(names, w=(1, 1, 0.5)).best("a"), sd.Match | None)
 assert_type(sd.join(names, names, keep=3).right, Indices)
 assert_type(sd.qgrams({"x": names}, q=2), dict[str, dict[Any, int]])
 assert_type(sdd.amatch(names, names, min_similarity=0.9), da.Array)
+assert_type(sd.Index(names).self_join(match_missing=False), sd.Pairs)
 
+
+def on_a_frame(words: dd.Series) -> None:
+    assert_type(sdd.amatch(words, names, as_series=True), dd.Series)
+
+
+sd.find("a", "b", match_missing=False)  # type: ignore[call-arg]
 sd.distance("a", "b", maxDist=1)  # type: ignore[call-arg]
 sd.distance("a", "b", unit="letter")  # type: ignore[arg-type]
 sd.matrix(names, min_similarity=0.9)  # type: ignore[call-arg]

@@ -1,12 +1,12 @@
 """Many pairs in one call."""
 
-import warnings
 from typing import Any, Unpack
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _core
+from ._advice import warn
 from ._settings import Options, Settings, methods, read
 from ._values import Column, column
 
@@ -68,11 +68,9 @@ def pairwise(
     left, right = column(a, settings.unit, "a"), column(b, settings.unit, "b")
     shorter, longer = sorted((len(left), len(right)))
     if shorter and longer % shorter:
-        warnings.warn(
+        warn(
             f"a has {len(left)} strings and b has {len(right)}: "
-            "the shorter is recycled in part",
-            RuntimeWarning,
-            stacklevel=2,
+            "the shorter is recycled in part"
         )
     out, cell = _output((longer if shorter else 0,), dtype, similarity, out)
     _core.pairwise(settings, left, right, out, cell)
@@ -110,10 +108,8 @@ def matrix(
 
 def warn_of_method_as_b(b: object, method: str) -> None:
     if isinstance(b, str) and method == "osa" and b.partition(":")[0] in methods():
-        warnings.warn(
-            f"b is the string {b!r}: write method={b!r}, or [{b!r}] to compare with it",
-            RuntimeWarning,
-            stacklevel=3,
+        warn(
+            f"b is the string {b!r}: write method={b!r}, or [{b!r}] to compare with it"
         )
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._advice import check_blanks, check_bounds, check_groups, check_keep
 from ._pairs import (
     Distances,
     Indices,
@@ -55,6 +56,7 @@ class Index:
         self, table: Column, method: str = "osa", **options: Unpack[LookupOptions]
     ) -> None:
         settings = read(method, options, LookupOptions)
+        check_bounds(settings)
         entries = column(table, settings.unit, "table")
         self._build(entries, Packed.of(entries), settings)
 
@@ -70,6 +72,7 @@ class Index:
         self._settings = settings._replace(progress=None)
         self._unit = settings.unit
         self._is_bounded = settings.is_bounded
+        self._blanks = entries.count_blanks()
 
     def __len__(self) -> int:
         return len(self._table)
@@ -95,7 +98,8 @@ class Index:
             "spec": settings.spec,
             "threads": settings.threads,
             "min_similarity": settings.min_similarity,
-            "match_missing": settings.match_missing,
+            "match_missing": settings.match_missing is not False,
+            "match_missing_was_given": settings.match_missing is not None,
             "data": self._table.data,
             "sizes": sizes.astype(_STORED_SIZE).tobytes(),
             "costs": settings.costs,
@@ -110,11 +114,12 @@ class Index:
             )
         sizes = np.frombuffer(state["sizes"], _STORED_SIZE)
         table = Packed(state["data"], sizes.astype(np.int64).tobytes())
+        was_given = state.get("match_missing_was_given", not state["match_missing"])
         settings = Settings(
             state["spec"],
             threads=state["threads"],
             min_similarity=state["min_similarity"],
-            match_missing=state["match_missing"],
+            match_missing=state["match_missing"] if was_given else None,
             costs=state.get("costs"),
         )
         if functions := state.get("parts"):
@@ -122,14 +127,25 @@ class Index:
         self._build(table.view(), table, settings)
 
     def _query(self, options: Mapping[str, object]) -> Settings:
-        """The library takes only the bounds, threads and progress from these."""
+        """The library takes only what `QueryOptions` lists from these."""
         if not options:
             return self._settings
         asked = read("osa", options, QueryOptions)
+        check_bounds(self._settings, asked)
+        if asked.match_missing is None:
+            asked = asked._replace(match_missing=self._settings.match_missing)
         if self._settings.parts:  # Python's functions run on the caller's thread
             return asked._replace(threads=1)
         inherits = options.get("threads") is None
         return asked._replace(threads=self._settings.threads) if inherits else asked
+
+    def _join_query(
+        self, x: _core.Strings | None, keep: Keep, options: QueryOptions
+    ) -> Settings:
+        query = self._query(options)
+        check_keep(keep, query, self._settings)
+        check_blanks(query.match_missing, x, self._blanks)
+        return query
 
     def _join(
         self, x: _core.Strings | None, keep: Keep, query: Settings, receive: Receiver
@@ -141,7 +157,9 @@ class Index:
 
     def _matches(self, query: Text, keep: Keep, options: QueryOptions) -> list[Match]:
         x = column([text(query, self._unit, "query")], self._unit, "query")
-        found = self._pairs(x, keep, self._query(options))
+        asked = self._query(options)
+        check_keep(keep, asked, self._settings)
+        found = self._pairs(x, keep, asked)
         return list(map(Match, found.right.tolist(), found.distance.tolist()))
 
     def best(self, query: Text, **options: Unpack[QueryOptions]) -> Match | None:
@@ -188,7 +206,7 @@ class Index:
         """What `libstringdist.amatch` gives, so with no bound at all the bound is 0."""
         query = self._query(options)
         if not (self._is_bounded or query.is_bounded):
-            query = self._query({**options, "max": None, "max_dist": 0})
+            query = query._replace(spec="osa:max=0")
         queries = column(x, self._unit, "x")
         found = self._pairs(queries, "best", query)
         indices = np.full(len(queries), -1, np.intp)
@@ -211,13 +229,14 @@ class Index:
         `keep` says which a query gets: "all", the "best", the "ties" for the best, or
         a number of nearest ones.
         """
-        return self._pairs(column(x, self._unit, "x"), keep, self._query(options))
+        queries = column(x, self._unit, "x")
+        return self._pairs(queries, keep, self._join_query(queries, keep, options))
 
     def self_join(
         self, *, keep: Keep = "all", **options: Unpack[QueryOptions]
     ) -> Pairs:
         """Joins each entry with those after it, so that a pair comes once."""
-        return self._pairs(None, keep, self._query(options))
+        return self._pairs(None, keep, self._join_query(None, keep, options))
 
     def stream_join(
         self,
@@ -232,7 +251,7 @@ class Index:
         The result need not fit in memory. A query's pairs may lie in several blocks.
         """
         queries = None if x is None else column(x, self._unit, "x")
-        query = self._query(options)
+        query = self._join_query(queries, keep, options)
         self._join(queries, keep, query, lambda block: receive(pairs_of(block)))
 
     def groups(self, **options: Unpack[QueryOptions]) -> Indices:
@@ -243,6 +262,10 @@ class Index:
         >>> Index(["cat", "dog", "cot", "cod"], max_dist=1).groups().tolist()
         [0, 1, 0, 0]
         """
+        query = self._query(options)
+        bounds = query if query.is_bounded else self._settings
+        check_groups(self._settings, bounds, len(self), self._table.largest_size)
+        check_blanks(query.match_missing, None, self._blanks)
         groups = np.empty(len(self), np.intp)
-        _core.index_groups(self._query(options), self._handle, groups)
+        _core.index_groups(query, self._handle, groups)
         return groups

@@ -7,15 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._advice import check_bounds
 from ._index import Index
 from ._pairs import MATCH, Distances, Indices, Keep, Pairs, gather, read_keep
 from ._settings import LookupOptions, Settings, read
-from ._values import Column, column
+from ._values import Column, column, is_partly_masked
 
 
 def _operands(
     x: Column, table: Column, settings: Settings
 ) -> tuple[_core.Strings, _core.Strings]:
+    check_bounds(settings)
     return column(x, settings.unit, "x"), column(table, settings.unit, "table")
 
 
@@ -113,6 +115,8 @@ def rerank(
     """
     settings = read(method, options, LookupOptions)
     queries, entries = _operands(x, table, settings)
+    if any(map(is_partly_masked, (shortlist.left, shortlist.right))):
+        raise ValueError("the shortlist has masked positions: leave those pairs out")
     left, right = np.asarray(shortlist.left), np.asarray(shortlist.right)
     if left.ndim != 1 or left.shape != right.shape:
         raise ValueError("the shortlist's left and right must have the same length")

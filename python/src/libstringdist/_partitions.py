@@ -2,12 +2,14 @@
 
 import math
 import operator
+import re
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import dask
 import dask.array as da
 from dask.base import tokenize
 from dask.delayed import Delayed
@@ -18,6 +20,13 @@ from ._settings import Settings
 from ._values import Packed, column
 
 Key = str | tuple[str | int, ...]
+
+# Dask has no way to ask whether a collection keeps its order. These are the inner tasks
+# of its shuffles: on disk, between workers, in tasks and by broadcast. They show in
+# whatever is made of one, and are gone once it is persisted.
+_SHUFFLING = re.compile(
+    r"(z?partd|shuffle-barrier|split-\w*shuffle|shuffle-split|inter-broadcastjoin)-"
+)
 
 
 class Table:
@@ -58,6 +67,7 @@ class Pieces:
 
     keys: list[Key]
     counts: tuple[float, ...]
+    is_shuffled: bool = False
 
     @property
     def counts_are_known(self) -> bool:
@@ -82,6 +92,17 @@ class Graph:
         self.tasks.update(named)
         return name, list(named)
 
+    def split_in_order(self, values: Any, name: str) -> Pieces:
+        """As `split`, for a column that the result has positions in."""
+        pieces = self.split(values, name)
+        if pieces.is_shuffled:
+            raise ValueError(
+                f"{name} comes from a shuffle, such as a merge or a sort, so Dask may "
+                "order it differently in each compute, and positions in it mean "
+                "nothing: persist() its frame first, and use the persisted one throughout"
+            )
+        return pieces
+
     def split(self, values: Any, name: str) -> Pieces:
         """A Dask collection keeps its partitions; anything else is cut into chunks."""
         if hasattr(values, "__dask_graph__"):
@@ -99,8 +120,10 @@ class Graph:
                 f"{name} must be a Dask series, bag or one-dimensional array"
             )
         parts = list(values.to_delayed())
+        sources: dict[Any, Any] = {}
         for graph in {id(part.dask): part.dask for part in parts}.values():
-            self.tasks.update(graph)
+            sources.update(graph)
+        self.tasks.update(sources)
         read = partial(_read_piece, self.settings.unit)
         tasks: dict[Any, Any] = {
             (i,): (partial(read, f"{name}.partitions[{i}]"), part.key)
@@ -108,7 +131,9 @@ class Graph:
         }
         _, keys = self.layer("strings", tasks, name, [part.key for part in parts])
         known = isinstance(values, da.Array)
-        return Pieces(keys, values.chunks[0] if known else (math.nan,) * len(keys))
+        counts = values.chunks[0] if known else (math.nan,) * len(keys)
+        names = {key[0] if isinstance(key, tuple) else key for key in sources}
+        return Pieces(keys, counts, any(_SHUFFLING.match(str(n)) for n in names))
 
     def counted(self, pieces: Pieces) -> Pieces:
         """Reads the input now, if that is the only way to learn its length."""
@@ -143,6 +168,17 @@ class Graph:
         name = keys[0][0]
         graph = self._finished(name)
         return [make(key, graph, layer=name) for key in keys]
+
+    def for_every_partition(self, key: Key) -> Any:
+        """An argument of `map_partitions` that stands for the key's value."""
+        (delayed,) = self.delayed([key])
+        if not dask.__version__.startswith("2025."):
+            return delayed
+        # That year's first releases would pass a Delayed on without computing it.
+        from dask.dataframe.dask_expr._expr import _DelayedExpr
+
+        wrap: Callable[..., Any] = _DelayedExpr
+        return wrap(delayed)
 
     def array(self, name: str, chunks: tuple[Any, ...], dtype: Any) -> da.Array:
         make: Callable[..., da.Array] = da.Array

@@ -11,8 +11,9 @@ from typing import Any, Literal, NamedTuple, Unpack
 import numpy as np
 
 from . import _core
+from ._advice import check_bounds
 from ._pairs import Distances, Indices
-from ._settings import Options, SearchOptions, read
+from ._settings import Options, SearchOptions, Settings, read
 from ._values import Column, Text, column, decode
 
 _PLACE = np.dtype(
@@ -89,6 +90,12 @@ def split(text: Text, **options: Unpack[Options]) -> list[Any]:
     return [symbol[0] for symbol in symbols] if unit == _core.UNIT_INT32 else symbols
 
 
+def _read_search(method: str, options: SearchOptions) -> Settings:
+    settings = read(method, options, SearchOptions)
+    check_bounds(settings)
+    return settings
+
+
 def _window(window: int | None) -> int:
     if window is None:
         return 0
@@ -113,7 +120,7 @@ def find(
     >>> find("colour", "the color red")
     Place(start=4, end=9, distance=1.0)
     """
-    settings = read(method, options, SearchOptions)
+    settings = _read_search(method, options)
     found = _core.find(settings, pattern, text, _window(window))
     return Place(*found[0]) if found else None
 
@@ -133,7 +140,7 @@ def find_all(
     >>> [place.start for place in find_all("color", "color, colour", max_dist=1)]
     [0, 7]
     """
-    settings = read(method, options, SearchOptions)
+    settings = _read_search(method, options)
     return list(
         map(Place._make, _core.find_all(settings, pattern, text, _window(window)))
     )
@@ -152,7 +159,7 @@ def find_matrix(
     >>> find_matrix("cat", ["a cot", "dog"], max_dist=1).start.tolist()
     [[2, -1]]
     """
-    settings = read(method, options, SearchOptions)
+    settings = _read_search(method, options)
     rows = column(patterns, settings.unit, "patterns")
     columns = column(texts, settings.unit, "texts")
     places = np.empty((len(rows), len(columns)), _PLACE)

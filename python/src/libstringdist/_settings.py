@@ -55,26 +55,29 @@ class Options(JobOptions, total=False):
     combine: Callable[[float, float], float] | None
 
 
-class QueryOptions(JobOptions, total=False):
-    """The keywords of an index's queries. A bound replaces both of the index's own.
-
-    min_similarity: a bound from 0 to 1. The others are as in `Options`.
-    """
-
+class BoundOptions(JobOptions, total=False):
     min_similarity: float | None
 
 
-class SearchOptions(Options, QueryOptions, total=False):
-    """The keywords of a search in a text: those of `Options`, and `min_similarity`."""
+class QueryOptions(BoundOptions, total=False):
+    """The keywords of an index's queries. A bound replaces both of the index's own.
 
+    min_similarity: a bound from 0 to 1.
+    match_missing: whether a missing query matches a missing entry. It does unless this
+        or the index says otherwise, and a join then warns of the pairs that it makes.
 
-class LookupOptions(SearchOptions, total=False):
-    """The keywords of lookups: those of `SearchOptions`, and one more.
-
-    match_missing: whether a missing query matches a missing entry; true by default.
+    The others are as in `Options`.
     """
 
     match_missing: bool | None
+
+
+class SearchOptions(Options, BoundOptions, total=False):
+    """The keywords of a search in a text: those of `Options`, and `min_similarity`."""
+
+
+class LookupOptions(SearchOptions, QueryOptions, total=False):
+    """The keywords of lookups: those of `Options` and of `QueryOptions`."""
 
 
 class Method(NamedTuple):
@@ -103,7 +106,7 @@ class Settings(NamedTuple):
     threads: int = 0
     progress: Progress | None = None
     min_similarity: float = math.nan
-    match_missing: bool = True
+    match_missing: bool | None = None  # None: true, but nobody chose so
     costs: Costs | None = None
     parts: Parts | None = None
 

@@ -24,6 +24,20 @@ Text = str | bytes | bytearray | float | Sequence[SupportsIndex] | NDArray[Any] 
 Column = Iterable[Any] | ArrowArray | ArrowStream | _core.Strings | None
 
 
+def is_partly_masked(value: object) -> bool:
+    masks = sys.modules.get("numpy.ma")
+    return bool(masks and isinstance(value, masks.MaskedArray) and value.mask.any())
+
+
+def _plain(value: Any) -> Any:
+    """What a scalar of NumPy or Arrow holds. An array that is all masked is missing."""
+    if is_partly_masked(value) and value.mask.all():
+        return None
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        return _plain(value.item())
+    return value.as_py() if hasattr(type(value), "as_py") else value
+
+
 def is_missing(value: object) -> bool:
     pandas = sys.modules.get("pandas")
     if pandas and (value is pandas.NA or value is pandas.NaT):
@@ -34,6 +48,11 @@ def is_missing(value: object) -> bool:
 
 
 def _int32_symbols(value: Any, label: str) -> bytes:
+    if is_partly_masked(value):
+        raise ValueError(
+            f"{label} has masked symbols: drop them with compressed(), or mask them "
+            "all for a missing string"
+        )
     symbols = np.asarray(value)
     if symbols.ndim != 1 or (symbols.size and symbols.dtype.kind not in "iu"):
         raise TypeError(f"with unit=int32, {label} must be a sequence of integers")
@@ -48,8 +67,7 @@ def _int32_symbols(value: Any, label: str) -> bytes:
 def text(value: Any, unit: int, name: str, position: int = -1) -> str | bytes | None:
     """What the binding cannot read by itself, as something that it can."""
     label = f"string {name}" if position < 0 else f"string {name}[{position}]"
-    if hasattr(type(value), "as_py"):  # an Arrow scalar
-        value = value.as_py()
+    value = _plain(value)
     if is_missing(value):
         return None
     if isinstance(value, bytes | bytearray):
@@ -104,7 +122,7 @@ def column(values: Any, unit: int, name: str) -> _core.Strings:
     if isinstance(values, _core.Strings):
         return values
     if isinstance(values, np.ndarray) and values.ndim == 0:
-        values = values.item()
+        values = _plain(values)
     if (
         isinstance(values, str | bytes | bytearray)
         or hasattr(type(values), "as_py")
@@ -117,7 +135,12 @@ def column(values: Any, unit: int, name: str) -> _core.Strings:
         return viewed
     if not isinstance(values, Iterable):
         raise TypeError(f"{name} must hold strings, but is {type(values).__name__}")
-    listed = values.tolist() if hasattr(values, "tolist") else list(values)
+    has_masked_rows = is_partly_masked(values) and getattr(values, "ndim", 1) > 1
+    listed = (
+        values.tolist()
+        if hasattr(values, "tolist") and not has_masked_rows
+        else list(values)
+    )
     return _core.from_list(listed, unit, name)
 
 
@@ -138,6 +161,10 @@ class Packed:
     @property
     def nbytes(self) -> int:
         return len(self.data) + len(self.sizes)
+
+    @property
+    def largest_size(self) -> int:
+        return int(np.frombuffer(self.sizes, np.int64).max(initial=0))
 
     def __sizeof__(self) -> int:
         return self.nbytes

@@ -4,8 +4,8 @@ Strings may be anything that `libstringdist` takes, which is cut into `chunks` s
 a task; or a Dask series, bag or one-dimensional array, which keeps its partitions.
 A table is sent to each worker and indexed there once, so it must fit in a worker.
 
-Positions count from 0 through the whole input. `threads` defaults to 1, since Dask
-runs a task on each core.
+Positions count from 0 through the whole input, so one that comes from a shuffle must
+be persisted first. `threads` defaults to 1, since Dask runs a task on each core.
 """
 
 from collections.abc import Callable, Iterator, Mapping
@@ -24,11 +24,12 @@ except ImportError as error:
         "libstringdist.dask needs Dask: install libstringdist with its extra, [dask]"
     ) from error
 
+from ._advice import check_blanks, check_bounds, check_keep, warn
 from ._bulk import fill_matrix, warn_of_method_as_b
 from ._pairs import MATCH, Keep, Pairs, pairs_of, read_keep
 from ._partitions import Graph, Pieces, Table
 from ._settings import LookupOptions, Options, read
-from ._values import Column, Packed
+from ._values import Column, Packed, column
 
 __all__ = ["ain", "amatch", "join", "matrix", "self_join"]
 
@@ -43,6 +44,12 @@ def _graph(method: str, options: Mapping[str, object], kind: Any, chunks: int) -
     if options.get("threads") is None:
         options = {**options, "threads": 1}
     return Graph(read(method, options, kind), chunks)
+
+
+def _lookup_graph(method: str, options: Mapping[str, object], chunks: int) -> Graph:
+    graph = _graph(method, options, LookupOptions, chunks)
+    check_bounds(graph.settings)
+    return graph
 
 
 def _tile(fill: _Fill, a: Packed, b: Packed) -> NDArray[Any]:
@@ -88,7 +95,7 @@ def matrix(
     graph = _graph(method, options, Options, chunks)
     fill = partial(fill_matrix, graph.settings, dtype=dtype, similarity=similarity)
     cell = fill([], []).dtype
-    rows = graph.counted(graph.split(a, "a"))
+    rows = graph.counted(graph.split_in_order(a, "a"))
     tasks: dict[Any, Any]
     if b is None:
         whole = graph.table(rows)
@@ -99,12 +106,12 @@ def matrix(
         }
         name, _ = graph.layer("condensed", tasks, whole, chunks, cell, similarity)
         return graph.array(name, (tuple(pairs for _, _, pairs in strips),), cell)
-    columns = rows if b is a else graph.counted(graph.split(b, "b"))
+    columns = rows if b is a else graph.counted(graph.split_in_order(b, "b"))
     tile = partial(_tile, fill)
     tasks = {
-        (i, j): (tile, row, column)
-        for i, row in enumerate(rows.keys)
-        for j, column in enumerate(columns.keys)
+        (i, j): (tile, row_key, column_key)
+        for i, row_key in enumerate(rows.keys)
+        for j, column_key in enumerate(columns.keys)
     }
     name, _ = graph.layer("matrix", tasks, rows.keys, columns.keys, cell, similarity)
     return graph.array(name, (rows.counts, columns.counts), cell)
@@ -117,6 +124,50 @@ def _best_matches(table: Table, x: Packed) -> NDArray[Any]:
     return matches
 
 
+def _field(matches: NDArray[Any], name: str) -> NDArray[Any]:
+    return np.ascontiguousarray(matches[name])
+
+
+def _best_as_arrays(graph: Graph, x: Column, table: Pieces) -> tuple[Any, ...]:
+    queries, shared = graph.split(x, "x"), graph.table(table)
+    if queries.is_shuffled:
+        warn(
+            "x comes from a shuffle, so an array need not line up with its rows in "
+            "another compute: pass as_series=True, or persist() its frame first"
+        )
+    tasks: dict[Any, Any] = {
+        (i,): (_best_matches, shared, key) for i, key in enumerate(queries.keys)
+    }
+    name, _ = graph.layer("amatch", tasks, shared, queries.keys)
+    matches: Any = graph.array(name, (queries.counts,), MATCH)
+    return tuple(
+        matches.map_blocks(_field, field, meta=np.empty(0, MATCH[field]))
+        for field in ("index", "distance")
+    )
+
+
+def _best_in_partition(x: Any, table: Table) -> Any:
+    queries = column(x, table.settings.unit, "x")
+    indices, distances = table.index().amatch(queries, return_distance=True)
+    return pd.DataFrame({"match": indices, "distance": distances}, index=x.index)
+
+
+def _best_as_series(graph: Graph, x: Any, table: Pieces) -> tuple[Any, ...]:
+    """A step in the series' own expression, so that it follows whatever Dask's
+    optimizer does to the partitions of its frame."""
+    if not isinstance(x, dd.Series) or isinstance(x, dd.Index):
+        raise TypeError(
+            f"as_series needs a Dask series for x, not {type(x).__name__}: "
+            "pass a column of a Dask frame, or leave as_series out"
+        )
+    shared = graph.for_every_partition(graph.table(table))
+    series: Any = x
+    found = series.map_partitions(
+        _best_in_partition, shared, meta={"match": np.intp, "distance": np.float64}
+    )
+    return found["match"], found["distance"]
+
+
 @overload
 def amatch(
     x: Column,
@@ -124,6 +175,7 @@ def amatch(
     method: str = ...,
     *,
     return_distance: Literal[False] = ...,
+    as_series: Literal[False] = ...,
     chunks: int = ...,
     **options: Unpack[LookupOptions],
 ) -> da.Array: ...
@@ -134,52 +186,89 @@ def amatch(
     method: str = ...,
     *,
     return_distance: Literal[True],
+    as_series: Literal[False] = ...,
     chunks: int = ...,
     **options: Unpack[LookupOptions],
 ) -> tuple[da.Array, da.Array]: ...
+@overload
+def amatch(
+    x: dd.Series,
+    table: Column,
+    method: str = ...,
+    *,
+    return_distance: Literal[False] = ...,
+    as_series: Literal[True],
+    chunks: int = ...,
+    **options: Unpack[LookupOptions],
+) -> dd.Series: ...
+@overload
+def amatch(
+    x: dd.Series,
+    table: Column,
+    method: str = ...,
+    *,
+    return_distance: Literal[True],
+    as_series: Literal[True],
+    chunks: int = ...,
+    **options: Unpack[LookupOptions],
+) -> tuple[dd.Series, dd.Series]: ...
 def amatch(
     x: Column,
     table: Column,
     method: str = "osa",
     *,
     return_distance: bool = False,
+    as_series: bool = False,
     chunks: int = _QUERY_CHUNKS,
     **options: Unpack[LookupOptions],
-) -> da.Array | tuple[da.Array, da.Array]:
+) -> Any:
     """`libstringdist.amatch` as a lazy array, with a block for each partition of `x`.
 
-    With `return_distance`, pass both arrays to one `dask.compute`, so that they share
+    as_series: for a Dask series `x`, gives a series with its index and partitions. Only
+        that can be assigned to any frame that `x` is a column of.
+
+    With `return_distance`, pass both results to one `dask.compute`, so that they share
     the work.
     """
-    graph = _graph(method, options, LookupOptions, chunks)
-    queries, shared = graph.split(x, "x"), graph.table(graph.split(table, "table"))
-    tasks: dict[Any, Any] = {
-        (i,): (_best_matches, shared, key) for i, key in enumerate(queries.keys)
-    }
-    name, _ = graph.layer("amatch", tasks, shared, queries.keys)
-    matches: Any = graph.array(name, (queries.counts,), MATCH)
-    indices, distances = (
-        matches.map_blocks(_field, field, meta=np.empty(0, MATCH[field]))
-        for field in ("index", "distance")
-    )
-    return (indices, distances) if return_distance else indices
+    graph = _lookup_graph(method, options, chunks)
+    best = _best_as_series if as_series else _best_as_arrays
+    found = best(graph, x, graph.split_in_order(table, "table"))
+    return found if return_distance else found[0]
 
 
-def _field(matches: NDArray[Any], name: str) -> NDArray[Any]:
-    return np.ascontiguousarray(matches[name])
-
-
+@overload
+def ain(
+    x: Column,
+    table: Column,
+    method: str = ...,
+    *,
+    as_series: Literal[False] = ...,
+    chunks: int = ...,
+    **options: Unpack[LookupOptions],
+) -> da.Array: ...
+@overload
+def ain(
+    x: dd.Series,
+    table: Column,
+    method: str = ...,
+    *,
+    as_series: Literal[True],
+    chunks: int = ...,
+    **options: Unpack[LookupOptions],
+) -> dd.Series: ...
 def ain(
     x: Column,
     table: Column,
     method: str = "osa",
     *,
+    as_series: bool = False,
     chunks: int = _QUERY_CHUNKS,
     **options: Unpack[LookupOptions],
-) -> da.Array:
-    """`libstringdist.ain` as a lazy array."""
-    found: da.Array = amatch(x, table, method, chunks=chunks, **options) >= 0
-    return found
+) -> Any:
+    """`libstringdist.ain` as a lazy array, or with `as_series` as for `amatch`."""
+    graph = _lookup_graph(method, options, chunks)
+    best = _best_as_series if as_series else _best_as_arrays
+    return best(graph, x, graph.split(table, "table"))[0] >= 0
 
 
 def _frame(pairs: Pairs) -> Any:
@@ -187,7 +276,9 @@ def _frame(pairs: Pairs) -> Any:
 
 
 def _joined(keep: Keep, later_only: bool, table: Table, x: Packed, offset: int) -> Any:
-    left, right, distance = table.index().join(x.view(), keep=keep)
+    index, queries = table.index(), x.view()
+    check_blanks(table.settings.match_missing, queries, index._blanks)
+    left, right, distance = index._pairs(queries, keep, table.settings)
     left += offset
     kept = right > left if later_only else slice(None)
     return _frame(Pairs(left[kept], right[kept], distance[kept]))
@@ -196,6 +287,7 @@ def _joined(keep: Keep, later_only: bool, table: Table, x: Packed, offset: int) 
 def _join(
     graph: Graph, x: Pieces, table: Pieces, keep: Keep, later_only: bool
 ) -> dd.DataFrame:
+    check_keep(keep, graph.settings)
     shared, work = graph.table(table), partial(_joined, keep, later_only)
     tasks: dict[Any, Any] = {
         (i,): (work, shared, key, offset)
@@ -216,8 +308,9 @@ def join(
     **options: Unpack[LookupOptions],
 ) -> dd.DataFrame:
     """`libstringdist.join` as a lazy frame with the columns left, right and distance."""
-    graph = _graph(method, options, LookupOptions, chunks)
-    return _join(graph, graph.split(x, "x"), graph.split(table, "table"), keep, False)
+    graph = _lookup_graph(method, options, chunks)
+    queries = graph.split_in_order(x, "x")
+    return _join(graph, queries, graph.split_in_order(table, "table"), keep, False)
 
 
 def self_join(
@@ -228,6 +321,6 @@ def self_join(
     **options: Unpack[LookupOptions],
 ) -> dd.DataFrame:
     """`Index.self_join` as a lazy frame: each pair within the bounds, once."""
-    graph = _graph(method, options, LookupOptions, chunks)
-    entries = graph.split(table, "table")
+    graph = _lookup_graph(method, options, chunks)
+    entries = graph.split_in_order(table, "table")
     return _join(graph, entries, entries, "all", True)
