@@ -20,8 +20,8 @@ configure() (
 prepare() {
     static="--disable-shared --enable-werror"
     baseline="sd_cv_AVX2=no sd_cv_AVX512=no"
-    runnable=
-    grep -qs avx512vl /proc/cpuinfo || runnable=sd_cv_AVX512=no
+    runnable=sd_cv_AVX512=no widest=sd_cv_AVX512=no
+    ! grep -qs avx512vl /proc/cpuinfo || runnable='' widest=sd_cv_AVX2=no
     pieces="-fno-omit-frame-pointer -DSD_SEPARATE_PIECES"
     asan="-O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all $pieces"
     asan="$asan -fsanitize-coverage=inline-8bit-counters,pc-table"
@@ -29,7 +29,7 @@ prepare() {
     case $1 in
     default) configure "$1" --disable-static ;;
     strict) configure "$1" --disable-static --enable-werror CC=gcc CFLAGS=-O2 ;;
-    sanitize) configure "$1" $static $baseline CC=clang CFLAGS="$asan" ;;
+    sanitize) configure "$1" $static $widest CC=clang CFLAGS="$asan" ;;
     sanitize-all) configure "$1" $static $runnable CC=clang CFLAGS="$asan" ;;
     portable) configure "$1" $static --enable-portable-kernels --disable-tool CC=gcc CFLAGS=-O2 ;;
     threads) configure "$1" $static $baseline --disable-tool CC=gcc \

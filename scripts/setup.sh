@@ -3,7 +3,7 @@
 
 build_packages="gcc libc6-dev make autoconf automake libtool pkgconf libutf8proc-dev libcsv-dev"
 python_packages="python3-venv python3-dev"
-test_packages="check g++ locales ieee-data clang libclang-rt-dev $python_packages"
+test_packages="acl check g++ locales ieee-data clang libclang-rt-dev $python_packages"
 lint_packages="clang-format clang-tidy shellcheck"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
     codespell"

@@ -33,9 +33,39 @@ full_tests() {
     status=0
     check strict || status=1
     python/check.sh test || status=1
+    python/check.sh oldest || status=1
     check_sanitized sanitize-all SD_TEST_ONE_IN=3 || status=1
     check portable SD_TEST_ISA=avx512 SD_TEST_ONE_IN=5 TESTS='$(suites) $(scripts)' || status=1
     check threads check_PROGRAMS='$(threaded_suites)' TESTS='$(threaded_suites)' || status=1
+    return $status
+}
+
+# check_areas AREA...: ends the script if one has no tests.
+check_areas() {
+    areas=$(find tests -name '*_test.*' -o -name 'test_*.py' | cut -d / -f 2 | sort -u | xargs)
+    for area; do
+        case " $areas fuzz python " in
+        *" $area "*) ;;
+        *) echo "dev: '$area' is no area; the areas are: $areas fuzz python" >&2 && exit 2 ;;
+        esac
+    done
+}
+
+# area_tests AREA...: builds only what they need, and takes a thin sample unless $full.
+area_tests() {
+    status=0 one_in=25
+    ! $full || one_in=1
+    for area; do
+        case $area in
+        python) prepare strict && python/check.sh test ;;
+        fuzz) build sanitize fuzzers && tests/fuzz/run.sh build/sanitize quick ;;
+        *)
+            check strict SD_TEST_ONE_IN=$one_in \
+                check_PROGRAMS="\$(filter tests/$area/%,\$(suites))" \
+                TESTS="\$(filter tests/$area/%,\$(suites) \$(scripts) \$(tool_tests))"
+            ;;
+        esac || status=1
+    done
     return $status
 }
 
