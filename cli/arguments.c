@@ -12,7 +12,7 @@
 #include "settings.h"
 
 /* An option is for both inputs, or its name starts with the side that it is for. */
-enum { BOTH = SIDES, SCOPES, FIRST_LONG_CODE = 256, LONGEST_NAME = 32 };
+enum { BOTH = SIDES, SCOPES, OPERAND_CODE = 1, FIRST_LONG_CODE = 256, LONGEST_NAME = 32 };
 
 static const char *const prefixes[SCOPES] = {"left-", "right-", ""};
 
@@ -25,7 +25,7 @@ struct use {
 struct parser {
     char names[FLAG_COUNT * SCOPES][LONGEST_NAME];
     struct option options[FLAG_COUNT * SCOPES + 1];
-    char letters[2 * FLAG_COUNT + 2];
+    char letters[2 * FLAG_COUNT + 3];
     struct buffer uses;
     unsigned long long given[SCOPES];
 };
@@ -34,6 +34,7 @@ static void describe_to_getopt(struct parser *parser)
 {
     size_t count = 0;
     char *letter = parser->letters;
+    *letter++ = '-'; /* operands come in turn, so POSIXLY_CORRECT cannot end the options at one */
     *letter++ = ':';
     for (int id = 0; id < FLAG_COUNT; id++) {
         const struct flag *flag = &flags[id];
@@ -65,15 +66,34 @@ static struct use use_of(int code)
     return (struct use){(enum flag_id)id, BOTH, optarg};
 }
 
+static bool fail_value(struct use use)
+{
+    return fail_usage("--%s%s %s value", prefixes[use.scope], flags[use.id].name,
+                      flags[use.id].value ? "needs a" : "takes no");
+}
+
+/* It reads the word itself, since for a letter outside ASCII optopt differs between C libraries. */
+static bool fail_letter(const char *word)
+{
+    for (sd_str rest = sd_cstr(word + 1);;) {
+        const char *start = rest.data;
+        int32_t letter = rest.size > 0 ? text_take_character(&rest) : 0;
+        struct use use = use_of(letter > 0 && letter < 0x80 ? letter : 0);
+        if (use.id == FLAG_COUNT)
+            return fail_usage(
+                "unknown option '-%.*s'; put -- before a string that starts with a dash",
+                (int)(rest.data - start), start);
+        if (flags[use.id].value)
+            return fail_value(use);
+    }
+}
+
 static bool fail_option(const struct parser *parser, const char *word)
 {
-    struct use use = use_of(optopt);
-    if (use.id != FLAG_COUNT)
-        return fail_usage("--%s%s %s value", prefixes[use.scope], flags[use.id].name,
-                          flags[use.id].value ? "needs a" : "takes no");
-    if (optopt)
-        return fail_usage("unknown option '-%c'; put -- before a string that starts with a dash",
-                          optopt);
+    if (word[1] != '-')
+        return fail_letter(word);
+    if (optopt >= FIRST_LONG_CODE && optopt < FIRST_LONG_CODE + FLAG_COUNT * SCOPES)
+        return fail_value(use_of(optopt));
     struct suggestion suggestion = {.typed = {word + 2, strcspn(word + 2, "=")}};
     sd_str typed = suggestion.typed;
     const char *completions[2] = {NULL, NULL};
@@ -90,25 +110,40 @@ static bool fail_option(const struct parser *parser, const char *word)
     return false;
 }
 
-static bool collect_uses(struct parser *parser, int argc, char **argv)
+static bool note_use(struct parser *parser, struct use use)
+{
+    bool is_repeated = parser->given[use.scope] & FLAG_BIT(use.id);
+    /* Dropping the first of two would not be what either of them asked for. */
+    if (is_repeated && use.id == FLAG_COLUMN)
+        return fail_usage("--column is given twice; where two files differ, give --left-column "
+                          "and --right-column");
+    if (is_repeated && (use.id == FLAG_IGNORE || use.id == FLAG_MISSING))
+        return fail_usage("--%s is given twice; give one list, as in %s", flags[use.id].name,
+                          use.id == FLAG_IGNORE ? "case,accents" : "NA,n/a");
+    parser->given[use.scope] |= FLAG_BIT(use.id);
+    return buffer_append(&parser->uses, &use, sizeof use);
+}
+
+/* The operands are gathered in the part of argv that has been read. */
+static bool collect_words(struct parser *parser, struct arguments *arguments, int argc, char **argv)
 {
     describe_to_getopt(parser);
-    for (int code;
-         (code = getopt_long(argc, argv, parser->letters, parser->options, NULL)) != -1;) {
+    arguments->operands = argv + 1;
+    while (optind < argc) {
+        char *word = argv[optind];
+        optopt = 0;
+        int code = getopt_long(argc, argv, parser->letters, parser->options, NULL);
+        if (code == -1)
+            break;
         if (code == '?' || code == ':')
-            return fail_option(parser, argv[optind - 1]);
-        struct use use = use_of(code);
-        bool is_repeated = parser->given[use.scope] & FLAG_BIT(use.id);
-        /* Dropping the first of two would not be what either of them asked for. */
-        if (is_repeated && use.id == FLAG_COLUMN)
-            return fail_usage("--column is given twice; where two files differ, give --left-column "
-                              "and --right-column");
-        if (is_repeated && use.id == FLAG_IGNORE)
-            return fail_usage("--ignore is given twice; give one list, as in case,accents");
-        parser->given[use.scope] |= FLAG_BIT(use.id);
-        if (!buffer_append(&parser->uses, &use, sizeof use))
+            return fail_option(parser, word);
+        if (code == OPERAND_CODE)
+            arguments->operands[arguments->operand_count++] = word;
+        else if (!note_use(parser, use_of(code)))
             return false;
     }
+    while (optind < argc)
+        arguments->operands[arguments->operand_count++] = argv[optind++];
     return true;
 }
 
@@ -211,12 +246,7 @@ bool arguments_parse(struct arguments *arguments, int argc, char **argv)
 {
     *arguments = (struct arguments){.max_dist = NAN, .min_similarity = NAN, .k = 1};
     struct parser parser = {0};
-    bool ok = collect_uses(&parser, argc, argv);
-    if (ok) {
-        arguments->operands = argv + optind;
-        arguments->operand_count = argc > optind ? (size_t)(argc - optind) : 0;
-        ok = apply_uses(&parser, arguments);
-    }
+    bool ok = collect_words(&parser, arguments, argc, argv) && apply_uses(&parser, arguments);
     buffer_free(&parser.uses);
     return ok;
 }

@@ -30,6 +30,7 @@ const struct flag flags[FLAG_COUNT] = {
     [FLAG_DELIMITER] = {"delimiter", 0, "CHAR", "what parts the cells (default: detected)"},
     [FLAG_ENCODING] = {"encoding", 0, "NAME", "for a file that is not Unicode, such as cp1251"},
     [FLAG_SKIP] = {"skip", 0, "N", "skip N lines (default: a title, if there is one)"},
+    [FLAG_MISSING] = {"missing", 0, "LIST", "values that count as missing, such as NA,n/a"},
     [FLAG_NO_HEADER] = {"no-header", 0, NULL, "the first row of a table is data"},
     [FLAG_NO_QUOTES] = {"no-quotes", 0, NULL, "quotes in a table are ordinary text"},
     [FLAG_KEEP_BLANK] = {"keep-blank", 0, NULL, "count blank rows, as missing values"},

@@ -9,8 +9,12 @@ cli_libreader_la_LIBADD = $(TOOL_LIBS)
 cli_libreader_la_SOURCES = \
 	cli/base/buffer.c \
 	cli/base/buffer.h \
+	cli/base/formula.c \
+	cli/base/formula.h \
 	cli/base/message.c \
 	cli/base/message.h \
+	cli/base/names.c \
+	cli/base/names.h \
 	cli/base/string_set.c \
 	cli/base/string_set.h \
 	cli/base/suggest.c \
@@ -20,6 +24,12 @@ cli_libreader_la_SOURCES = \
 	cli/input/decode.c \
 	cli/input/decode.h \
 	cli/input/delimited.c \
+	cli/input/encoding.c \
+	cli/input/encoding.h \
+	cli/input/flaws.c \
+	cli/input/flaws.h \
+	cli/input/foreign.c \
+	cli/input/foreign.h \
 	cli/input/grid.c \
 	cli/input/grid.h \
 	cli/input/input.c \
@@ -40,6 +50,8 @@ stringdist_SOURCES = \
 	cli/arguments.h \
 	cli/commands/align.c \
 	cli/commands/block_matching.c \
+	cli/commands/block_spelling.c \
+	cli/commands/block_spelling.h \
 	cli/commands/blocks.c \
 	cli/commands/blocks.h \
 	cli/commands/command.c \
@@ -56,6 +68,10 @@ stringdist_SOURCES = \
 	cli/commands/matrix.c \
 	cli/commands/methods.c \
 	cli/commands/qgrams.c \
+	cli/commands/screening.c \
+	cli/commands/screening.h \
+	cli/commands/symbols.c \
+	cli/commands/symbols.h \
 	cli/flags.c \
 	cli/flags.h \
 	cli/help.c \
@@ -67,8 +83,14 @@ stringdist_SOURCES = \
 	cli/output/escape.h \
 	cli/output/npy.c \
 	cli/output/npy.h \
+	cli/output/path.c \
+	cli/output/path.h \
+	cli/output/permissions.c \
+	cli/output/permissions.h \
 	cli/output/progress.c \
 	cli/output/progress.h \
+	cli/output/replacement.c \
+	cli/output/replacement.h \
 	cli/output/sink.c \
 	cli/output/sink.h \
 	cli/output/terminal.h \

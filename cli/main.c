@@ -39,6 +39,7 @@ static bool run(struct job *job)
 {
     const struct arguments *arguments = &job->arguments;
     struct sink *sink = &job->writer.sink;
+    warnings_mute(arguments->quiet);
     /* The output is opened first, so that a wrong path shows before a long job and not after. */
     if (!sink_open(sink, arguments->output))
         return false;
@@ -49,7 +50,6 @@ static bool run(struct job *job)
             write_version(sink);
         return true;
     }
-    warnings_mute(arguments->quiet);
     if (!arguments->quiet && isatty(STDERR_FILENO) && terminal_takes_escapes())
         progress_enable();
     job->writer.style = arguments->style;
@@ -79,6 +79,11 @@ int main(int argc, char **argv)
     bool ok = arguments_parse(&job.arguments, argc, argv) && run(&job);
     ok = sink_close(&job.writer.sink, ok);
     progress_erase();
+    size_t guarded = job.writer.guarded_cells;
+    if (ok && guarded > 0)
+        warning("%zu cell%s got a leading apostrophe, so that no spreadsheet runs what starts with "
+                "=, +, - or @; --raw leaves it out",
+                guarded, plural(guarded));
     job_free(&job);
     return report(&job.arguments, ok);
 }

@@ -106,6 +106,9 @@ bool set_input_flag(struct source *source, enum flag_id id, const char *value)
         /* iconv reads "" as the locale's encoding, and //IGNORE as leave to drop text. */
         return (*value && !strchr(value, '/')) ||
                fail_usage("--encoding takes a name such as cp1251, not '%s'", value);
+    case FLAG_MISSING:
+        source->missing = value;
+        return true;
     case FLAG_SKIP:
         source->has_skip = true;
         return read_count(id, value, 0, SD_MAX_STRINGS, &source->skip);

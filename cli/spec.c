@@ -44,6 +44,21 @@ static bool fail_unknown_method(const char *spec)
     return false;
 }
 
+/* Under short=inf, a value shorter than q would not even match its equal. */
+static bool count_short_strings(struct buffer *spec, sd_options *options)
+{
+    if (!(sd_method_reads(options->method) & SD_READS_SHORT))
+        return true;
+    spec->size--; /* its NUL */
+    if (!append_key(spec, "short=", "count") || !buffer_append(spec, "", 1))
+        return false;
+    /* The library refuses the key if the user has given it too. */
+    sd_options counting;
+    if (sd_options_init(&counting, spec->data) == SD_OK)
+        *options = counting;
+    return true;
+}
+
 bool arguments_method(const struct arguments *arguments, sd_options *options)
 {
     const char *given = arguments->spec ? arguments->spec : arguments->command->default_spec;
@@ -52,6 +67,9 @@ bool arguments_method(const struct arguments *arguments, sd_options *options)
               append_key(&spec, "ignore=", arguments->ignore) &&
               append_key(&spec, "unit=", arguments->unit) && buffer_append(&spec, "", 1);
     sd_status status = ok ? sd_options_init(options, spec.data) : SD_ERROR_MEMORY;
+    if (status == SD_OK && command_matches(arguments->command) &&
+        !count_short_strings(&spec, options))
+        status = SD_ERROR_MEMORY;
     buffer_free(&spec);
     if (status == SD_ERROR_METHOD)
         return fail_unknown_method(given);

@@ -3,15 +3,12 @@
 #include "base/text.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include <utf8proc.h>
 
-#include "base/message.h"
-
-enum { MOST_SHOWN = 60, LONGEST_FOLDED_NAME = 1024, LINE_STRIDE = 256 };
+enum { MOST_SHOWN = 60, LINE_STRIDE = 256 };
 enum { NO_BREAK_SPACE = 0xA0, OGHAM_SPACE = 0x1680 /* the next after it */ };
 
 int text_shown_size(sd_str text)
@@ -29,10 +26,14 @@ bool text_equal(sd_str a, sd_str b)
     return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
 }
 
+bool text_has_prefix(sd_str text, sd_str prefix)
+{
+    return text.size >= prefix.size && text_equal(text_slice(text, 0, prefix.size), prefix);
+}
+
 bool text_starts_with(sd_str text, const char *prefix)
 {
-    size_t size = strlen(prefix);
-    return text.size >= size && memcmp(text.data, prefix, size) == 0;
+    return text_has_prefix(text, sd_cstr(prefix));
 }
 
 bool text_holds_any(sd_str text, const char *bytes)
@@ -126,6 +127,16 @@ sd_str text_take_line(sd_str *rest)
     return line;
 }
 
+size_t text_line_at(sd_str text, size_t offset)
+{
+    size_t line = 1;
+    for (sd_str rest = text_slice(text, 0, offset); rest.size > 0;) {
+        size_t before = rest.size;
+        line += text_take_line(&rest).size < before;
+    }
+    return line;
+}
+
 bool text_is_blank(sd_str text)
 {
     while (text.size > 0)
@@ -154,37 +165,6 @@ sd_str text_take_visible(sd_str *rest, char escape[ESCAPE_SIZE])
     else
         snprintf(escape, ESCAPE_SIZE, "\\u%04x", (uint16_t)character);
     return sd_cstr(escape);
-}
-
-static bool append_words(struct buffer *words, sd_str text)
-{
-    bool after_space = false;
-    for (sd_str rest = text_trim(text); rest.size > 0;) {
-        const char *start = rest.data;
-        bool space = is_space(text_take_character(&rest));
-        if (!space && ((after_space && !buffer_append(words, " ", 1)) ||
-                       !buffer_append(words, start, (size_t)(rest.data - start))))
-            return false;
-        after_space = space;
-    }
-    return true;
-}
-
-bool text_fold_name(sd_str name, struct buffer *folded)
-{
-    folded->size = 0;
-    /* Normalizing takes quadratic time on a long run of accents. */
-    if (name.size == 0 || name.size > LONGEST_FOLDED_NAME)
-        return append_words(folded, name);
-    uint8_t *mapped = NULL;
-    utf8proc_ssize_t size = utf8proc_map(
-        (const uint8_t *)name.data, (utf8proc_ssize_t)name.size, &mapped,
-        UTF8PROC_STABLE | UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE);
-    if (size == UTF8PROC_ERROR_NOMEM)
-        return fail_memory();
-    bool ok = append_words(folded, size < 0 ? name : (sd_str){(char *)mapped, (size_t)size});
-    free(mapped);
-    return ok;
 }
 
 bool parse_count(const char *text, size_t *count)

@@ -5,6 +5,10 @@
 #include "base/buffer.h"
 
 #define MISSING ((sd_str){NULL, 0})
+#define BYTES(literal)                                                                             \
+    {                                                                                              \
+        literal, sizeof(literal) - 1                                                               \
+    }
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 /* The arguments for "%.*s" that show at most the start of a long text. */
@@ -22,6 +26,7 @@ static inline sd_str text_from(sd_str text, size_t start)
 }
 
 bool text_equal(sd_str a, sd_str b);
+bool text_has_prefix(sd_str text, sd_str prefix);
 bool text_starts_with(sd_str text, const char *prefix);
 bool text_holds_any(sd_str text, const char *bytes);
 size_t text_ascii_size(sd_str text); /* of its start */
@@ -35,6 +40,9 @@ bool text_is_blank(sd_str text);
 
 /* Removes the first line from *rest. It ends with LF, CRLF or CR, which is not part of it. */
 sd_str text_take_line(sd_str *rest);
+
+/* The line that a byte is in, from 1. */
+size_t text_line_at(sd_str text, size_t offset);
 
 static inline bool is_continuation(char byte)
 {
@@ -68,10 +76,6 @@ bool is_control(int32_t character);
 /* Removes a character from *rest and returns it, or an escape for a control or a stray byte. */
 enum { ESCAPE_SIZE = 8 };
 sd_str text_take_visible(sd_str *rest, char escape[ESCAPE_SIZE]);
-
-/* Sets *folded to the form in which column names are compared: NFKC, in no particular letter case,
- * and with single spaces between words. */
-bool text_fold_name(sd_str name, struct buffer *folded);
 
 /* Reads a whole number that is made of digits alone. */
 bool parse_count(const char *text, size_t *count);

@@ -12,14 +12,15 @@ static bool make_key(const struct input *input, size_t row, struct buffer *key, 
     key->size = 0;
     *is_complete = true;
     for (size_t i = 0; i < input->source.block_count; i++) {
-        sd_str cell = table_value(&input->table, row, input->blocks[i]);
+        sd_str cell = input_value(input, row, input->blocks[i]);
         *is_complete = cell.data != NULL;
         if (!*is_complete)
             break;
         if (!buffer_append(key, cell.data, cell.size) || !buffer_append(key, "", 1))
             return false;
     }
-    return true;
+    return !input->featureless || input->featureless[row] == 0 ||
+           buffer_append(key, &input->featureless[row], sizeof *input->featureless);
 }
 
 /* With `growing`, which is then the set of known keys, new keys are added. */

@@ -1,4 +1,5 @@
-/* Sorts rows into blocks: those that agree exactly on the --block columns. */
+/* Sorts rows into blocks: those that agree exactly on the --block columns. A featureless value is
+ * in a block with its equals alone. */
 #ifndef CLI_BLOCKS_H
 #define CLI_BLOCKS_H
 
@@ -12,7 +13,12 @@ struct blocks {
     sd_str *values; /* in the order of `rows` */
 };
 
-/* A row with an empty block cell is in no block. Without block columns, all rows form one.
+static inline bool has_blocks(const struct input *input)
+{
+    return input->source.block_count > 0 || input->featureless;
+}
+
+/* A row with a missing block value is in no block. Without block columns, all rows form one.
  * Start from {0}, and call blocks_free in any case. */
 bool blocks_build(struct blocks *blocks, const struct input *input);
 void blocks_free(struct blocks *blocks);

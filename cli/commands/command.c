@@ -98,6 +98,7 @@ const struct command commands[] = {
      "  costs=qwerty|ocr   cheaper substitutions of close keys, or of look-alikes\n"
      "  q=N                the length of a q-gram (default 1)\n"
      "  short=inf|count    a string shorter than q is infinitely far, or has no q-gram\n"
+     "                     (default: count where values are matched, else inf)\n"
      "  p=P                the reward for a common prefix, 0 to 0.25\n"
      "  bt=D               p applies only where the Jaro distance is above D\n"
      "  offset=N           how far a Sift method looks ahead (default 5)\n"

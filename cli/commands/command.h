@@ -26,6 +26,12 @@ static inline unsigned long long command_flags(const struct command *command)
     return command->flags | COMMON_FLAGS;
 }
 
+/* Whether it decides what matches, and does not just measure. */
+static inline bool command_matches(const struct command *command)
+{
+    return command->flags & FLAG_BIT(FLAG_MIN_SIMILARITY);
+}
+
 bool run_distance(struct job *job);
 bool run_matrix(struct job *job);
 bool run_amatch(struct job *job);

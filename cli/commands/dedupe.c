@@ -4,7 +4,7 @@
 
 #include "base/message.h"
 #include "commands/blocks.h"
-#include "commands/job.h"
+#include "commands/screening.h"
 #include "output/progress.h"
 
 struct group {
@@ -74,13 +74,14 @@ static bool write_groups(struct job *job, const size_t *labels, struct group *gr
     size_t alone = count - shared;
     summary_append("%zu row%s in %zu group%s: %zu matched, %zu unmatched", table->rows,
                    plural(table->rows), count, plural(count), table->rows - alone, alone);
+    summarize_missing(&job->inputs[LEFT]);
     return ok;
 }
 
 bool run_dedupe(struct job *job)
 {
     job_default_to_exact(job);
-    if (!job_read_operands(job))
+    if (!read_for_matching(job))
         return false;
     size_t rows = job->inputs[LEFT].table.rows;
     size_t *labels = allocate(rows, sizeof *labels);

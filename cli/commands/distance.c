@@ -42,8 +42,8 @@ static bool compare_rows(struct job *job, const struct input *a, const struct in
         library_ok(sd_pairwise_as(&job->options, a->values, na, b->values, nb, cell, results)) &&
         writer_end_header(writer);
     for (size_t i = 0; ok && i < count; i++) {
-        writer_text(writer, a->values[i % na]);
-        writer_text(writer, b->values[i % nb]);
+        writer_text(writer, input_label(a, i % na));
+        writer_text(writer, input_label(b, i % nb));
         writer_number(writer, results[i]);
         ok = writer_end_row(writer);
     }

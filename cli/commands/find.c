@@ -4,7 +4,8 @@
 
 #include "base/message.h"
 #include "base/text.h"
-#include "commands/job.h"
+#include "commands/screening.h"
+#include "commands/symbols.h"
 #include "input/pitfalls.h"
 #include "output/progress.h"
 
@@ -152,6 +153,7 @@ static bool settle_options(struct arguments *arguments)
     struct source *source = &arguments->sources[LEFT];
     if (source->format == INPUT_AUTO && !source->column && !source->delimiter)
         source->format = INPUT_LIST;
+    source->keep_guards = true;
     source->keep_blank |= source->format == INPUT_LIST;
     if (arguments->every_place && (arguments->invert || arguments->only_lines))
         return fail_usage("--every lists places, which --invert and --lines do not show");
@@ -162,21 +164,21 @@ static bool settle_options(struct arguments *arguments)
     return true;
 }
 
-static int note_symbol(void *has_symbol, sd_str symbol, sd_span origin)
-{
-    (void)symbol;
-    (void)origin;
-    *(bool *)has_symbol = true;
-    return 0;
-}
-
-/* A pattern without symbols would match every line. */
+/* A pattern with nothing in it to compare would match every line. */
 static bool check_pattern(const sd_options *options, sd_str pattern)
 {
-    bool has_symbol = false;
-    return library_ok(sd_split(options, pattern, note_symbol, &has_symbol)) &&
-           (has_symbol || fail_usage("PATTERN is empty%s; give the text to look for",
-                                     pattern.size ? " but for what is ignored" : ""));
+    struct buffer symbols = {0};
+    bool is_featureless = false;
+    bool ok = spell_symbols(options, pattern, &symbols) &&
+              check_featureless(options, pattern, &is_featureless);
+    bool is_empty = symbols.size == 0;
+    buffer_free(&symbols);
+    if (ok && is_empty)
+        return fail_usage("PATTERN is empty%s; give the text to look for",
+                          pattern.size ? " but for what is ignored" : "");
+    return ok && (!is_featureless ||
+                  fail_usage("PATTERN has no q-gram or token for the method to compare; lower q, "
+                             "or take another method, such as osa"));
 }
 
 bool run_find(struct job *job)
@@ -188,7 +190,7 @@ bool run_find(struct job *job)
                             .files = has_files ? arguments->operands + 1 : &standard_input,
                             .file_count = has_files ? arguments->operand_count - 1 : 1};
     if (!settle_options(arguments) || !job_string(job, 0, "PATTERN", &search.pattern) ||
-        !check_pattern(&job->options, search.pattern))
+        !check_pattern(&job->options, search.pattern) || !warn_of_idle_bound(job, SIZE_MAX))
         return false;
     job_default_to_exact(job);
     sd_place *best = allocate(ROWS_AT_ONCE, sizeof *best);

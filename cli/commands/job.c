@@ -20,7 +20,7 @@ void job_free(struct job *job)
 
 static bool would_be_replaced(const struct job *job, const char *path)
 {
-    const char *target = job->writer.sink.target;
+    const char *target = job->writer.sink.replacement.target;
     struct stat input, output;
     int status = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input);
     return status == 0 && target && stat(target, &output) == 0 && input.st_dev == output.st_dev &&
@@ -92,6 +92,15 @@ void job_default_to_exact(struct job *job)
 void summarize_matches(size_t matched, size_t unmatched)
 {
     summary_append("%zu row%s matched, %zu unmatched", matched, plural(matched), unmatched);
+}
+
+void summarize_missing(const struct input *input)
+{
+    size_t count = 0;
+    for (size_t row = 0; row < input->table.rows; row++)
+        count += input->values[row].data == NULL;
+    if (count > 0)
+        summary_append(" (%zu with a missing value)", count);
 }
 
 void write_column_names(struct writer *writer, const struct table *table)

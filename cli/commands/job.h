@@ -31,6 +31,7 @@ bool job_has_bound(const struct job *job);
 void job_default_to_exact(struct job *job);
 
 void summarize_matches(size_t matched, size_t unmatched);
+void summarize_missing(const struct input *input);
 
 void write_column_names(struct writer *writer, const struct table *table);
 

@@ -4,6 +4,7 @@
 
 #include "base/message.h"
 #include "commands/matching.h"
+#include "commands/screening.h"
 
 struct join {
     struct job *job;
@@ -66,7 +67,7 @@ bool run_join(struct job *job)
     if (!job_has_bound(job) && job->arguments.keep == SD_KEEP_ALL)
         return fail_usage("--all needs --max-dist or --min-similarity; --max-dist inf pairs every "
                           "row with every other");
-    if (!job_read_operands(job))
+    if (!read_for_matching(job))
         return false;
     if (!job_has_bound(job))
         warning("each row gets its closest match however far that is; set a bound with --max-dist "

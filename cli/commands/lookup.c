@@ -3,16 +3,17 @@
 
 #include "base/text.h"
 #include "commands/matching.h"
+#include "commands/screening.h"
 
 static bool write_match(struct job *job, size_t row, const sd_match *match)
 {
     struct writer *writer = &job->writer;
-    writer_text(writer, job->inputs[LEFT].values[row]);
+    writer_text(writer, input_label(&job->inputs[LEFT], row));
     if (match)
         writer_count(writer, match->index + 1);
     else
         writer_text(writer, MISSING);
-    writer_text(writer, match ? job->inputs[RIGHT].values[match->index] : MISSING);
+    writer_text(writer, match ? input_label(&job->inputs[RIGHT], match->index) : MISSING);
     return end_match_row(job, row, match);
 }
 
@@ -28,7 +29,7 @@ static bool write_found(void *user, size_t row, const sd_match *matches, size_t 
 {
     (void)matches;
     struct job *job = user;
-    writer_text(&job->writer, job->inputs[LEFT].values[row]);
+    writer_text(&job->writer, input_label(&job->inputs[LEFT], row));
     writer_flag(&job->writer, count > 0);
     return writer_end_row(&job->writer);
 }
@@ -36,7 +37,7 @@ static bool write_found(void *user, size_t row, const sd_match *matches, size_t 
 bool run_nearest(struct job *job)
 {
     writer_names(&job->writer, "query index match");
-    return job_read_operands(job) && end_match_header(job) && match_rows(job, write_matches, job);
+    return read_for_matching(job) && end_match_header(job) && match_rows(job, write_matches, job);
 }
 
 bool run_amatch(struct job *job)
@@ -49,6 +50,6 @@ bool run_ain(struct job *job)
 {
     job_default_to_exact(job);
     writer_names(&job->writer, "query found");
-    return job_read_operands(job) && writer_end_header(&job->writer) &&
+    return read_for_matching(job) && writer_end_header(&job->writer) &&
            match_rows(job, write_found, job);
 }

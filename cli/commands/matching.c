@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/message.h"
+#include "commands/blocks.h"
 #include "output/progress.h"
 
 struct tally {
@@ -55,11 +56,7 @@ static void summarize(const struct job *job, size_t matched)
 {
     const struct input *left = &job->inputs[LEFT];
     summarize_matches(matched, left->table.rows - matched);
-    size_t empty = 0;
-    for (size_t row = 0; row < left->table.rows; row++)
-        empty += left->values[row].data == NULL;
-    if (empty > 0)
-        summary_append(" (%zu with an empty cell)", empty);
+    summarize_missing(left);
     for (int side = LEFT; side < SIDES; side++) {
         const struct input *input = &job->inputs[side];
         size_t blanks = input->table.grid.blank_count;
@@ -79,7 +76,7 @@ bool match_rows(struct job *job, match_fn receive, void *user)
     query.threads = job->options.threads;
     query.progress = progress_report;
     bool ok;
-    if (job->inputs[LEFT].source.block_count > 0)
+    if (has_blocks(&job->inputs[LEFT]) || has_blocks(&job->inputs[RIGHT]))
         ok = match_in_blocks(job, &query, count_and_pass_on, &tally);
     else if (query.keep == SD_KEEP_BEST)
         ok = match_best(job, &tally);

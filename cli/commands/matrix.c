@@ -25,7 +25,7 @@ static int write_text_block(void *user, size_t first_row, size_t rows, const voi
     struct matrix *matrix = user;
     size_t width = matrix->columns->table.rows;
     for (size_t row = 0; row < rows; row++) {
-        writer_text(matrix->writer, matrix->rows->values[first_row + row]);
+        writer_text(matrix->writer, input_label(matrix->rows, first_row + row));
         writer_numbers(matrix->writer, (const double *)cells + row * width, width);
         if (!writer_end_row(matrix->writer))
             return 1;
@@ -44,7 +44,7 @@ static bool write_text_header(const struct matrix *matrix)
     }
     writer_text(writer, MISSING);
     for (size_t column = 0; column < matrix->columns->table.rows; column++)
-        writer_text(writer, matrix->columns->values[column]);
+        writer_text(writer, input_label(matrix->columns, column));
     return writer_end_row(writer);
 }
 

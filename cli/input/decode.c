@@ -5,149 +5,97 @@
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/message.h"
 #include "base/text.h"
+#include "input/encoding.h"
+#include "input/foreign.h"
 
-#define BYTES(literal)                                                                             \
-    {                                                                                              \
-        literal, sizeof(literal) - 1                                                               \
-    }
+enum { SPARE_ROOM = 4096, DOS_END_OF_FILE = 0x1A, BYTES_PER_ODDITY = 50 };
 
-enum { SAMPLE_SIZE = 4096, LONGEST_CHARACTER = 4, DOS_END_OF_FILE = 0x1A, BYTES_PER_CONTROL = 50 };
-
-struct signature {
-    sd_str start;
-    const char *meaning;
-};
-
-#define SAVE_AS_CSV "; save the sheet as CSV first"
-#define UNPACK "compressed; unpack it first, or pipe it in and give - as the file"
-
-static const struct signature binary_formats[] = {
-    {BYTES("PK\3\4"), "an .xlsx or .ods workbook or another zip archive" SAVE_AS_CSV},
-    {BYTES("\xD0\xCF\x11\xE0"), "an .xls workbook or another Office document" SAVE_AS_CSV},
-    {BYTES("%PDF-1."), "a PDF document; export the data as CSV first"},
-    {BYTES("\x1F\x8B"), UNPACK},
-    {BYTES("\x28\xB5\x2F\xFD"), UNPACK},
-    {BYTES("\xFD\x37zXZ"), UNPACK},
-};
-
-/* UTF-32LE comes before UTF-16LE, whose mark starts it. */
-static const struct signature byte_order_marks[] = {
-    {BYTES(BYTE_ORDER_MARK), "UTF-8"},   {BYTES("\xFF\xFE\0\0"), "UTF-32LE"},
-    {BYTES("\0\0\xFE\xFF"), "UTF-32BE"}, {BYTES("\xFF\xFE"), "UTF-16LE"},
-    {BYTES("\xFE\xFF"), "UTF-16BE"},
-};
-
-static const char *recognize(sd_str bytes, const struct signature *signatures, size_t count)
+static bool is_rare(size_t count, sd_str bytes)
 {
-    for (size_t i = 0; i < count; i++) {
-        sd_str start = signatures[i].start;
-        if (bytes.size >= start.size && text_equal(text_slice(bytes, 0, start.size), start))
-            return signatures[i].meaning;
-    }
-    return NULL;
+    return count <= 1 + bytes.size / BYTES_PER_ODDITY;
 }
 
-static size_t line_at(sd_str text, size_t offset)
+static bool fail_binary(const struct source *source, size_t line, const char *sign)
 {
-    size_t line = 1;
-    for (sd_str rest = text_slice(text, 0, offset); rest.size > 0;) {
-        size_t before = rest.size;
-        line += text_take_line(&rest).size < before;
-    }
-    return line;
+    return fail("%s:%zu: %s, so this is a binary file and not text; save the data as CSV, or name "
+                "its encoding with --%sencoding",
+                source->name, line, sign, source->side);
 }
 
-/* In UTF-16 every ASCII character has a zero byte, and always on the same side. */
-static const char *unmarked_utf16(sd_str bytes)
+bool fail_damage(const struct source *source, const struct damage *damage, size_t line)
 {
-    size_t units = (bytes.size < SAMPLE_SIZE ? bytes.size : SAMPLE_SIZE) / 2;
-    size_t zeros[2] = {0}, line_ends[2] = {0};
-    for (size_t i = 0; i < 2 * units; i++) {
-        char other = bytes.data[i ^ 1];
-        if (bytes.data[i] == 0) {
-            zeros[i % 2]++;
-            line_ends[i % 2] += other == '\n' || other == '\r';
-        }
-    }
-    size_t side = zeros[1] > zeros[0];
-    bool is_text = zeros[side] > units / 2 || (line_ends[side] > 0 && zeros[side] > 1);
-    if (bytes.size % 2 || !is_text || zeros[side] <= 4 * zeros[!side])
-        return NULL;
-    return side ? "UTF-16LE" : "UTF-16BE";
-}
-
-struct utf8_census {
-    size_t multibyte, invalid, first_invalid;
-};
-
-static struct utf8_census take_census(sd_str bytes)
-{
-    struct utf8_census census = {0};
-    for (sd_str rest = bytes; rest.size > 0;) {
-        size_t offset = bytes.size - rest.size;
-        if ((unsigned char)*rest.data < 0x80)
-            rest = text_from(rest, text_ascii_size(rest));
-        else if (text_take_character(&rest) >= 0)
-            census.multibyte++;
-        else if (census.invalid++ == 0)
-            census.first_invalid = offset;
-    }
-    return census;
-}
-
-static bool fail_encoding(const struct source *source, size_t line, const char *encoding)
-{
+    if (!damage->encoding)
+        return fail_binary(source, line, "a NUL byte");
     return fail("%s:%zu: this line is not valid %s; repair it, save the file as UTF-8, or name its "
                 "encoding with --%sencoding",
-                source->name, line, encoding, source->side);
+                source->name, line, damage->encoding, source->side);
 }
 
-static bool convert(const struct source *source, const char *encoding, sd_str bytes, bool partial,
-                    struct buffer *out)
+/* Adds the character that stands for something that is not text. */
+static bool note_damage(struct damage *damage, const char *encoding, struct buffer *text)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (damage->count++ == 0) {
+        damage->first_line = text_line_at(buffer_text(text), text->size);
+        damage->encoding = encoding;
+    }
+    return buffer_print(text, REPLACEMENT_CHARACTER);
+}
+
+static bool convert(const struct source *source, const struct encoding *encoding, sd_str bytes,
+                    bool partial, struct decoded *out)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding->name);
     if ((intptr_t)converter == -1) {
         if (errno != EINVAL)
-            return fail("%s: cannot convert from %s: %s", source->name, encoding, strerror(errno));
-        return fail_usage("unknown encoding '%s'; 'iconv -l' lists the names", encoding);
+            return fail("%s: cannot convert from %s: %s", source->name, encoding->name,
+                        strerror(errno));
+        return fail_usage("unknown encoding '%s'; 'iconv -l' lists the names", encoding->name);
     }
+    struct buffer *text = &out->storage;
     char *in = (char *)bytes.data;
     bool ok = true;
     for (bool flushed = false; ok && !flushed;) {
-        ok = buffer_reserve(out, bytes.size + SAMPLE_SIZE);
+        ok = buffer_reserve(text, bytes.size + SPARE_ROOM);
         if (!ok)
             break;
-        char *end = (char *)out->data + out->size;
-        size_t room = out->capacity - out->size;
+        char *end = (char *)text->data + text->size;
+        size_t room = text->capacity - text->size;
         /* Some converters hold the last letter back, in case an accent follows. */
         flushed = bytes.size == 0;
         size_t result = iconv(converter, flushed ? NULL : &in, &bytes.size, &end, &room);
-        out->size = out->capacity - room;
+        text->size = text->capacity - room;
         if (result != (size_t)-1 || errno == E2BIG)
             continue;
         if (partial && errno == EINVAL)
             break;
-        ok = fail_encoding(source, line_at(buffer_text(out), out->size), encoding);
+        size_t skipped = bytes.size < encoding->unit_size ? bytes.size : encoding->unit_size;
+        in += skipped;
+        bytes.size -= skipped;
+        ok = note_damage(&out->damage, encoding->name, text);
     }
     iconv_close(converter);
+    out->text = buffer_text(text);
     return ok;
 }
 
-static bool fail_binary(const struct source *source, sd_str text, size_t offset, const char *sign)
+/* Replaces each NUL, and each byte that is not UTF-8. */
+static bool mend(struct decoded *out)
 {
-    return fail("%s:%zu: %s, so this is a binary file and not text; save the data as CSV, or name "
-                "its encoding with --%sencoding",
-                source->name, line_at(text, offset), sign, source->side);
-}
-
-static bool refuse_nul(const struct source *source, sd_str text)
-{
-    const char *nul = memchr(text.data, 0, text.size);
-    return !nul || fail_binary(source, text, (size_t)(nul - text.data), "a NUL byte");
+    struct buffer mended = {0};
+    bool ok = true;
+    for (sd_str rest = out->text; ok && rest.size > 0;) {
+        const char *start = rest.data;
+        int32_t character = text_take_character(&rest);
+        ok = character > 0 ? buffer_append(&mended, start, (size_t)(rest.data - start))
+                           : note_damage(&out->damage, character ? "UTF-8" : NULL, &mended);
+    }
+    buffer_free(&out->storage);
+    out->storage = mended;
+    out->text = buffer_text(&mended);
+    return ok;
 }
 
 /* Nearly any bytes pass for Windows-1252, but text has hardly any of these. */
@@ -160,63 +108,32 @@ static bool refuse_controls(const struct source *source, sd_str bytes)
             count++ == 0)
             first = i;
     }
-    return count <= 1 + bytes.size / BYTES_PER_CONTROL ||
-           fail_binary(source, bytes, first, "many control codes");
+    return is_rare(count, bytes) ||
+           fail_binary(source, text_line_at(bytes, first), "many control codes");
 }
 
-static sd_str without_cut_character(sd_str bytes)
+bool decode_text(const struct source *source, sd_str bytes, bool partial, struct decoded *out)
 {
-    for (size_t back = 1; back <= LONGEST_CHARACTER && back <= bytes.size; back++)
-        if ((unsigned char)bytes.data[bytes.size - back] >= 0xC0)
-            return text_slice(bytes, 0, bytes.size - back);
-    return bytes;
-}
-
-/* Sets *encoding to NULL where the bytes can be used as they are. */
-static bool choose_encoding(const struct source *source, sd_str bytes, bool partial,
-                            const char **encoding)
-{
-    const char *marked = recognize(bytes, byte_order_marks, COUNT_OF(byte_order_marks));
-    *encoding = marked ? marked : source->encoding ? source->encoding : unmarked_utf16(bytes);
-    bool says_utf8 =
-        *encoding && (strcasecmp(*encoding, "UTF-8") == 0 || strcasecmp(*encoding, "UTF8") == 0);
-    struct utf8_census census = take_census(partial ? without_cut_character(bytes) : bytes);
-    if (*encoding && !says_utf8) {
-        if (*encoding == source->encoding && census.multibyte > 0 && census.invalid == 0)
-            warning("%s looks like UTF-8, but is read as %s, as --encoding says", source->name,
-                    *encoding);
-        return true;
-    }
-    *encoding = NULL;
-    if (census.invalid == 0)
-        return true;
-    if (!refuse_nul(source, bytes) || !refuse_controls(source, bytes))
+    struct encoding encoding;
+    if (!refuse_binary_format(source, bytes) || !choose_encoding(source, bytes, partial, &encoding))
         return false;
-    size_t line = line_at(bytes, census.first_invalid);
-    /* Reading damaged UTF-8 as a code page would garble all of its good lines. */
-    if (says_utf8 || census.multibyte >= census.invalid)
-        return fail_encoding(source, line, "UTF-8");
-    *encoding = "WINDOWS-1252";
-    warning("%s:%zu: not Unicode, so the file is read as Windows-1252; if letters look wrong, name "
-            "its encoding with --%sencoding",
-            source->name, line, source->side);
-    return true;
-}
-
-bool decode_text(const struct source *source, sd_str bytes, bool partial, struct buffer *storage,
-                 sd_str *text)
-{
-    const char *format = recognize(bytes, binary_formats, COUNT_OF(binary_formats));
-    if (format)
-        return fail("%s:1: this file is not text: it is %s", source->name, format);
-    const char *encoding;
-    if (!choose_encoding(source, bytes, partial, &encoding) ||
-        (encoding && !convert(source, encoding, bytes, partial, storage)))
+    bool is_damaged_utf8 = encoding.is_utf8 && !encoding.is_valid_utf8;
+    if ((is_damaged_utf8 || encoding.guessed_at) && !refuse_controls(source, bytes))
         return false;
-    *text = encoding ? buffer_text(storage) : bytes;
+    if (encoding.guessed_at)
+        warning("%s:%zu: not Unicode, so the file is read as Windows-1252; if letters look wrong, "
+                "name its encoding with --%sencoding",
+                source->name, encoding.guessed_at, source->side);
+    out->text = bytes;
+    if (!encoding.is_utf8 && !convert(source, &encoding, bytes, partial, out))
+        return false;
+    if ((is_damaged_utf8 || memchr(out->text.data, 0, out->text.size)) && !mend(out))
+        return false;
+    sd_str *text = &out->text;
     while (text_starts_with(*text, BYTE_ORDER_MARK))
         *text = text_from(*text, strlen(BYTE_ORDER_MARK));
     if (text->size > 0 && text->data[text->size - 1] == DOS_END_OF_FILE)
         text->size--;
-    return refuse_nul(source, *text);
+    return is_rare(out->damage.count, bytes) ||
+           fail_damage(source, &out->damage, out->damage.first_line);
 }

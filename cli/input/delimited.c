@@ -23,6 +23,7 @@ struct parse {
     struct grid_builder builder;
     struct dialect dialect;
     size_t max_rows;
+    struct buffer salvaged; /* if not empty, the text of the cell that is about to end */
     size_t line, row_line, cell_line;
     bool in_row, cell_was_quoted, ok;
 };
@@ -41,8 +42,12 @@ static int is_never_padding(unsigned char byte)
 static void on_cell(void *data, size_t size, void *user)
 {
     struct parse *parse = user;
-    parse->ok = parse->ok && grid_add_cell(&parse->builder, (sd_str){data, size}, parse->cell_line);
-    parse->cell_was_quoted = data && size == 0;
+    sd_str cell = parse->salvaged.size ? buffer_text(&parse->salvaged) : (sd_str){data, size};
+    if (parse->salvaged.size && cell.data[cell.size - 1] == '"')
+        cell = text_slice(cell, 1, cell.size - 1);
+    parse->salvaged.size = 0;
+    parse->ok = parse->ok && grid_add_cell(&parse->builder, cell, parse->cell_line);
+    parse->cell_was_quoted = cell.data && cell.size == 0;
     parse->cell_line = parse->line;
 }
 
@@ -59,8 +64,54 @@ static void on_row(int terminator, void *user)
     parse->in_row = false;
 }
 
-/* libcsv has stopped at `byte`. A quote inside a bare cell, as in 5" disk, is just text. */
-static enum outcome recover(struct parse *parse, char byte)
+/* How much of `rest` a cell takes that has had two quotes: up to a delimiter that follows a quote,
+ * or lies outside a pair of them. That ends "Big" Ben, "The "Anchor" Inn" and "5" disk" rightly. */
+static size_t size_after_stray_quote(sd_str rest, char delimiter)
+{
+    bool is_open = false;
+    for (size_t i = 0; i < rest.size; i++) {
+        if (rest.data[i] == delimiter && (!is_open || rest.data[i - 1] == '"'))
+            return i;
+        is_open ^= rest.data[i] == '"';
+    }
+    return rest.size;
+}
+
+/* Takes the cell as it stands, and notes it: only a job that compares its column has to stop. */
+static enum outcome salvage_cell(struct parse *parse, sd_str *rest)
+{
+    struct csv_parser *csv = &parse->csv;
+    struct grid *grid = parse->builder.grid;
+    struct stray_quote stray = {grid->row_count, grid->cells.count - parse->builder.row_start,
+                                parse->line};
+    size_t size = size_after_stray_quote(*rest, parse->dialect.delimiter);
+    bool ok = buffer_append(&grid->stray_quotes, &stray, sizeof stray) &&
+              buffer_print(&parse->salvaged, "\"") &&
+              buffer_append(&parse->salvaged, csv->entry_buf, csv->entry_pos) &&
+              buffer_append(&parse->salvaged, rest->data, size);
+    *rest = text_from(*rest, size);
+    /* The parser starts afresh, on an empty cell that stands in for this one. */
+    csv_fini(csv, NULL, NULL, NULL);
+    return ok && (csv_parse(csv, "\"\"", 2, on_cell, on_row, parse) == 2 || fail_memory()) ? PARSED
+                                                                                           : FAILED;
+}
+
+static enum outcome recover_after_quote(struct parse *parse, sd_str *rest)
+{
+    size_t spaces = 0;
+    while (spaces < rest->size && rest->data[spaces] == ' ')
+        spaces++;
+    if (!parse->dialect.padded &&
+        (spaces == rest->size || rest->data[spaces] == parse->dialect.delimiter))
+        return SPACE_BESIDE_QUOTE;
+    bool is_in_one_line = parse->cell_line == parse->line;
+    return is_in_one_line && parse->dialect.delimiter != '\t' ? salvage_cell(parse, rest)
+                                                              : TEXT_AFTER_QUOTE;
+}
+
+/* libcsv has stopped at the start of *rest, the remainder of a line. A quote inside a bare cell, as
+ * in 5" disk, is just text. */
+static enum outcome recover(struct parse *parse, sd_str *rest)
 {
     struct csv_parser *csv = &parse->csv;
     if (csv_error(csv) != CSV_EPARSE) {
@@ -68,13 +119,14 @@ static enum outcome recover(struct parse *parse, char byte)
         return FAILED;
     }
     if (csv->quoted)
-        return byte == ' ' && !parse->dialect.padded ? SPACE_BESIDE_QUOTE : TEXT_AFTER_QUOTE;
+        return recover_after_quote(parse, rest);
     if (!parse->dialect.padded && parse->dialect.delimiter != '\t' &&
         text_is_blank((sd_str){(const char *)csv->entry_buf, csv->entry_pos}))
         return SPACE_BESIDE_QUOTE;
     csv_set_opts(csv, OPTIONS & ~CSV_STRICT);
-    size_t taken = csv_parse(csv, &byte, 1, on_cell, on_row, parse);
+    size_t taken = csv_parse(csv, rest->data, 1, on_cell, on_row, parse);
     csv_set_opts(csv, OPTIONS);
+    *rest = text_from(*rest, 1);
     return taken == 1 || fail_memory() ? PARSED : FAILED;
 }
 
@@ -89,12 +141,10 @@ static enum outcome feed(struct parse *parse, sd_str text)
         size_t held = parse->csv.entry_pos ? parse->csv.entry_pos - 1 : 0;
         if (!parse->ok || !grid_check_cell_size(parse->builder.source, held, parse->cell_line))
             return FAILED;
-        if (taken < size) {
-            enum outcome outcome = recover(parse, text.data[taken++]);
-            if (outcome != PARSED)
-                return outcome;
-        }
         text = text_from(text, taken);
+        enum outcome outcome = taken < size ? recover(parse, &text) : PARSED;
+        if (outcome != PARSED)
+            return outcome;
     }
     return PARSED;
 }
@@ -136,6 +186,7 @@ static enum outcome parse_once(struct parse *parse, struct passage passage)
     csv_set_space_func(csv, parse->dialect.padded ? is_padding : is_never_padding);
     enum outcome outcome = feed_lines(parse, passage);
     csv_free(csv);
+    buffer_free(&parse->salvaged);
     return outcome;
 }
 
@@ -167,14 +218,9 @@ bool grid_from_delimited(struct grid *grid, const struct source *source, struct 
     *dialect = parse.dialect;
     if (outcome == PARSED || outcome == FAILED)
         return outcome == PARSED;
-    if (outcome == TEXT_AFTER_QUOTE && parse.cell_line == parse.line)
-        fail("%s:%zu: text follows a closing quote; double each quote inside a quoted cell",
-             source->name, parse.line);
-    else
-        fail("%s:%zu: a quote opens a cell here and is not closed; close it or remove it",
-             source->name, parse.cell_line);
-    failure_append(", or give --%sno-quotes if quotes are ordinary text", source->side);
-    return false;
+    return fail("%s:%zu: a quote opens a cell here and is not closed; close it or remove it, or "
+                "give --%sno-quotes if quotes are ordinary text",
+                source->name, parse.cell_line, source->side);
 }
 
 bool grid_sample(struct grid *grid, struct passage passage, struct dialect dialect)

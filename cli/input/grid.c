@@ -19,10 +19,18 @@ size_t grid_extent(const struct grid *grid, size_t row)
     return filled_end(grid, start, grid_first_cell(grid, row + 1)) - start;
 }
 
+bool fail_stray_quote(const struct source *source, size_t line)
+{
+    return fail("%s:%zu: text follows a closing quote; double each quote inside a quoted cell, or "
+                "give --%sno-quotes if quotes are ordinary text",
+                source->name, line, source->side);
+}
+
 void grid_free(struct grid *grid)
 {
     strings_free(&grid->cells);
     buffer_free(&grid->rows);
+    buffer_free(&grid->stray_quotes);
     *grid = (struct grid){0};
 }
 

@@ -9,10 +9,15 @@ struct grid_row {
     size_t end_cell, line;
 };
 
+/* A cell that starts with a quote, and goes on after the one that should close it. */
+struct stray_quote {
+    size_t row, column, line;
+};
+
 /* It starts as {0}. */
 struct grid {
     struct strings cells;
-    struct buffer rows;
+    struct buffer rows, stray_quotes;
     size_t row_count;
     size_t blank_count; /* blank rows that were left out above the last row */
 };
@@ -43,6 +48,14 @@ static inline sd_str grid_cell(const struct grid *grid, size_t row, size_t colum
     sd_str cell = strings_at(&grid->cells, grid_first_cell(grid, row) + column);
     return cell.size ? cell : MISSING;
 }
+
+static inline const struct stray_quote *grid_stray_quotes(const struct grid *grid, size_t *count)
+{
+    *count = grid->stray_quotes.size / sizeof(struct stray_quote);
+    return grid->stray_quotes.data;
+}
+
+bool fail_stray_quote(const struct source *source, size_t line);
 
 void grid_free(struct grid *grid);
 

@@ -6,9 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/formula.h"
 #include "base/message.h"
+#include "base/names.h"
 #include "base/suggest.h"
 #include "base/text.h"
+#include "input/flaws.h"
 
 enum { MOST_NAMES_LISTED = 20 };
 
@@ -44,26 +47,49 @@ static bool fail_unknown_column(const struct input *input, const char *wanted, c
     fail_usage("%s has no column '%s'", input->source.name, wanted);
     failure_append(suggestion_append(&suggestion, "") ? " It has " : "; it has ");
     append_column_names(table);
+    if (table->columns > 1 && strpbrk(wanted, ",;\t|"))
+        failure_append(", and --%s takes one of them", option);
     if (*input->source.side)
         failure_append(" (--%s%s applies to this file alone)", input->source.side, option);
     return false;
 }
 
+static bool refuse_namesakes(const struct input *input, size_t column, const char *option)
+{
+    const struct table *table = &input->table;
+    sd_str name = strings_at(&table->names, column);
+    struct buffer folded = {0};
+    bool ok = true;
+    for (size_t other = column + 1; ok && other < table->columns; other++) {
+        ok = fold_name(table_heading(table, other), &folded);
+        if (ok &&
+            text_equal(buffer_text(&folded), strings_at(&table->folded_names.members, column)))
+            ok = fail("%s:%zu: columns %zu and %zu are both named '%.*s'; rename one, or give its "
+                      "number to --%s%s",
+                      input->source.name, grid_line(&table->grid, 0), column + 1, other + 1,
+                      SHOWN(name), input->source.side, option);
+    }
+    buffer_free(&folded);
+    return ok;
+}
+
 /* A name comes before a number, so that a column named 2024 can be picked. */
-static bool find_column(const struct input *input, const char *wanted, const char *option,
-                        size_t *column)
+static bool find_column(struct input *input, const char *wanted, const char *option, size_t *column)
 {
     const struct table *table = &input->table;
     size_t number = 0;
     bool is_position = parse_count(wanted, &number) && number >= 1 && number <= table->columns;
     if (!table_find_name(table, sd_cstr(wanted), column))
         return false;
-    if (*column == NOT_FOUND && is_position)
+    if (*column == NOT_FOUND) {
         *column = number - 1;
-    else if (is_position && *column != number - 1)
+        return is_position || fail_unknown_column(input, wanted, option);
+    }
+    if (is_position && *column != number - 1)
         warning("%s: '%s' picks the column of that name, which is column %zu", input->source.name,
                 wanted, *column + 1);
-    return *column != NOT_FOUND || fail_unknown_column(input, wanted, option);
+    input->is_header_confirmed = true;
+    return refuse_namesakes(input, *column, option);
 }
 
 static bool pick_compared_column(struct input *input)
@@ -79,15 +105,65 @@ static bool pick_compared_column(struct input *input)
         fail_usage("%s has %zu columns; pick the one to compare with --%scolumn: ", source->name,
                    table->columns, source->column_is_shared ? "" : source->side);
         append_column_names(table);
+        failure_append("; or give --%sinput-format list if each line is one value", source->side);
         return false;
     }
-    if (table->first_row > 0) {
-        sd_str name = strings_at(&table->names, 0);
-        warning("%s:%zu: '%.*s' is read as the header; confirm it with --%scolumn, or give "
-                "--%sno-header if it is data",
-                source->name, grid_line(&table->grid, 0), SHOWN(name), source->side, source->side);
-    }
     return true;
+}
+
+/* Whether the first row has a number above a number, or a value that its column has again. */
+static bool has_header_like_data(const struct input *input)
+{
+    const struct table *table = &input->table;
+    for (size_t column = 0; table->rows > 0 && column < table->columns; column++)
+        if (is_plain_number(table_heading(table, column)) &&
+            is_plain_number(text_trim(table_cell(table, 0, column))))
+            return true;
+    sd_str heading = table_heading(table, input->column);
+    for (size_t row = 0; heading.size > 0 && row < table->rows; row++)
+        if (text_equal(heading, table_cell(table, row, input->column)))
+            return true;
+    return false;
+}
+
+static void warn_of_doubtful_header(const struct input *input)
+{
+    const struct source *source = &input->source;
+    const struct table *table = &input->table;
+    if (table->first_row == 0 || table->is_list || input->is_header_confirmed ||
+        (table->columns > 1 && !has_header_like_data(input)))
+        return;
+    sd_str name = strings_at(&table->names, input->column);
+    warning(
+        "%s:%zu: '%.*s' is read as the header; confirm it by giving that name to --%scolumn, or "
+        "give --%sno-header if it is data",
+        source->name, grid_line(&table->grid, 0), SHOWN(name), source->side, source->side);
+}
+
+static bool is_listed(sd_str value, const char *list)
+{
+    for (const char *next = list;; next++) {
+        sd_str item = {next, strcspn(next, ",")};
+        next += item.size;
+        if (text_equal(text_trim(item), value))
+            return true;
+        if (*next == '\0')
+            return false;
+    }
+}
+
+sd_str input_value(const struct input *input, size_t row, size_t column)
+{
+    const struct source *source = &input->source;
+    sd_str cell = table_cell(&input->table, row, column), value = without_guard(cell);
+    if (text_is_blank(value) || (source->missing && is_listed(text_trim(value), source->missing)))
+        return MISSING;
+    return source->keep_guards ? cell : value;
+}
+
+sd_str input_label(const struct input *input, size_t row)
+{
+    return table_value(&input->table, row, input->column);
 }
 
 bool input_pick_columns(struct input *input)
@@ -99,11 +175,14 @@ bool input_pick_columns(struct input *input)
     for (size_t i = 0; i < input->source.block_count && !is_empty_file; i++)
         if (!find_column(input, input->source.blocks[i], "block", &input->blocks[i]))
             return false;
+    if (!check_flaws(input))
+        return false;
+    warn_of_doubtful_header(input);
     input->values = allocate(table->rows, sizeof *input->values);
     if (!input->values)
         return false;
     for (size_t row = 0; row < table->rows; row++)
-        input->values[row] = table_value(table, row, input->column);
+        input->values[row] = input_value(input, row, input->column);
     return true;
 }
 
@@ -111,5 +190,6 @@ void input_free(struct input *input)
 {
     table_free(&input->table);
     free(input->values);
-    input->values = NULL;
+    free(input->featureless);
+    *input = (struct input){0};
 }

@@ -6,7 +6,9 @@
 #include <strings.h>
 
 #include "base/message.h"
+#include "base/names.h"
 #include "base/text.h"
+#include "input/foreign.h"
 
 enum { MOST_TITLE_ROWS = 30 };
 
@@ -17,8 +19,9 @@ struct fit {
     char delimiter;
     bool has_column; /* the header holds the name that the user gave */
     bool padded;
-    size_t width;     /* of the header */
-    size_t rows;      /* that are not blank */
+    size_t width; /* of the header */
+    size_t rows;  /* that are not blank */
+    size_t title_rows;
     size_t even_rows; /* as wide as the header, and 0 if that is one cell */
     size_t first_line, header_line;
 };
@@ -75,10 +78,10 @@ static bool spans_table(const struct grid *sample, size_t row, size_t usual)
 static bool row_holds_name(const struct grid *sample, size_t row, const char *name, bool *holds)
 {
     struct buffer wanted = {0}, cell = {0};
-    bool ok = text_fold_name(sd_cstr(name), &wanted);
+    bool ok = fold_name(sd_cstr(name), &wanted);
     *holds = false;
     for (size_t column = 0; ok && !*holds && column < grid_width(sample, row); column++) {
-        ok = text_fold_name(grid_cell(sample, row, column), &cell);
+        ok = fold_name(grid_cell(sample, row, column), &cell);
         *holds = ok && cell.size > 0 && text_equal(buffer_text(&cell), buffer_text(&wanted));
     }
     buffer_free(&wanted);
@@ -139,12 +142,17 @@ static bool measure_fit(const struct source *source, struct passage body, struct
               find_header(source, &sample, &header, &fit->has_column);
     if (ok && sample.row_count > 0) {
         fit->rows = sample.row_count;
+        fit->title_rows = header;
         fit->width = grid_width(&sample, header);
         fit->padded = !source->no_header && is_padded(&sample, header);
         fit->first_line = grid_line(&sample, 0);
         fit->header_line = grid_line(&sample, header);
         for (size_t row = header; fit->width > 1 && row < sample.row_count; row++)
             fit->even_rows += grid_width(&sample, row) == fit->width;
+        /* The wrong delimiter makes stray quotes out of good ones. */
+        size_t strays;
+        grid_stray_quotes(&sample, &strays);
+        fit->even_rows -= strays < fit->even_rows ? strays : fit->even_rows;
     }
     grid_free(&sample);
     return ok;
@@ -183,6 +191,28 @@ static bool find_best_fit(const struct source *source, struct passage body, stru
     return true;
 }
 
+/* Under a delimiter that the file lacks, its whole header passes for one name. So --column a,b
+ * must not make one column of a file whose rows have two. */
+static bool find_fit(const struct source *source, struct passage body, struct fit *fit, char *rival)
+{
+    struct fit unnamed = *fit;
+    if (!find_best_fit(source, body, fit, rival))
+        return false;
+    if (!fit->has_column || fit->width > 1)
+        return true;
+    struct source without_column = *source;
+    without_column.column = NULL;
+    char other_rival = 0;
+    if (!find_best_fit(&without_column, body, &unnamed, &other_rival))
+        return false;
+    if (unnamed.header_line == fit->header_line &&
+        2 * unnamed.even_rows > unnamed.rows - unnamed.title_rows) {
+        *fit = unnamed;
+        fit->has_column = true; /* so that it is read as a table, which then lacks the name */
+    }
+    return true;
+}
+
 static enum input_format format_of(const struct source *source)
 {
     if (source->format != INPUT_AUTO)
@@ -197,16 +227,34 @@ static bool is_meant_as_table(const struct source *source, const struct fit *fit
 {
     if (fit->has_column || source->block_count > 0 || (source->column && !source->column_is_shared))
         return true;
-    bool looks_like_table = fit->rows > 1 && fit->even_rows == fit->rows;
-    if (looks_like_table && source->column && !column_name(source))
+    bool is_even = fit->rows > 1 && fit->even_rows == fit->rows;
+    if (is_even && source->column && !column_name(source))
         return true;
     /* "Smith, John" on every line of a .txt file is what a list of names looks like. */
-    bool ordinary = fit->delimiter == ',' && fit->width == 2 && has_extension(source->name, "txt");
-    if (looks_like_table && !ordinary)
-        warning("%s is read as a plain list, though each line has %zu cells parted by '%c'; choose "
-                "one with --%scolumn, or give --%sinput-format list",
-                source->name, fit->width, fit->delimiter, source->side, source->side);
+    bool is_prose = fit->delimiter == ',' && fit->padded;
+    bool ordinary = is_prose && fit->width == 2 && has_extension(source->name, "txt");
+    /* A title, a footer or a short row does not make a table a list. */
+    bool is_mostly_even = fit->even_rows > 1 && 3 * fit->even_rows >= 2 * fit->rows;
+    if (is_even ? !ordinary : is_mostly_even && !is_prose)
+        warning("%s is read as a plain list, though %s %zu cells parted by '%c'; choose one with "
+                "--%scolumn, or give --%sinput-format list",
+                source->name, is_even ? "each line has" : "most lines have", fit->width,
+                fit->delimiter, source->side, source->side);
     return false;
+}
+
+/* The lines of such a file are still a list, but it has no columns that we could find. */
+static bool read_foreign_as_list(const struct source *source, const char *foreign)
+{
+    if (source->column || source->block_count > 0 || format_of(source) != INPUT_AUTO)
+        return fail("%s:1: this file looks like %s, which is not read; export the data as CSV, or "
+                    "give --%sinput-format if it is a list or a table after all",
+                    source->name, foreign, source->side);
+    warning(
+        "%s looks like %s, but is read as a plain list of its lines; export the data as CSV, or "
+        "give --%sinput-format list",
+        source->name, foreign, source->side);
+    return true;
 }
 
 static sd_str first_line_of(sd_str text)
@@ -241,10 +289,19 @@ bool layout_detect(const struct source *source, sd_str text, struct layout *layo
     skip_to_line(&layout->body, source->skip + 1);
     if (format == INPUT_LIST)
         return true;
+    if (source->format == INPUT_AUTO && !declared) {
+        const char *foreign = foreign_text_format(source, layout->body.text);
+        if (foreign)
+            return read_foreign_as_list(source, foreign);
+        if (is_drawn_table(layout->body.text))
+            warning("%s looks like a table drawn with bars and dashes, whose rules are read as "
+                    "data; export it as CSV, or give --%sinput-format",
+                    source->name, source->side);
+    }
 
     struct fit fit = {.delimiter = (char)(declared ? declared : format == INPUT_TSV ? '\t' : ',')};
     if (!(declared ? measure_fit(source, layout->body, &fit)
-                   : find_best_fit(source, layout->body, &fit, &rival)))
+                   : find_fit(source, layout->body, &fit, &rival)))
         return false;
     if (format == INPUT_AUTO && !declared && !is_meant_as_table(source, &fit))
         return true;

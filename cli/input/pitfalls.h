@@ -1,4 +1,4 @@
-/* Warns of what makes values fail to match, though a spreadsheet shows nothing wrong with them. */
+/* Warns of what makes values match or fail to, though a spreadsheet shows nothing wrong. */
 #ifndef CLI_PITFALLS_H
 #define CLI_PITFALLS_H
 

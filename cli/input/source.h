@@ -22,7 +22,9 @@ struct source {
     size_t block_count;
     bool has_skip;
     size_t skip;
+    const char *missing; /* how the file spells a missing value, parted by commas */
     bool no_header, no_quotes, keep_blank;
+    bool keep_guards; /* a value is the cell to the letter, for a command that points into it */
 };
 
 #endif

@@ -3,11 +3,12 @@
 #include "input/table.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/message.h"
+#include "base/names.h"
 #include "base/text.h"
-#include "input/decode.h"
 #include "input/layout.h"
 
 /* A long input is tried at this size, and at every fourfold, before more of it is read. */
@@ -32,7 +33,7 @@ size_t table_line(const struct table *table, size_t row)
 bool table_find_name(const struct table *table, sd_str name, size_t *column)
 {
     struct buffer folded = {0};
-    bool ok = text_fold_name(name, &folded);
+    bool ok = fold_name(name, &folded);
     *column = string_set_find(&table->folded_names, buffer_text(&folded));
     buffer_free(&folded);
     return ok;
@@ -46,32 +47,48 @@ void table_free(struct table *table)
     *table = (struct table){0};
 }
 
-static bool add_column(struct table *table, const struct source *source, sd_str name)
+sd_str table_heading(const struct table *table, size_t column)
 {
-    struct buffer folded = {0};
-    size_t column = table->names.count, namesake;
-    bool ok = text_fold_name(name, &folded) &&
-              string_set_add(&table->folded_names, buffer_text(&folded), &namesake);
-    buffer_free(&folded);
-    if (ok && namesake != column)
-        return fail("%s:%zu: columns %zu and %zu are both named '%.*s'; rename one, or give "
-                    "--%sno-header if this row is data",
-                    source->name, grid_line(&table->grid, 0), namesake + 1, column + 1, SHOWN(name),
-                    source->side);
-    return ok && strings_append(&table->names, name);
+    return table->first_row ? text_trim(grid_cell(&table->grid, 0, column)) : MISSING;
 }
 
-static bool name_columns(struct table *table, const struct source *source)
+/* The first column with a heading keeps it. A name that is made up avoids all of them. */
+static bool name_columns(struct table *table)
 {
-    for (size_t column = 0; column < table->columns; column++) {
-        sd_str name = table->first_row ? text_trim(grid_cell(&table->grid, 0, column)) : MISSING;
+    struct string_set headings = {0};
+    struct buffer folded = {0};
+    bool *is_first = allocate(table->columns, sizeof *is_first), ok = is_first != NULL;
+    for (size_t column = 0; ok && column < table->columns; column++) {
+        size_t known = headings.members.count, number;
+        ok = fold_name(table_heading(table, column), &folded) &&
+             string_set_add(&headings, buffer_text(&folded), &number);
+        is_first[column] = ok && number == known && folded.size > 0;
+    }
+    for (size_t column = 0; ok && column < table->columns; column++) {
+        sd_str name = table_heading(table, column);
         char numbered[32];
         if (name.size == 0) {
             snprintf(numbered, sizeof numbered, "column_%zu", column + 1);
             name = sd_cstr(numbered);
         }
-        if (!add_column(table, source, name))
-            return false;
+        ok = add_distinct_name(&table->names, &table->folded_names, name,
+                               is_first[column] ? NULL : &headings);
+    }
+    string_set_free(&headings);
+    buffer_free(&folded);
+    free(is_first);
+    return ok;
+}
+
+/* Where a cell with a stray quote ends is a guess, which the width of its row has to bear out. */
+static bool check_stray_quotes(const struct grid *grid, const struct source *source)
+{
+    size_t count;
+    const struct stray_quote *strays = grid_stray_quotes(grid, &count);
+    for (size_t i = 0; i < count; i++) {
+        size_t other_row = strays[i].row == 0 && grid->row_count > 1;
+        if (grid_width(grid, strays[i].row) != grid_width(grid, other_row))
+            return fail_stray_quote(source, strays[i].line);
     }
     return true;
 }
@@ -122,7 +139,8 @@ static bool parse_text(struct table *table, const struct source *source, sd_str 
                     "text; --%sno-quotes says so",
                     source->name, source->side);
         table->first_row = !source->no_header && table->grid.row_count > 0;
-        if (!measure_rows(table, source, layout.dialect.delimiter) || !name_columns(table, source))
+        if (!check_stray_quotes(&table->grid, source) ||
+            !measure_rows(table, source, layout.dialect.delimiter) || !name_columns(table))
             return false;
     } else if (!grid_from_lines(&table->grid, source, layout.body)) {
         return false;
@@ -133,16 +151,16 @@ static bool parse_text(struct table *table, const struct source *source, sd_str 
     /* A table without any cell is an empty list. */
     table->is_list = true;
     table->columns = 1;
-    return add_column(table, source, sd_cstr("value"));
+    return add_distinct_name(&table->names, &table->folded_names, sd_cstr("value"), NULL);
 }
 
 bool table_parse(struct table *table, const struct source *source, sd_str bytes)
 {
-    struct buffer storage = {0};
-    sd_str text;
-    bool ok = decode_text(source, bytes.data ? bytes : sd_cstr(""), false, &storage, &text) &&
-              parse_text(table, source, text);
-    buffer_free(&storage);
+    struct decoded decoded = {0};
+    bool ok = decode_text(source, bytes.data ? bytes : sd_cstr(""), false, &decoded) &&
+              parse_text(table, source, decoded.text);
+    table->damage = decoded.damage;
+    buffer_free(&decoded.storage);
     return ok;
 }
 
@@ -151,15 +169,14 @@ bool table_parse(struct table *table, const struct source *source, sd_str bytes)
 static bool try_start(const struct source *source, sd_str bytes)
 {
     struct table trial = {0};
-    struct buffer storage = {0};
-    sd_str text;
+    struct decoded decoded = {0};
     bool was_muted = warnings_mute(true);
-    bool ok = decode_text(source, bytes, true, &storage, &text) &&
-              (parse_text(&trial, source, text) || failure_kind() != FAILURE_FIELD_LIMIT);
+    bool ok = decode_text(source, bytes, true, &decoded) &&
+              (parse_text(&trial, source, decoded.text) || failure_kind() != FAILURE_FIELD_LIMIT);
     if (ok)
         failure_clear();
     warnings_mute(was_muted);
-    buffer_free(&storage);
+    buffer_free(&decoded.storage);
     table_free(&trial);
     return ok;
 }

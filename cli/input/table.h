@@ -5,15 +5,17 @@
 #include <stdio.h>
 
 #include "base/string_set.h"
+#include "input/decode.h"
 #include "input/grid.h"
 
 struct table {
     struct grid grid;
     size_t first_row; /* of the grid: 1 below a header */
     size_t rows, columns;
-    struct strings names;
+    struct strings names;           /* all different, even where the headings are not */
     struct string_set folded_names; /* numbered as the columns are */
     bool is_list;
+    struct damage damage;
 };
 
 /* Both start from a table that is {0}, which needs table_free whether or not they succeed. */
@@ -24,8 +26,11 @@ void table_free(struct table *table);
 /* As written, and missing if empty. */
 sd_str table_cell(const struct table *table, size_t row, size_t column);
 
-/* What is compared: missing also if the cell is only white space. */
+/* Missing also if the cell is only white space. */
 sd_str table_value(const struct table *table, size_t row, size_t column);
+
+/* What the header has for a column, without the spaces around it. */
+sd_str table_heading(const struct table *table, size_t column);
 
 size_t table_line(const struct table *table, size_t row);
 

@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "base/formula.h"
 #include "base/text.h"
 #include "output/terminal.h"
 
@@ -14,49 +15,6 @@ static void write_visible(struct sink *sink, sd_str text)
         sd_str shown = text_take_visible(&text, escape);
         sink_write(sink, shown.data, shown.size);
     }
-}
-
-static bool take_any(sd_str *rest, const char *bytes)
-{
-    if (rest->size == 0 || !text_holds_any(text_slice(*rest, 0, 1), bytes))
-        return false;
-    *rest = text_from(*rest, 1);
-    return true;
-}
-
-static bool take_digits(sd_str *rest)
-{
-    size_t before = rest->size;
-    while (take_any(rest, "0123456789"))
-        ;
-    return rest->size < before;
-}
-
-/* Such as -5, +1.5e3, -0,25 or -1,234.50. */
-static bool is_plain_number(sd_str text)
-{
-    take_any(&text, "+-");
-    bool has_digits = take_digits(&text);
-    while (take_any(&text, ".,"))
-        has_digits |= take_digits(&text);
-    if (take_any(&text, "eE")) {
-        take_any(&text, "+-");
-        has_digits &= take_digits(&text);
-    }
-    return has_digits && text.size == 0;
-}
-
-static bool is_formula(sd_str text)
-{
-    if (text.size == 0)
-        return false;
-    /* Most cells start with a letter or a digit. */
-    int32_t first = text_take_character(&(sd_str){text.data, text.size});
-    if (first >= '0' && first != '=' && first != '@' && !is_space(first))
-        return false;
-    /* Spreadsheets may skip white space before they look for a formula. */
-    sd_str trimmed = text_trim(text), rest = trimmed;
-    return (take_any(&text, "\t\r") || take_any(&rest, "=+-@")) && !is_plain_number(trimmed);
 }
 
 static bool needs_quotes(sd_str text, char delimiter, bool on_terminal)
@@ -119,16 +77,18 @@ void write_plain(struct sink *sink, sd_str text, sd_span mark)
     write_marked(sink, text, mark, false);
 }
 
-void write_delimited(struct sink *sink, sd_str text, sd_span mark, char delimiter, bool raw)
+bool write_delimited(struct sink *sink, sd_str text, sd_span mark, char delimiter, bool raw)
 {
     bool quoted = needs_quotes(text, delimiter, sink->is_terminal);
     if (quoted)
         sink_put(sink, '"');
-    if (!raw && is_formula(text))
-        sink_put(sink, '\'');
+    bool guarded = !raw && is_formula(text);
+    if (guarded)
+        sink_put(sink, FORMULA_GUARD);
     write_marked(sink, text, mark, quoted);
     if (quoted)
         sink_put(sink, '"');
+    return guarded;
 }
 
 void write_json_string(struct sink *sink, sd_str text)

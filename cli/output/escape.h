@@ -10,8 +10,9 @@
  * characters become escapes such as \t and \x1b. */
 void write_plain(struct sink *sink, sd_str text, sd_span mark);
 
-/* A cell of CSV or TSV. Unless `raw`, one that a spreadsheet would run gets an apostrophe. */
-void write_delimited(struct sink *sink, sd_str text, sd_span mark, char delimiter, bool raw);
+/* A cell of CSV or TSV. Unless `raw`, one that a spreadsheet would run gets an apostrophe.
+ * Returns whether it did. */
+bool write_delimited(struct sink *sink, sd_str text, sd_span mark, char delimiter, bool raw);
 
 void write_json_string(struct sink *sink, sd_str text);
 

@@ -7,14 +7,16 @@
 #include <stddef.h>
 #include <string.h>
 
+#include "output/replacement.h"
+
 enum { SINK_BUFFER_SIZE = 1 << 16 };
 
 struct sink {
     const char *name;
     int descriptor;
     bool owns_descriptor, is_terminal;
-    bool failed;  /* the failure is recorded, and whatever is written later is dropped */
-    char *target; /* the file to replace, after symbolic links; or NULL */
+    bool failed; /* the failure is recorded, and whatever is written later is dropped */
+    struct replacement replacement;
     size_t size;
     char buffer[SINK_BUFFER_SIZE];
 };

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "base/names.h"
 #include "base/text.h"
 #include "output/escape.h"
 
@@ -28,24 +29,11 @@ static char delimiter_of(const struct writer *writer)
 
 void writer_name(struct writer *writer, sd_str name, const char *suffix)
 {
-    struct buffer full = {0}, folded = {0};
-    bool ok = buffer_append(&full, name.data, name.size) && buffer_print(&full, suffix);
-    const size_t stem = full.size;
-    for (size_t attempt = 2; ok; attempt++) {
-        size_t column;
-        ok = text_fold_name(buffer_text(&full), &folded) &&
-             string_set_add(&writer->folded_names, buffer_text(&folded), &column);
-        if (!ok || column == writer->names.count)
-            break;
-        char number[32];
-        snprintf(number, sizeof number, "_%zu", attempt);
-        full.size = stem;
-        ok = buffer_print(&full, number);
-    }
-    if (!ok || !strings_append(&writer->names, buffer_text(&full)))
+    struct buffer full = {0};
+    if (!buffer_append(&full, name.data, name.size) || !buffer_print(&full, suffix) ||
+        !add_distinct_name(&writer->names, &writer->folded_names, buffer_text(&full), NULL))
         writer->sink.failed = true;
     buffer_free(&full);
-    buffer_free(&folded);
 }
 
 void writer_names(struct writer *writer, const char *names)
@@ -93,8 +81,8 @@ void writer_marked_text(struct writer *writer, sd_str text, sd_span mark)
 {
     start_cell(writer);
     if (!is_json(writer)) {
-        write_delimited(&writer->sink, text, visible_mark(writer, mark), delimiter_of(writer),
-                        writer->style.raw);
+        writer->guarded_cells += write_delimited(&writer->sink, text, visible_mark(writer, mark),
+                                                 delimiter_of(writer), writer->style.raw);
         writer->row_is_bare = writer->column == 1 && text.size == 0;
     } else if (text.data) {
         write_json_string(&writer->sink, text);

@@ -19,12 +19,13 @@ struct writer {
     struct strings names;
     struct string_set folded_names;
     size_t column;
+    size_t guarded_cells;
     bool row_is_bare; /* nothing is on the line yet */
 };
 
 void writer_free(struct writer *writer);
 
-/* A name that is taken gets _2, _3 and so on, since a reader must be able to tell them apart. */
+/* A name that is taken gets _2, _3 and so on. */
 void writer_name(struct writer *writer, sd_str name, const char *suffix);
 
 /* Names that are parted by spaces. */

@@ -5,9 +5,12 @@ tool_tests = \
 	tests/cli/test_find.py \
 	tests/cli/test_input.py \
 	tests/cli/test_matching.py \
+	tests/cli/test_misreads.py \
 	tests/cli/test_output.py \
+	tests/cli/test_targets.py \
 	tests/cli/test_terminal.py \
-	tests/cli/test_usage.py
+	tests/cli/test_usage.py \
+	tests/cli/test_values.py
 EXTRA_DIST += $(tool_tests) tests/cli/tool.py
 
 TEST_EXTENSIONS += .py

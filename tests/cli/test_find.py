@@ -103,7 +103,9 @@ class Find(ToolTest):
         self.assertEqual([row[0] for row in found], ["line", "70001"])
 
     def test_colour_leaves_a_cell_escaped(self):
-        out = self.text("find", "receive", "--color", "-fcsv", feed=TEXT)
+        out = self.text(
+            "find", "receive", "--color", "-fcsv", feed=TEXT, warns=["apostrophe"]
+        )
         self.assertIn(',"\'=\x1b[1;31mreceive\x1b[0m, ""receve"" it"\n', out)
 
     def test_empty_pattern_or_text(self):

@@ -74,6 +74,10 @@ KEEPS = {
 
 
 class RandomTables(ToolTest):
+    def rows(self, *args):
+        warns = ["'X' is another spelling of 'x'"] if "-bzone" in args else ()
+        return super().rows(*args, warns=warns)
+
     def setUp(self):
         super().setUp()
         self.write("l.csv", as_csv([["l", "name", "zone"], *LEFT]))

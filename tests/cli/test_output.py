@@ -31,9 +31,9 @@ AWKWARD = [
 
 
 class Escaping(ToolTest):
-    def cells(self, values, form, *args):
+    def cells(self, values, form, *args, **options):
         self.write("in.csv", as_csv([["n", "v"], *enumerate(values)]))
-        out = self.text("dedupe", "in.csv", "-cn", "-f", form, *args)
+        out = self.text("dedupe", "in.csv", "-cn", "-f", form, *args, **options)
         if form == "jsonl":
             return [json.loads(line)["v"] for line in out.splitlines()]
         return [row[1] for row in parse(out, "," if form == "csv" else "\t")[1:]]
@@ -67,16 +67,21 @@ class Escaping(ToolTest):
         for form in ("tsv", "csv"):
             with self.subTest(form):
                 guarded = ["'" + formula for formula in formulas]
-                self.assertEqual(self.cells(formulas + plain, form), guarded + plain)
+                found = self.cells(formulas + plain, form, warns=["8 cells", "--raw"])
+                self.assertEqual(found, guarded + plain)
                 self.assertEqual(self.cells(formulas, form, "--raw"), formulas)
         self.assertEqual(self.cells(formulas, "jsonl"), formulas)
 
     def test_formula_in_a_header(self):
         self.assertEqual(
-            self.rows("dedupe", "-", "-c2", feed="=a,b\n1,2\n")[0][0], "'=a"
+            self.rows("dedupe", "-", "-c2", feed="=a,b\n1,2\n", warns=["1 cell got"])[
+                0
+            ][0],
+            "'=a",
         )
         self.assertEqual(
-            self.rows("matrix", "-", feed="=a\n"), [["", "'=a"], ["'=a", "0"]]
+            self.rows("matrix", "-", feed="=a\n", warns=["2 cells got"]),
+            [["", "'=a"], ["'=a", "0"]],
         )
 
     def test_json_types(self):

@@ -1,5 +1,7 @@
 """Wrong usage gives status 2 and says what to change."""
 
+import os
+
 from tool import ToolTest, main
 
 MISTAKES = {
@@ -15,6 +17,11 @@ MISTAKES = {
     "distance -m lv:p=0.1 a b": "'p'",
     "distance --max-dsit 1 a b": "did you mean '--max-dist'?",
     "distance -x b": "put -- before",
+    "distance -é a b": "unknown option '-é'",
+    "distance a -sЖ b": "unknown option '-Ж'",
+    "distance a b -sd": "--max-dist needs a value",
+    "dedupe l.txt --missing NA --missing n/a": "give one list",
+    "find ab l.txt -m qgram:q=3": "PATTERN has no q-gram",
     "distance a": "takes A B, but got 1 argument",
     "distance a b --max-dist": "--max-dist needs a value",
     "distance a b --raw=1": "--raw takes no value",
@@ -73,7 +80,11 @@ class Usage(ToolTest):
                 self.refuses(line.split(), 2, message, "--help")
 
     def test_options_may_stand_anywhere(self):
-        self.assertEqual(self.text("-mlv", "distance", "ab", "--max=5", "ba"), "2\n")
+        for env in (os.environ, {**os.environ, "POSIXLY_CORRECT": "1"}):
+            args = ["-mlv", "distance", "ab", "--max=5", "ba"]
+            self.assertEqual(self.text(*args, env=env), "2\n")
+            args = ["distance", "-", "-s", "--", "-s"]
+            self.assertEqual(self.text(*args, env=env), "0.5\n")
 
     def test_version(self):
         self.assertRegex(self.text("--version"), r"^stringdist \d+\.\d+\.\d+\n")
