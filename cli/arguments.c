@@ -12,7 +12,7 @@
 #include "settings.h"
 
 /* An option is for both inputs, or its name starts with the side that it is for. */
-enum { BOTH = SIDES, SCOPES, OPERAND_CODE = 1, FIRST_LONG_CODE = 256, LONGEST_NAME = 32 };
+enum { BOTH = SIDES, SCOPES, FIRST_LONG_CODE = 256, LONGEST_NAME = 32 };
 
 static const char *const prefixes[SCOPES] = {"left-", "right-", ""};
 
@@ -34,7 +34,7 @@ static void describe_to_getopt(struct parser *parser)
 {
     size_t count = 0;
     char *letter = parser->letters;
-    *letter++ = '-'; /* operands come in turn, so POSIXLY_CORRECT cannot end the options at one */
+    *letter++ = '+'; /* which keeps it from moving any word */
     *letter++ = ':';
     for (int id = 0; id < FLAG_COUNT; id++) {
         const struct flag *flag = &flags[id];
@@ -124,26 +124,29 @@ static bool note_use(struct parser *parser, struct use use)
     return buffer_append(&parser->uses, &use, sizeof use);
 }
 
-/* The operands are gathered in the part of argv that has been read. */
+/* getopt sees only the options: where it stops, and what it makes of "-", differs between C
+ * libraries and with POSIXLY_CORRECT. The operands gather in the part of argv that has been read.
+ */
 static bool collect_words(struct parser *parser, struct arguments *arguments, int argc, char **argv)
 {
     describe_to_getopt(parser);
     arguments->operands = argv + 1;
-    while (optind < argc) {
+    for (bool takes_options = true; optind < argc;) {
         char *word = argv[optind];
-        optopt = 0;
-        int code = getopt_long(argc, argv, parser->letters, parser->options, NULL);
-        if (code == -1)
-            break;
-        if (code == '?' || code == ':')
-            return fail_option(parser, word);
-        if (code == OPERAND_CODE)
-            arguments->operands[arguments->operand_count++] = word;
-        else if (!note_use(parser, use_of(code)))
-            return false;
+        if (!takes_options || word[0] != '-' || word[1] == '\0') {
+            arguments->operands[arguments->operand_count++] = argv[optind++];
+        } else if (strcmp(word, "--") == 0) {
+            takes_options = false;
+            optind++;
+        } else {
+            optopt = 0;
+            int code = getopt_long(argc, argv, parser->letters, parser->options, NULL);
+            if (code == '?' || code == ':')
+                return fail_option(parser, word);
+            if (!note_use(parser, use_of(code)))
+                return false;
+        }
     }
-    while (optind < argc)
-        arguments->operands[arguments->operand_count++] = argv[optind++];
     return true;
 }
 
