@@ -1,15 +1,16 @@
 EXTRA_DIST += \
+	bench/README.md \
 	bench/loops.c \
 	bench/requirements.txt \
 	bench/run \
 	bench/sdbench/__init__.py \
 	bench/sdbench/__main__.py \
-	bench/sdbench/chart.py \
 	bench/sdbench/contest.py \
 	bench/sdbench/data.py \
 	bench/sdbench/library.py \
 	bench/sdbench/model.py \
 	bench/sdbench/native.py \
+	bench/sdbench/page.py \
 	bench/sdbench/peers/__init__.py \
 	bench/sdbench/peers/others.py \
 	bench/sdbench/peers/rapid.py \

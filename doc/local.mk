@@ -3,7 +3,6 @@ dist_doc_DATA = \
 	doc/api.md \
 	doc/architecture.md \
 	doc/benchmarks.md \
-	doc/benchmarks.svg \
 	doc/custom.md \
 	doc/edit-scripts.md \
 	doc/lookups.md \

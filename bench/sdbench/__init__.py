@@ -1,4 +1,4 @@
-"""Measures libstringdist beside its peers. doc/benchmarks.md has the method."""
+"""Measures libstringdist beside its peers. bench/README.md has the method."""
 
 from pathlib import Path
 

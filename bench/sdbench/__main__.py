@@ -7,7 +7,7 @@ import sys
 import time
 from collections.abc import Sequence
 
-from . import ROOT, BenchError, chart, report
+from . import ROOT, BenchError, page, report
 from .library import load_libraries
 from .model import Result, Section, Settings
 from .rows import SECTIONS
@@ -30,7 +30,7 @@ def _parser() -> argparse.ArgumentParser:
         "--list": "print the names of the rows",
         "--ours": "skip the other libraries, and the checks against them",
         "--quick": "use a tenth of each size and time it once, to check the answers",
-        "--write": "run every row, then rewrite doc/benchmarks.md and its chart",
+        "--write": "run every row, then rewrite the tables of doc/benchmarks.md",
     }.items():
         parser.add_argument(flag, action="store_true", help=meaning)
     return parser
@@ -53,9 +53,9 @@ def _select(patterns: Sequence[str]) -> list[Section]:
 
 def measure(
     sections: Sequence[Section], settings: Settings
-) -> tuple[dict[str, list[Result]], list[str]]:
-    """The results under each title, and the names of the rows that failed."""
-    results: dict[str, list[Result]] = {}
+) -> tuple[list[Result], list[str]]:
+    """The results, and the names of the rows that failed."""
+    results: list[Result] = []
     failed = []
     for section in sections:
         print(f"\n{section.title}\n{report.heading()}", flush=True)
@@ -66,7 +66,7 @@ def measure(
                 failed.append(row.name)
                 print(f"{row.name}  FAILED: {error}", flush=True)
             else:
-                results.setdefault(section.title, []).extend(found)
+                results += found
                 print(*map(report.line, found), sep="\n", flush=True)
     return results, failed
 
@@ -88,15 +88,12 @@ def main() -> int:
     settings = Settings(load_libraries(), arguments.quick, arguments.ours)
     facts = report.conditions(settings, cap)
     print(*facts, sep="\n")
-    by_title, failed = measure(sections, settings)
-    results = [result for section in by_title.values() for result in section]
+    results, failed = measure(sections, settings)
     print(f"\n{report.tally(results)} The run took {time.monotonic() - start:.0f} s.")
     if failed:
         raise BenchError(f"these rows failed: {' '.join(failed)}")
     if arguments.write:
-        picture = chart.draw(results, report.cpu())
-        report.write_tables(ROOT / "doc/benchmarks.md", facts, by_title)
-        (ROOT / "doc/benchmarks.svg").write_text(picture, encoding="utf-8")
+        page.write(ROOT / "doc/benchmarks.md", facts, results)
     return 0
 
 

@@ -51,6 +51,8 @@ def check_agreement(name: str, ours: Array, theirs: Array) -> None:
         for field in ours.dtype.names:
             check_agreement(f"{name} ({field})", ours[field], theirs[field])
         return
+    if ours.dtype == np.uint8:  # past 255 ours stays there, and RapidFuzz's wraps round
+        theirs = np.where(ours == 255, ours, theirs)
     if np.array_equal(ours, theirs):
         return
     tolerance = TOLERANCES.get(ours.dtype.name, 0)
@@ -155,7 +157,7 @@ def contest_row(
             if target is None:
                 return Result(*measured)
             least = target.at(isa)
-            return Result(*measured, f"{number(least)}x", ratio >= least, least)
+            return Result(*measured, f"{number(least)}x", ratio >= least)
 
         return [result(*pair) for pair in race(contest, settings)]
 

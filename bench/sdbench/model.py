@@ -44,7 +44,7 @@ def own_way(name: str, work: Callable[[Library], Array], **details: Any) -> Way:
 
 @dataclass(frozen=True)
 class Target:
-    """The least ratio with AVX-512. Without it: a third, and never below 1."""
+    """The least ratio with AVX-512. Without it: half, and never below 1."""
 
     ratio: float
     scales: bool = True
@@ -52,7 +52,7 @@ class Target:
     def at(self, isa: str) -> float:
         if isa == "avx512" or not self.scales:
             return self.ratio
-        return max(self.ratio / 3, 1)
+        return max(self.ratio / 2, 1)
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,6 @@ class Result:
     ratio: float | None = None
     target: str = ""
     met: bool | None = None
-    least_ratio: float | None = None  # the target, where the chart can show it
 
 
 @dataclass(frozen=True)

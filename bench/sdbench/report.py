@@ -1,4 +1,4 @@
-"""Results as lines for the terminal and as tables for the manual."""
+"""Results as lines for the terminal."""
 
 import importlib.metadata
 import platform
@@ -7,7 +7,7 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import ROOT, BenchError
+from . import ROOT
 from .contest import number
 from .library import ISA_NAMES
 from .model import Result, Settings
@@ -15,7 +15,6 @@ from .peers import rlang
 
 COLUMNS = ("row", "kernels", "ours", "peer", "ratio", "target", "met", "peer's call")
 WIDTHS = (-42, -8, 15, 15, 8, 8, -6, 0)  # a negative width aligns left
-BEGIN, END = "<!-- results: ./dev bench --write -->\n", "<!-- end of results -->\n"
 PEERS = {"RapidFuzz": "rapidfuzz", "edlib": "edlib", "StringZilla": "stringzillas-cpus"}
 
 
@@ -57,7 +56,7 @@ def conditions(settings: Settings, cap: str | None) -> list[str]:
             cause = f"SD_ISA is {cap}"
         lines.append(
             f"AVX-512 was not measured: {cause}. "
-            "Speed targets are a third of those for AVX-512, and at least 1."
+            "Speed targets are half of those for AVX-512, and at least 1."
         )
     if settings.quick:
         lines.append("Quick run: a tenth of each size, timed once. Do not quote it.")
@@ -96,28 +95,3 @@ def line(result: Result) -> str:
 def tally(results: Sequence[Result]) -> str:
     verdicts = [result.met for result in results if result.met is not None]
     return f"{sum(verdicts)} of {len(verdicts)} targets met."
-
-
-def _table(results: Sequence[Result]) -> list[str]:
-    rows = [(f"`{name}`", *rest) for name, *rest in map(_cells, results)]
-    used = [i for i in range(len(COLUMNS)) if any(row[i] for row in rows)]
-    rule = ["---:" if width > 0 else "---" for width in WIDTHS]
-    return [
-        "| " + " | ".join(row[i] for i in used) + " |" for row in (COLUMNS, rule, *rows)
-    ]
-
-
-def write_tables(
-    page: Path, facts: Sequence[str], sections: dict[str, list[Result]]
-) -> None:
-    before, begin, rest = page.read_text(encoding="utf-8").partition(BEGIN)
-    _, end, after = rest.partition(END)
-    if not (begin and end):
-        raise BenchError(f"{page} lacks the lines {BEGIN!r} and {END!r}")
-    results = [result for section in sections.values() for result in section]
-    lines = ["", "![Speed beside the fastest peer](benchmarks.svg)", ""]
-    lines += [f"- {fact}" for fact in (*facts, tally(results))]
-    for title, section in sections.items():
-        lines += ["", f"### {title}", "", *_table(section)]
-    text = before + begin + "\n".join(lines) + "\n\n" + end + after
-    page.write_text(text, encoding="utf-8")

@@ -1,5 +1,6 @@
 """RapidFuzz."""
 
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -49,6 +50,9 @@ class Metric:
             arguments["score_cutoff"] = self.bound
         return arguments
 
+    def matcher(self, choices: Strings, swapped: bool = False) -> Any:
+        return process.Matcher(choices.texts, **self.arguments(swapped, cutoff=False))
+
     def as_ours(self, cells: Array, a: Strings, b: Strings) -> Array:
         if self.method == "hamming":  # RapidFuzz pads the shorter string
             cells = np.where(a.lengths[:, None] == b.lengths, cells, np.inf)
@@ -57,20 +61,34 @@ class Metric:
         return cells
 
 
-def _cdist_variants(
+def _matrix_variants(
     metric: Metric, a: Strings, b: Strings, cell: str
 ) -> list[tuple[str, Callable[[], Array]]]:
-    """Both orders of the operands, and with and without the cutoff."""
+    """cdist and Matcher, each in both orders, and with and without the cutoff."""
 
-    def variant(swapped: bool, cutoff: bool) -> tuple[str, Callable[[], Array]]:
-        arguments = metric.arguments(swapped, cutoff) | {"dtype": np.dtype(cell).type}
-        name = "RapidFuzz cdist" + ", swapped" * swapped + ", cutoff" * cutoff
-        if swapped:
-            return name, lambda: process.cdist(b.texts, a.texts, **arguments).T
-        return name, lambda: process.cdist(a.texts, b.texts, **arguments)
+    def variant(
+        call: str, swapped: bool, cutoff: bool
+    ) -> tuple[str, Callable[[], Array]]:
+        rows, columns = (b, a) if swapped else (a, b)
+        dtype, bound = np.dtype(cell).type, metric.bound if cutoff else None
+        arguments = metric.arguments(swapped, cutoff)
+
+        def work() -> Array:
+            cells: Array
+            if call == "cdist":
+                cells = process.cdist(
+                    rows.texts, columns.texts, dtype=dtype, **arguments
+                )
+            else:
+                matcher = metric.matcher(columns, swapped)
+                cells = matcher.all(rows.texts, dtype=dtype, score_cutoff=bound)
+            return cells.T if swapped else cells
+
+        return f"RapidFuzz {call}" + ", swapped" * swapped + ", cutoff" * cutoff, work
 
     cutoffs = (False,) if metric.bound is None else (True, False)
-    return [variant(swap, cutoff) for swap in (False, True) for cutoff in cutoffs]
+    choices = itertools.product(("cdist", "Matcher.all"), (False, True), cutoffs)
+    return list(itertools.starmap(variant, choices))
 
 
 def _way(
@@ -85,7 +103,7 @@ def _way(
     return Way(name, run, **details)
 
 
-def cdist(
+def matrix(
     metric: Metric,
     a: Strings,
     b: Strings,
@@ -96,12 +114,12 @@ def cdist(
     a = a.pick(rows)
     return [
         _way(name, work, lambda cells: metric.as_ours(cells, a, b), sample=rows)
-        for name, work in _cdist_variants(metric, a, b, cell)
+        for name, work in _matrix_variants(metric, a, b, cell)
     ]
 
 
 def cdist_triangle(metric: Metric, a: Strings, height: int) -> Way:
-    """Strips of `height` rows, each from the diagonal on. cdist(a, a) is far slower."""
+    """Strips of `height` rows, each from the diagonal on."""
     arguments, texts = metric.arguments(), a.texts
 
     def work() -> list[Array]:
@@ -117,6 +135,15 @@ def cdist_triangle(metric: Metric, a: Strings, height: int) -> Way:
         return np.concatenate(rows)
 
     return _way(f"RapidFuzz cdist, strips of {height}", work, tidy)
+
+
+def square(metric: Metric, a: Strings) -> Way:
+    """The whole matrix of a table with itself, of which only a triangle is checked."""
+    return _way(
+        "RapidFuzz Matcher.all, with itself",
+        lambda: metric.matcher(a).all(dtype=np.float64),
+        lambda cells: cells[np.triu_indices(len(a), 1)],
+    )
 
 
 def cpdist(metric: Metric, a: Strings, b: Strings, **details: Any) -> Way:
@@ -141,7 +168,7 @@ def one_pair(
     )
 
 
-def extract_one(
+def _extract_one(
     metric: Metric, x: Strings, table: Strings, sample: int, **details: Any
 ) -> Way:
     rows = x.sample(sample)
@@ -160,7 +187,28 @@ def extract_one(
     )
 
 
-def cdist_lookup(
+def _top_one(
+    metric: Metric, x: Strings, table: Strings, sample: int, **details: Any
+) -> Way:
+    """The Matcher is built outside the time, since that is scaled up from a sample."""
+    rows, matcher = x.sample(sample), metric.matcher(table)
+    queries = x.pick(rows).texts
+
+    def tidy(found: Any) -> Array:
+        indices = found.indices[:, 0]
+        distances = np.where(indices == NO_MATCH, np.inf, found.scores[:, 0])
+        return np.rec.fromarrays((indices, distances), dtype=MATCH)
+
+    return _way(
+        "RapidFuzz Matcher.topk",
+        lambda: matcher.topk(queries, 1, score_cutoff=metric.bound),
+        tidy,
+        sample=rows,
+        **details,
+    )
+
+
+def _least_cells(
     metric: Metric, x: Strings, table: Strings, sample: int, **details: Any
 ) -> list[Way]:
     """The matrix in its narrowest cells, then the least cell of each row."""
@@ -168,10 +216,21 @@ def cdist_lookup(
     cell = "float64" if metric.method == "jaro_winkler" else "uint8"
     bound = np.inf if metric.bound is None else metric.bound + 1e-9
 
-    def way(name: str, matrix: Callable[[], Array]) -> Way:
-        return _way(name, lambda: best_of_rows(matrix(), bound), sample=rows, **details)
+    def way(name: str, cells: Callable[[], Array]) -> Way:
+        return _way(name, lambda: best_of_rows(cells(), bound), sample=rows, **details)
 
-    return [way(*each) for each in _cdist_variants(metric, x.pick(rows), table, cell)]
+    return [way(*each) for each in _matrix_variants(metric, x.pick(rows), table, cell)]
+
+
+def lookup(
+    metric: Metric, x: Strings, table: Strings, sample: int, **details: Any
+) -> list[Way]:
+    """Each way to the best entry for every query. The slower ones get fewer queries."""
+    return [
+        _top_one(metric, x, table, sample, **details),
+        *_least_cells(metric, x, table, sample // 4, **details),
+        _extract_one(metric, x, table, sample // 32, **details),
+    ]
 
 
 def later_neighbours(metric: Metric, table: Strings, sample: int) -> Way:

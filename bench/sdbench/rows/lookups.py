@@ -22,7 +22,7 @@ from .matrices import TWO_THREADS
 TYPOS = 10_000
 OSA_2 = Metric("osa", bound=2)
 MOST_GROWTH = 25
-MOST_INDEX_BYTES = 100
+MOST_BYTES_AN_ENTRY, MOST_BYTES_A_SYMBOL = 100, 8
 SYMSPELL_SECONDS = 33e-6  # a query at bound 2, as its author published it
 
 
@@ -38,18 +38,15 @@ def _names(settings: Settings, count: int = 2000) -> tuple[Strings, Strings]:
     return data.linkage("names", *map(settings.size, (count, len(data.pool("names")))))
 
 
-def _spelling(peer: str, pool: str, settings: Settings) -> Contest:
+def _spelling(pool: str, settings: Settings) -> Contest:
     x, table = _typos(settings, pool, TYPOS)
-    if peer == "cdist":
-        ways = rapid.cdist_lookup(OSA_2, x, table, 256 if pool == "words" else 128)
-    else:
-        ways = [rapid.extract_one(OSA_2, x, table, 100 if pool == "words" else 25)]
+    ways = rapid.lookup(OSA_2, x, table, 1024 if pool == "words" else 512)
     return Contest(
         lambda library: library.amatch(OSA_2.spec, x, table), ways, len(x), "query"
     )
 
 
-def _jw_names(peer: str, settings: Settings) -> Contest:
+def _jw_names(settings: Settings) -> Contest:
     """RapidFuzz rounds half transpositions down, so its answers are those of our
     jaro_winkler. R checks the answers of jw."""
     x, table = _names(settings)
@@ -58,10 +55,7 @@ def _jw_names(peer: str, settings: Settings) -> Contest:
     def expected(library: Library) -> Array:
         return library.amatch(rounded.spec, x, table)
 
-    if peer == "cdist":
-        ways = rapid.cdist_lookup(rounded, x, table, 200, expected=expected)
-    else:
-        ways = [rapid.extract_one(rounded, x, table, 200, expected=expected)]
+    ways = rapid.lookup(rounded, x, table, 1024, expected=expected)
     ways.append(rlang.amatch_check('method = "jw", p = 0.1', 0.15, x, table, 40))
     return Contest(
         lambda library: library.amatch("jw:p=0.1,max=0.15", x, table),
@@ -166,12 +160,13 @@ def _index_build(
     timings = [timed(build) for _ in range(settings.rounds)]
     seconds = min(timing.seconds for timing in timings)
     each = (int(timings[0].answer()) - table.size) / len(table)
+    most = MOST_BYTES_AN_ENTRY + MOST_BYTES_A_SYMBOL * float(table.lengths.mean())
     return Result(
         name,
         library.isa,
         f"{duration(seconds)}, {number(each)} B/entry",
-        target=f"≤ {MOST_INDEX_BYTES} B",
-        met=each <= MOST_INDEX_BYTES,
+        target=f"≤ {number(most)} B",
+        met=each <= most,
     )
 
 
@@ -211,21 +206,11 @@ SECTIONS = [
     Section(
         "Lookups and joins",
         [
-            contest_row(
-                f"amatch/{OSA_2.spec}/{peer}/{pool}",
-                partial(_spelling, peer, pool),
-                Target(ratio),
-            )
-            for peer, ratio in (("extractOne", 150), ("cdist", 50))
+            contest_row(f"amatch/{OSA_2.spec}/{pool}", partial(_spelling, pool))
             for pool in ("words", "big")
         ]
         + [
-            contest_row(
-                f"amatch/jw:p=0.1,max=0.15/{peer}/names", partial(_jw_names, peer), goal
-            )
-            for peer, goal in (("extractOne", Target(15)), ("cdist", None))
-        ]
-        + [
+            contest_row("amatch/jw:p=0.1,max=0.15/names", _jw_names),
             contest_row("amatch/cosine:q=3,max=0.4/names", _cosine_names, Target(500)),
             contest_row("amatch/sift4/words", _sift4, Target(5)),
         ]

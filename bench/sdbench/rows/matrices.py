@@ -6,16 +6,26 @@ from functools import partial
 
 from .. import data
 from ..contest import Contest, contest_row
+from ..library import Library
 from ..model import Row, Section, Settings, Target, Way, own_way
-from ..native import Strings
+from ..native import Array, Strings, output
 from ..peers import others, rapid, rlang
 from ..peers.rapid import Metric
 
-FULL = (1500, 2000)
+SQUARE, FULL = (4096, 4096), (1500, 2000)
 SHAPES = {"long": (300, 400), "mixed": (600, 800)}
 THIN = 200_000
 # A slow peer gets as many rows as hold about this many symbols.
 SLOW_PEER_SYMBOLS = 800
+
+LV, OSA, LCS, JARO_WINKLER = map(Metric, ("lv", "osa", "lcs", "jaro_winkler"))
+# The methods that most people use, each with its narrowest cell and its target there.
+COMPACT = {
+    LV: ("uint8", 10),
+    OSA: ("uint8", 10),
+    LCS: ("uint8", 6),
+    JARO_WINKLER: ("float32", 6),
+}
 
 
 @dataclass(frozen=True)
@@ -29,10 +39,10 @@ def _slow_sample(a: Strings, factor: int = 1) -> int:
     return max(round(factor * SLOW_PEER_SYMBOLS / float(a.lengths.mean())), 16)
 
 
-def _rapid(metric: Metric, target: float | None = None) -> Method:
+def _rapid(metric: Metric) -> Method:
     def ways(a: Strings, b: Strings) -> list[Way]:
         slow = metric.method == "dl" or metric.weights
-        found = rapid.cdist(metric, a, b, sample=_slow_sample(a) if slow else None)
+        found = rapid.matrix(metric, a, b, sample=_slow_sample(a) if slow else None)
         deletion, insertion, substitution = metric.weights or (1, 1, 1)
         if metric.method == "lv" and metric.bound is None and deletion == insertion:
             sample = _slow_sample(a, 4 if slow else 2)
@@ -41,7 +51,7 @@ def _rapid(metric: Metric, target: float | None = None) -> Method:
             )
         return found
 
-    return Method(metric.spec, ways, target)
+    return Method(metric.spec, ways)
 
 
 def _r(spec: str, arguments: str, target: float, q: int = 0) -> Method:
@@ -61,13 +71,8 @@ def _sift(name: str) -> Method:
 METHODS = {
     method.spec: method
     for method in (
-        _rapid(Metric("lv"), 6),
-        _rapid(Metric("osa"), 6),
-        _rapid(Metric("lcs"), 3),
-        _rapid(Metric("jaro_winkler"), 3),
-        _rapid(Metric("hamming"), 3),
-        _rapid(Metric("dl"), 20),
-        _rapid(Metric("lv", (1, 2, 2)), 15),
+        *map(_rapid, (LV, OSA, LCS, JARO_WINKLER, Metric("hamming"), Metric("dl"))),
+        _rapid(Metric("lv", (1, 2, 2))),
         _r("osa:w=1/1/1/0.5", 'method = "osa", weight = c(1, 1, 1, 0.5)', 20),
         *(
             _r(f"{name}:q=2", f'method = "{name}", q = 2', 200, q=2)
@@ -108,30 +113,56 @@ def _matrix(
 def _row(
     kind: str, method: Method, pool: str, shape: tuple[int, int] | None = None
 ) -> Row:
-    target = Target(method.target) if kind == "matrix" and method.target else None
+    target = Target(method.target) if method.target and kind != "strings" else None
     prepare = partial(_matrix, method, pool, shape)
     return contest_row(f"{kind}/{method.spec}/{pool}", prepare, target)
 
 
 def _thin(metric: Metric) -> Method:
-    return Method(metric.spec, partial(rapid.cdist, metric))
+    return Method(metric.spec, partial(rapid.matrix, metric), 3)
 
 
 def _condensed(metric: Metric, pool: str, settings: Settings) -> Contest:
     a = data.draw(pool, settings.size(2000))
     return Contest(
         lambda library: library.condensed(metric.spec, a),
-        [rapid.cdist_triangle(metric, a, height) for height in (128, 512)],
+        [
+            rapid.square(metric, a),
+            *(rapid.cdist_triangle(metric, a, n) for n in (128, 512)),
+        ],
         len(a) * (len(a) - 1) // 2,
         "pair",
     )
 
 
-def _narrow(metric: Metric, cell: str, settings: Settings) -> Contest:
-    a, b = _operands(settings, "words")
+def _in_cells(
+    metric: Metric, cell: str, pool: str, shape: tuple[int, int], settings: Settings
+) -> Contest:
+    a, b = _operands(settings, pool, shape)
     return Contest(
         lambda library: library.matrix(metric.spec, a, b, cell),
-        rapid.cdist(metric, a, b, cell),
+        rapid.matrix(metric, a, b, cell),
+        len(a) * len(b),
+        "pair",
+    )
+
+
+def _beside_a_fill(metric: Metric, pool: str, settings: Settings) -> Contest:
+    """Doubles should cost no more than narrow cells and writing the larger output."""
+    a, b = _operands(settings, pool, SQUARE)
+    cell = COMPACT[metric][0]
+
+    def narrow_and_fill(library: Library) -> Array:
+        output(len(a), len(b)).fill(1)
+        return library.matrix(metric.spec, a, b, cell)
+
+    return Contest(
+        lambda library: library.matrix(metric.spec, a, b),
+        [
+            own_way(
+                f"{cell}, and a plain fill of doubles", narrow_and_fill, checks=False
+            )
+        ],
         len(a) * len(b),
         "pair",
     )
@@ -148,13 +179,34 @@ def _two_threads(pool: str, settings: Settings) -> Contest:
 
 
 TWO_THREADS = Target(1.8, scales=False)
-LV, JARO_WINKLER = Metric("lv"), Metric("jaro_winkler")
-NARROW = [(LV, "uint8"), (LV, "uint16"), (LV, "int32"), (JARO_WINKLER, "float32")]
 
 SECTIONS = [
     Section(
-        "Matrices",
-        [_row("matrix", m, pool) for m in METHODS.values() for pool in data.REAL],
+        "Matrices in narrow cells",
+        [
+            contest_row(
+                f"matrix/{metric.spec}/{pool}",
+                partial(_in_cells, metric, cell, pool, SQUARE),
+                None if pool == "cyrillic" else Target(target),
+            )
+            for metric, (cell, target) in COMPACT.items()
+            for pool in data.REAL
+        ]
+        + [
+            contest_row(f"cells/lv/{cell}", partial(_in_cells, LV, cell, "words", FULL))
+            for cell in ("uint16", "int32")
+        ],
+    ),
+    Section(
+        "Matrices in doubles",
+        [_row("doubles", m, pool) for m in METHODS.values() for pool in data.REAL]
+        + [
+            contest_row(
+                f"fill/{m.spec}/{pool}", partial(_beside_a_fill, m, pool), Target(1)
+            )
+            for m in COMPACT
+            for pool in data.REAL[:3]
+        ],
     ),
     Section(
         "Matrices of other strings",
@@ -184,10 +236,6 @@ SECTIONS = [
         ]
         + [_row("bounded", _rapid(Metric("dl", bound=2)), "names")]
         + [_row("weights", _rapid(Metric("lv", (2, 2, 3))), p) for p in data.REAL[:3]]
-        + [
-            contest_row(f"cells/{m.spec}/{cell}", partial(_narrow, m, cell))
-            for m, cell in NARROW
-        ]
         + [
             contest_row(
                 f"threads/matrix/lv/{pool}", partial(_two_threads, pool), TWO_THREADS

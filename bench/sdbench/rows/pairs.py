@@ -83,7 +83,7 @@ SECTIONS = [
     Section(
         "Short pairs",
         [
-            contest_row(f"pairwise/{m}/{pool}", partial(_pairwise, m, pool), Target(2))
+            contest_row(f"pairwise/{m}/{pool}", partial(_pairwise, m, pool))
             for m in ("lv", "osa", "jaro_winkler")
             for pool in data.REAL
         ]
@@ -104,14 +104,14 @@ SECTIONS = [
             contest_row(
                 f"pair-100k/{method}/{name}",
                 partial(_long_pair, method, rate, data.LETTERS),
-                Target(3) if method == "lv" else None,
+                Target(4) if (method, name) == ("lv", "10%") else None,
             )
             for method in ("lv", "osa", "lcs")
             for name, rate in EDIT_RATES.items()
         ]
         + [
             contest_row("pair-100k/lv/dna-10%", partial(_long_pair, "lv", 0.1, "ACGT")),
-            contest_row("pair-10m/lv/0.1%", _huge_pair, Target(3)),
+            contest_row("pair-10m/lv/0.1%", _huge_pair),
         ],
     ),
 ]

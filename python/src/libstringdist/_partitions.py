@@ -1,5 +1,6 @@
 """What travels through a Dask graph: pieces of a column, and a table."""
 
+import importlib.metadata
 import math
 import operator
 import re
@@ -9,7 +10,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import dask
 import dask.array as da
 from dask.base import tokenize
 from dask.delayed import Delayed
@@ -20,6 +20,8 @@ from ._settings import Settings
 from ._values import Packed, column
 
 Key = str | tuple[str | int, ...]
+
+_DASK_VERSION = importlib.metadata.version("dask")
 
 # Dask has no way to ask whether a collection keeps its order. These are the inner tasks
 # of its shuffles: on disk, between workers, in tasks and by broadcast. They show in
@@ -172,7 +174,7 @@ class Graph:
     def for_every_partition(self, key: Key) -> Any:
         """An argument of `map_partitions` that stands for the key's value."""
         (delayed,) = self.delayed([key])
-        if not dask.__version__.startswith("2025."):
+        if not _DASK_VERSION.startswith("2025."):
             return delayed
         # That year's first releases would pass a Delayed on without computing it.
         from dask.dataframe.dask_expr._expr import _DelayedExpr

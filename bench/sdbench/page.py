@@ -1,0 +1,89 @@
+"""The few tables of doc/benchmarks.md."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import BenchError
+from .contest import number
+from .model import Result
+
+BEGIN, END = "<!-- results: ./dev bench --write -->\n", "<!-- end of results -->\n"
+POOLS = {
+    "words": "words",
+    "names": "names",
+    "addresses": "addresses",
+    "cyrillic": "Cyrillic",
+}
+# The rows whose names start so, with one column for each of POOLS.
+GRIDS = {
+    "matrix": "Matrices in narrow cells",
+    "doubles": "Matrices in doubles",
+    "pairwise": "Pairwise calls",
+}
+JOBS = {
+    "amatch/osa:max=2/big": "best of 663,473 words within 2 edits",
+    "amatch/jw:p=0.1,max=0.15/names": "best name within a `jw` distance of 0.15",
+    "amatch/cosine:q=3,max=0.4/names": "best name within a `cosine` distance of 0.4",
+    "1xn/lv/names": "`lv` of one name and each of 200,000",
+    "pair-100k/lv/10%": "`lv` of 100,000 symbols with 10% edits",
+    "pair-10m/lv/0.1%": "`lv` of 10 million symbols with 0.1% edits",
+    "python/distance/lv/names": "one `distance` call from Python, `lv` on names",
+}
+ByRow = dict[str, list[Result]]
+
+
+def _cell(results: Sequence[Result]) -> str:
+    """The widest instruction set comes first."""
+    first, *others = (f"{number(round(result.ratio or 0, 1))}x" for result in results)
+    time = results[0].ours.partition("/")[0]
+    return f"{time}, **{first}**" + "".join(f" ({other})" for other in others)
+
+
+def _peers(results: Sequence[Result]) -> str:
+    return ", ".join(
+        sorted({result.peer_name.split()[0].strip(",") for result in results})
+    )
+
+
+def _table(
+    title: str, header: Sequence[str], rows: Sequence[Sequence[str]]
+) -> list[str]:
+    rule = ["---", *["---:"] * (len(header) - 2), "---"]
+    lines = ["| " + " | ".join(row) + " |" for row in (header, rule, *rows)]
+    return ["", f"### {title}", "", *lines]
+
+
+def _grid(kind: str, by_row: ByRow) -> list[str]:
+    specs = dict.fromkeys(
+        row.split("/", 1)[1].rpartition("/")[0]
+        for row in by_row
+        if row.startswith(f"{kind}/")
+    )
+    rows = []
+    for spec in specs:
+        cells = [by_row[f"{kind}/{spec}/{pool}"] for pool in POOLS]
+        rows.append(
+            [f"`{spec}`", *map(_cell, cells), _peers([each[0] for each in cells])]
+        )
+    return _table(GRIDS[kind], ["method", *POOLS.values(), "peer"], rows)
+
+
+def write(page: Path, facts: Sequence[str], results: Sequence[Result]) -> None:
+    before, begin, rest = page.read_text(encoding="utf-8").partition(BEGIN)
+    _, end, after = rest.partition(END)
+    if not (begin and end):
+        raise BenchError(f"{page} lacks the lines {BEGIN!r} and {END!r}")
+    by_row: ByRow = {}
+    for result in results:
+        by_row.setdefault(result.row, []).append(result)
+    lines = ["", *(f"- {fact}" for fact in facts)]
+    for kind in GRIDS:
+        lines += _grid(kind, by_row)
+    jobs = [
+        [job, _cell(by_row[row]), _peers(by_row[row][:1])] for row, job in JOBS.items()
+    ]
+    lines += _table(
+        "Lookups and other jobs", ["job", "a query, or a pair", "peer"], jobs
+    )
+    text = before + begin + "\n".join(lines) + "\n\n" + end + after
+    page.write_text(text, encoding="utf-8")
