@@ -5,6 +5,7 @@ set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$root/build/python
 venv=$work/venv requirements=python/requirements.txt
+dask_tests=python/tests/test_dask
 export PIP_QUIET=1 PIP_DISABLE_PIP_VERSION_CHECK=1
 unset PYTHONDONTWRITEBYTECODE # or each Dask worker compiles pandas again
 cd "$root"
@@ -13,7 +14,9 @@ usage() {
     cat <<END
 Usage: python/check.sh VERB
   test [ARGS]   build the package and run its tests; ARGS go to pytest
-  oldest        run the tests of libstringdist.dask on the oldest Dask that it supports
+  python        all but those of libstringdist.dask
+  dask          only those of libstringdist.dask
+  oldest        the same, on the oldest Dask that it supports
   lint          check the types, and the warnings and static analysis of the binding
   package       install it in every way that the guide offers, each in a new environment
 END
@@ -94,9 +97,11 @@ verb=${1-}
 [ $# = 0 ] || shift
 case $verb in
 test) run_tests "$@" ;;
+python) run_tests --ignore-glob="$dask_tests*" ;;
+dask) run_tests "$dask_tests"* ;;
 oldest)
     venv=$work/oldest requirements=python/requirements-oldest.txt
-    run_tests python/tests/test_cluster.py python/tests/test_dask.py python/tests/test_frames.py
+    run_tests "$dask_tests"*
     ;;
 lint) lint ;;
 package) package ;;

@@ -43,10 +43,11 @@ full_tests() {
 # check_areas AREA...: ends the script if one has no tests.
 check_areas() {
     areas=$(find tests -name '*_test.*' -o -name 'test_*.py' | cut -d / -f 2 | sort -u | xargs)
+    areas="$areas fuzz python dask"
     for area; do
-        case " $areas fuzz python " in
+        case " $areas " in
         *" $area "*) ;;
-        *) echo "dev: '$area' is no area; the areas are: $areas fuzz python" >&2 && exit 2 ;;
+        *) echo "dev: '$area' is no area; the areas are: $areas" >&2 && exit 2 ;;
         esac
     done
 }
@@ -57,7 +58,7 @@ area_tests() {
     ! $full || one_in=1
     for area; do
         case $area in
-        python) prepare strict && python/check.sh test ;;
+        python | dask) prepare strict && python/check.sh "$area" ;;
         fuzz) build sanitize fuzzers && tests/fuzz/run.sh build/sanitize quick ;;
         *)
             check strict SD_TEST_ONE_IN=$one_in \

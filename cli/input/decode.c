@@ -13,9 +13,10 @@
 
 enum { SPARE_ROOM = 4096, DOS_END_OF_FILE = 0x1A, BYTES_PER_ODDITY = 50 };
 
-static bool is_rare(size_t count, sd_str bytes)
+/* Text has no more control codes, or bytes that are out of place, than this. */
+static size_t most_oddities(sd_str bytes)
 {
-    return count <= 1 + bytes.size / BYTES_PER_ODDITY;
+    return 1 + bytes.size / BYTES_PER_ODDITY;
 }
 
 static bool fail_binary(const struct source *source, size_t line, const char *sign)
@@ -34,13 +35,16 @@ bool fail_damage(const struct source *source, const struct damage *damage, size_
                 source->name, line, damage->encoding, source->side);
 }
 
-/* Adds the character that stands for something that is not text. */
-static bool note_damage(struct damage *damage, const char *encoding, struct buffer *text)
+/* Adds the character that stands for something that is not text, unless there is too much. */
+static bool note_damage(const struct source *source, struct damage *damage, const char *encoding,
+                        struct buffer *text)
 {
     if (damage->count++ == 0) {
         damage->first_line = text_line_at(buffer_text(text), text->size);
         damage->encoding = encoding;
     }
+    if (damage->count > damage->most)
+        return fail_damage(source, damage, damage->first_line);
     return buffer_print(text, REPLACEMENT_CHARACTER);
 }
 
@@ -74,7 +78,7 @@ static bool convert(const struct source *source, const struct encoding *encoding
         size_t skipped = bytes.size < encoding->unit_size ? bytes.size : encoding->unit_size;
         in += skipped;
         bytes.size -= skipped;
-        ok = note_damage(&out->damage, encoding->name, text);
+        ok = note_damage(source, &out->damage, encoding->name, text);
     }
     iconv_close(converter);
     out->text = buffer_text(text);
@@ -82,7 +86,7 @@ static bool convert(const struct source *source, const struct encoding *encoding
 }
 
 /* Replaces each NUL, and each byte that is not UTF-8. */
-static bool mend(struct decoded *out)
+static bool mend(const struct source *source, struct decoded *out)
 {
     struct buffer mended = {0};
     bool ok = true;
@@ -90,7 +94,7 @@ static bool mend(struct decoded *out)
         const char *start = rest.data;
         int32_t character = text_take_character(&rest);
         ok = character > 0 ? buffer_append(&mended, start, (size_t)(rest.data - start))
-                           : note_damage(&out->damage, character ? "UTF-8" : NULL, &mended);
+                           : note_damage(source, &out->damage, character ? "UTF-8" : NULL, &mended);
     }
     buffer_free(&out->storage);
     out->storage = mended;
@@ -108,7 +112,7 @@ static bool refuse_controls(const struct source *source, sd_str bytes)
             count++ == 0)
             first = i;
     }
-    return is_rare(count, bytes) ||
+    return count <= most_oddities(bytes) ||
            fail_binary(source, text_line_at(bytes, first), "many control codes");
 }
 
@@ -125,15 +129,15 @@ bool decode_text(const struct source *source, sd_str bytes, bool partial, struct
                 "name its encoding with --%sencoding",
                 source->name, encoding.guessed_at, source->side);
     out->text = bytes;
+    out->damage.most = most_oddities(bytes);
     if (!encoding.is_utf8 && !convert(source, &encoding, bytes, partial, out))
         return false;
-    if ((is_damaged_utf8 || memchr(out->text.data, 0, out->text.size)) && !mend(out))
+    if ((is_damaged_utf8 || memchr(out->text.data, 0, out->text.size)) && !mend(source, out))
         return false;
     sd_str *text = &out->text;
     while (text_starts_with(*text, BYTE_ORDER_MARK))
         *text = text_from(*text, strlen(BYTE_ORDER_MARK));
     if (text->size > 0 && text->data[text->size - 1] == DOS_END_OF_FILE)
         text->size--;
-    return is_rare(out->damage.count, bytes) ||
-           fail_damage(source, &out->damage, out->damage.first_line);
+    return true;
 }

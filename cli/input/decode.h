@@ -10,7 +10,7 @@
 /* The few bytes that are not text, each of which became a REPLACEMENT_CHARACTER. Whether that
  * matters depends on their columns. */
 struct damage {
-    size_t count, first_line;
+    size_t count, most, first_line;
     const char *encoding; /* in which the first is not valid; NULL if it is a NUL */
 };
 

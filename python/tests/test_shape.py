@@ -205,3 +205,8 @@ def test_an_exception_in_a_part_reaches_the_caller(part):
 def test_bad_parts(method, parts, error, message):
     with pytest.raises(error, match=message):
         sd.distance("ab", "ab", method, **parts)
+
+
+def test_an_index_with_functions_and_no_bound_takes_0_in_amatch():
+    index = sd.Index(["a/b", "c"], "sift4_general", tokens=lambda text: text.split("/"))
+    assert index.amatch(["c", "a/x"]).tolist() == [1, -1]

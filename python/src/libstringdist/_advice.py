@@ -56,7 +56,7 @@ def check_keep(keep: Keep, *settings: Settings) -> None:
 def check_groups(method: Settings, bounds: Settings, count: int, longest: int) -> None:
     """Unlike a lookup, which still ranks, groups are ruined by any bound that wide."""
     longest = longest if count >= _FEWEST_TO_JUDGE and longest > 0 else _ANY_LENGTH
-    if _passing(method, bounds, longest) == _core.PASSING_ALL:
+    if count > 1 and _passing(method, bounds, longest) == _core.PASSING_ALL:
         cause = "within this bound" if bounds.is_bounded else "close, without a bound"
         warn(
             f"every pair is {cause}, so the entries form one group: give a small "

@@ -206,7 +206,7 @@ class Index:
         """What `libstringdist.amatch` gives, so with no bound at all the bound is 0."""
         query = self._query(options)
         if not (self._is_bounded or query.is_bounded):
-            query = query._replace(spec="osa:max=0")
+            query = self._query({**options, "max": None, "max_dist": 0})
         queries = column(x, self._unit, "x")
         found = self._pairs(queries, "best", query)
         indices = np.full(len(queries), -1, np.intp)
