@@ -29,7 +29,9 @@ prepare() {
     case $1 in
     default) configure "$1" --disable-static ;;
     strict) configure "$1" --disable-static --enable-werror CC=gcc CFLAGS=-O2 ;;
-    sanitize) configure "$1" $static $widest CC=clang CFLAGS="$asan" ;;
+    # A trap in place of a message halves the time to compile the kernels.
+    sanitize) configure "$1" $static $widest CC=clang CFLAGS="$asan" \
+        KERNEL_CFLAGS=-fsanitize-trap=undefined ;;
     sanitize-all) configure "$1" $static $runnable CC=clang CFLAGS="$asan" ;;
     portable) configure "$1" $static --enable-portable-kernels --disable-tool CC=gcc CFLAGS=-O2 ;;
     threads) configure "$1" $static $baseline --disable-tool CC=gcc \

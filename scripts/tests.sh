@@ -15,18 +15,21 @@ check() {
 
 # check_sanitized NAME MAKE_ARGS...
 check_sanitized() {
-    check "$@" ASAN_OPTIONS=quarantine_size_mb=8 && build "$1" fuzzers &&
+    check "$@" ASAN_OPTIONS=quarantine_size_mb=8:handle_sigill=1 && build "$1" fuzzers &&
         tests/fuzz/run.sh "build/$1" quick
 }
 
 quick_tests() {
-    status=0
-    check strict SD_TEST_ONE_IN=5 || status=1
-    # Side by side, since the package's tests use one processor.
-    python/check.sh test &
-    python=$!
+    prepare strict
+    # Side by side, since each has stretches on one processor.
+    (
+        status=0
+        check strict SD_TEST_ONE_IN=5 || status=1
+        python/check.sh test && exit $status
+    ) &
+    released=$! status=0
     check_sanitized sanitize SD_TEST_ONE_IN=25 || status=1
-    wait "$python" && return $status
+    wait "$released" && return $status
 }
 
 full_tests() {
