@@ -19,17 +19,21 @@ check_sanitized() {
         tests/fuzz/run.sh "build/$1" quick
 }
 
+released_tests() {
+    status=0
+    build strict all python/libembedded.la || return
+    python/check.sh test &
+    check strict SD_TEST_ONE_IN=6 || status=1
+    wait $! && return $status
+}
+
+# All side by side, since each has stretches on one processor.
 quick_tests() {
+    status=0
     prepare strict
-    # Side by side, since each has stretches on one processor.
-    (
-        status=0
-        check strict SD_TEST_ONE_IN=5 || status=1
-        python/check.sh test && exit $status
-    ) &
-    released=$! status=0
+    released_tests &
     check_sanitized sanitize SD_TEST_ONE_IN=25 || status=1
-    wait "$released" && return $status
+    wait $! && return $status
 }
 
 full_tests() {

@@ -4,7 +4,6 @@
 
 #include <ctype.h>
 
-#include "base/formula.h"
 #include "base/message.h"
 #include "base/text.h"
 #include "commands/symbols.h"
@@ -30,24 +29,40 @@ static bool is_digit_at(sd_str text, size_t position)
     return position < text.size && isdigit((unsigned char)text.data[position]);
 }
 
-/* Without the zeros that a spreadsheet drops in front, and a data frame adds behind. */
-static bool spell_number(sd_str number, struct buffer *meaning)
+static size_t count_digits(sd_str text, size_t start)
 {
-    bool is_negative = number.data[0] == '-';
-    number = text_from(number, is_negative || number.data[0] == '+');
-    while (number.size > 0 && number.data[0] == '0')
-        number = text_from(number, 1);
-    size_t point = 0;
-    while (is_digit_at(number, point))
-        point++;
-    sd_str fraction = text_from(number, point < number.size ? point + 1 : point);
+    size_t end = start;
+    while (is_digit_at(text, end))
+        end++;
+    return end - start;
+}
+
+/* Spells a number without the zeros that a spreadsheet drops in front and a data frame adds behind,
+ * and without commas between thousands. *meaning stays empty for any other text, such as 1.2.3. */
+static bool spell_number(sd_str text, struct buffer *meaning)
+{
+    size_t at = text.data[0] == '-' || text.data[0] == '+';
+    meaning->size = 0;
+    if (!is_digit_at(text, at))
+        return true;
+    bool ok = buffer_append(meaning, "-", text.data[0] == '-');
+    size_t sign = meaning->size;
+    for (; ok && at < text.size; at++) {
+        if (is_digit_at(text, at))
+            ok = buffer_append(meaning, text.data + at,
+                               text.data[at] != '0' || meaning->size > sign);
+        else if (text.data[at] != ',' || count_digits(text, at + 1) != 3 || meaning->size == sign)
+            break;
+    }
+    sd_str fraction = text_from(text, at < text.size ? at + 1 : at);
+    if (at < text.size &&
+        (!strchr(".,", text.data[at]) || count_digits(fraction, 0) < fraction.size)) {
+        meaning->size = 0;
+        return ok;
+    }
     while (fraction.size > 0 && fraction.data[fraction.size - 1] == '0')
         fraction.size--;
-    meaning->size = 0;
-    return buffer_append(meaning, "-", is_negative) &&
-           buffer_append(meaning, point ? number.data : "0", point ? point : 1) &&
-           buffer_append(meaning, ".", fraction.size > 0) &&
-           buffer_append(meaning, fraction.data, fraction.size);
+    return ok && buffer_print(meaning, ".") && buffer_append(meaning, fraction.data, fraction.size);
 }
 
 /* A space counts only where it keeps two numbers apart. */
@@ -65,12 +80,15 @@ static void close_gaps(struct buffer *meaning)
 static bool find_meaning(struct survey *survey, sd_str value)
 {
     value = text_trim(value);
-    if (is_plain_number(value) && !text_holds_any(value, "eE"))
-        return spell_number(value, &survey->meaning);
+    if (!spell_number(value, &survey->meaning))
+        return false;
+    if (survey->meaning.size > 0)
+        return true;
     if (!spell_symbols(&survey->loose, value, &survey->meaning))
         return false;
     close_gaps(&survey->meaning);
-    return true;
+    /* The minus of a grade or a blood group is no punctuation. */
+    return buffer_append(&survey->meaning, "-", value.data[value.size - 1] == '-');
 }
 
 static bool note_new_spelling(struct survey *survey, struct sighting sighting)

@@ -18,12 +18,15 @@ void job_free(struct job *job)
     writer_free(&job->writer);
 }
 
-static bool would_be_replaced(const struct job *job, const char *path)
+static bool is_the_output(const struct job *job, const char *path)
 {
-    const char *target = job->writer.sink.replacement.target;
+    const struct sink *sink = &job->writer.sink;
+    const char *target = sink->replacement.target;
     struct stat input, output;
-    int status = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input);
-    return status == 0 && target && stat(target, &output) == 0 && input.st_dev == output.st_dev &&
+    return sink->owns_descriptor &&
+           (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input)) == 0 &&
+           (target ? stat(target, &output) : fstat(sink->descriptor, &output)) == 0 &&
+           S_ISREG(output.st_mode) && input.st_dev == output.st_dev &&
            input.st_ino == output.st_ino;
 }
 
@@ -34,7 +37,7 @@ bool job_read(struct job *job, int side, const char *path)
             return fail_usage("standard input can be read only once");
         job->has_read_standard_input = true;
     }
-    if (would_be_replaced(job, path))
+    if (is_the_output(job, path))
         return fail_usage("%s is an input, which the result would replace; give -o another name",
                           job->arguments.output);
     struct input *input = &job->inputs[side];

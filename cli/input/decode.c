@@ -11,7 +11,7 @@
 #include "input/encoding.h"
 #include "input/foreign.h"
 
-enum { SPARE_ROOM = 4096, DOS_END_OF_FILE = 0x1A, BYTES_PER_ODDITY = 50 };
+enum { SPARE_ROOM = 4096, DOS_END_OF_FILE = 0x1A, BYTES_PER_ODDITY = 50, BYTES_PER_KNOWN_FLAW = 4 };
 
 /* Text has no more control codes, or bytes that are out of place, than this. */
 static size_t most_oddities(sd_str bytes)
@@ -108,8 +108,8 @@ static bool refuse_controls(const struct source *source, sd_str bytes)
     size_t count = 0, first = 0;
     for (size_t i = 0; i < bytes.size; i++) {
         unsigned char byte = (unsigned char)bytes.data[i];
-        if (byte < DOS_END_OF_FILE && !is_space(byte) && bytes.data[i] != source->delimiter &&
-            count++ == 0)
+        if (byte > 0 && byte < DOS_END_OF_FILE && !is_space(byte) &&
+            bytes.data[i] != source->delimiter && count++ == 0)
             first = i;
     }
     return count <= most_oddities(bytes) ||
@@ -121,8 +121,10 @@ bool decode_text(const struct source *source, sd_str bytes, bool partial, struct
     struct encoding encoding;
     if (!refuse_binary_format(source, bytes) || !choose_encoding(source, bytes, partial, &encoding))
         return false;
-    bool is_damaged_utf8 = encoding.is_utf8 && !encoding.is_valid_utf8;
-    if ((is_damaged_utf8 || encoding.guessed_at) && !refuse_controls(source, bytes))
+    bool is_damaged_utf8 = encoding.is_utf8 && encoding.invalid > 0;
+    bool is_doubtful = is_damaged_utf8 || encoding.guessed_at ||
+                       (encoding.is_utf8 && memchr(bytes.data, 0, bytes.size));
+    if (is_doubtful && !refuse_controls(source, bytes))
         return false;
     if (encoding.guessed_at)
         warning("%s:%zu: not Unicode, so the file is read as Windows-1252; if letters look wrong, "
@@ -132,6 +134,9 @@ bool decode_text(const struct source *source, sd_str bytes, bool partial, struct
     out->damage.most = most_oddities(bytes);
     if (!encoding.is_utf8 && !convert(source, &encoding, bytes, partial, out))
         return false;
+    /* Where the encoding is beyond doubt, a whole column may be flawed, as one padded with NULs. */
+    if (encoding.multibyte >= encoding.invalid)
+        out->damage.most += bytes.size / BYTES_PER_KNOWN_FLAW;
     if ((is_damaged_utf8 || memchr(out->text.data, 0, out->text.size)) && !mend(source, out))
         return false;
     sd_str *text = &out->text;

@@ -43,8 +43,6 @@ static void on_cell(void *data, size_t size, void *user)
 {
     struct parse *parse = user;
     sd_str cell = parse->salvaged.size ? buffer_text(&parse->salvaged) : (sd_str){data, size};
-    if (parse->salvaged.size && cell.data[cell.size - 1] == '"')
-        cell = text_slice(cell, 1, cell.size - 1);
     parse->salvaged.size = 0;
     parse->ok = parse->ok && grid_add_cell(&parse->builder, cell, parse->cell_line);
     parse->cell_was_quoted = cell.data && cell.size == 0;
@@ -77,6 +75,19 @@ static size_t size_after_stray_quote(sd_str rest, char delimiter)
     return rest.size;
 }
 
+/* The parser has dropped the opening quote, and one of each pair before the last quote. */
+static bool restore_quotes(sd_str parsed, struct buffer *cell)
+{
+    size_t last = parsed.size;
+    while (last > 0 && parsed.data[--last] != '"')
+        ;
+    bool ok = buffer_print(cell, "\"");
+    for (size_t i = 0; ok && i < parsed.size; i++)
+        ok = buffer_append(cell, parsed.data + i, 1) &&
+             (parsed.data[i] != '"' || i == last || buffer_print(cell, "\""));
+    return ok;
+}
+
 /* Takes the cell as it stands, and notes it: only a job that compares its column has to stop. */
 static enum outcome salvage_cell(struct parse *parse, sd_str *rest)
 {
@@ -86,8 +97,7 @@ static enum outcome salvage_cell(struct parse *parse, sd_str *rest)
                                 parse->line};
     size_t size = size_after_stray_quote(*rest, parse->dialect.delimiter);
     bool ok = buffer_append(&grid->stray_quotes, &stray, sizeof stray) &&
-              buffer_print(&parse->salvaged, "\"") &&
-              buffer_append(&parse->salvaged, csv->entry_buf, csv->entry_pos) &&
+              restore_quotes((sd_str){(char *)csv->entry_buf, csv->entry_pos}, &parse->salvaged) &&
               buffer_append(&parse->salvaged, rest->data, size);
     *rest = text_from(*rest, size);
     /* The parser starts afresh, on an empty cell that stands in for this one. */

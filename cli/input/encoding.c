@@ -60,10 +60,10 @@ static const struct wide_form *unmarked_form(sd_str bytes, size_t unit_size)
             continue;
         struct evidence own = weigh(bytes, form), other = weigh(bytes, &wide_forms[i ^ 1]);
         bool has_lines = own.line_ends > 4 * other.line_ends;
-        bool is_latin = own.latin > own.units / 2 && own.latin > 4 * other.latin;
-        bool fits = unit_size ? has_lines || is_latin || other.impossible > 0
-                              : is_latin || (has_lines && own.latin > 1 &&
-                                             (own.line_ends > 1 || own.latin > 4 * other.latin));
+        bool is_one_sided = own.latin > 4 * other.latin;
+        bool is_latin = is_one_sided && own.latin > own.units / 2;
+        bool fits = is_latin || (unit_size ? has_lines || other.impossible > 0
+                                           : has_lines && is_one_sided && own.latin > 1);
         if (fits && own.impossible == 0)
             return form;
     }
@@ -178,7 +178,7 @@ bool choose_encoding(const struct source *source, sd_str bytes, bool partial, st
         return use_name(source, declared, bytes, census, out);
     /* Reading damaged UTF-8 as a code page would garble all of its good lines. */
     if (says_utf8 || census.multibyte >= census.invalid)
-        *out = (struct encoding){"UTF-8", 1, true, census.invalid == 0, 0};
+        *out = (struct encoding){"UTF-8", 1, true, census.multibyte, census.invalid, 0};
     else
         *out = (struct encoding){"WINDOWS-1252", 1,
                                  .guessed_at = text_line_at(bytes, census.first_invalid)};

@@ -9,7 +9,8 @@
 struct encoding {
     const char *name; /* as iconv takes it */
     size_t unit_size; /* in bytes */
-    bool is_utf8, is_valid_utf8;
+    bool is_utf8;
+    size_t multibyte, invalid; /* in UTF-8, the characters of several bytes, and the stray bytes */
     size_t guessed_at; /* for Windows-1252 as a last resort, the first line that is not UTF-8 */
 };
 

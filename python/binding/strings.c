@@ -101,16 +101,34 @@ static PyObject *slice(PyObject *object, PyObject *arguments)
     return (PyObject *)part;
 }
 
-static PyObject *count_blanks(PyObject *object, PyObject *Py_UNUSED(arguments))
+static int stop_at_symbol(void *Py_UNUSED(user), sd_str Py_UNUSED(symbol),
+                          sd_span Py_UNUSED(origin))
+{
+    return 1;
+}
+
+/* Whether it is only white space, or has nothing left after `ignore`. */
+static bool is_empty(const sd_options *options, sd_str text)
+{
+    bool all_space = true;
+    for (size_t i = 0; i < text.size; i++) {
+        if (Py_ISALNUM(text.data[i]))
+            return false;
+        all_space &= Py_ISSPACE(text.data[i]) != 0;
+    }
+    return all_space || (options->ignore && sd_split(options, text, stop_at_symbol, NULL) == SD_OK);
+}
+
+static PyObject *count_blanks(PyObject *object, PyObject *settings)
 {
     const strings *self = (const strings *)object;
     Py_ssize_t missing = 0, empty = 0;
+    call work;
+    if (!read_call(settings, &work))
+        return NULL;
     for (size_t i = 0; i < self->count; i++) {
-        sd_str item = self->items[i];
-        while (item.size > 0 && item.data[item.size - 1] == ' ')
-            item.size--;
-        missing += !item.data;
-        empty += item.data && item.size == 0;
+        missing += !self->items[i].data;
+        empty += self->items[i].data && is_empty(&work.options, self->items[i]);
     }
     return Py_BuildValue("nn", missing, empty);
 }
@@ -122,7 +140,7 @@ static Py_ssize_t length(PyObject *self)
 
 static PyMethodDef strings_methods[] = {{"pack", pack, METH_NOARGS, NULL},
                                         {"slice", slice, METH_VARARGS, NULL},
-                                        {"count_blanks", count_blanks, METH_NOARGS, NULL},
+                                        {"count_blanks", count_blanks, METH_O, NULL},
                                         {0}};
 static PySequenceMethods as_sequence = {.sq_length = length};
 

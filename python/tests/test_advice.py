@@ -81,7 +81,10 @@ def test_pairs_of_missing_strings():
 
 def test_pairs_of_empty_strings():
     with pytest.warns(RuntimeWarning, match="2 empty strings.*turn them into None"):
-        sd.join(["", "a"], ["", " "], max_dist=1, match_missing=False)
+        sd.join(["", "a"], ["", "\t"], max_dist=1, match_missing=False)
+    with pytest.warns(RuntimeWarning, match="x has 2 and the table has 1 empty"):
+        sd.join(["-", "…", "я"], ["!", "я"], max_dist=0, ignore="punctuation")
+    sd.join(["-", "…"], ["!", "-"], max_dist=0)
 
 
 @pytest.mark.parametrize("built_with", [None, False, True])

@@ -50,6 +50,12 @@ def test_the_table_may_be_a_column_of_the_same_frame(frame):
     assert_same(found["match"].to_numpy(), sd.amatch(found["word"], found["word"]))
 
 
+def test_a_series_filters_a_grouped_frame(frame):
+    counts = frame.groupby("word")["id"].count().reset_index()
+    kept = counts[sdd.ain(counts["word"], TABLE, as_series=True)].compute()
+    assert set(kept["word"]) == (set(X) & set(TABLE)) - {None}
+
+
 def test_as_series_needs_a_series(frame):
     for x in (X, frame, frame.index):
         with pytest.raises(TypeError, match="as_series needs a Dask series"):

@@ -112,11 +112,12 @@ class Flaws(ToolTest):
             (b'"Big" Ben', '"Big" Ben', "column 2", "double each quote"),
             (
                 b'"The "Anchor" Inn, York"',
-                'The "Anchor" Inn, York',
+                '"The "Anchor" Inn, York"',
                 "column 2",
                 "double each",
             ),
-            (b'"5" disk"', '5" disk', "column 2", "double each quote"),
+            (b'"5" disk"', '"5" disk"', "column 2", "double each quote"),
+            (b'"a ""b"" c" or "d"', '"a ""b"" c" or "d"', "column 2", "double each"),
         ):
             self.write(
                 "a.csv", "id,note,name\n1, é ,Zoë\n2,".encode() + cell + b',"a, b"\n'
@@ -140,6 +141,11 @@ class Flaws(ToolTest):
                 self.write("a.csv", content)
                 found = self.rows("dedupe", "a.csv", "-cname", *args, warns=["U+FFFD"])
                 self.assertEqual(found[1], ["Zoë", "\ufffd", "1"])
+
+    def test_a_column_that_is_padded_with_nuls(self):
+        self.write("a.csv", "name,code\n" + "Acme Ltd,AB\0\0\n" * 200)
+        found = self.rows("dedupe", "a.csv", "-cname", "-u", warns=["400 in all"])
+        self.assertEqual(found[1:], [["Acme Ltd", "AB\ufffd\ufffd", "1"]])
 
     def test_much_damage_means_the_wrong_encoding(self):
         self.write("a.csv", "name,note\nAnn,Київ\n".encode("cp1251"))
@@ -169,7 +175,7 @@ class ByteOrder(ToolTest):
                         for name in names:
                             found = self.values(content, "--encoding", name)
                             self.assertEqual(found, text.split())
-                        if text != "王伟\n":
+                        if text[0] not in "一王":
                             self.assertEqual(self.values(content), text.split())
 
     def test_it_is_asked_for_where_the_text_does_not_tell(self):

@@ -53,6 +53,11 @@ class Descriptors(Target):
                     self.shell(f"{{ {steps}; }} {number}{redirection}log")
                     self.assertEqual(log.read_text(), f"{kept}a\n{RESULT}z\n")
 
+    def test_an_input_that_the_shell_holds_open(self):
+        for steps in ("/dev/fd/3 3<>in.txt", "in.txt >>in.txt"):
+            self.assertIn("is an input", self.shell(f"! run 2>&1 {steps}"))
+            self.assertEqual((self.dir / "in.txt").read_text(), "a\n")
+
     def test_a_descriptor_of_another_process(self):
         self.need("/proc", "test -d /proc/self/fd")
         with open(self.dir / self.write("log", "old\n"), "a") as log:

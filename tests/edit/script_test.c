@@ -346,5 +346,5 @@ void add_tests(Suite *suite)
     add_test_on_each_isa(suite, a_long_pair_needs_linear_memory, 4);
     add_test(suite, no_distance_has_no_edits, 1);
     add_test(suite, bad_calls, 1);
-    add_test(suite, no_memory_is_an_error, 2);
+    add_slow_test(suite, no_memory_is_an_error, 2);
 }

@@ -9,6 +9,8 @@ from . import _core
 from ._pairs import Keep
 from ._settings import Settings
 
+Blanks = tuple[int, int]  # how many strings are missing, and how many empty
+
 # Among fewer strings, it may be no slip that all are within the bound.
 _FEWEST_TO_JUDGE = 10
 _ANY_LENGTH = sys.maxsize
@@ -64,17 +66,13 @@ def check_groups(method: Settings, bounds: Settings, count: int, longest: int) -
         )
 
 
-def check_blanks(
-    match_missing: bool | None, x: _core.Strings | None, table: tuple[int, int]
-) -> None:
-    """`table` is its `count_blanks`. Without `x`, it is joined with itself."""
-    if match_missing:
-        return
+def check_blanks(match_missing: bool | None, x: Blanks | None, table: Blanks) -> None:
+    """Without `x`, the table is joined with itself."""
     remedies = {
         "missing": "pass match_missing=False",
         "empty": "turn them into None and pass match_missing=False",
     }
-    queries = table if x is None else x.count_blanks()
+    queries = table if x is None else x
     for (kind, remedy), left, right in zip(
         remedies.items(), queries, table, strict=True
     ):

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Mapping
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, Literal, NamedTuple, Unpack, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._advice import check_blanks, check_bounds, check_groups, check_keep
+from ._advice import Blanks, check_blanks, check_bounds, check_groups, check_keep
 from ._pairs import (
     Distances,
     Indices,
@@ -72,7 +72,6 @@ class Index:
         self._settings = settings._replace(progress=None)
         self._unit = settings.unit
         self._is_bounded = settings.is_bounded
-        self._blanks = entries.count_blanks()
 
     def __len__(self) -> int:
         return len(self._table)
@@ -139,12 +138,23 @@ class Index:
         inherits = options.get("threads") is None
         return asked._replace(threads=self._settings.threads) if inherits else asked
 
+    @cached_property
+    def _blanks(self) -> Blanks:
+        return self._table.view().count_blanks(self._settings)
+
+    def _check_blanks(self, x: _core.Strings | None, query: Settings) -> None:
+        if query.match_missing:
+            return
+        queries = None if x is None else x.count_blanks(self._settings)
+        if queries != (0, 0):
+            check_blanks(query.match_missing, queries, self._blanks)
+
     def _join_query(
         self, x: _core.Strings | None, keep: Keep, options: QueryOptions
     ) -> Settings:
         query = self._query(options)
         check_keep(keep, query, self._settings)
-        check_blanks(query.match_missing, x, self._blanks)
+        self._check_blanks(x, query)
         return query
 
     def _join(
@@ -265,7 +275,7 @@ class Index:
         query = self._query(options)
         bounds = query if query.is_bounded else self._settings
         check_groups(self._settings, bounds, len(self), self._table.largest_size)
-        check_blanks(query.match_missing, None, self._blanks)
+        self._check_blanks(None, query)
         groups = np.empty(len(self), np.intp)
         _core.index_groups(query, self._handle, groups)
         return groups

@@ -24,7 +24,7 @@ except ImportError as error:
         "libstringdist.dask needs Dask: install libstringdist with its extra, [dask]"
     ) from error
 
-from ._advice import check_blanks, check_bounds, check_keep, warn
+from ._advice import check_bounds, check_keep, warn
 from ._bulk import fill_matrix, warn_of_method_as_b
 from ._pairs import MATCH, Keep, Pairs, pairs_of, read_keep
 from ._partitions import Graph, Pieces, Table
@@ -149,7 +149,9 @@ def _best_as_arrays(graph: Graph, x: Column, table: Pieces) -> tuple[Any, ...]:
 def _best_in_partition(x: Any, table: Table) -> Any:
     queries = column(x, table.settings.unit, "x")
     indices, distances = table.index().amatch(queries, return_distance=True)
-    return pd.DataFrame({"match": indices, "distance": distances}, index=x.index)
+    # Dask moves a filter in front of reset_index, where the column is still the index.
+    labels = x if isinstance(x, pd.Index) else x.index
+    return pd.DataFrame({"match": indices, "distance": distances}, index=labels)
 
 
 def _best_as_series(graph: Graph, x: Any, table: Pieces) -> tuple[Any, ...]:
@@ -277,7 +279,7 @@ def _frame(pairs: Pairs) -> Any:
 
 def _joined(keep: Keep, later_only: bool, table: Table, x: Packed, offset: int) -> Any:
     index, queries = table.index(), x.view()
-    check_blanks(table.settings.match_missing, queries, index._blanks)
+    index._check_blanks(queries, table.settings)
     left, right, distance = index._pairs(queries, keep, table.settings)
     left += offset
     kept = right > left if later_only else slice(None)
