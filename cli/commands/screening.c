@@ -16,6 +16,7 @@ struct screening {
     const sd_options *options;
     struct buffer symbols;
     struct string_set featureless; /* of both inputs */
+    int32_t surviving[4096];       /* characters that --ignore leaves something of, or 0 */
 };
 
 struct finding {
@@ -38,23 +39,36 @@ static void warn_of(struct finding found, const struct input *input, const char 
                 remedy);
 }
 
+/* The first character nearly always settles it, and a file has few different ones. */
+static bool check_emptied(struct screening *screening, sd_str value, bool *is_emptied)
+{
+    struct buffer *symbols = &screening->symbols;
+    sd_str rest = value;
+    int32_t first = text_take_character(&rest);
+    int32_t *known = &screening->surviving[(size_t)first % COUNT_OF(screening->surviving)];
+    *is_emptied = false;
+    if (*known == first)
+        return true;
+    if (!spell_symbols(screening->options, text_slice(value, 0, value.size - rest.size), symbols))
+        return false;
+    if (symbols->size > 0)
+        *known = first;
+    else if (!spell_symbols(screening->options, value, symbols))
+        return false;
+    *is_emptied = symbols->size == 0;
+    return true;
+}
+
 /* A value with nothing left after --ignore is missing. */
 static bool drop_emptied_values(struct screening *screening, struct input *input)
 {
-    const sd_options *options = screening->options;
-    struct buffer *symbols = &screening->symbols;
-    if (!options->ignore && options->unit != SD_UNIT_WORD)
+    if (!screening->options->ignore && screening->options->unit != SD_UNIT_WORD)
         return true;
     for (size_t row = 0; row < input->table.rows; row++) {
-        sd_str value = input->values[row], rest = value;
-        if (!value.data)
-            continue;
-        /* The first character nearly always settles it, at a fraction of the cost. */
-        text_take_character(&rest);
-        if (!spell_symbols(options, text_slice(value, 0, value.size - rest.size), symbols) ||
-            (symbols->size == 0 && !spell_symbols(options, value, symbols)))
+        bool is_emptied = false;
+        if (input->values[row].data && !check_emptied(screening, input->values[row], &is_emptied))
             return false;
-        if (symbols->size == 0)
+        if (is_emptied)
             input->values[row] = MISSING;
     }
     return true;

@@ -39,6 +39,11 @@ class Metric:
             options.append(f"max={self.bound}")
         return self.method + (":" + ",".join(options) if options else "")
 
+    @property
+    def cutoff(self) -> float | None:
+        """RapidFuzz has no tolerance, and would drop a fraction that lies on the bound."""
+        return self.bound + 1e-9 if isinstance(self.bound, float) else self.bound
+
     def arguments(self, swapped: bool = False, cutoff: bool = True) -> dict[str, Any]:
         arguments = {"scorer": SCORERS[self.method]}
         if self.weights:
@@ -47,7 +52,7 @@ class Metric:
             gaps = (second, first) if swapped else (first, second)
             arguments["scorer_kwargs"] = {"weights": (*gaps, substitution)}
         if cutoff and self.bound is not None:
-            arguments["score_cutoff"] = self.bound
+            arguments["score_cutoff"] = self.cutoff
         return arguments
 
     def matcher(self, choices: Strings, swapped: bool = False) -> Any:
@@ -70,7 +75,7 @@ def _matrix_variants(
         call: str, swapped: bool, cutoff: bool
     ) -> tuple[str, Callable[[], Array]]:
         rows, columns = (b, a) if swapped else (a, b)
-        dtype, bound = np.dtype(cell).type, metric.bound if cutoff else None
+        dtype, bound = np.dtype(cell).type, metric.cutoff if cutoff else None
         arguments = metric.arguments(swapped, cutoff)
 
         def work() -> Array:
@@ -201,7 +206,7 @@ def _top_one(
 
     return _way(
         "RapidFuzz Matcher.topk",
-        lambda: matcher.topk(queries, 1, score_cutoff=metric.bound),
+        lambda: matcher.topk(queries, 1, score_cutoff=metric.cutoff),
         tidy,
         sample=rows,
         **details,
