@@ -21,7 +21,7 @@ check_sanitized() {
 
 released_tests() {
     status=0
-    build strict all python/libembedded.la || return
+    build strict python/libembedded.la || return
     python/check.sh test &
     check strict SD_TEST_ONE_IN=6 || status=1
     wait $! && return $status

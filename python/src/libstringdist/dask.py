@@ -4,8 +4,8 @@ Strings may be anything that `libstringdist` takes, which is cut into `chunks` s
 a task; or a Dask series, bag or one-dimensional array, which keeps its partitions.
 A table is sent to each worker and indexed there once, so it must fit in a worker.
 
-Positions count from 0 through the whole input, so one that comes from a shuffle must
-be persisted first. `threads` defaults to 1, since Dask runs a task on each core.
+Positions count from 0 through the whole input, so an input that comes from a shuffle
+must be persisted first. `threads` defaults to 1, since Dask runs a task on each core.
 """
 
 from collections.abc import Callable, Iterator, Mapping
