@@ -29,9 +29,9 @@ prepare() {
     case $1 in
     default) configure "$1" --disable-static ;;
     strict) configure "$1" --disable-static --enable-werror CC=gcc CFLAGS=-O2 ;;
-    # A trap in place of a message halves the time to compile the kernels.
+    # The same checks as traps and calls, with which the kernels compile in a third of the time.
     sanitize) configure "$1" $static $widest CC=clang CFLAGS="$asan" \
-        KERNEL_CFLAGS=-fsanitize-trap=undefined ;;
+        KERNEL_CFLAGS="-fsanitize-trap=undefined -fsanitize-address-outline-instrumentation" ;;
     sanitize-all) configure "$1" $static $runnable CC=clang CFLAGS="$asan" ;;
     portable) configure "$1" $static --enable-portable-kernels --disable-tool CC=gcc CFLAGS=-O2 ;;
     threads) configure "$1" $static $baseline --disable-tool CC=gcc \

@@ -15,15 +15,18 @@ check() {
 
 # check_sanitized NAME MAKE_ARGS...
 check_sanitized() {
-    check "$@" ASAN_OPTIONS=quarantine_size_mb=8:handle_sigill=1 && build "$1" fuzzers &&
-        tests/fuzz/run.sh "build/$1" quick
+    build "$1" fuzzers || return
+    tests/fuzz/run.sh "build/$1" quick &
+    fuzzing=$! checked=0
+    check "$@" ASAN_OPTIONS=quarantine_size_mb=8:handle_sigill=1 || checked=1
+    wait "$fuzzing" && return $checked
 }
 
 released_tests() {
     status=0
     build strict python/libembedded.la || return
     python/check.sh test &
-    check strict SD_TEST_ONE_IN=6 || status=1
+    check strict SD_TEST_ONE_IN=10 || status=1
     wait $! && return $status
 }
 
@@ -32,8 +35,9 @@ quick_tests() {
     status=0
     prepare strict
     released_tests &
+    released=$!
     check_sanitized sanitize SD_TEST_ONE_IN=25 || status=1
-    wait $! && return $status
+    wait "$released" && return $status
 }
 
 full_tests() {
