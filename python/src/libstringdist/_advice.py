@@ -25,16 +25,14 @@ def warn(message: str) -> None:
     warnings.warn(message, RuntimeWarning, stacklevel=level)
 
 
-def _passing(method: Settings, bounds: Settings, longest: int) -> int:
-    return _core.judge_bounds(method, bounds.max_dist, bounds.min_similarity, longest)
-
-
 def check_bounds(method: Settings, bounds: Settings | None = None) -> None:
     """`bounds` are a query's, which replace those of `method`."""
     bounds = bounds or method
-    if not bounds.is_bounded or bounds.max_dist == math.inf:
+    max_dist, least = bounds.max_dist, bounds.min_similarity
+    if max_dist == math.inf or (math.isnan(max_dist) and math.isnan(least)):
         return
-    passing, name = _passing(method, bounds, _ANY_LENGTH), method.spec.partition(":")[0]
+    passing = _core.judge_bounds(method, max_dist, least, _ANY_LENGTH)
+    name = method.spec.partition(":")[0]
     if passing == _core.PASSING_ALL:
         warn(
             f"under {name}, every pair is within this bound: tighten it, or give "
@@ -42,13 +40,14 @@ def check_bounds(method: Settings, bounds: Settings | None = None) -> None:
         )
     elif passing == _core.PASSING_ZERO:
         warn(
-            f"{name} counts whole edits, so max_dist={bounds.max_dist:g} admits only "
+            f"{name} counts whole edits, so max_dist={max_dist:g} admits only "
             f"distance 0: give a whole number, or {_SHARE}"
         )
 
 
-def check_keep(keep: Keep, *settings: Settings) -> None:
-    if keep == "all" and not any(each.is_bounded for each in settings):
+def check_keep(keep: Keep, query: Settings) -> None:
+    """For a table that has no bounds of its own."""
+    if keep == "all" and not query.is_bounded:
         warn(
             "without a bound, every query matches every entry: give max_dist, or "
             f"{_SHARE}; max_dist=math.inf says that any distance will do"
@@ -58,7 +57,10 @@ def check_keep(keep: Keep, *settings: Settings) -> None:
 def check_groups(method: Settings, bounds: Settings, count: int, longest: int) -> None:
     """Unlike a lookup, which still ranks, groups are ruined by any bound that wide."""
     longest = longest if count >= _FEWEST_TO_JUDGE and longest > 0 else _ANY_LENGTH
-    if count > 1 and _passing(method, bounds, longest) == _core.PASSING_ALL:
+    passing = _core.judge_bounds(
+        method, bounds.max_dist, bounds.min_similarity, longest
+    )
+    if count > 1 and passing == _core.PASSING_ALL:
         cause = "within this bound" if bounds.is_bounded else "close, without a bound"
         warn(
             f"every pair is {cause}, so the entries form one group: give a small "

@@ -153,7 +153,8 @@ class Index:
         self, x: _core.Strings | None, keep: Keep, options: QueryOptions
     ) -> Settings:
         query = self._query(options)
-        check_keep(keep, query, self._settings)
+        if not self._is_bounded:
+            check_keep(keep, query)
         self._check_blanks(x, query)
         return query
 
@@ -168,7 +169,8 @@ class Index:
     def _matches(self, query: Text, keep: Keep, options: QueryOptions) -> list[Match]:
         x = column([text(query, self._unit, "query")], self._unit, "query")
         asked = self._query(options)
-        check_keep(keep, asked, self._settings)
+        if not self._is_bounded:
+            check_keep(keep, asked)
         found = self._pairs(x, keep, asked)
         return list(map(Match, found.right.tolist(), found.distance.tolist()))
 
