@@ -18,7 +18,8 @@ static const char *const output_formats[] = {"auto", "tsv", "csv", "jsonl", "npy
 static const char *const colours[] = {"auto", "always", "never", NULL};
 static const char *const units[] = {"codepoint", "byte", "grapheme", "word", NULL};
 static const char *const differences[] = {"form",  "case",  "accents", "punctuation",
-                                          "space", "order", "none",    NULL};
+                                          "space", "order", "compat",  "marks",
+                                          "style", "none",  NULL};
 static const char *const sides[] = {"left", "right", "both", NULL};
 
 static bool read_choice(enum flag_id id, const char *value, const char *const *choices,

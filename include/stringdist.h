@@ -100,14 +100,20 @@ typedef enum sd_unit {
     SD_UNIT_INT32 = 4 /* an array of 32-bit symbols, at any alignment; nothing can be ignored */
 } sd_unit;
 
-/* Differences to ignore, which are removed in this order. Each implies SD_IGNORE_FORM. */
+/* Differences to ignore. Each implies SD_IGNORE_FORM. They are removed in the order: compat, case,
+ * accents and marks, punctuation, space, order. */
 enum {
     SD_IGNORE_FORM = 1 << 0,        /* canonically equivalent text is equal (NFC) */
     SD_IGNORE_CASE = 1 << 1,        /* full case folding */
     SD_IGNORE_ACCENTS = 1 << 2,     /* drops the marks U+0300 to U+036F from decomposed text */
     SD_IGNORE_PUNCTUATION = 1 << 3, /* category P becomes a space; implies SD_IGNORE_SPACE */
     SD_IGNORE_SPACE = 1 << 4,       /* trims, and turns each run of white space into one space */
-    SD_IGNORE_ORDER = 1 << 5        /* sorts the words by code point; implies SD_IGNORE_SPACE */
+    SD_IGNORE_ORDER = 1 << 5,       /* sorts the words by code point; implies SD_IGNORE_SPACE */
+    SD_IGNORE_COMPAT = 1 << 6,      /* NFKC, and drops the default-ignorable code points */
+    /* Drops accents, the optional marks of Hebrew and Arabic, and tatweel; and spells in ASCII the
+     * Latin letters that do not decompose. */
+    SD_IGNORE_MARKS = 1 << 7,
+    SD_IGNORE_STYLE = SD_IGNORE_COMPAT | SD_IGNORE_CASE | SD_IGNORE_MARKS | SD_IGNORE_PUNCTUATION
 };
 
 /* ---- Methods -------------------------------------------------------------------------------- */
@@ -115,7 +121,8 @@ enum {
 /* An entry of the registry. It lives as long as the process. */
 typedef struct sd_method sd_method;
 
-/* The weights and options that a method reads. All methods read the bound and the text options. */
+/* The weights and options that a method reads. All methods read the bound, `normalized` and the
+ * text options. */
 enum {
     SD_READS_DELETION = 1 << 0,
     SD_READS_INSERTION = 1 << 1,
@@ -127,7 +134,8 @@ enum {
     SD_READS_BT = 1 << 7,
     SD_READS_OFFSET = 1 << 8,
     SD_READS_COSTS = 1 << 9,
-    SD_READS_SIFT4_PARTS = 1 << 10
+    SD_READS_SIFT4_PARTS = 1 << 10,
+    SD_READS_CORPUS = 1 << 11
 };
 
 size_t sd_method_count(void);
@@ -230,6 +238,9 @@ typedef enum sd_short {
  * The unit is the job's own, so only the ratio has a meaning. A single short pair is no job. */
 typedef int (*sd_progress_fn)(void *user, uint64_t done, uint64_t total);
 
+/* How many of some strings have each term, for tfidf: see sd_corpus_new. */
+typedef struct sd_corpus sd_corpus;
+
 /* Fill it with sd_options_init, then change any field but `size`. There is nothing to free.
  * Every call checks the fields that its method reads, and passes over the rest. */
 typedef struct sd_options {
@@ -257,6 +268,9 @@ typedef struct sd_options {
     sd_sift4_crossing_cost crossing_cost;
     const sd_sift4_callbacks *sift4_callbacks; /* or NULL */
     const sd_costs *costs;                     /* or NULL */
+    /* The distance is 1 less the similarity, so never above 1. Bounds, order and ties follow. */
+    bool normalized;
+    const sd_corpus *corpus; /* or NULL */
 } sd_options;
 
 /* Sets the defaults, then reads a spec: name[:key=value,...], as in "osa:w=1/1/1/0.5,max=2".
@@ -279,6 +293,19 @@ typedef enum sd_passing {
 
 /* For strings of up to `longest` symbols; SIZE_MAX if that is not known. */
 sd_status sd_judge_bounds(const sd_options *options, size_t longest, sd_passing *out);
+
+/* ---- A corpus, for tfidf -------------------------------------------------------------------- */
+
+/* tfidf weighs a term by how few strings of the corpus have it. Where the options name none, a
+ * lookup, an index or a matrix takes its table or `b`, and pairs and search weigh all terms alike.
+ *
+ * `options` are of tfidf, and any that name the corpus must have the same q, unit and ignore.
+ * Missing strings do not count. A corpus never changes, and keeps none of the strings. */
+sd_status sd_corpus_new(const sd_options *options, const sd_str *strings, size_t n,
+                        sd_corpus **out);
+
+/* An index keeps its corpus alive by itself. NULL is allowed. */
+void sd_corpus_free(sd_corpus *corpus);
 
 /* ---- A program's own metrics ---------------------------------------------------------------- */
 
@@ -308,7 +335,8 @@ typedef struct sd_metric {
 } sd_metric;
 
 /* Adds a method to the registry for the life of the process, and copies the struct and its text.
- * A name that is taken is refused. */
+ * A name that is taken is refused, but for that of a built-in method which release 1.0.0 lacks: the
+ * metric takes it over, and that method is then named builtin.NAME. */
 sd_status sd_method_register(const sd_metric *metric);
 
 /* ---- One pair ------------------------------------------------------------------------------- */
@@ -319,7 +347,9 @@ sd_status sd_method_register(const sd_metric *metric);
  * those of up to 64. */
 double sd_distance(const char *method, const char *a, const char *b);
 
-/* The distance scaled to 1 (the same) down to 0 (nothing in common, or an infinite distance). */
+/* 1 - d / n, kept within 0 to 1, and 0 for an infinite distance. n follows from the lengths, as
+ * sd_divisor says, times the largest weight if that is above 1. So with unequal weights, strings
+ * that have nothing in common can be above 0: "a" and "" are at 0.5 under lv:w=1/1/2. */
 double sd_similarity(const char *method, const char *a, const char *b);
 
 sd_status sd_compare(const sd_options *options, sd_str a, sd_str b, double *out);
@@ -440,10 +470,10 @@ typedef struct sd_index sd_index;
 sd_status sd_index_new(const sd_options *options, const sd_str *table, size_t nt, sd_index **out);
 void sd_index_free(sd_index *index);           /* NULL is allowed */
 size_t sd_index_count(const sd_index *index);  /* nt */
-size_t sd_index_memory(const sd_index *index); /* bytes held, the text included */
+size_t sd_index_memory(const sd_index *index); /* bytes held, with the text, without a corpus */
 
-/* Which of the entries within the bounds a query gets. They come by distance, then by position.
- * Under match_missing, a missing query is at distance 0 from every missing entry. */
+/* Which of the entries within the bounds a query gets. They come as sd_ranking says, then by
+ * position. Under match_missing, a missing query is at distance 0 from every missing entry. */
 typedef enum sd_keep {
     SD_KEEP_BEST = 0,    /* the first */
     SD_KEEP_TIES = 1,    /* all that tie with the first */
@@ -458,6 +488,9 @@ typedef enum sd_missing {
     SD_MISSING_UNMATCHED = 2
 } sd_missing;
 
+/* What "closest" means. Either way, a match has its distance and max_dist bounds that. */
+typedef enum sd_ranking { SD_RANK_BY_DISTANCE = 0, SD_RANK_BY_SIMILARITY = 1 } sd_ranking;
+
 /* Fill it with sd_query_init, then change any field but `size`. If neither bound is set, those of
  * the index apply; if it has none either, there is no bound. */
 typedef struct sd_query {
@@ -470,6 +503,10 @@ typedef struct sd_query {
     sd_progress_fn progress;
     void *progress_user;
     sd_missing missing;
+    sd_ranking ranking;
+    /* NULL, or for each string that is looked up, the position of an entry that it does not get;
+     * any other number for none. With excluded[i] = i, a table can be looked up in itself. */
+    const size_t *excluded;
 } sd_query;
 
 /* As for sd_options_init; the plain function fills the fields up to progress_user. */
@@ -531,7 +568,8 @@ typedef struct sd_place {
  * With window == 0, lcs, lv and osa try pieces of every length, and other methods those as long as
  * the pattern. Otherwise pieces have `window` symbols. Under SD_IGNORE_ORDER every method takes
  * pieces of whole words, as many as the pattern has or as `window` says. A text that is shorter
- * than the window is one piece. min_similarity counts a piece as being as long as the pattern. */
+ * than the window is one piece. min_similarity and `normalized` count a piece as being as long as
+ * the pattern. */
 sd_status sd_find(const sd_options *options, sd_str pattern, sd_str text, size_t window,
                   sd_place *out);
 
@@ -568,7 +606,7 @@ size_t sd_qgrams_group_count(const sd_qgrams *counter);
 const char *sd_qgrams_group_name(const sd_qgrams *counter, size_t position);
 
 /* How often `gram` occurs in `group`, or in all groups if that is NULL. An unknown group fails.
- * Of what the counter ignores, form, case and accents apply to `gram` too, unless it is bytes. */
+ * What the counter ignores of single characters applies to `gram` too, unless it is bytes. */
 sd_status sd_qgrams_get(const sd_qgrams *counter, const char *group, sd_str gram, uint64_t *count);
 
 /* Receives a q-gram and its count in each group. Both are valid until it returns. */

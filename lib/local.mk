@@ -20,6 +20,7 @@ libstringdist_la_SOURCES = \
 	lib/batch/writer.h \
 	lib/core/ascii.h \
 	lib/core/compiler.h \
+	lib/core/corpus.h \
 	lib/core/costs.c \
 	lib/core/costs.h \
 	lib/core/cpus.c \
@@ -48,6 +49,7 @@ libstringdist_la_SOURCES = \
 	lib/kernels/kernel.h \
 	lib/kernels/lane_access.h \
 	lib/kernels/lanes.h \
+	lib/kernels/local_formula.h \
 	lib/kernels/recurrence.h \
 	lib/kernels/scalar.h \
 	lib/kernels/strip_template.h \
@@ -81,13 +83,17 @@ libstringdist_la_SOURCES = \
 	lib/metrics/hamming.c \
 	lib/metrics/hamming.h \
 	lib/metrics/jaro.c \
+	lib/metrics/local.c \
 	lib/metrics/method.h \
+	lib/metrics/partial.c \
+	lib/metrics/partial.h \
 	lib/metrics/qgram.c \
 	lib/metrics/registered.c \
 	lib/metrics/registry.c \
 	lib/metrics/sift.c \
 	lib/metrics/sift_general.c \
 	lib/metrics/soundex.c \
+	lib/metrics/word_ratios.c \
 	lib/options/bounds.c \
 	lib/options/cost_tables.c \
 	lib/options/options.c \
@@ -97,6 +103,8 @@ libstringdist_la_SOURCES = \
 	lib/options/words.h \
 	lib/qgram/bag.c \
 	lib/qgram/bag.h \
+	lib/qgram/corpus.c \
+	lib/qgram/corpus.h \
 	lib/qgram/counter.c \
 	lib/script/align.c \
 	lib/script/align.h \
@@ -109,6 +117,8 @@ libstringdist_la_SOURCES = \
 	lib/search/windows.c \
 	lib/text/decoder.c \
 	lib/text/decoder.h \
+	lib/text/marks.c \
+	lib/text/marks.h \
 	lib/text/normalize.c \
 	lib/text/numbering.h \
 	lib/text/pieces.c \
@@ -117,10 +127,14 @@ libstringdist_la_SOURCES = \
 	lib/text/points.h \
 	lib/text/source.c \
 	lib/text/source.h \
+	lib/text/terms.c \
+	lib/text/terms.h \
 	lib/text/tokens.c \
 	lib/text/tokens.h \
 	lib/text/utf8.h \
-	lib/text/widen.h
+	lib/text/widen.h \
+	lib/text/word_runs.c \
+	lib/text/word_runs.h
 libstringdist_la_CPPFLAGS = $(library_cppflags)
 libstringdist_la_CFLAGS = $(library_cflags)
 libstringdist_la_LIBADD = $(kernel_libraries) $(UTF8PROC_LIBS) -lm
@@ -141,6 +155,7 @@ kernel_sources = \
 	lib/kernels/front.c \
 	lib/kernels/hamming.c \
 	lib/kernels/jaro.c \
+	lib/kernels/local.c \
 	lib/kernels/sieve.c \
 	lib/kernels/sift.c \
 	lib/kernels/strip.c \

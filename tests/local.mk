@@ -25,6 +25,8 @@ suites = \
 	tests/metrics/rules_test \
 	tests/metrics/sift_bounds_test \
 	tests/metrics/vectors_test \
+	tests/metrics/words_test \
+	tests/qgram/corpus_test \
 	tests/qgram/counter_test \
 	tests/text/utf8_test
 
@@ -61,8 +63,11 @@ tests_libsupport_la_SOURCES = \
 	tests/reference/options.c \
 	tests/reference/qgram.c \
 	tests/reference/reference.h \
+	tests/reference/scorers.c \
 	tests/reference/sift.c \
 	tests/reference/soundex.c \
+	tests/reference/tfidf.c \
+	tests/reference/words.c \
 	tests/support/allocations.c \
 	tests/support/allocations.h \
 	tests/support/answers.c \

@@ -55,7 +55,23 @@ void sd_bound_distances(const sd_plan *plan, double *steps, size_t count)
         return;
     const sd_plan copy = *plan; /* which the stores cannot alias */
     for (size_t i = 0; i < count; i++)
-        steps[i] = sd_bounded_distance(&copy, steps[i]);
+        steps[i] = sd_bounded(&copy, sd_steps_to_distance(&copy, steps[i]));
+}
+
+void sd_finish_values(const sd_plan *plan, sd_cell cell, double *steps, size_t count,
+                      const sd_symbols *a, size_t a_stride, const sd_symbols *b)
+{
+    const sd_plan copy = *plan; /* which the stores cannot alias */
+    if (copy.options.normalized) {
+        for (size_t i = 0; i < count; i++)
+            steps[i] = sd_bounded(
+                &copy, sd_distance_of(&copy, steps[i], a[i * a_stride].length, b[i].length));
+    } else {
+        sd_bound_distances(plan, steps, count);
+    }
+    if (sd_cell_is_similarity(cell))
+        for (size_t i = 0; i < count; i++)
+            steps[i] = sd_similarity_of(&copy, steps[i], a[i * a_stride].length, b[i].length);
 }
 
 /* NaN fails the comparison, and so gives the largest value too. */

@@ -16,14 +16,23 @@ SD_INLINE bool sd_cell_is_similarity(sd_cell cell)
 }
 
 /* Infinity if it is above the plan's bound. */
-SD_INLINE double sd_bounded_distance(const sd_plan *plan, double steps)
+SD_INLINE double sd_bounded(const sd_plan *plan, double distance)
 {
-    double distance = sd_steps_to_distance(plan, steps);
     return distance > plan->bound ? INFINITY : distance;
 }
 
-/* sd_bounded_distance, in place. */
+/* Whether a cell's value depends on the lengths of its strings, and not only on their steps. */
+SD_INLINE bool sd_needs_lengths(const sd_plan *plan, sd_cell cell)
+{
+    return plan->options.normalized || sd_cell_is_similarity(cell);
+}
+
+/* From steps to the values of cells that need no lengths, in place. */
 void sd_bound_distances(const sd_plan *plan, double *steps, size_t count);
+
+/* The same for any cell, of the strings a[i * a_stride] and b[i]. */
+void sd_finish_values(const sd_plan *plan, sd_cell cell, double *steps, size_t count,
+                      const sd_symbols *a, size_t a_stride, const sd_symbols *b);
 
 /* Stores values in cells that lie `stride` cells apart. */
 void sd_store_cells(sd_cell cell, const double *values, size_t count, void *out, size_t stride);

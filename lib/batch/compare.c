@@ -18,13 +18,14 @@ SD_INLINE sd_status prepare_pair(sd_pair *pair, sd_preparer *preparer, sd_str a,
     size_t bytes = (a.data ? a.size : 0) + (b.data ? b.size : 0);
     if (bytes <= SHORT_PAIR_BYTES) {
         preparer->decoder.expected = bytes / 2 + 2;
-        if (pair->plan->overlap != SD_OVERLAP_NONE &&
+        if (sd_needs_bags(pair->plan) &&
             !sd_expect_grams(pair->plan, &preparer->grams, bytes, arena))
             return SD_ERROR_MEMORY;
     }
     SD_TRY(sd_prepare_string(preparer, a, (sd_source){"a", SD_SINGLE}, arena, &pair->a));
     SD_TRY(sd_prepare_string(preparer, b, (sd_source){"b", SD_SINGLE}, arena, &pair->b));
     pair->alphabet = sd_prepared_alphabet(preparer);
+    pair->bound = sd_steps_within(pair->plan, pair->plan->bound, pair->a.length, pair->b.length);
     sd_decoder_rest(&preparer->decoder);
     return SD_OK;
 }
@@ -49,7 +50,7 @@ static sd_status compare_planned(const sd_plan *plan, sd_str a, sd_str b, bool s
     sd_worker worker;
     sd_zero(&worker, sizeof worker);
     worker.arena = sd_arena_over(storage, sizeof storage);
-    sd_pair pair = {.plan = plan, .bound = sd_bound_in_steps(plan, plan->bound), .worker = &worker};
+    sd_pair pair = {.plan = plan, .worker = &worker};
     sd_preparer preparer;
     sd_preparer_init(&preparer, plan);
     sd_status status = prepare_pair(&pair, &preparer, a, b);
@@ -64,7 +65,9 @@ static sd_status compare_planned(const sd_plan *plan, sd_str a, sd_str b, bool s
         status = sd_worker_status(&worker);
     sd_preparer_free(&preparer);
     sd_arena_free(&worker.arena);
-    *out = status == SD_OK ? sd_bounded_distance(plan, steps) : NAN;
+    *out = status == SD_OK
+               ? sd_bounded(plan, sd_distance_of(plan, steps, pair.a.length, pair.b.length))
+               : NAN;
     if (similarity)
         *out = sd_similarity_of(plan, *out, pair.a.length, pair.b.length);
     return status;
@@ -74,6 +77,7 @@ static sd_status compare_planned(const sd_plan *plan, sd_str a, sd_str b, bool s
 typedef struct memo {
     bool in_use; /* by a call further up the stack, whose callback has made this one */
     char spec[REMEMBERED_SPEC_SIZE]; /* or "" */
+    size_t registered;               /* metrics by then: a later one may take the spec's name */
     sd_options given;                /* all zeros at first, which no valid options are */
     sd_plan plan;
 } memo;
@@ -104,7 +108,8 @@ static sd_status compare_anew(const sd_options *options, const char *spec, sd_st
     SD_TRY(sd_make_plan(options, &plan));
     memo *last = this_threads_memo();
     /* What the caller's pointers lead to may change, but a spec's stays. */
-    bool lasts = *spec || (!plan.options.costs && !plan.options.sift4_callbacks);
+    bool lasts =
+        *spec || (!plan.options.costs && !plan.options.sift4_callbacks && !plan.options.corpus);
     if (!last->in_use && lasts && options->size == sizeof *options) {
         size_t size = strlen(spec);
         memcpy(last->spec, size < sizeof last->spec ? spec : "",
@@ -156,6 +161,11 @@ static double compare_by_spec(const char *spec, const char *a, const char *b, bo
     sd_str x = {a, a ? strlen(a) : 0}, y = {b, b ? strlen(b) : 0};
     double result = NAN;
     sd_status status;
+    size_t registered = atomic_load(&sd_registered_count);
+    if (registered != last->registered) {
+        last->registered = registered;
+        last->spec[0] = '\0';
+    }
     if (spec && last->spec[0] && !last->in_use && strcmp(spec, last->spec) == 0) {
         status = compare_remembered(last, x, y, similarity, &result);
     } else {

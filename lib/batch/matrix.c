@@ -3,6 +3,7 @@
 #include "batch/operands.h"
 #include "batch/writer.h"
 #include "options/options.h"
+#include "qgram/corpus.h"
 
 enum {
     COLUMNS_THAT_FILL_LANES = 48,
@@ -84,10 +85,11 @@ static bool run_block(const part *p, const bench *b, size_t first_row, size_t co
     const matrix *m = p->whole;
     const sd_writer *writer = &m->writer;
     size_t first_column = p->tile_starts[b->tile_number];
-    double bound = sd_bound_in_steps(&m->plan, m->plan.bound);
     sd_row rows[SD_BLOCK_ROWS] = {0};
     for (size_t r = 0; r < count; r++)
-        rows[r] = (sd_row){p->rows[first_row + r], bound,
+        rows[r] = (sd_row){p->rows[first_row + r],
+                           sd_steps_within(&m->plan, m->plan.bound, p->rows[first_row + r].length,
+                                           b->tile.longest),
                            m->condensed ? sd_excess(first_row + r + 1, first_column) : 0};
     if (!sd_run_tile(&b->engine, &b->tile, rows, count, writer->form, b->results))
         return false;
@@ -189,6 +191,20 @@ static uint64_t count_cells(const matrix *m)
     return m->condensed ? na * sd_excess(m->a.count, 1) / 2 : na * m->b.count;
 }
 
+static bool take_b_as_corpus(matrix *m)
+{
+    size_t terms = m->engine.alphabet.size, strings = 0;
+    double *counts = sd_take_zeroed(&m->arena, terms, sizeof *counts);
+    if (!counts)
+        return false;
+    for (size_t j = 0; j < m->b.count; j++) {
+        sd_count_terms(m->b.strings[j], counts);
+        strings += m->b.strings[j].data != NULL;
+    }
+    m->plan.term_weights = sd_weigh_terms(counts, terms, strings);
+    return true;
+}
+
 static sd_status prepare(matrix *m)
 {
     sd_preparer_init(&m->preparer, &m->plan);
@@ -197,6 +213,8 @@ static sd_status prepare(matrix *m)
     if (m->b.texts != m->a.texts || m->b.count != m->a.count)
         SD_TRY(sd_prepare_side(&m->preparer, &m->b, &m->arena));
     m->engine = sd_idle_engine(&m->plan, sd_prepared_alphabet(&m->preparer));
+    if (sd_lacks_corpus(&m->plan) && !take_b_as_corpus(m))
+        return SD_ERROR_MEMORY;
     lengths a = survey(&m->engine, &m->a), b = survey(&m->engine, &m->b);
     m->nanoseconds_a_cell = (1 + a.mean * b.mean / 100) * (m->engine.kernel ? 1 : 100);
     m->writer.plan = &m->plan;
@@ -243,7 +261,7 @@ static bool is_quicker_pairwise(const sd_options *options, const sd_str *only)
     if (!only || only->size > LONGEST_FOR_PAIRWISE || sd_make_plan(options, &plan) != SD_OK)
         return false;
     const sd_kernel *kernel = sd_current_tier()->kernels[plan.kernel];
-    return !kernel || kernel->layout == SD_LAYOUT_BITS;
+    return !sd_lacks_corpus(&plan) && (!kernel || kernel->layout == SD_LAYOUT_BITS);
 }
 
 sd_status sd_matrix_as(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,

@@ -58,7 +58,7 @@ SD_INLINE void sd_preparer_free(sd_preparer *preparer)
 
 SD_INLINE sd_alphabet sd_prepared_alphabet(const sd_preparer *preparer)
 {
-    if (preparer->decoder.plan->overlap == SD_OVERLAP_NONE)
+    if (!sd_needs_bags(preparer->decoder.plan))
         return sd_decoder_alphabet(&preparer->decoder);
     return (sd_alphabet){.size = sd_numbering_size(&preparer->grams)};
 }
@@ -69,8 +69,7 @@ SD_INLINE sd_status sd_prepare_string(sd_preparer *preparer, sd_str text, sd_sou
 {
     const sd_plan *plan = preparer->decoder.plan;
     SD_TRY(sd_decode(&preparer->decoder, text, source, arena, out));
-    return plan->overlap == SD_OVERLAP_NONE ? SD_OK
-                                            : sd_make_bags(plan, &preparer->grams, out, 1, arena);
+    return sd_needs_bags(plan) ? sd_make_bags(plan, &preparer->grams, out, 1, arena) : SD_OK;
 }
 
 /* Sets side->strings, which live in the arena. */
@@ -79,9 +78,7 @@ SD_INLINE sd_status sd_prepare_side(sd_preparer *preparer, sd_side *side, sd_are
     const sd_plan *plan = preparer->decoder.plan;
     SD_TRY(sd_decode_all(&preparer->decoder, side->texts, side->count, side->source, arena,
                          &side->strings));
-    return plan->overlap == SD_OVERLAP_NONE
-               ? SD_OK
-               : sd_make_bags(plan, &preparer->grams, side->strings, side->count, arena);
+    return sd_make_bags(plan, &preparer->grams, side->strings, side->count, arena);
 }
 
 #endif

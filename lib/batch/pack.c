@@ -171,7 +171,7 @@ static void *pack_lists(const packer *p, size_t total)
         return NULL;
     for (size_t lane = 0; lane < lanes; lane++) {
         size_t distinct = sd_profile(string_in(p, lane), p->engine->zeros, profiles + end);
-        masses[lane] = sd_profile_mass(p->engine->plan->overlap, profiles + end, distinct);
+        masses[lane] = sd_profile_mass(p->engine->plan, profiles + end, distinct);
         ends[lane] = end += distinct;
     }
     /* Each start is filled in one place too far on, and moves back as its list is written. */

@@ -80,6 +80,15 @@ static void turn_pairs(const sd_engine *engine, sd_symbols *a, sd_symbols *b, si
     }
 }
 
+/* 0 where the bound does not depend on it. */
+static size_t longest_of(const sd_plan *plan, const sd_symbols *strings, size_t count)
+{
+    size_t longest = 0;
+    for (size_t i = 0; plan->options.normalized && i < count; i++)
+        longest = sd_max(longest, strings[i].length);
+    return longest;
+}
+
 static sd_status measure_slice(const pairwise_job *job, sd_preparer *preparer, sd_worker *worker,
                                size_t first, size_t count)
 {
@@ -93,13 +102,11 @@ static sd_status measure_slice(const pairwise_job *job, sd_preparer *preparer, s
         return SD_ERROR_MEMORY;
     if (job->a.count == job->b.count) /* a recycled string is quicker where it is */
         turn_pairs(&engine, a.strings, b.strings, count);
-    sd_run_pairs(&engine, a.strings, b.strings, count, sd_bound_in_steps(plan, plan->bound),
-                 values);
+    double bound = sd_steps_within(plan, plan->bound, longest_of(plan, a.strings, count),
+                                   longest_of(plan, b.strings, count));
+    sd_run_pairs(&engine, a.strings, b.strings, count, bound, values);
     SD_TRY(sd_worker_status(worker));
-    sd_bound_distances(plan, values, count);
-    if (sd_cell_is_similarity(job->cell))
-        for (size_t i = 0; i < count; i++)
-            values[i] = sd_similarity_of(plan, values[i], a.strings[i].length, b.strings[i].length);
+    sd_finish_values(plan, job->cell, values, count, a.strings, 1, b.strings);
     sd_store_cells(job->cell, values, count, job->out + first * sd_cell_size(job->cell), 1);
     return SD_OK;
 }

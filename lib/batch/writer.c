@@ -6,7 +6,7 @@ enum { MOST_LISTED = 1 << 14, NOT_STEPS = -SD_STEPS_MISSING };
 
 bool sd_start_writer(sd_writer *writer, size_t symbols, uint64_t cells, sd_arena *arena)
 {
-    if (writer->form.real || sd_cell_is_similarity(writer->cell))
+    if (writer->form.real || sd_needs_lengths(writer->plan, writer->cell))
         return true;
     size_t worthwhile = sd_floor_within((double)cells / 4, MOST_LISTED);
     size_t count =
@@ -71,13 +71,8 @@ void sd_write_row(const sd_writer *writer, const sd_tile *tile, const sd_row *ro
         for (size_t i = 0; i < count; i++)
             values[i] = sd_steps_of_result(((const int32_t *)results)[slots[i]]);
     }
-    sd_bound_distances(plan, values, count);
-    if (sd_cell_is_similarity(writer->cell)) {
-        const sd_plan copy = *plan; /* which the stores cannot alias */
-        const sd_symbols *columns = tile->columns + row->first_column;
-        for (size_t i = 0, length = row->symbols.length; i < count; i++)
-            values[i] = sd_similarity_of(&copy, values[i], length, columns[i].length);
-    }
+    sd_finish_values(plan, writer->cell, values, count, &row->symbols, 0,
+                     tile->columns + row->first_column);
     if (values != out)
         sd_store_cells(writer->cell, values, count, out, stride);
 }

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "core/compiler.h"
+#include "core/corpus.h"
 #include "stringdist.h"
 
 /* A string after decoding. data == NULL is a missing one. */
@@ -23,7 +24,10 @@ typedef enum sd_reading {
     SD_READ_NUMBERS, /* dense numbers, by which tables can be indexed */
     SD_READ_VALUES,  /* the code points themselves */
     SD_READ_REDUCED, /* one number, for what plan->reduce makes of the code points */
-    SD_READ_TOKENS
+    SD_READ_TOKENS,
+    SD_READ_TERMS,          /* a number for each term of tfidf, in ascending order */
+    SD_READ_SORTED_WORDS,   /* the words by code point, one space apart */
+    SD_READ_TEXT_AND_SORTED /* the string, and then its sorted words padded to that length */
 } sd_reading;
 
 typedef enum sd_kernel_id {
@@ -38,6 +42,7 @@ typedef enum sd_kernel_id {
     SD_KERNEL_SIFT4_SIMPLE,
     SD_KERNEL_SIFT4,
     SD_KERNEL_BAG,
+    SD_KERNEL_LOCAL,
     SD_KERNEL_COUNT
 } sd_kernel_id;
 
@@ -54,8 +59,12 @@ typedef enum sd_edits {
 typedef enum sd_overlap {
     SD_OVERLAP_NONE, /* the method does not compare q-grams */
     SD_OVERLAP_FEWER,
-    SD_OVERLAP_ONCE,
-    SD_OVERLAP_PRODUCT
+    SD_OVERLAP_PRODUCT,
+    SD_OVERLAP_WEIGHTED, /* the product, times the square of the term's weight */
+    /* The rest add 1, and differ in the count of distinct q-grams that they divide by. */
+    SD_OVERLAP_ONCE_OF_ALL,
+    SD_OVERLAP_ONCE_OF_MEAN,
+    SD_OVERLAP_ONCE_OF_SMALLER
 } sd_overlap;
 
 typedef struct sd_plan {
@@ -75,12 +84,14 @@ typedef struct sd_plan {
     sd_kernel_id kernel;
     sd_edits edits;
     sd_overlap overlap;
-    bool rounds_like_rapidfuzz; /* jaro_winkler rather than jw */
+    sd_term_weights term_weights; /* for SD_OVERLAP_WEIGHTED */
+    bool rounds_like_rapidfuzz;   /* jaro_winkler rather than jw */
 
     /* The one value that a string's code points stand for; 0 if they stand only for themselves. */
     uint32_t (*reduce)(const uint32_t *symbols, size_t length);
 } sd_plan;
 
+/* As it is before `normalized`. */
 SD_INLINE double sd_steps_to_distance(const sd_plan *plan, double steps)
 {
     steps *= plan->numerator;
@@ -108,7 +119,8 @@ SD_INLINE bool sd_are_whole(sd_weights w)
 
 SD_INLINE bool sd_whole_distances(const sd_plan *plan)
 {
-    return plan->whole_steps && sd_is_whole(plan->numerator / plan->denominator);
+    return plan->whole_steps && !plan->options.normalized &&
+           sd_is_whole(plan->numerator / plan->denominator);
 }
 
 SD_INLINE double sd_largest_weight(sd_weights w)

@@ -10,7 +10,10 @@
 
 typedef bool (*sd_precedes_fn)(const void *x, const void *y);
 
-enum { SD_LARGEST_SORTED = 32 /* bytes in an element */ };
+enum {
+    SD_LARGEST_SORTED = 32, /* bytes in an element */
+    SD_MOST_INSERTED = 48   /* so few elements are quicker to sort without a heap */
+};
 
 SD_INLINE void sd_exchange(char *x, char *y, size_t size)
 {
@@ -48,6 +51,13 @@ SD_INLINE void sd_pop_heap(void *elements, size_t count, size_t size, sd_precede
     sd_sift_down(elements, count - 1, size, 0, precedes);
 }
 
+/* Adds the element `at` to the sorted ones before it. */
+SD_INLINE void sd_insert(char *elements, size_t at, size_t size, sd_precedes_fn precedes)
+{
+    for (char *new = elements + at *size; at > 0 && precedes(new, new - size); at--, new -= size)
+        sd_exchange(new, new - size, size);
+}
+
 /* Not stable. Input that is sorted already takes one pass. */
 SD_INLINE void sd_sort(void *elements, size_t count, size_t size, sd_precedes_fn precedes)
 {
@@ -55,11 +65,23 @@ SD_INLINE void sd_sort(void *elements, size_t count, size_t size, sd_precedes_fn
     size_t sorted = 1;
     while (sorted < count && !precedes(bytes + sorted * size, bytes + (sorted - 1) * size))
         sorted++;
+    for (; sorted < count && count <= SD_MOST_INSERTED; sorted++)
+        sd_insert(elements, sorted, size, precedes);
     if (sorted >= count)
         return;
     sd_make_heap(elements, count, size, precedes);
     for (; count > 1; count--)
         sd_pop_heap(elements, count, size, precedes);
+}
+
+static inline bool sd_is_lower_number(const void *x, const void *y)
+{
+    return *(const uint32_t *)x < *(const uint32_t *)y;
+}
+
+SD_INLINE void sd_sort_numbers(uint32_t *numbers, size_t count)
+{
+    sd_sort(numbers, count, sizeof *numbers, sd_is_lower_number);
 }
 
 #endif

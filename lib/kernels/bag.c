@@ -1,4 +1,4 @@
-/* qgram, jaccard and cosine (Ukkonen, "Approximate string-matching with q-grams and maximal
+/* The q-gram methods (Ukkonen, "Approximate string-matching with q-grams and maximal
  * matches", 1992) by inverted lists: only the q-grams that two strings share cost any time.
  * Invariant: a lane holds its overlap with the row's q-grams so far. */
 #include "qgram/bag.h"
@@ -18,7 +18,12 @@ SD_INLINE void add_overlaps(const sd_sweep *sweep, const sd_tally *profile, size
         uint32_t number = sweep->numbers[profile[i].gram], count = profile[i].count;
         const sd_posting *at = lists->postings + lists->starts[number];
         const sd_posting *end = lists->postings + lists->starts[number + 1];
-        if (overlap == SD_OVERLAP_ONCE || (overlap == SD_OVERLAP_FEWER && count == 1)) {
+        if (overlap == SD_OVERLAP_WEIGHTED) {
+            double weighted = sd_weighted_count(sweep->plan, profile[i]);
+            SD_UNROLL_BY(4)
+            for (; at < end; at++)
+                ((double *)shared)[at->lane] += weighted * at->count;
+        } else if (sd_counts_once(overlap) || (overlap == SD_OVERLAP_FEWER && count == 1)) {
             SD_UNROLL_BY(4)
             for (; at < end; at++)
                 set_lane(shared, at->lane, lane_of(shared, at->lane, bits) + 1, bits);
@@ -44,13 +49,15 @@ SD_INLINE bool sweep_lists(const sd_sweep *sweep, sd_overlap overlap, int bits)
     size_t distinct = sd_profile(sweep->row, sweep->zeros, profile);
     add_overlaps(sweep, profile, distinct, shared, overlap, bits);
 
-    double mass = sd_profile_mass(overlap, profile, distinct);
+    double mass = sd_profile_mass(plan, profile, distinct);
     const double *restrict masses = ((const sd_gram_lists *)sweep->group->data)->masses;
     double *restrict out = sweep->out;
     for (size_t lane = 0; lane < lanes; lane++) {
-        uint64_t common = lane_of(shared, lane, bits);
-        out[lane] = sd_overlap_distance(overlap, bits == 32 ? (int32_t)common : (double)common,
-                                        mass, masses[lane]);
+        uint64_t whole = lane_of(shared, lane, bits);
+        double common = overlap == SD_OVERLAP_WEIGHTED ? ((const double *)shared)[lane]
+                        : bits == 32                   ? (int32_t)whole
+                                                       : (double)whole;
+        out[lane] = sd_overlap_distance(overlap, common, mass, masses[lane]);
     }
     /* Lanes go from long to short, so the empty bags come last. */
     for (size_t lane = lanes; lane-- > 0 && (mass == 0 || masses[lane] == 0);)
@@ -61,8 +68,14 @@ SD_INLINE bool sweep_lists(const sd_sweep *sweep, sd_overlap overlap, int bits)
 static bool run(const sd_sweep *sweep)
 {
     switch (sweep->plan->overlap) {
-    case SD_OVERLAP_ONCE:
-        return sweep_lists(sweep, SD_OVERLAP_ONCE, 32);
+    case SD_OVERLAP_ONCE_OF_ALL:
+        return sweep_lists(sweep, SD_OVERLAP_ONCE_OF_ALL, 32);
+    case SD_OVERLAP_ONCE_OF_MEAN:
+        return sweep_lists(sweep, SD_OVERLAP_ONCE_OF_MEAN, 32);
+    case SD_OVERLAP_ONCE_OF_SMALLER:
+        return sweep_lists(sweep, SD_OVERLAP_ONCE_OF_SMALLER, 32);
+    case SD_OVERLAP_WEIGHTED:
+        return sweep_lists(sweep, SD_OVERLAP_WEIGHTED, 64);
     case SD_OVERLAP_PRODUCT:
         if ((uint64_t)sweep->row.length * sweep->group->longest > INT32_MAX)
             return sweep_lists(sweep, SD_OVERLAP_PRODUCT, 64);

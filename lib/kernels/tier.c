@@ -16,6 +16,7 @@ const sd_tier IN_TIER(sd_tier) = {
             [SD_KERNEL_SIFT4_SIMPLE] = &IN_TIER(sd_sift),
             [SD_KERNEL_SIFT4] = &IN_TIER(sd_sift),
             [SD_KERNEL_BAG] = &IN_TIER(sd_bag),
+            [SD_KERNEL_LOCAL] = &IN_TIER(sd_local),
         },
     .strip = &IN_TIER(sd_strip),
     .bytes = VECTOR_BYTES > 16 ? &IN_TIER(sd_bytes) : NULL,

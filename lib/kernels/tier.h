@@ -33,7 +33,8 @@
 #endif
 
 extern const sd_kernel IN_TIER(sd_edit_bits), IN_TIER(sd_edit_table), IN_TIER(sd_edit_costs),
-    IN_TIER(sd_any_gap), IN_TIER(sd_hamming), IN_TIER(sd_jaro), IN_TIER(sd_sift), IN_TIER(sd_bag);
+    IN_TIER(sd_any_gap), IN_TIER(sd_hamming), IN_TIER(sd_jaro), IN_TIER(sd_sift), IN_TIER(sd_bag),
+    IN_TIER(sd_local);
 extern const sd_strip_kernel IN_TIER(sd_strip);
 
 size_t IN_TIER(sd_sieve)(const uint32_t *signatures, size_t count, uint32_t signature,

@@ -1,4 +1,5 @@
-/* The matches of one query. As they come in, the bound falls to what could still be kept. */
+/* The matches of one query, ranked by a key: their distance, or 1 less their similarity. As they
+ * come in, the bound on the key falls to what could still be kept. */
 #ifndef SD_LOOKUP_COLLECTOR_H
 #define SD_LOOKUP_COLLECTOR_H
 
@@ -9,9 +10,10 @@ typedef struct sd_selection {
     size_t most;      /* matches that a query is given */
     size_t copies;    /* positions that one entry is given at */
     bool any_will_do; /* the first match found ends the search */
-    bool match_missing;
-    double bound;          /* with its tolerance */
-    double min_similarity; /* or NaN */
+    bool match_missing, by_similarity;
+    double bound;           /* on the distance, with its tolerance */
+    double min_similarity;  /* or NaN */
+    const size_t *excluded; /* by row, or NULL */
 } sd_selection;
 
 /* For a query that sd_read_query has completed. */
@@ -28,14 +30,20 @@ SD_INLINE bool sd_is_exceeded(sd_quota *quota)
     return atomic_load(&quota->used) > quota->limit;
 }
 
+typedef struct sd_ranked {
+    double key;
+    sd_match match;
+} sd_ranked;
+
 /* It points into itself, so it must stay where it was started. */
 typedef struct sd_collector {
-    double bound; /* negative once the search is over */
+    double bound; /* on the key; negative once the search is over */
     sd_quota *quota;
     size_t first_position; /* earlier ones are passed over */
-    sd_buffer matches;
+    size_t excluded;       /* and so is this one */
+    sd_buffer matches;     /* sd_ranked */
     size_t count, next_pruning;
-    sd_match few[2];
+    sd_ranked few[2];
 } sd_collector;
 
 SD_INLINE void sd_restart_collector(sd_collector *found, const sd_selection *selection)
@@ -44,12 +52,13 @@ SD_INLINE void sd_restart_collector(sd_collector *found, const sd_selection *sel
     found->next_pruning = selection->k;
 }
 
-SD_INLINE void sd_start_collector(sd_collector *found, const sd_selection *selection,
+SD_INLINE void sd_start_collector(sd_collector *found, const sd_selection *selection, size_t row,
                                   size_t first_position, sd_quota *quota)
 {
     found->quota = quota;
-    found->bound = selection->bound;
+    found->bound = selection->by_similarity && selection->k > 0 ? INFINITY : selection->bound;
     found->first_position = first_position;
+    found->excluded = selection->excluded ? selection->excluded[row] : SD_NO_MATCH;
     found->matches = (sd_buffer){found->few, sizeof found->few, false};
     sd_restart_collector(found, selection);
 }
@@ -59,14 +68,49 @@ SD_INLINE bool sd_is_wanted(const sd_collector *found, sd_positions positions)
     return positions.count > 0 && positions.at[positions.count - 1] >= found->first_position;
 }
 
-/* Adds an entry whose distance is within found->bound. False: out of memory. */
+/* The largest distance that could still be kept, for strings of up to these lengths. */
+SD_INLINE double sd_wanted_distance(const sd_collector *found, const sd_selection *selection,
+                                    const sd_plan *plan, size_t a, size_t b)
+{
+    double bound = found->bound, least = selection->min_similarity;
+    if (selection->by_similarity && bound >= 0) {
+        least = sd_fmax(least, 1 - bound);
+        bound = selection->bound;
+    }
+    return sd_fmin(bound, sd_similarity_bound(plan, least, a, b));
+}
+
+/* Adds an entry whose key is within found->bound. False: out of memory. */
 bool sd_collect(sd_collector *found, const sd_selection *selection, sd_positions positions,
-                double distance);
+                double key, double distance);
+
+/* The same for one that was measured, if it is within the bounds. */
+SD_INLINE bool sd_consider(sd_collector *found, const sd_selection *selection, const sd_plan *plan,
+                           sd_positions positions, double steps, size_t a, size_t b)
+{
+    double distance = sd_distance_of(plan, steps, a, b), key = distance;
+    if (selection->by_similarity)
+        key = 1 - sd_similarity_of(plan, distance, a, b);
+    bool within = distance <= sd_wanted_distance(found, selection, plan, a, b) &&
+                  distance < INFINITY && key <= found->bound;
+    return !within || sd_collect(found, selection, positions, key, distance);
+}
+
+/* And for the missing entries, where the query is missing too. */
+SD_INLINE bool sd_consider_missing(sd_collector *found, const sd_selection *selection,
+                                   sd_positions positions)
+{
+    return !selection->match_missing || found->bound < 0 ||
+           sd_collect(found, selection, positions, 0, 0);
+}
 
 /* Brings found->bound up to date. */
 void sd_prune(sd_collector *found, const sd_selection *selection);
 
 /* Leaves just the matches that the query is given, in their order. */
 void sd_finish_collector(sd_collector *found, const sd_selection *selection);
+
+/* Drops the keys, in place. After that the collector can only be freed. */
+const sd_match *sd_bare_matches(sd_collector *found);
 
 #endif

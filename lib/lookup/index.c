@@ -5,9 +5,11 @@
 #include "lookup/lists.h"
 #include "lookup/segments.h"
 #include "options/options.h"
+#include "qgram/corpus.h"
 
 enum {
-    BYTES_AN_ENTRY = 100, /* beyond its text */
+    BYTES_AN_ENTRY = 100,
+    BYTES_A_SYMBOL = 8,
     SEGMENTS_WITHOUT_A_BOUND = 3,
     NANOSECONDS_AN_ENTRY = 30
 };
@@ -19,10 +21,13 @@ static size_t segments_wanted(const sd_plan *plan, const sd_bucket *bucket)
     if (!plan->options.method->most_edits)
         return 0;
     double least = plan->options.min_similarity;
+    if (plan->options.normalized)
+        least = sd_fmax(least, 1 - plan->bound);
     size_t longest_query = sd_floor_within((double)bucket->length / least, 2 * bucket->length);
     double bound =
         sd_fmin(plan->bound, sd_similarity_bound(plan, least, longest_query, bucket->length));
-    size_t edits = plan->options.method->most_edits(plan, sd_bound_in_steps(plan, bound));
+    size_t edits = plan->options.method->most_edits(
+        plan, sd_steps_within(plan, bound, longest_query, bucket->length));
     if (edits < SD_MOST_SEGMENTS)
         return edits + 1;
     bool edits_are_free = plan->options.method->most_edits(plan, 0) > 0;
@@ -108,6 +113,7 @@ static sd_status copy_options(sd_index *index)
 {
     sd_options *options = &index->plan.options;
     options->progress = NULL;
+    index->corpus = sd_share_corpus(options->corpus);
     if (options->sift4_callbacks) {
         index->callbacks = *options->sift4_callbacks;
         options->sift4_callbacks = &index->callbacks;
@@ -118,12 +124,35 @@ static sd_status copy_options(sd_index *index)
     return SD_OK;
 }
 
+/* Entries still stand once for each position. */
+static bool take_table_as_corpus(sd_index *index)
+{
+    size_t terms = sd_decoder_alphabet(&index->decoder).size;
+    size_t longest = index->bucket_count > 0 ? index->buckets[index->bucket_count - 1].length : 0;
+    double *counts = sd_take_zeroed(&index->memory, terms, sizeof *counts);
+    uint32_t *entry = counts ? sd_allocate(longest, sizeof *entry) : NULL;
+    if (!entry)
+        return false;
+    for (size_t b = 0; b < index->bucket_count; b++) {
+        const sd_bucket *bucket = &index->buckets[b];
+        for (size_t rank = 0; rank < bucket->count; rank++) {
+            sd_load_entries(bucket, rank, 1, entry);
+            sd_count_terms((sd_symbols){entry, bucket->length}, counts);
+        }
+    }
+    sd_release(entry);
+    index->plan.term_weights = sd_weigh_terms(counts, terms, index->count - index->missing.count);
+    return true;
+}
+
 static sd_status build(sd_index *index, const sd_str *table, bool with_filters, sd_job *job)
 {
     SD_TRY(copy_options(index));
     sd_decoder_init(&index->decoder, &index->plan);
     SD_TRY(sd_store_table(index, table, job));
     sd_decoder_rest(&index->decoder);
+    if (sd_lacks_corpus(&index->plan) && !take_table_as_corpus(index))
+        return SD_ERROR_MEMORY;
     if (!sd_tree_shrink(&index->decoder.others.own) || (with_filters && !reserve_segments(index)))
         return SD_ERROR_MEMORY;
     size_t threads = sd_job_threads(job, (double)index->count * NANOSECONDS_AN_ENTRY);
@@ -133,7 +162,7 @@ static sd_status build(sd_index *index, const sd_str *table, bool with_filters, 
     for (size_t b = 0; b < index->bucket_count; b++) {
         const sd_bucket *bucket = &index->buckets[b];
         index->distinct += bucket->count;
-        allowed += bucket->standing * (bucket->length + BYTES_AN_ENTRY);
+        allowed += bucket->standing * (bucket->length * BYTES_A_SYMBOL + BYTES_AN_ENTRY);
     }
     index->section_count = cut_sections(index, NULL);
     index->sections = sd_take(&index->memory, index->section_count + 1, sizeof *index->sections);
@@ -184,6 +213,7 @@ void sd_index_free(sd_index *index)
         return;
     sd_free_lists(&index->lists);
     sd_costs_free(index->costs);
+    sd_corpus_free(index->corpus);
     sd_decoder_free(&index->decoder);
     sd_arena_free(&index->memory);
     sd_release(index);

@@ -33,7 +33,8 @@ typedef struct sd_entry {
 
 /* For each q-gram, the entries that have it. Entries are numbered bucket after bucket. */
 typedef struct sd_gram_index {
-    sd_tree grams;
+    sd_tree grams; /* empty where the entries are bags already */
+    size_t count;
     uint32_t *starts; /* by q-gram, into `postings`; NULL if there are no lists */
     unsigned char *postings;
     double *masses; /* by entry */
@@ -44,6 +45,7 @@ struct sd_index {
     sd_plan plan;
     sd_costs *costs; /* copies of what the plan's options point to */
     sd_sift4_callbacks callbacks;
+    sd_corpus *corpus; /* shared with the caller */
     sd_decoder decoder;
     size_t count, distinct;
     sd_bucket *buckets; /* from short to long */

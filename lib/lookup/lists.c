@@ -1,7 +1,7 @@
 /* Builds the inverted lists. */
 #include "lookup/lists.h"
 
-enum { ENTRIES_WORTH_LISTS = 256, BYTES_A_GRAM = sizeof(sd_node) + 2 * sizeof(uint32_t) };
+enum { ENTRIES_WORTH_LISTS = 256, BYTES_A_NODE = sizeof(sd_node) + sizeof(uint32_t) };
 
 typedef struct list_end {
     uint32_t entry, at;
@@ -18,7 +18,9 @@ typedef struct writer {
 
 static bool cover_new_grams(writer *w)
 {
-    size_t count = sd_numbering_size(&w->grams), fresh = count - w->known;
+    size_t count = sd_needs_bags(&w->index->plan) ? sd_numbering_size(&w->grams)
+                                                  : sd_decoder_alphabet(&w->index->decoder).size;
+    size_t fresh = count - w->known;
     if (!sd_buffer_reserve(&w->ends, count, sizeof(list_end)) ||
         !sd_buffer_reserve(&w->zeros, count, sizeof(uint64_t)))
         return false;
@@ -43,7 +45,7 @@ static sd_status post_entry(writer *w, const sd_bucket *bucket, size_t rank, uin
         return SD_ERROR_MEMORY;
     size_t distinct = sd_profile(bag, w->zeros.data, profile);
     if (lists->masses)
-        lists->masses[entry] = sd_profile_mass(plan->overlap, profile, distinct);
+        lists->masses[entry] = sd_profile_mass(plan, profile, distinct);
     for (size_t i = 0; i < distinct; i++) {
         list_end *end = (list_end *)w->ends.data + profile[i].gram;
         bool repeats = profile[i].count > 1;
@@ -58,8 +60,8 @@ static sd_status post_entry(writer *w, const sd_bucket *bucket, size_t rank, uin
 
 static bool over_budget(const writer *w)
 {
-    size_t tables =
-        w->known * BYTES_A_GRAM + w->grams.own.bytes_used + w->index->distinct * sizeof(double);
+    size_t tables = w->known * sizeof(uint32_t) + w->grams.own.count * (size_t)BYTES_A_NODE +
+                    w->grams.own.bytes_used + w->index->distinct * sizeof(double);
     return w->bytes > INT32_MAX || w->bytes + tables + 1024 > w->budget;
 }
 
@@ -101,6 +103,7 @@ static sd_status write_lists(writer *w)
         *end = (list_end){0, starts[gram]};
     }
     SD_TRY(post_entries(w));
+    lists->count = w->known;
     lists->grams = w->grams.own;
     w->grams.own = (sd_tree){0};
     return sd_tree_shrink(&lists->grams) ? SD_OK : SD_ERROR_MEMORY;

@@ -196,13 +196,16 @@ static bool search_within(sd_seeker *seeker, sd_probe *probe, size_t reach)
     return true;
 }
 
-/* The most edits that any entry within the bounds can be away. A least similarity allows longer
+/* The most edits that any entry within the bounds can be away. A bound on a share allows longer
  * entries more, so there it depends on which of them are in reach. */
 static size_t edits_needed(const sd_seeker *seeker, const sd_probe *probe)
 {
     const sd_index *index = seeker->index;
+    const sd_selection *selection = seeker->selection;
+    bool bounds_a_share = !isnan(selection->min_similarity) || selection->by_similarity ||
+                          index->plan.options.normalized;
     size_t b = index->bucket_count - 1;
-    for (; b > 0 && !isnan(seeker->selection->min_similarity); b--) {
+    for (; b > 0 && bounds_a_share; b--) {
         size_t size = index->buckets[b].size;
         if (size <= probe->size || sd_may_match(seeker, probe, size, probe->size))
             break;

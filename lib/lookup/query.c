@@ -47,6 +47,9 @@ sd_status sd_read_query(const sd_query *given, const sd_options *options, sd_que
     if ((unsigned)out->missing > SD_MISSING_UNMATCHED)
         return sd_fail(SD_ERROR_OPTION, "missing is %d: use a value of sd_missing",
                        (int)out->missing);
+    if ((unsigned)out->ranking > SD_RANK_BY_SIMILARITY)
+        return sd_fail(SD_ERROR_OPTION, "ranking is %d: use a value of sd_ranking",
+                       (int)out->ranking);
     SD_TRY(check_keep(out->keep));
     return sd_check_job_fields(out->max_dist, out->min_similarity, out->threads);
 }

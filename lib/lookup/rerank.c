@@ -2,6 +2,7 @@
 #include "batch/operands.h"
 #include "lookup/rows.h"
 #include "options/options.h"
+#include "qgram/corpus.h"
 
 enum { NANOSECONDS_A_PAIR = 150 };
 
@@ -26,19 +27,19 @@ static sd_status rank_row(const sd_rows *rows, size_t row, sd_preparer *preparer
         sd_rewind(&worker->arena, mark);
         SD_TRY(sd_prepare_string(preparer, r->table[position], (sd_source){"table", position},
                                  &worker->arena, &pair.b));
-        if (found->bound < 0)
-            continue;
-        pair.alphabet = sd_prepared_alphabet(preparer);
-        double bound =
-            sd_fmin(found->bound, sd_similarity_bound(plan, rows->selection.min_similarity,
-                                                      pair.a.length, pair.b.length));
-        pair.bound = sd_bound_in_steps(plan, bound);
-        double distance =
-            !pair.a.data && !pair.b.data && rows->selection.match_missing ? 0 : INFINITY;
-        if (pair.a.data && pair.b.data)
-            distance = sd_steps_to_distance(plan, sd_pair_steps(&pair));
-        if (distance <= bound && distance < INFINITY &&
-            !sd_collect(found, &rows->selection, (sd_positions){&position, 1}, distance))
+        sd_positions positions = {&position, 1};
+        bool kept = true;
+        if (pair.a.data && pair.b.data && found->bound >= 0) {
+            size_t a = pair.a.length, b = pair.b.length;
+            double bound = sd_wanted_distance(found, &rows->selection, plan, a, b);
+            pair.alphabet = sd_prepared_alphabet(preparer);
+            pair.bound = sd_steps_within(plan, bound, a, b);
+            kept =
+                sd_consider(found, &rows->selection, plan, positions, sd_pair_steps(&pair), a, b);
+        } else if (!pair.a.data && !pair.b.data) {
+            kept = sd_consider_missing(found, &rows->selection, positions);
+        }
+        if (!kept)
             return SD_ERROR_MEMORY;
     }
     sd_finish_collector(found, &rows->selection);
@@ -103,5 +104,12 @@ sd_status sd_rerank(const sd_options *options, const sd_query *query, const sd_r
                     .nanoseconds_a_row =
                         NANOSECONDS_A_PAIR * (1 + (double)shortlist->starts[nx] / (double)(nx + 1)),
                     .progress_a_row = 1};
-    return sd_gather_rows(&rows, &job, out);
+    if (!sd_lacks_corpus(&r.plan))
+        return sd_gather_rows(&rows, &job, out);
+    sd_corpus *corpus = NULL;
+    SD_TRY(sd_build_corpus(&r.plan, table, nt, "table", &job, &corpus));
+    sd_use_corpus(&r.plan, corpus);
+    sd_status status = sd_gather_rows(&rows, &job, out);
+    sd_corpus_free(corpus);
+    return status;
 }

@@ -94,7 +94,7 @@ static sd_status run_window(window *w, sd_job *job, sd_row_fn receive, void *use
     w->quota.limit = w->count > 1 ? WINDOW_BYTES : SIZE_MAX;
     atomic_store(&w->quota.used, 0);
     for (size_t i = 0; i < w->count; i++)
-        sd_start_collector(&w->collectors[i], &rows->selection,
+        sd_start_collector(&w->collectors[i], &rows->selection, w->first + i,
                            rows->later_only ? w->first + i + 1 : 0, &w->quota);
     size_t threads = sd_job_threads(job, (double)w->count * rows->nanoseconds_a_row);
     sd_status status = sd_job_run(job, threads, cut_batches(w, threads), run_batch, w);
@@ -104,7 +104,7 @@ static sd_status run_window(window *w, sd_job *job, sd_row_fn receive, void *use
     for (size_t i = 0; i < w->count; i++) {
         sd_collector *found = &w->collectors[i];
         if (status == SD_OK && whole &&
-            receive(user, w->first + i, found->matches.data, found->count) != 0)
+            receive(user, w->first + i, sd_bare_matches(found), found->count) != 0)
             status = sd_fail_cancelled();
         sd_buffer_free(&found->matches);
     }

@@ -121,12 +121,13 @@ static void offer_row(sd_seeker *seeker, sd_probe *probe, const section *s, cons
     double bound = sd_steps_bound(seeker, probe, tile->longest);
     for (size_t first = 0; first < tile->count; first += SLOTS_A_GLANCE) {
         size_t end = sd_min(first + SLOTS_A_GLANCE, tile->count);
-        if (end - first == SLOTS_A_GLANCE && !any_within(results, first, bound, real))
+        if (end - first == SLOTS_A_GLANCE && bound < INFINITY &&
+            !any_within(results, first, bound, real))
             continue;
         for (size_t slot = first; slot < end; slot++) {
             double steps = real ? ((const double *)results)[slot]
                                 : sd_steps_of_result(((const int32_t *)results)[slot]);
-            if (steps > bound || steps == INFINITY)
+            if (!sd_steps_may_match(seeker, steps, bound))
                 continue;
             sd_entry entry = piece_of[tile->column_at[slot]];
             sd_offer(seeker, probe, s->pieces[entry.bucket].bucket, entry.rank, steps);
@@ -139,7 +140,7 @@ static void offer_row(sd_seeker *seeker, sd_probe *probe, const section *s, cons
 static bool engine_for(sd_seeker *seeker, sd_symbols *strings, size_t count, sd_engine *engine)
 {
     const sd_plan *plan = &seeker->index->plan;
-    if (plan->overlap == SD_OVERLAP_NONE) {
+    if (!sd_needs_bags(plan)) {
         bool ready = sd_need_tables(seeker);
         *engine = seeker->engine;
         return ready;

@@ -11,9 +11,8 @@ enum {
 void sd_offer(sd_seeker *seeker, sd_probe *probe, const sd_bucket *bucket, size_t rank,
               double steps)
 {
-    double distance = sd_steps_to_distance(&seeker->index->plan, steps);
-    if (distance <= sd_distance_bound(seeker, probe, bucket->size) && distance < INFINITY &&
-        !sd_collect(probe->found, seeker->selection, sd_positions_of(bucket, rank), distance))
+    if (!sd_consider(probe->found, seeker->selection, &seeker->index->plan,
+                     sd_positions_of(bucket, rank), steps, probe->size, bucket->size))
         seeker->worker->arena.failed = true;
 }
 
@@ -101,8 +100,7 @@ static bool settle_by_filters(sd_seeker *seeker, sd_probe *probe)
 {
     const sd_index *index = seeker->index;
     if (!probe->symbols.data) {
-        if (seeker->selection->match_missing && probe->found->bound >= 0 &&
-            !sd_collect(probe->found, seeker->selection, index->missing, 0))
+        if (!sd_consider_missing(probe->found, seeker->selection, index->missing))
             seeker->worker->arena.failed = true;
         return true;
     }

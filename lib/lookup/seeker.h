@@ -42,17 +42,18 @@ bool sd_seek_in_segments(sd_seeker *seeker, sd_probe *probe);
 bool sd_seek_in_lists(sd_seeker *seeker, sd_probe *probe);
 void sd_scan(sd_seeker *seeker, sd_probe *probes, size_t count);
 
-SD_INLINE double sd_distance_bound(const sd_seeker *seeker, const sd_probe *probe, size_t size)
-{
-    return sd_fmin(probe->found->bound,
-                   sd_similarity_bound(&seeker->index->plan, seeker->selection->min_similarity,
-                                       probe->size, size));
-}
-
 /* The bound in steps for entries of up to this size. */
 SD_INLINE double sd_steps_bound(const sd_seeker *seeker, const sd_probe *probe, size_t size)
 {
-    return sd_bound_in_steps(&seeker->index->plan, sd_distance_bound(seeker, probe, size));
+    const sd_plan *plan = &seeker->index->plan;
+    double bound = sd_wanted_distance(probe->found, seeker->selection, plan, probe->size, size);
+    return sd_steps_within(plan, bound, probe->size, size);
+}
+
+/* Normalized, a distance that is not defined is 1, and so can match. */
+SD_INLINE bool sd_steps_may_match(const sd_seeker *seeker, double steps, double bound)
+{
+    return steps <= bound && (steps < INFINITY || seeker->index->plan.options.normalized);
 }
 
 /* Whether an entry of this size may be within the bounds, if it has `common` symbols in common. */
@@ -60,7 +61,7 @@ SD_INLINE bool sd_may_match(const sd_seeker *seeker, const sd_probe *probe, size
                             size_t common)
 {
     double fewest = sd_fewest_steps(&seeker->index->plan, probe->size, size, common);
-    return fewest <= sd_steps_bound(seeker, probe, size) && fewest < INFINITY;
+    return sd_steps_may_match(seeker, fewest, sd_steps_bound(seeker, probe, size));
 }
 
 /* Hands the collector an entry that was measured, if it is within the bounds. */

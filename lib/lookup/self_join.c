@@ -73,6 +73,7 @@ static sd_status run_self_join(self_join *join, const sd_query *given, sd_row_fn
     sd_job job;
     SD_TRY(sd_read_query(given, &index->plan.options, &query));
     SD_TRY(sd_start_query_job(&job, &query, index->count));
+    query.excluded = NULL; /* it is for the strings of a lookup */
     if (join->firsts_only)
         query.keep = SD_KEEP_ALL;
     sd_rows rows = {.count = index->count,

@@ -17,10 +17,11 @@ struct sd_method {
     bool weights_up_to_one;
     bool aligns; /* its distance is the cheapest path of plan->edits, which are at most osa's */
     double default_p;
+    int default_q; /* 0 stands for 1 */
     sd_divisor divisor;
     bool may_exceed_divisor; /* a finite distance can lie past a similarity of 0 */
 
-    /* Completes a plan whose options are checked: its steps, and the kernel for many pairs. */
+    /* Optional. Completes a plan whose options are checked: its steps, and its kernel. */
     void (*prepare)(sd_plan *plan);
 
     /* The distance in steps; where that is above the bound, any value above the bound. It may take
@@ -39,9 +40,15 @@ struct sd_method {
 
 const sd_method *sd_method_named(sd_str name);
 
+/* Whether it is built in, and came after release 1.0.0: programs may have used its name by then. */
+bool sd_yields_its_name(const sd_method *method);
+
 /* The methods that the program has added. NULL past the end. */
-size_t sd_registered_count(void);
+extern atomic_size_t sd_registered_count;
 const sd_method *sd_registered_at(size_t position);
+
+/* A built-in method, under another name if the program has taken its own. */
+const sd_method *sd_as_listed(const sd_method *built_in);
 
 /* Runs the method, and gives back what it took. */
 SD_INLINE double sd_pair_steps(const sd_pair *pair)
@@ -59,17 +66,50 @@ SD_INLINE double sd_fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t
     return method->fewest_steps ? method->fewest_steps(plan, a, b, common) * (1 - 1e-12) : 0;
 }
 
-SD_INLINE double sd_similarity_divisor(const sd_plan *plan, size_t a, size_t b)
+/* What a similarity divides sd_steps_to_distance by. */
+SD_INLINE double sd_divisor_of(const sd_plan *plan, size_t a, size_t b)
 {
     sd_divisor divisor = plan->options.method->divisor;
     size_t symbols = divisor == SD_DIVIDE_BY_LONGER ? sd_max(a, b) : a + b;
     return (divisor == SD_DIVIDE_BY_ONE ? 1 : (double)symbols) * plan->similarity_scale;
 }
 
+/* At most 1, but NaN stays. */
+SD_INLINE double sd_share_of(double distance, double divisor)
+{
+    return distance == 0 ? 0 : sd_fmin(1, distance / divisor);
+}
+
+/* The largest distance whose share is within the bound. A negative bound stays one. */
+SD_INLINE double sd_within_share(double bound, double divisor)
+{
+    return bound >= 1 ? INFINITY : bound < 0 ? bound : bound * divisor;
+}
+
+/* The distance that the caller gets, for strings of these lengths. */
+SD_INLINE double sd_distance_of(const sd_plan *plan, double steps, size_t a, size_t b)
+{
+    double distance = sd_steps_to_distance(plan, steps);
+    return plan->options.normalized ? sd_share_of(distance, sd_divisor_of(plan, a, b)) : distance;
+}
+
+/* A bound on that distance as one in steps, for strings of up to these lengths. */
+SD_INLINE double sd_steps_within(const sd_plan *plan, double bound, size_t a, size_t b)
+{
+    if (plan->options.normalized)
+        bound = sd_within_share(bound, sd_divisor_of(plan, a, b));
+    return sd_bound_in_steps(plan, bound);
+}
+
+/* What a similarity divides sd_distance_of by. */
+SD_INLINE double sd_similarity_divisor(const sd_plan *plan, size_t a, size_t b)
+{
+    return plan->options.normalized ? 1 : sd_divisor_of(plan, a, b);
+}
+
 SD_INLINE double sd_similarity_of(const sd_plan *plan, double distance, size_t a, size_t b)
 {
-    double similarity = distance == 0 ? 1 : 1 - distance / sd_similarity_divisor(plan, a, b);
-    return similarity < 0 ? 0 : similarity;
+    return 1 - sd_share_of(distance, sd_similarity_divisor(plan, a, b));
 }
 
 /* The largest distance at which strings of these lengths are that similar. `least` may be NaN. */

@@ -1,24 +1,44 @@
-/* qgram, jaccard and cosine: three ways to measure the overlap of two bags. */
+/* The ways to measure the overlap of two bags. */
 #include "metrics/method.h"
-#include "qgram/bag.h"
+#include "qgram/corpus.h"
+
+static void prepare(sd_plan *plan, sd_overlap overlap)
+{
+    plan->overlap = overlap;
+    plan->whole_steps = overlap == SD_OVERLAP_FEWER;
+    plan->kernel = SD_KERNEL_BAG;
+}
 
 static void prepare_qgram(sd_plan *plan)
 {
-    plan->overlap = SD_OVERLAP_FEWER;
-    plan->whole_steps = true;
-    plan->kernel = SD_KERNEL_BAG;
+    prepare(plan, SD_OVERLAP_FEWER);
 }
 
 static void prepare_jaccard(sd_plan *plan)
 {
-    plan->overlap = SD_OVERLAP_ONCE;
-    plan->kernel = SD_KERNEL_BAG;
+    prepare(plan, SD_OVERLAP_ONCE_OF_ALL);
+}
+
+static void prepare_dice(sd_plan *plan)
+{
+    prepare(plan, SD_OVERLAP_ONCE_OF_MEAN);
+}
+
+static void prepare_overlap(sd_plan *plan)
+{
+    prepare(plan, SD_OVERLAP_ONCE_OF_SMALLER);
 }
 
 static void prepare_cosine(sd_plan *plan)
 {
-    plan->overlap = SD_OVERLAP_PRODUCT;
-    plan->kernel = SD_KERNEL_BAG;
+    prepare(plan, SD_OVERLAP_PRODUCT);
+}
+
+static void prepare_tfidf(sd_plan *plan)
+{
+    prepare(plan, SD_OVERLAP_WEIGHTED);
+    plan->reading = SD_READ_TERMS;
+    sd_use_corpus(plan, plan->options.corpus);
 }
 
 typedef struct counts {
@@ -58,6 +78,24 @@ static double bag_steps(const sd_pair *pair)
     return sd_bag_distance(pair->plan, (double)sum.shared, (double)sum.a, (double)sum.b);
 }
 
+/* Terms are sorted, so they need no table, which would be as large as the corpus. */
+static double term_steps(const sd_pair *pair)
+{
+    sd_symbols a = pair->a, b = pair->b;
+    double shared = 0, a_mass = 0, b_mass = 0;
+    for (size_t i = 0, j = 0; i < a.length || j < b.length;) {
+        bool in_a = i < a.length && (j == b.length || a.data[i] <= b.data[j]);
+        bool in_b = j < b.length && (i == a.length || b.data[j] <= a.data[i]);
+        sd_tally x = in_a ? sd_next_tally(a, &i) : (sd_tally){0, 0};
+        sd_tally y = in_b ? sd_next_tally(b, &j) : (sd_tally){0, 0};
+        double weighted = sd_weighted_count(pair->plan, x);
+        shared += weighted * y.count;
+        a_mass += weighted * x.count;
+        b_mass += sd_weighted_count(pair->plan, y) * y.count;
+    }
+    return sd_bag_distance(pair->plan, shared, a_mass, b_mass);
+}
+
 /* Lengths count repeats, so they say nothing of the distinct q-grams or of an angle. */
 static double fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t common)
 {
@@ -91,5 +129,33 @@ const sd_method sd_cosine_method = {
     .reads = SD_READS_Q | SD_READS_SHORT,
     .prepare = prepare_cosine,
     .steps = bag_steps,
+    .fewest_steps = fewest_steps,
+};
+
+const sd_method sd_dice_method = {
+    .name = "dice",
+    .description = "1 less the distinct q-grams in both strings, over their mean count",
+    .reads = SD_READS_Q | SD_READS_SHORT,
+    .prepare = prepare_dice,
+    .steps = bag_steps,
+    .fewest_steps = fewest_steps,
+};
+
+const sd_method sd_overlap_method = {
+    .name = "overlap",
+    .description = "1 less the distinct q-grams in both strings, over the smaller count",
+    .reads = SD_READS_Q | SD_READS_SHORT,
+    .prepare = prepare_overlap,
+    .steps = bag_steps,
+    .fewest_steps = fewest_steps,
+};
+
+const sd_method sd_tfidf_method = {
+    .name = "tfidf",
+    .description = "As cosine, for q-grams within words, of which the rare ones count most",
+    .reads = SD_READS_Q | SD_READS_CORPUS,
+    .default_q = 3,
+    .prepare = prepare_tfidf,
+    .steps = term_steps,
     .fewest_steps = fewest_steps,
 };

@@ -1,6 +1,7 @@
 /* The metrics that a program registers. They live in static memory and are never removed, so
  * readers need no lock. */
 #include <pthread.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "core/ascii.h"
@@ -11,19 +12,25 @@ typedef struct registered {
     sd_method method; /* first, so that a pointer to it is one to the whole */
     sd_metric metric;
     char name[32], description[256];
+    const sd_method *displaced; /* the built-in method that had its name, or NULL */
+    sd_method renamed;          /* a copy of that */
+    char other_name[sizeof "builtin." + 32];
 } registered;
 
 static registered entries[SD_MAX_METRICS];
-static atomic_size_t entry_count;
-
-size_t sd_registered_count(void)
-{
-    return atomic_load(&entry_count);
-}
+atomic_size_t sd_registered_count;
 
 const sd_method *sd_registered_at(size_t position)
 {
-    return position < sd_registered_count() ? &entries[position].method : NULL;
+    return position < atomic_load(&sd_registered_count) ? &entries[position].method : NULL;
+}
+
+const sd_method *sd_as_listed(const sd_method *built_in)
+{
+    for (size_t i = 0, count = atomic_load(&sd_registered_count); i < count; i++)
+        if (entries[i].displaced == built_in)
+            return &entries[i].renamed;
+    return built_in;
 }
 
 static const sd_metric *metric_of(const sd_plan *plan)
@@ -89,8 +96,9 @@ static sd_status check_metric(const sd_metric *metric)
 
 static sd_status add_entry(const sd_metric *metric)
 {
-    size_t count = sd_registered_count();
-    if (sd_method_find(metric->name))
+    size_t count = atomic_load(&sd_registered_count);
+    const sd_method *namesake = sd_method_find(metric->name);
+    if (namesake && !sd_yields_its_name(namesake))
         return sd_fail(SD_ERROR_ARGUMENT, "a method is named '%s' already: choose another name",
                        metric->name);
     if (count == SD_MAX_METRICS)
@@ -112,7 +120,13 @@ static sd_status add_entry(const sd_metric *metric)
                                 .prepare = prepare,
                                 .steps = steps,
                                 .fewest_steps = metric->lower_bound ? fewest_steps : NULL};
-    atomic_store(&entry_count, count + 1);
+    if (namesake) {
+        snprintf(entry->other_name, sizeof entry->other_name, "builtin.%s", namesake->name);
+        entry->displaced = namesake;
+        entry->renamed = *namesake;
+        entry->renamed.name = entry->other_name;
+    }
+    atomic_store(&sd_registered_count, count + 1);
     return SD_OK;
 }
 

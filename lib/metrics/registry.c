@@ -17,7 +17,16 @@
     METHOD(sift4)                                                                                  \
     METHOD(sift4_simple)                                                                           \
     METHOD(sift4_general)                                                                          \
-    METHOD(soundex)
+    METHOD(soundex)                                                                                \
+    METHOD(tfidf)                                                                                  \
+    METHOD(dice)                                                                                   \
+    METHOD(overlap)                                                                                \
+    METHOD(partial_ratio)                                                                          \
+    METHOD(token_set_ratio)                                                                        \
+    METHOD(wratio)                                                                                 \
+    METHOD(smith_waterman)
+
+enum { METHODS_OF_FIRST_RELEASE = 15 }; /* later ones follow them */
 
 #define DECLARE(name) extern const sd_method sd_##name##_method;
 BUILT_IN_METHODS(DECLARE)
@@ -27,13 +36,21 @@ static const sd_method *const built_in[] = {BUILT_IN_METHODS(ADDRESS)};
 
 size_t sd_method_count(void)
 {
-    return SD_COUNT_OF(built_in) + sd_registered_count();
+    return SD_COUNT_OF(built_in) + atomic_load(&sd_registered_count);
 }
 
 const sd_method *sd_method_at(size_t position)
 {
-    return position < SD_COUNT_OF(built_in) ? built_in[position]
+    return position < SD_COUNT_OF(built_in) ? sd_as_listed(built_in[position])
                                             : sd_registered_at(position - SD_COUNT_OF(built_in));
+}
+
+bool sd_yields_its_name(const sd_method *method)
+{
+    for (size_t i = METHODS_OF_FIRST_RELEASE; i < SD_COUNT_OF(built_in); i++)
+        if (built_in[i] == method)
+            return true;
+    return false;
 }
 
 const sd_method *sd_method_named(sd_str name)

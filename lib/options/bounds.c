@@ -9,6 +9,8 @@ static double distance_limit(const sd_plan *plan, size_t longest)
     const sd_method *method = plan->options.method;
     if (plan->overlap != SD_OVERLAP_NONE && plan->options.q == 0)
         return 0;
+    if (plan->options.normalized)
+        return 1;
     if (method->may_exceed_divisor ||
         (method->divisor != SD_DIVIDE_BY_ONE && longest > SD_MAX_STRING_SIZE))
         return INFINITY;

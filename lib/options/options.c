@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "metrics/method.h"
+#include "text/points.h"
 
 void sd_default_options(sd_options *options, const sd_method *method)
 {
@@ -14,10 +15,12 @@ void sd_default_options(sd_options *options, const sd_method *method)
                                         .q = 1,
                                         .offset = 5,
                                         .match_missing = true};
-    *options = defaults;
+    memcpy(options, &defaults, sizeof defaults); /* with the zeros in its padding */
     options->method = method;
     if (method)
         options->p = method->default_p;
+    if (method && method->default_q != 0)
+        options->q = method->default_q;
 }
 
 sd_status sd_check_struct_size(const char *type, size_t size, size_t first, size_t current)
@@ -87,7 +90,7 @@ SD_INLINE sd_status check_weight(const sd_method *method, unsigned flag, const c
 static sd_status check_text_fields(const sd_options *o)
 {
     SD_TRY(check_range("unit", o->unit, SD_UNIT_INT32));
-    SD_TRY(check_range("ignore", o->ignore, 2 * SD_IGNORE_ORDER - 1));
+    SD_TRY(check_range("ignore", o->ignore, 2 * SD_IGNORE_MARKS - 1));
     if (o->unit == SD_UNIT_INT32 && o->ignore != 0)
         return sd_fail(SD_ERROR_OPTION, "unit=int32 is not text, so it can ignore nothing");
     return SD_OK;
@@ -104,6 +107,21 @@ static sd_status check_sift4_parts(const sd_options *o)
         return sd_fail(SD_ERROR_OPTION, "unit=int32 is not text, so its tokens cannot be words or "
                                         "letter_counts: use symbols or ngrams");
     return SD_OK;
+}
+
+static sd_status check_corpus(const sd_options *o)
+{
+    const sd_corpus *corpus = o->corpus;
+    const char *key = corpus->q != o->q                                               ? "q"
+                      : corpus->unit != o->unit                                       ? "unit"
+                      : sd_with_implied(corpus->ignore) != sd_with_implied(o->ignore) ? "ignore"
+                                                                                      : NULL;
+    if (!key)
+        return SD_OK;
+    return sd_fail(SD_ERROR_OPTION,
+                   "the corpus was built with another value of %s, so its terms are not these: "
+                   "give both the same q, unit and ignore",
+                   key);
 }
 
 static sd_status check_fields(sd_options *o)
@@ -134,6 +152,10 @@ static sd_status check_fields(sd_options *o)
         o->sift4_callbacks = NULL;
     if (o->unit != SD_UNIT_CODEPOINT || o->ignore != 0)
         SD_TRY(check_text_fields(o));
+    if (!(method->reads & SD_READS_CORPUS))
+        o->corpus = NULL;
+    else if (o->corpus)
+        SD_TRY(check_corpus(o));
     return check_job_fields(o->max_dist, o->min_similarity, o->threads);
 }
 
@@ -175,6 +197,7 @@ sd_status sd_make_plan(const sd_options *given, sd_plan *plan)
     plan->edits = SD_EDITS_LV;
     plan->overlap = SD_OVERLAP_NONE;
     plan->rounds_like_rapidfuzz = false;
-    plan->options.method->prepare(plan);
+    if (plan->options.method->prepare)
+        plan->options.method->prepare(plan);
     return SD_OK;
 }

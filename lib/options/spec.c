@@ -96,6 +96,12 @@ static sd_status read_max(sd_options *options, sd_str value)
     return read_number("max", value, &options->max_dist);
 }
 
+static sd_status read_normalized(sd_options *options, sd_str value)
+{
+    READ_ENUM("normalized", value, options->normalized, "no", "yes");
+    return SD_OK;
+}
+
 static sd_status read_unit(sd_options *options, sd_str value)
 {
     READ_ENUM("unit", value, options->unit, "codepoint", "byte", "grapheme", "word", "int32");
@@ -104,9 +110,14 @@ static sd_status read_unit(sd_options *options, sd_str value)
 
 static sd_status read_ignore(sd_options *options, sd_str value)
 {
-    for (unsigned flag; value.data; options->ignore |= 1U << flag >> 1)
-        READ_ENUM("ignore", sd_next_word(&value, '+'), flag, "none", "form", "case", "accents",
-                  "punctuation", "space", "order");
+    /* Between the first and the last, each name has the next flag. */
+    static const char *const names[] = {"none",  "form",  "case",   "accents", "punctuation",
+                                        "space", "order", "compat", "marks",   "style"};
+    for (size_t choice; value.data;) {
+        SD_TRY(
+            read_choice("ignore", sd_next_word(&value, '+'), names, SD_COUNT_OF(names), &choice));
+        options->ignore |= choice + 1 < SD_COUNT_OF(names) ? 1U << choice >> 1 : SD_IGNORE_STYLE;
+    }
     return SD_OK;
 }
 
@@ -170,6 +181,7 @@ static const struct key {
     {"max", EVERY_METHOD, read_max},
     {"unit", EVERY_METHOD, read_unit},
     {"ignore", EVERY_METHOD, read_ignore},
+    {"normalized", EVERY_METHOD, read_normalized},
 };
 
 static bool takes(const sd_method *method, const struct key *key)

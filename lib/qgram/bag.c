@@ -58,6 +58,8 @@ static sd_status make_bag(const sd_plan *plan, sd_numbering *grams, sd_symbols *
 sd_status sd_make_bags(const sd_plan *plan, sd_numbering *grams, sd_symbols *strings, size_t count,
                        sd_arena *arena)
 {
+    if (!sd_needs_bags(plan))
+        return SD_OK;
     uint64_t leading_factor = 1;
     for (int i = 1; i < plan->options.q; i++)
         leading_factor *= BASE;

@@ -205,7 +205,7 @@ static sd_status find_gram(const sd_qgrams *counter, sd_str text, uint32_t *gram
     /* A q-gram may begin with a space, and its words are in order as they are. */
     sd_cutting how = sd_cutting_of(&counter->options, false);
     if (how.ignore != 0)
-        how.ignore = SD_IGNORE_FORM | (how.ignore & (SD_IGNORE_CASE | SD_IGNORE_ACCENTS));
+        how.ignore = SD_IGNORE_FORM | (how.ignore & ~SD_IGNORE_SPACING);
     if (how.unit == SD_UNIT_BYTE)
         how.ignore = 0; /* it may be only part of a character */
     sd_status status = sd_cut_pieces(how, text, source, &arena, &pieces);

@@ -31,21 +31,24 @@ static sd_status write_script(sd_decoder *decoder, sd_worker *worker, sd_str a, 
                               sd_script *script)
 {
     const sd_plan *plan = decoder->plan;
-    sd_pair pair = {.plan = plan, .bound = sd_bound_in_steps(plan, plan->bound), .worker = worker};
+    sd_pair pair = {.plan = plan, .worker = worker};
     sd_pieces a_pieces, b_pieces;
     SD_TRY(read_string(decoder, a, "a", &worker->arena, &a_pieces, &pair.a));
     SD_TRY(read_string(decoder, b, "b", &worker->arena, &b_pieces, &pair.b));
     if (!a.data || !b.data)
         return SD_OK;
     pair.alphabet = sd_decoder_alphabet(decoder);
+    pair.bound = sd_steps_within(plan, plan->bound, pair.a.length, pair.b.length);
     double steps = sd_pair_steps(&pair);
     SD_TRY(sd_worker_status(worker));
-    script->distance = sd_bounded_distance(plan, steps);
+    script->distance = sd_bounded(plan, sd_distance_of(plan, steps, pair.a.length, pair.b.length));
     sd_edit_list list = {0};
     if (script->distance < INFINITY)
         sd_align(&pair, steps, &list);
     script->edits = list.edits.data;
     script->count = list.count;
+    for (size_t i = 0; plan->options.normalized && steps > 0 && i < script->count; i++)
+        script->edits[i].cost *= script->distance / sd_steps_to_distance(plan, steps);
     locate_edits(script, &a_pieces, &b_pieces);
     return sd_worker_status(worker);
 }

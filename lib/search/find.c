@@ -13,7 +13,8 @@ typedef struct finder {
     sd_place_fn receive; /* if set, it gets all places */
     void *user;
 
-    sd_plan plan;
+    sd_plan plan; /* never normalized: all pieces have one divisor, which is applied last */
+    bool normalized;
     sd_cutting cutting;
     bool any_length;
     sd_decoder decoder; /* of the patterns */
@@ -49,7 +50,7 @@ static sd_status read_patterns(finder *f, sd_arena *arena)
         sd_passage *pattern = &f->patterns[i];
         SD_TRY(read_passage(f, &f->decoder, f->pattern_texts[i], source, arena, pattern));
         /* A similarity needs the length that the method sees. */
-        if (!f->any_length && !isnan(f->plan.options.min_similarity))
+        if (!f->any_length && (f->normalized || !isnan(f->plan.options.min_similarity)))
             SD_TRY(sd_decode(&f->decoder, f->pattern_texts[i], source, arena, &pattern->symbols));
     }
     return SD_OK;
@@ -66,14 +67,17 @@ static sd_status search_in(const finder *f, size_t pattern_at, const sd_passage 
     pair.a = pattern->symbols;
     pair.b = text->symbols;
     size_t size = sd_size_seen(plan, pattern->symbols.length);
+    double divisor = f->normalized ? sd_divisor_of(plan, size, size) : NAN;
+    double bound = f->normalized ? sd_within_share(plan->bound, divisor) : plan->bound;
     sd_search search = {
         .pair = pair,
         .pattern = &pattern->pieces,
         .text = &text->pieces,
         .any_length = f->any_length,
         .window = f->window > 0 ? f->window : pattern->pieces.count,
-        .bound = sd_fmin(plan->bound,
-                         sd_similarity_bound(plan, plan->options.min_similarity, size, size))};
+        .divisor = divisor,
+        .bound =
+            sd_fmin(bound, sd_similarity_bound(plan, plan->options.min_similarity, size, size))};
     return f->receive ? sd_all_places(&search, f->receive, f->user) : sd_best_place(&search, out);
 }
 
@@ -132,6 +136,8 @@ static sd_status run_tasks(finder *f, sd_job *job)
 static sd_status find(finder *f, const sd_options *options)
 {
     SD_TRY(sd_make_plan(options, &f->plan));
+    f->normalized = f->plan.options.normalized;
+    f->plan.options.normalized = false;
     uint64_t cells = (uint64_t)f->pattern_count * f->text_count;
     sd_side patterns = sd_side_of(f->pattern_texts, f->pattern_count, "patterns");
     sd_side texts = sd_side_of(f->texts, f->text_count, "texts");

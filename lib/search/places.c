@@ -42,7 +42,9 @@ static sd_status find_starts(sd_search *search)
 static sd_place place_of(const sd_search *search, sd_candidate found)
 {
     sd_span bytes = sd_pieces_origin(search->text, found.start, found.end - found.start);
-    return (sd_place){bytes.start, bytes.end, found.distance};
+    double distance =
+        isnan(search->divisor) ? found.distance : sd_share_of(found.distance, search->divisor);
+    return (sd_place){bytes.start, bytes.end, distance};
 }
 
 sd_status sd_best_place(sd_search *search, sd_place *out)

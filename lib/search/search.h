@@ -23,7 +23,8 @@ typedef struct sd_search {
     const sd_pieces *pattern, *text;
     bool any_length;
     size_t window;
-    double bound; /* a distance, with its tolerance */
+    double bound;   /* a distance, with its tolerance */
+    double divisor; /* of the distances that the caller gets; NaN unless they are normalized */
     bool best_only;
     sd_candidate best;    /* if best_only */
     sd_buffer candidates; /* otherwise */

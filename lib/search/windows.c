@@ -14,6 +14,13 @@ sd_status sd_slide_window(sd_search *search)
     sd_worker *worker = search->pair.worker;
     sd_options options = search->pair.plan->options;
     options.ignore &= SD_IGNORE_ORDER; /* the rest has been taken out already */
+    /* The windows must not serve as the corpus, and the caller's fits these options too. */
+    sd_corpus corpus = {options.q, options.unit, options.ignore, .weights = SD_EQUAL_TERM_WEIGHTS};
+    if (options.corpus) {
+        corpus.terms = options.corpus->terms;
+        corpus.weights = options.corpus->weights;
+    }
+    options.corpus = &corpus;
     options.threads = 1;
     options.progress = pass_on_cancellation;
     options.progress_user = worker;

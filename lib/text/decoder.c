@@ -2,8 +2,10 @@
 
 #include <string.h>
 
+#include "text/terms.h"
 #include "text/tokens.h"
 #include "text/widen.h"
+#include "text/word_runs.h"
 
 enum { WINDOW = 128, TWO_BYTE_POINTS = 0x800, THREE_BYTE_POINTS = 0x10000 };
 
@@ -11,12 +13,16 @@ enum { WINDOW = 128, TWO_BYTE_POINTS = 0x800, THREE_BYTE_POINTS = 0x10000 };
 static bool expect_others(sd_decoder *decoder, sd_arena *arena)
 {
     sd_tree *tree = &decoder->others.own;
+    if (decoder->expected == 0 || tree->nodes.data)
+        return true;
+    sd_reading reading = decoder->plan->reading;
     sd_unit unit = decoder->plan->options.unit;
-    size_t symbol_size = decoder->plan->reading == SD_READ_REDUCED
+    size_t symbol_size = reading == SD_READ_REDUCED || reading == SD_READ_TERMS
                              ? sizeof(uint32_t)
                              : unit == SD_UNIT_GRAPHEME || unit == SD_UNIT_WORD;
-    return decoder->expected == 0 || tree->nodes.data ||
-           sd_tree_borrow(tree, arena, decoder->expected, 2 * decoder->expected * symbol_size);
+    /* Even ASCII has terms. */
+    size_t keys = decoder->expected * (reading == SD_READ_TERMS ? 2 : 1);
+    return sd_tree_borrow(tree, arena, keys, 2 * keys * symbol_size);
 }
 
 /* False: out of memory. */
@@ -247,12 +253,63 @@ static sd_status decode_tokens(sd_decoder *decoder, sd_str text, sd_source sourc
     return status;
 }
 
+static sd_status decode_terms(sd_decoder *decoder, const sd_pieces *pieces, sd_arena *arena,
+                              sd_arena *scratch, sd_symbols *out)
+{
+    if (!expect_others(decoder, arena))
+        return SD_ERROR_MEMORY;
+    sd_symbols terms;
+    SD_TRY(sd_cut_terms(&decoder->plan->options, pieces, &decoder->others, scratch, &terms));
+    return copy_values(terms.data, terms.length, arena, out) ? SD_OK : SD_ERROR_MEMORY;
+}
+
+static sd_status decode_sorted_words(sd_decoder *decoder, const sd_pieces *pieces, sd_arena *arena,
+                                     sd_arena *scratch, sd_symbols *out)
+{
+    if (!expect_others(decoder, arena)) /* before it could take from the scratch */
+        return SD_ERROR_MEMORY;
+    sd_symbols text;
+    SD_TRY(sd_decode_pieces(decoder, pieces, scratch, &text));
+    size_t kept = decoder->plan->reading == SD_READ_TEXT_AND_SORTED ? text.length : 0;
+    uint32_t *symbols = take_symbols(arena, kept + text.length, out);
+    if (!symbols)
+        return SD_ERROR_MEMORY;
+    memcpy(symbols, text.data, kept * sizeof *symbols);
+    size_t length = sd_write_sorted_words(pieces, decoder->plan->options.unit, text.data, scratch,
+                                          symbols + kept);
+    if (length == SIZE_MAX)
+        return SD_ERROR_MEMORY;
+    while (length < kept)
+        symbols[kept + length++] = ' ';
+    out->length = kept + length;
+    return SD_OK;
+}
+
+static sd_status decode_by_words(sd_decoder *decoder, sd_str text, sd_source source,
+                                 sd_arena *arena, sd_arena *scratch, sd_symbols *out)
+{
+    const sd_plan *plan = decoder->plan;
+    sd_pieces pieces;
+    SD_TRY(sd_cut_pieces(sd_cutting_of(&plan->options, false), text, source, scratch, &pieces));
+    if (pieces.count > SD_MAX_STRING_SIZE / 2) { /* each symbol can become two */
+        sd_name_source(source);
+        sd_extend_message(" has %zu symbols, but this method's limit is %zu", pieces.count,
+                          SD_MAX_STRING_SIZE / 2);
+        return SD_ERROR_LIMIT;
+    }
+    return plan->reading == SD_READ_TERMS
+               ? decode_terms(decoder, &pieces, arena, scratch, out)
+               : decode_sorted_words(decoder, &pieces, arena, scratch, out);
+}
+
 static sd_status decode_with(sd_decoder *decoder, sd_str text, sd_source source, sd_arena *arena,
                              sd_arena *scratch, sd_symbols *out)
 {
     const sd_plan *plan = decoder->plan;
     if (plan->reading == SD_READ_TOKENS)
         return decode_tokens(decoder, text, source, arena, scratch, out);
+    if (plan->reading > SD_READ_TOKENS)
+        return decode_by_words(decoder, text, source, arena, scratch, out);
     sd_cutting how = sd_cutting_of(&plan->options, false);
     bool reduced = plan->reading == SD_READ_REDUCED;
     uint32_t *values;

@@ -41,6 +41,8 @@ SD_INLINE void sd_decoder_init(sd_decoder *decoder, const sd_plan *plan)
         decoder->first_other = 0x110000;
     } else if (plan->reading == SD_READ_TOKENS) {
         decoder->first_other = 0;
+    } else if (plan->reading == SD_READ_TERMS) {
+        decoder->first_other = options->corpus ? options->corpus->terms.count : 0;
     }
 }
 

@@ -1,10 +1,11 @@
-/* Form, case and accents: decompose, fold, drop the accents, and compose again (Unicode Standard
- * Annex 15). utf8proc has the tables. Its functions for whole strings are not used, since they
- * cannot say where a code point came from, and take quadratic time on a long run of marks. */
+/* What `ignore` does to single characters: decompose, fold, drop marks, and compose again (Unicode
+ * Standard Annex 15). utf8proc has the tables. Its functions for whole strings are not used, since
+ * they cannot say where a code point came from, and take quadratic time on a long run of marks. */
 #include <utf8proc.h>
 
 #include "core/ascii.h"
 #include "core/sort.h"
+#include "text/marks.h"
 #include "text/points.h"
 
 enum {
@@ -20,19 +21,35 @@ static int combining_class(uint32_t point)
     return point < FIRST_ACCENT ? 0 : utf8proc_get_property((int32_t)point)->combining_class;
 }
 
-/* Writes as much as fits, and returns the capacity that all of it needs. */
-static size_t expand_into(const sd_points *text, bool fold, sd_points *out, size_t capacity)
+typedef enum expansion { CANONICAL, COMPATIBLE, FOLDED, SPELLED } expansion;
+
+/* Writes as much as fits, and returns how many code points there are in all. */
+static size_t expand_point(expansion how, uint32_t point, uint32_t *out, size_t room)
 {
-    utf8proc_option_t options = UTF8PROC_DECOMPOSE | (fold ? UTF8PROC_CASEFOLD : 0);
+    if (point < 0x80) {
+        if (room > 0)
+            *out = how == FOLDED ? (uint32_t)sd_ascii_lower((char)point) : point;
+        return 1;
+    }
+    if (how == SPELLED) {
+        uint32_t spelling[SD_LONGEST_SPELLING];
+        size_t length = sd_spell_in_ascii(point, spelling);
+        memcpy(out, spelling, sd_min(length, room) * sizeof *out);
+        return length;
+    }
+    utf8proc_option_t options = UTF8PROC_DECOMPOSE | (how == FOLDED ? UTF8PROC_CASEFOLD : 0) |
+                                (how == COMPATIBLE ? UTF8PROC_COMPAT : 0);
+    return (size_t)utf8proc_decompose_char((int32_t)point, (int32_t *)out, (utf8proc_ssize_t)room,
+                                           options, NULL);
+}
+
+/* The same for a text. */
+static size_t expand_into(const sd_points *text, expansion how, sd_points *out, size_t capacity)
+{
     size_t needed = 0;
     for (size_t i = 0; i < text->count; i++) {
-        uint32_t point = text->data[i], *next = out->data + out->count;
-        size_t room = capacity - out->count, count = 1;
-        if (point >= 0x80)
-            count = (size_t)utf8proc_decompose_char((int32_t)point, (int32_t *)next,
-                                                    (utf8proc_ssize_t)room, options, NULL);
-        else if (room > 0)
-            *next = fold ? (uint32_t)sd_ascii_lower((char)point) : point;
+        uint32_t *next = out->data + out->count;
+        size_t room = capacity - out->count, count = expand_point(how, text->data[i], next, room);
         for (size_t k = 0; k < sd_min(count, room); k++)
             sd_put_point(out, next[k], text, i);
         needed += count;
@@ -40,14 +57,14 @@ static size_t expand_into(const sd_points *text, bool fold, sd_points *out, size
     return needed;
 }
 
-static bool expand(sd_points *text, bool fold, sd_arena *arena)
+static bool expand(sd_points *text, expansion how, sd_arena *arena)
 {
     sd_points expanded;
     for (size_t capacity = 0, needed = text->count + text->count / 2 + 4; needed > capacity;) {
         capacity = needed;
         if (!sd_take_points(arena, capacity, text->origins != NULL, &expanded))
             return false;
-        needed = expand_into(text, fold, &expanded, capacity);
+        needed = expand_into(text, how, &expanded, capacity);
     }
     *text = expanded;
     return true;
@@ -96,11 +113,28 @@ static bool order_marks(sd_points *text, sd_arena *arena)
     return true;
 }
 
-static void drop_accents(sd_points *text)
+/* utf8proc knows no property of the code points that are only reserved for this. */
+static bool is_invisible(uint32_t point)
+{
+    return point >= 0x80 && (utf8proc_get_property((int32_t)point)->ignorable || point == 0x2065 ||
+                             (point >= 0xfff0 && point <= 0xfff8) || point >> 12 == 0xe0);
+}
+
+static bool is_accent(uint32_t point)
+{
+    return point >= FIRST_ACCENT && point <= LAST_ACCENT;
+}
+
+static bool is_mark(uint32_t point)
+{
+    return is_accent(point) || (point > LAST_ACCENT && sd_is_optional_mark(point));
+}
+
+SD_INLINE void drop(sd_points *text, bool (*is_dropped)(uint32_t point))
 {
     sd_points kept = {text->data, text->origins, 0};
     for (size_t i = 0; i < text->count; i++) {
-        if (text->data[i] < FIRST_ACCENT || text->data[i] > LAST_ACCENT)
+        if (!is_dropped(text->data[i]))
             sd_put_point(&kept, text->data[i], text, i);
         else if (kept.count > 0)
             sd_absorb_point(&kept, kept.count - 1, text, i);
@@ -141,14 +175,20 @@ static void compose(sd_points *text)
 
 bool sd_normalize(unsigned ignore, sd_points *text, sd_arena *arena)
 {
-    if (!expand(text, false, arena) || !order_marks(text, arena))
+    bool compat = ignore & SD_IGNORE_COMPAT, marks = ignore & SD_IGNORE_MARKS;
+    if (compat)
+        drop(text, is_invisible);
+    if (!expand(text, compat ? COMPATIBLE : CANONICAL, arena) || !order_marks(text, arena))
         return false;
-    if ((ignore & SD_IGNORE_CASE) && !expand(text, true, arena))
+    if ((ignore & SD_IGNORE_CASE) && !expand(text, FOLDED, arena))
         return false;
-    if (ignore & SD_IGNORE_ACCENTS) {
-        drop_accents(text);
-        /* U+034F kept two runs of marks apart. */
-        if (!order_marks(text, arena))
+    if (marks || (ignore & SD_IGNORE_ACCENTS)) {
+        if (marks)
+            drop(text, is_mark);
+        else
+            drop(text, is_accent);
+        /* U+034F or tatweel kept two runs of marks apart. */
+        if (!order_marks(text, arena) || (marks && !expand(text, SPELLED, arena)))
             return false;
     }
     compose(text);

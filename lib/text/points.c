@@ -34,6 +34,11 @@ static bool separates(uint32_t point, bool punctuation_too)
             category <= UTF8PROC_CATEGORY_PO);
 }
 
+bool sd_is_white_space(uint32_t point)
+{
+    return point < 0x110000 && separates(point, false);
+}
+
 static void squeeze_spaces(sd_points *text, bool punctuation_too)
 {
     sd_points kept = {text->data, text->origins, 0};
@@ -109,7 +114,7 @@ sd_status sd_prepare_points(unsigned ignore, bool squeeze, sd_str text, sd_sourc
     }
     if (out->count > SD_MAX_STRING_SIZE)
         return sd_fail_grown(source);
-    if (squeeze || (ignore & (SD_IGNORE_PUNCTUATION | SD_IGNORE_SPACE | SD_IGNORE_ORDER)))
+    if (squeeze || (ignore & SD_IGNORE_SPACING))
         squeeze_spaces(out, ignore & SD_IGNORE_PUNCTUATION);
     return !(ignore & SD_IGNORE_ORDER) || sort_words(out, arena) ? SD_OK : SD_ERROR_MEMORY;
 }

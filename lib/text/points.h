@@ -5,6 +5,19 @@
 #include "core/memory.h"
 #include "text/source.h"
 
+/* The flags that work on words, each of which implies SD_IGNORE_SPACE. */
+enum { SD_IGNORE_SPACING = SD_IGNORE_PUNCTUATION | SD_IGNORE_SPACE | SD_IGNORE_ORDER };
+
+/* Equal for two sets of flags that do the same. */
+SD_INLINE unsigned sd_with_implied(unsigned ignore)
+{
+    return ignore | (ignore ? SD_IGNORE_FORM : 0) |
+           (ignore & SD_IGNORE_MARKS ? SD_IGNORE_ACCENTS : 0) |
+           (ignore & SD_IGNORE_SPACING ? SD_IGNORE_SPACE : 0);
+}
+
+bool sd_is_white_space(uint32_t point);
+
 /* The bytes of the given text that something came from. */
 typedef struct sd_origin {
     uint32_t start, end;
@@ -50,7 +63,7 @@ SD_INLINE void sd_absorb_point(sd_points *to, size_t into, const sd_points *from
 sd_status sd_prepare_points(unsigned ignore, bool squeeze, sd_str text, sd_source source,
                             bool with_origins, sd_arena *arena, sd_points *out);
 
-/* Applies form, case and accents to text that is not all ASCII. False: out of memory. */
+/* Applies all but SD_IGNORE_SPACING to text that is not all ASCII. False: out of memory. */
 bool sd_normalize(unsigned ignore, sd_points *text, sd_arena *arena);
 
 #endif

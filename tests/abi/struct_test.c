@@ -57,6 +57,11 @@ START_TEST(a_spec_cannot_set_a_field_that_smaller_options_lack)
     sd_options *small = guarded_memory(sizeof(small_options));
     ck_assert_int_ne(sd_options_init_sized(small, sizeof(small_options), "lv:ignore=case"), SD_OK);
     ck_assert_int_ne(sd_options_init_sized(small, sizeof(small_options), "lv:costs=ocr"), SD_OK);
+    /* The fields of release 1.0.0. */
+    sd_options *first = guarded_memory(offsetof(sd_options, normalized));
+    assert_fails((sd_options_init)(first, "lv:normalized=yes"), SD_ERROR_OPTION, "header");
+    assert_ok((sd_options_init)(first, "tfidf:ignore=style,normalized=no"));
+    assert_ok(sd_options_check(first));
 }
 END_TEST
 

@@ -29,6 +29,8 @@ static const struct {
     {"osa:max=0.8", NAN, SIZE_MAX, SD_PASSING_ZERO},
     {"osa:w=1/1/1/0.5,max=0.8", NAN, SIZE_MAX, SD_PASSING_SOME},
     {"osa:costs=qwerty,max=0.8", NAN, SIZE_MAX, SD_PASSING_SOME},
+    {"osa:normalized=yes,max=0.8", NAN, SIZE_MAX, SD_PASSING_SOME},
+    {"sift4_general:normalized=yes,max=2", NAN, SIZE_MAX, SD_PASSING_ALL},
     {"sift3:max=0.8", NAN, SIZE_MAX, SD_PASSING_SOME},
 };
 

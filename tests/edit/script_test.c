@@ -13,6 +13,8 @@ static const struct {
     {"osa:w=1/1/1/0.5", "x\u00E9a", "xa\u00E9", "T 1,1 1-4 1-4 0.5;"},
     {"lv:w=1/1/0", "ab", "ac", "S 1,1 1-2 1-2 0;"},
     {"lv:costs=qwerty", "cat", "cst", "S 1,1 1-2 1-2 0.5;"},
+    {"lv:ignore=style", "\uFB01\u00ADx", "FIY", "S 2,2 5-6 2-3 1;"},
+    {"lv:normalized=yes", "abcd", "xbc", "S 0,0 0-1 0-1 0.25;I 3,3 3-4 3-3 0.25;"},
     {"lv:ignore=case+accents", "CAFE\u0301S", "caf\u00E9z", "S 4,4 6-7 5-6 1;"},
     {"lv:unit=word", "the  red fox", "the brown fox", "S 1,1 5-8 4-9 1;"},
 };
@@ -231,6 +233,7 @@ static const char *const PREPARED[] = {
     "osa:ignore=case+accents", "lv:ignore=punctuation",      "osa:ignore=order",
     "osa:unit=grapheme",       "osa:unit=word,ignore=order", "lcs:unit=word",
     "osa:unit=byte",           "lv:unit=byte,ignore=case",   "osa:unit=int32",
+    "osa:ignore=style",        "lv:ignore=compat",           "lcs:ignore=marks",
 };
 
 START_TEST(text_options_against_the_textbook)

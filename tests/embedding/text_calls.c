@@ -108,6 +108,18 @@ static sd_status own_costs(const workload *w, digest *result)
     return status;
 }
 
+static sd_status own_corpus(const workload *w, digest *result)
+{
+    sd_options options;
+    sd_corpus *corpus;
+    TRY(sd_options_init(&options, "tfidf"));
+    TRY(sd_corpus_new(&options, w->b.items, pair_count(w), &corpus));
+    options.corpus = corpus;
+    sd_status status = compare_and_look_up(&options, w, result);
+    sd_corpus_free(corpus);
+    return status;
+}
+
 /* It takes no notice of a failure, which has to end the call all the same. */
 static int cut_into_threes(void *user, sd_str text, sd_tokens *out)
 {
@@ -133,6 +145,7 @@ const call TEXT_CALLS[] = {
     {"sd_find_matrix", find_matrix, READS_A | READS_B},
     {"sd_find_all", find_all, READS_A | READS_B},
     {"sd_costs_new", own_costs, READS_A | READS_B},
+    {"sd_corpus_new", own_corpus, READS_A | READS_B},
     {"sd_tokens_add", own_tokens, READS_A | READS_B},
     {0},
 };

@@ -30,6 +30,9 @@ const setting SETTINGS[] = {
     {"sift4_general:tokens=words,matcher=similar,match_value=similarity,max=1", &PROSE},
     {"sift4_general:tokens=ngrams,q=2,run_value=reward,max=3", &HAN},
     {"sift4_general:unit=int32,tokens=ngrams,q=4,matcher=similar,max=1", &FOUR_BYTES},
+    {"tfidf:q=4,ignore=style,max=0.5", &PROSE},
+    {"wratio:max=0.3", &PROSE},
+    {"smith_waterman:max=0.3", &HAN},
     {"own:max=1", &HAN},
 };
 

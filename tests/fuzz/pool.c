@@ -17,7 +17,7 @@ static double take_weight(sd_str *input)
 const char *take_spec(sd_str *input)
 {
     static const char *const edits[] = {"lv", "osa", "dl", "lcs"};
-    static const char *const grams[] = {"qgram", "jaccard", "cosine"};
+    static const char *const grams[] = {"qgram", "jaccard", "cosine", "dice", "overlap"};
     static const char *const sifts[] = {"sift3", "sift4", "sift4_simple"};
     char *spec = test_array(SPEC_SIZE, 1);
     unsigned kind = take_byte(input), detail = take_byte(input), number = take_byte(input);

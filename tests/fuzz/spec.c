@@ -54,6 +54,9 @@ void try_input(sd_str input)
     const char *spec = with_nul(input);
     sd_options options;
     sd_status status = sd_options_init(&options, spec);
+    /* An empty corpus weighs all terms alike, as a pair does. */
+    if (status == SD_OK && (sd_method_reads(options.method) & SD_READS_CORPUS))
+        options.corpus = corpus_of(&options, new_strings(0));
     if (status == SD_OK)
         check_use(spec, &options);
     else

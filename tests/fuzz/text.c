@@ -42,7 +42,7 @@ void try_input(sd_str input)
 {
     sd_options options = options_for("lv");
     options.unit = (sd_unit)(take_byte(&input) % (SD_UNIT_INT32 + 1));
-    options.ignore = take_byte(&input) % (options.unit == SD_UNIT_INT32 ? 1 : 2 * SD_IGNORE_ORDER);
+    options.ignore = take_byte(&input) % (options.unit == SD_UNIT_INT32 ? 1 : 2 * SD_IGNORE_MARKS);
     if (!is_valid(&options, input)) {
         double distance;
         require(sd_compare(&options, input, input, &distance) == SD_ERROR_ENCODING);

@@ -206,11 +206,34 @@ START_TEST(threads_fill_the_registry_once)
 }
 END_TEST
 
+/* Programs that were written for release 1.0.0 may use these names. */
+static const char *const LATER_NAMES[] = {
+    "tfidf", "dice", "OVERLAP", "partial_ratio", "token_set_ratio", "wratio", "smith_waterman"};
+
+START_TEST(a_metric_takes_over_the_name_of_a_later_method)
+{
+    const char *name = LATER_NAMES[_i];
+    size_t count = sd_method_count();
+    double built_in = sd_distance(name, "kitten", "sitting");
+    sd_metric metric = own_metric(name);
+    assert_ok(sd_method_register(&metric));
+    ck_assert_double_eq(sd_distance(name, "kitten", "sitting"), 3);
+    ck_assert_double_eq(sd_distance(formatted("builtin.%s", name), "kitten", "sitting"), built_in);
+    ck_assert_ptr_eq(sd_method_find(name), sd_method_at(count));
+    for (size_t i = 0; i <= count; i++)
+        ck_assert_ptr_eq(sd_method_find(sd_method_name(sd_method_at(i))), sd_method_at(i));
+    assert_fails(sd_method_register(&metric), SD_ERROR_ARGUMENT, "already");
+    metric.name = "soundex";
+    assert_fails(sd_method_register(&metric), SD_ERROR_ARGUMENT, "already");
+}
+END_TEST
+
 void add_tests(Suite *suite)
 {
     add_test_on_each_isa(suite, works_wherever_a_built_in_method_does, COUNT(KEYS));
     add_test_on_each_isa(suite, nothing_is_assumed_of_a_metric, SD_DIVIDE_BY_BOTH + 1);
     add_test(suite, the_registry_holds_a_copy, 1);
+    add_test(suite, a_metric_takes_over_the_name_of_a_later_method, COUNT(LATER_NAMES));
     add_test(suite, a_value_that_is_no_distance_fails_the_call, 2);
     add_test(suite, bad_metrics_are_refused, 1);
     add_test(suite, threads_fill_the_registry_once, 1);

@@ -30,6 +30,13 @@ static const struct {
     {"sift4", SD_READS_OFFSET | SD_READS_TRANSPOSITION},
     {"sift4_general", SD_READS_OFFSET | SD_READS_Q | SD_READS_SIFT4_PARTS},
     {"soundex", 0},
+    {"tfidf", SD_READS_Q | SD_READS_CORPUS},
+    {"dice", GRAMS},
+    {"overlap", GRAMS},
+    {"partial_ratio", 0},
+    {"token_set_ratio", 0},
+    {"wratio", 0},
+    {"smith_waterman", 0},
 };
 
 static bool lists_key(const sd_method *method, const char *key)
@@ -66,6 +73,7 @@ START_TEST(a_method_takes_the_keys_that_it_reads_and_no_other)
         {"unit", "byte", ALWAYS},
         {"max", "1", ALWAYS},
         {"ignore", "case", ALWAYS},
+        {"normalized", "yes", ALWAYS},
         {"costs", "ocr", SD_READS_COSTS},
         {"tokens", "words", SD_READS_SIFT4_PARTS},
     };

@@ -44,6 +44,19 @@ static const example DISTANCES[] = {
     {"jaccard:q=2", "a", "a", INFINITY},
     {"cosine:q=2,short=count", "", "", 0},
     {"sift3", "", "abc", 3},
+    {"dice:q=2", "night", "nacht", 0.75},
+    {"overlap", "abc", "abxy", 1.0 / 3},
+    {"overlap:q=2", "a", "ab", INFINITY},
+    /* Normalized, a distance is 1 less the similarity, even where it is not defined. */
+    {"lcs:normalized=yes", "Corvo", "Corvo Inc.", 1.0 / 3},
+    {"lv:normalized=yes,max=0.4", "leia", "leela", 0.4},
+    {"lv:normalized=yes,max=0.39", "leia", "leela", INFINITY},
+    {"lv:normalized=yes,w=1/1/2", "a", "", 0.5},
+    {"lv:normalized=yes,max=0", "", "", 0},
+    {"lv:normalized=no", "leia", "leela", 2},
+    {"hamming:normalized=yes", "ab", "abc", 1},
+    {"hamming:normalized=yes,max=0.9", "ab", "abc", INFINITY},
+    {"qgram:q=3,normalized=yes", "a", "a", 1},
     {"sift4:offset=1000000000", "abcdef", "xabcdef", 1},
 };
 
@@ -66,6 +79,8 @@ static const example SIMILARITIES[] = {
     {"lv", "хлеб", "хлев", 0.75},
     {"lv:unit=byte", "хлеб", "хлев", 1 - 1.0 / 8},
     {"lv:max=1", "leia", "leela", 0},
+    {"lv:normalized=yes", "leia", "leela", 0.6},
+    {"lv:w=1/1/2", "a", "", 0.5},
     {"lv:w=1/1/4", "ab", "ac", 1 - 2.0 / 8},
     {"lv:w=1/1/1/4", "ab", "ac", 0.5},
     {"lv:w=0.5/0.5/0.5", "ab", "ac", 0.75},

@@ -70,5 +70,5 @@ double ref_priced_distance(const sd_options *options, ref_text a, ref_text b)
     size_t mark = memory_mark();
     double distance = ref_prefix_distances(options, a, b)[b.length];
     release_since(mark);
-    return distance;
+    return ref_as_asked(options, distance, a.length, b.length);
 }

@@ -44,12 +44,26 @@ static double unbounded_distance(const sd_options *o, ref_text a, ref_text b)
         return ref_sift4(a, b, offset, w.transposition);
     if (is(o, "soundex"))
         return ref_soundex(a, b);
+    if (is(o, "dice"))
+        return ref_dice(a, b, q, o->short_strings);
+    if (is(o, "overlap"))
+        return ref_overlap(a, b, q, o->short_strings);
+    if (is(o, "tfidf"))
+        return ref_tfidf(o, (ref_corpus){NULL, 0}, a, b);
+    if (is(o, "partial_ratio"))
+        return 1 - ref_partial_ratio(a, b);
+    if (is(o, "token_set_ratio"))
+        return 1 - ref_token_set_ratio(a, b, o->unit);
+    if (is(o, "wratio"))
+        return 1 - ref_wratio(a, b, o->unit);
+    if (is(o, "smith_waterman"))
+        return 1 - ref_smith_waterman(a, b);
     abort();
 }
 
 double ref_distance(const sd_options *options, ref_text a, ref_text b)
 {
-    double distance = unbounded_distance(options, a, b);
+    double distance = ref_as_asked(options, unbounded_distance(options, a, b), a.length, b.length);
     return distance > options->max_dist + SD_TOLERANCE ? INFINITY : distance;
 }
 
@@ -75,10 +89,9 @@ static double divisor(const sd_options *o, double a_length, double b_length)
         return a_length + b_length;
     if (is(o, "qgram"))
         return fmax(a_length - o->q + 1, 0) + fmax(b_length - o->q + 1, 0);
-    if (is(o, "jaccard") || is(o, "cosine") || is(o, "jw") || is(o, "jaro_winkler") ||
-        is(o, "soundex"))
-        return 1;
-    return fmax(a_length, b_length);
+    bool counts_edits = is(o, "hamming") || is(o, "lv") || is(o, "osa") || is(o, "dl") ||
+                        strncmp(sd_method_name(o->method), "sift", 4) == 0;
+    return counts_edits ? fmax(a_length, b_length) : 1;
 }
 
 double ref_similarity(const sd_options *options, double distance, size_t a_length, size_t b_length)
@@ -89,6 +102,16 @@ double ref_similarity(const sd_options *options, double distance, size_t a_lengt
         return 0;
     if (distance == 0)
         return 1;
+    if (options->normalized)
+        return 1 - distance;
     double n = divisor(options, (double)a_length, (double)b_length);
     return fmax(1 - distance / (n * fmax(largest_weight(options), 1)), 0);
+}
+
+double ref_as_asked(const sd_options *options, double distance, size_t a_length, size_t b_length)
+{
+    sd_options plain = *options;
+    plain.normalized = false;
+    return options->normalized ? 1 - ref_similarity(&plain, distance, a_length, b_length)
+                               : distance;
 }

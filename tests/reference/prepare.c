@@ -27,15 +27,71 @@ static sd_str mapped(sd_str text, utf8proc_option_t how)
     return copy;
 }
 
-static sd_str without_accents(sd_str text)
+static sd_str without(sd_str text, bool (*is_dropped)(uint32_t point))
 {
     ref_text all = decode(text, SD_UNIT_CODEPOINT);
     uint32_t *kept = test_array(all.length, sizeof *kept);
     size_t length = 0;
     for (size_t i = 0; i < all.length; i++)
-        if (all.symbols[i] < 0x300 || all.symbols[i] > 0x36F)
+        if (!is_dropped(all.symbols[i]))
             kept[length++] = all.symbols[i];
     return encode((ref_text){kept, length});
+}
+
+static bool is_in(uint32_t point, const uint32_t ranges[][2])
+{
+    for (; ranges[0][0] != 0; ranges++)
+        if (point >= ranges[0][0] && point <= ranges[0][1])
+            return true;
+    return false;
+}
+
+static bool is_accent(uint32_t point)
+{
+    return point >= 0x300 && point <= 0x36F;
+}
+
+static bool is_default_ignorable(uint32_t point)
+{
+    static const uint32_t ranges[][2] = {{0xAD, 0xAD},       {0x34F, 0x34F},     {0x61C, 0x61C},
+                                         {0x115F, 0x1160},   {0x17B4, 0x17B5},   {0x180B, 0x180F},
+                                         {0x200B, 0x200F},   {0x202A, 0x202E},   {0x2060, 0x206F},
+                                         {0x3164, 0x3164},   {0xFE00, 0xFE0F},   {0xFEFF, 0xFEFF},
+                                         {0xFFA0, 0xFFA0},   {0xFFF0, 0xFFF8},   {0x1BCA0, 0x1BCA3},
+                                         {0x1D173, 0x1D17A}, {0xE0000, 0xE0FFF}, {0, 0}};
+    return is_in(point, ranges);
+}
+
+static bool is_optional_mark(uint32_t point)
+{
+    static const uint32_t ranges[][2] = {{0x591, 0x652}, {0x656, 0x65E},   {0x670, 0x6ED},
+                                         {0x870, 0x8FF}, {0xFB1E, 0xFB1E}, {0, 0}};
+    return point == 0x640 || (is_in(point, ranges) &&
+                              utf8proc_category((utf8proc_int32_t)point) == UTF8PROC_CATEGORY_MN);
+}
+
+/* The spellings are a table, not a rule, so the library gives each letter's. Its examples are in
+ * text/ignore_test.c, and Python's tests hold it to Unicode's names. */
+static int keep_ascii(void *spelled, sd_str symbol, sd_span origin)
+{
+    (void)origin;
+    strncat(spelled, symbol.data, symbol.size == 1);
+    return 0;
+}
+
+static sd_str spelled_in_ascii(sd_str text)
+{
+    sd_options marks = options_for("lv:ignore=marks");
+    strings letters = ref_split(text, SD_UNIT_CODEPOINT);
+    for (size_t i = 0; i < letters.count; i++) {
+        if (letters.items[i].size == 1)
+            continue;
+        char *spelled = test_array(8, 1);
+        assert_ok(sd_split(&marks, letters.items[i], keep_ascii, spelled));
+        if (*spelled)
+            letters.items[i] = sd_cstr(spelled);
+    }
+    return ref_join(letters, "");
 }
 
 static sd_str without_punctuation(sd_str text)
@@ -76,11 +132,16 @@ sd_str ref_ignore(sd_str text, unsigned ignore)
 {
     if (!ignore)
         return text;
+    if (ignore & SD_IGNORE_COMPAT)
+        text = without(mapped(text, UTF8PROC_STABLE | UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT),
+                       is_default_ignorable);
     text = mapped(text, UTF8PROC_STABLE | UTF8PROC_DECOMPOSE);
     if (ignore & SD_IGNORE_CASE)
         text = mapped(text, UTF8PROC_STABLE | UTF8PROC_DECOMPOSE | UTF8PROC_CASEFOLD);
-    if (ignore & SD_IGNORE_ACCENTS)
-        text = without_accents(text);
+    if (ignore & (SD_IGNORE_ACCENTS | SD_IGNORE_MARKS))
+        text = without(text, is_accent);
+    if (ignore & SD_IGNORE_MARKS)
+        text = spelled_in_ascii(without(text, is_optional_mark));
     text = mapped(text, UTF8PROC_STABLE | UTF8PROC_COMPOSE);
     if (ignore & SD_IGNORE_PUNCTUATION)
         text = without_punctuation(text);
@@ -123,9 +184,17 @@ strings ref_split(sd_str text, sd_unit unit)
     return parts;
 }
 
+static sd_str known[MOST_COMPOUNDS];
+
+ref_text ref_code_points(const uint32_t *symbol, sd_unit unit)
+{
+    if (unit == SD_UNIT_INT32 || *symbol < FIRST_COMPOUND)
+        return (ref_text){symbol, 1};
+    return decode(known[*symbol - FIRST_COMPOUND], SD_UNIT_CODEPOINT);
+}
+
 static uint32_t number_of_compound(sd_str text)
 {
-    static sd_str known[MOST_COMPOUNDS];
     uint32_t slot = 0;
     for (size_t i = 0; i < text.size; i++)
         slot = (slot * 131 + (unsigned char)text.data[i]) % MOST_COMPOUNDS;

@@ -5,7 +5,7 @@
 
 /* Sums over the distinct q-grams of both strings, x and y being the counts in a and b. */
 typedef struct profile_sums {
-    double difference, shared, distinct, xy, xx, yy;
+    double difference, shared, distinct, in_a, in_b, xy, xx, yy;
 } profile_sums;
 
 static size_t occurrences(ref_text text, const uint32_t *gram, size_t q, size_t starts_before)
@@ -23,6 +23,8 @@ static void add_gram(profile_sums *sums, ref_text a, ref_text b, const uint32_t 
     sums->difference += fabs(x - y);
     sums->shared += x > 0 && y > 0;
     sums->distinct += 1;
+    sums->in_a += x > 0;
+    sums->in_b += y > 0;
     sums->xy += x * y;
     sums->xx += x * x;
     sums->yy += y * y;
@@ -56,14 +58,45 @@ double ref_qgram(ref_text a, ref_text b, size_t q, sd_short short_strings)
     return compare_profiles(a, b, q).difference;
 }
 
-double ref_jaccard(ref_text a, ref_text b, size_t q, sd_short short_strings)
+static double of_either(profile_sums sums)
+{
+    return sums.distinct;
+}
+
+static double of_the_mean(profile_sums sums)
+{
+    return (sums.in_a + sums.in_b) / 2;
+}
+
+static double of_the_smaller(profile_sums sums)
+{
+    return fmin(sums.in_a, sums.in_b);
+}
+
+static double unshared(ref_text a, ref_text b, size_t q, sd_short short_strings,
+                       double (*whole)(profile_sums sums))
 {
     if (q == 0)
         return 0;
     if (a.length < q || b.length < q)
         return short_ratio(a, b, short_strings);
     profile_sums sums = compare_profiles(a, b, q);
-    return 1 - sums.shared / sums.distinct;
+    return 1 - sums.shared / whole(sums);
+}
+
+double ref_jaccard(ref_text a, ref_text b, size_t q, sd_short short_strings)
+{
+    return unshared(a, b, q, short_strings, of_either);
+}
+
+double ref_dice(ref_text a, ref_text b, size_t q, sd_short short_strings)
+{
+    return unshared(a, b, q, short_strings, of_the_mean);
+}
+
+double ref_overlap(ref_text a, ref_text b, size_t q, sd_short short_strings)
+{
+    return unshared(a, b, q, short_strings, of_the_smaller);
 }
 
 double ref_cosine(ref_text a, ref_text b, size_t q, sd_short short_strings)

@@ -13,6 +13,7 @@ sd_str ref_join(strings parts, const char *separator);
 
 /* A grapheme or word of several code points keeps its number for the life of the process. */
 ref_text ref_symbols(const sd_options *options, sd_str text);
+ref_text ref_code_points(const uint32_t *symbol, sd_unit unit);
 
 /* costs.c: for lcs, lv and osa, with the options' table of costs if they have one. */
 bool ref_has_scripts(const sd_options *options);

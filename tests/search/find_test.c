@@ -51,6 +51,11 @@ static const struct {
     {"lv:ignore=case+accents", "cafe", "\u00C0 CAFE\u0301!", 0, "3-9:0", "3-9:0"},
     {"lv:ignore=case", "strasse", "Die Stra\u00DFe", 0, "4-11:0", "4-11:0"},
     {"lv:ignore=case", "s", "\u00DFs", 0, "0-2:0", "0-2:0 2-3:0"},
+    {"lv:ignore=style", "lodz office", "in ŁÓDŹ, O\uFB03ce!", 0, "3-18:0", "3-18:0"},
+    {"lv:ignore=marks", "AEre", "Til Ære", 0, "4-8:0", "4-8:0"},
+    {"lv:normalized=yes,max=0.2", "color", "a colour, a cool", 0, "2-8:0.2", "2-8:0.2"},
+    {"lcs:normalized=yes,max=0.1", "color", "a colour, a cool", 0, "2-8:0.1", "2-8:0.1"},
+    {"hamming:normalized=yes,max=0.25", "abcd", "xabed abxy", 0, "1-5:0.25", "1-5:0.25"},
     {"lv:ignore=punctuation", "a b", "--x, a -- b.", 0, "5-11:0", "5-11:0"},
     {"lv:ignore=punctuation+order", "John Smith", "To Smith, John: hi", 0, "3-14:0", "3-14:0"},
     {"lv:unit=word,max=1", "the red fox", "see  the old fox run", 0, "5-16:1", "5-16:1"},
@@ -148,6 +153,8 @@ static const char *const SPECS[] = {
     "sift4_simple",
     "sift4",
     "soundex",
+    "tfidf:q=2",
+    "wratio",
 };
 
 /* Noise with a few edited copies of the pattern in it. */
@@ -242,6 +249,9 @@ static const char *const PREPARED[] = {
     "osa:unit=int32",
     "sift4:unit=grapheme,ignore=order",
     "hamming:unit=int32",
+    "osa:ignore=style",
+    "lv:ignore=compat",
+    "tfidf:ignore=marks",
 };
 
 START_TEST(text_options_against_every_piece)

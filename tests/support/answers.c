@@ -5,10 +5,30 @@
 #include <stdio.h>
 #include <string.h>
 
+ref_corpus corpus_among(const ref_text *b, size_t count)
+{
+    return (ref_corpus){b, count < 4 ? count : 4};
+}
+
+static void free_corpus(void *corpus)
+{
+    sd_corpus_free(corpus);
+}
+
+const sd_corpus *corpus_of(const sd_options *options, strings all)
+{
+    sd_corpus *corpus = NULL;
+    assert_ok(sd_corpus_new(options, all.items, all.count, &corpus));
+    return hold_for_test(corpus, free_corpus);
+}
+
 answers new_answers(const char *spec, strings a, strings b)
 {
+    sd_options options = options_for(spec);
+    if (sd_method_reads(options.method) & SD_READS_CORPUS)
+        options.corpus = corpus_of(&options, slice(b, 0, corpus_among(NULL, b.count).count));
     return (answers){.spec = spec,
-                     .options = options_for(spec),
+                     .options = options,
                      .a = a,
                      .b = b,
                      .distances = test_array(a.count * b.count, sizeof(double)),
@@ -25,7 +45,8 @@ static ref_text *decode_all(strings all, sd_unit unit)
 {
     ref_text *texts = test_array(all.count, sizeof *texts);
     for (size_t i = 0; i < all.count; i++)
-        texts[i] = decode(all.items[i], unit);
+        if (all.items[i].data)
+            texts[i] = decode(all.items[i], unit);
     return texts;
 }
 
@@ -38,7 +59,10 @@ answers textbook_answers(const char *spec, strings a, strings b)
     for (size_t i = 0, cell = 0; i < a.count; i++) {
         for (size_t j = 0; j < b.count; j++, cell++) {
             bool present = a.items[i].data && b.items[j].data;
-            double distance = present ? ref_distance(&options, rows[i], columns[j]) : NAN;
+            double distance = !present         ? NAN
+                              : options.corpus ? ref_tfidf(&options, corpus_among(columns, b.count),
+                                                           rows[i], columns[j])
+                                               : ref_distance(&options, rows[i], columns[j]);
             known.distances[cell] = distance;
             known.similarities[cell] =
                 ref_similarity(&options, distance, rows[i].length, columns[j].length);
@@ -127,7 +151,11 @@ double some_high_similarity(const answers *known)
 
 bool gives_whole_numbers(const sd_options *options)
 {
-    static const char *const fractional[] = {"jw", "jaro_winkler", "jaccard", "cosine", "sift3"};
+    static const char *const fractional[] = {
+        "jw",   "jaro_winkler", "jaccard",       "cosine",          "sift3",  "tfidf",
+        "dice", "overlap",      "partial_ratio", "token_set_ratio", "wratio", "smith_waterman"};
+    if (options->normalized)
+        return false;
     sd_weights w = options->weights;
     const double weights[] = {w.deletion, w.insertion, w.substitution, w.transposition};
     for (size_t i = 0; i < COUNT(weights); i++)

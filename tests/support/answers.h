@@ -14,8 +14,14 @@ typedef struct answers {
     double *distances, *similarities;
 } answers;
 
-/* With cells of 0, for the caller to fill. */
+/* With cells of 0, for the caller to fill. A method that reads a corpus gets the first strings of b
+ * as one, so that every function has the same answers. */
 answers new_answers(const char *spec, strings a, strings b);
+
+ref_corpus corpus_among(const ref_text *b, size_t count);
+
+/* It lasts as memory from test_array does. */
+const sd_corpus *corpus_of(const sd_options *options, strings all);
 
 answers textbook_answers(const char *spec, strings a, strings b);
 

@@ -4,6 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+typedef struct ranked {
+    sd_match match;
+    double key;
+} ranked;
+
 /* One question, put to the library and to the known answers. */
 typedef struct scan {
     const answers *known;
@@ -11,7 +16,7 @@ typedef struct scan {
     sd_query query;              /* with the bounds that apply */
     const sd_results *shortlist; /* the only candidates, or NULL */
     bool later_entries_only;
-    sd_match *expected;
+    ranked *expected;
     size_t next_row, mark;
 } scan;
 
@@ -22,8 +27,28 @@ static scan start_scan(const answers *known, const char *function, sd_query quer
         query.min_similarity = known->options.min_similarity;
     }
     scan state = {.known = known, .function = function, .query = query, .mark = memory_mark()};
-    state.expected = test_array(known->b.count, sizeof(sd_match));
+    state.expected = test_array(known->b.count, sizeof(ranked));
     return state;
+}
+
+/* Now and then, each row is denied one of its nearest entries, or one that does not exist. */
+static const size_t *random_exclusions(const answers *known)
+{
+    if (random_below(3) > 0)
+        return NULL;
+    size_t *excluded = test_array(known->a.count, sizeof *excluded), count = known->b.count;
+    for (size_t row = 0; row < known->a.count; row++) {
+        const double *distances = known->distances + row * count;
+        bool takes_the_last = random_below(2);
+        double least = INFINITY;
+        for (size_t column = 0; column < count; column++)
+            if (known->a.items[row].data ? distances[column] < least + takes_the_last * 1e-6
+                                         : !known->b.items[column].data)
+                least = distances[excluded[row] = column];
+        if (random_below(8) == 0)
+            excluded[row] = random_below(2) ? count : SD_NO_MATCH;
+    }
+    return excluded;
 }
 
 /* The distance, or infinity if the entry is no match. */
@@ -52,30 +77,33 @@ static size_t find_matches(const scan *state, size_t row)
     for (size_t n = first; n < end; n++) {
         size_t column = list ? list->matches[n].index : n;
         double distance = matching_distance(state, row, column);
-        if (isfinite(distance))
-            state->expected[count++] = (sd_match){column, distance};
+        double similarity = state->known->similarities[row * state->known->b.count + column];
+        bool by_similarity = state->query.ranking == SD_RANK_BY_SIMILARITY && !isnan(similarity);
+        if (isfinite(distance) && !(state->query.excluded && state->query.excluded[row] == column))
+            state->expected[count++] =
+                (ranked){{column, distance}, by_similarity ? 1 - similarity : distance};
     }
     return count;
 }
 
-static size_t keep_ties_with_best(sd_match *matches, size_t count)
+static size_t keep_ties_with_best(ranked *matches, size_t count)
 {
     double best = INFINITY;
     size_t kept = 0;
     for (size_t n = 0; n < count; n++)
-        best = matches[n].distance < best ? matches[n].distance : best;
+        best = matches[n].key < best ? matches[n].key : best;
     for (size_t n = 0; n < count; n++)
-        if (matches[n].distance <= best + SD_TOLERANCE)
+        if (matches[n].key <= best + SD_TOLERANCE)
             matches[kept++] = matches[n];
     return kept;
 }
 
-static int by_distance_then_position(const void *left, const void *right)
+static int by_key_then_position(const void *left, const void *right)
 {
-    const sd_match *x = left, *y = right;
-    if (fabs(x->distance - y->distance) > SD_TOLERANCE)
-        return x->distance < y->distance ? -1 : 1;
-    return (x->index > y->index) - (x->index < y->index);
+    const ranked *x = left, *y = right;
+    if (fabs(x->key - y->key) > SD_TOLERANCE)
+        return x->key < y->key ? -1 : 1;
+    return (x->match.index > y->match.index) - (x->match.index < y->match.index);
 }
 
 static size_t expect_row(const scan *state, size_t row)
@@ -84,7 +112,7 @@ static size_t expect_row(const scan *state, size_t row)
     size_t count = find_matches(state, row);
     if (keep == SD_KEEP_BEST || keep == SD_KEEP_TIES)
         count = keep_ties_with_best(state->expected, count);
-    qsort(state->expected, count, sizeof(sd_match), by_distance_then_position);
+    qsort(state->expected, count, sizeof(ranked), by_key_then_position);
     size_t most = keep == SD_KEEP_BEST ? 1 : keep == SD_KEEP_NEAREST ? state->query.k : count;
     return count < most ? count : most;
 }
@@ -96,16 +124,18 @@ static void check_row(const scan *state, size_t row, const sd_match *actual, siz
     size_t expected_count = expect_row(state, row);
     for (size_t n = 0; n < count || n < expected_count; n++) {
         sd_match got = n < count ? actual[n] : none;
-        sd_match wanted = n < expected_count ? state->expected[n] : none;
+        sd_match wanted = n < expected_count ? state->expected[n].match : none;
         if (n < count && n < expected_count && got.index == wanted.index &&
             is_right_distance(state->known, got.distance, wanted.distance))
             continue;
         fail_at(state->known, row, n < expected_count ? wanted.index : got.index,
-                "%s (keep %d, k %zu, max_dist %.17g, min_similarity %.17g, threads %d): match %zu "
+                "%s (keep %d, k %zu, ranking %d, excluding %zd, max_dist %.17g, min_similarity "
+                "%.17g, threads %d): match %zu "
                 "is entry %zd at %.17g, not entry %zd at %.17g",
-                state->function, (int)query->keep, query->k, query->max_dist, query->min_similarity,
-                query->threads, n, (ssize_t)got.index, got.distance, (ssize_t)wanted.index,
-                wanted.distance);
+                state->function, (int)query->keep, query->k, (int)query->ranking,
+                query->excluded ? (ssize_t)query->excluded[row] : -1, query->max_dist,
+                query->min_similarity, query->threads, n, (ssize_t)got.index, got.distance,
+                (ssize_t)wanted.index, wanted.distance);
     }
 }
 
@@ -143,6 +173,7 @@ sd_query query_for(sd_keep keep, double max_dist, double min_similarity)
     query.max_dist = max_dist;
     query.min_similarity = min_similarity;
     query.missing = (sd_missing)random_below(SD_MISSING_UNMATCHED + 1);
+    query.ranking = random_below(3) ? SD_RANK_BY_DISTANCE : SD_RANK_BY_SIMILARITY;
     return query;
 }
 
@@ -189,7 +220,9 @@ static void check_lookups_of(size_t rows, const answers *known, const sd_index *
                              sd_query query)
 {
     scan state = start_scan(known, "sd_index_lookup", query);
+    const size_t *excluded = state.query.excluded = random_exclusions(known);
     for (size_t i = 0; i < known->a.count; i += rows) {
+        query.excluded = excluded ? excluded + i : NULL;
         sd_results *results = NULL;
         assert_ok(sd_index_lookup(index, &query, known->a.items + i, rows, &results));
         check_and_free_results(&state, i, rows, results);
@@ -221,6 +254,7 @@ static int check_delivered_row(void *user, size_t row, const sd_match *matches, 
 void check_join(const answers *known, const sd_index *index, sd_query query)
 {
     scan state = start_scan(known, "sd_index_join", query);
+    query.excluded = state.query.excluded = random_exclusions(known);
     assert_ok(
         sd_index_join(index, &query, known->a.items, known->a.count, check_delivered_row, &state));
     require(state.next_row == known->a.count);
@@ -277,6 +311,7 @@ void check_rerank(const answers *known, const sd_results *shortlist, sd_query qu
 {
     scan state = start_scan(known, "sd_rerank", query);
     state.shortlist = shortlist;
+    query.excluded = state.query.excluded = random_exclusions(known);
     sd_results *results = NULL;
     assert_ok(sd_rerank(&known->options, &query, shortlist, known->a.items, known->a.count,
                         known->b.items, known->b.count, &results));

@@ -20,7 +20,10 @@ void fill_from_textbook(answers *known)
     const ref_text *columns = symbols_of_all(&options, known->b);
     for (size_t cell = 0; cell < known->a.count * known->b.count; cell++) {
         ref_text a = rows[cell / known->b.count], b = columns[cell % known->b.count];
-        double distance = a.symbols && b.symbols ? ref_priced_distance(&options, a, b) : NAN;
+        double distance = !a.symbols || !b.symbols ? NAN
+                          : options.corpus
+                              ? ref_tfidf(&options, corpus_among(columns, known->b.count), a, b)
+                              : ref_priced_distance(&options, a, b);
         known->distances[cell] = distance;
         known->similarities[cell] = ref_similarity(&options, distance, a.length, b.length);
     }

@@ -45,7 +45,7 @@ alphabet random_alphabet(void)
         TWO_LETTERS,     TWO_LETTERS,        FOUR_LETTERS, FOUR_LETTERS, LATIN,
         LATIN,           CYRILLIC,           CJK,          CJK,          {'a', 1, 1},
         {0, 3, 1},       {0, 128, 1},        {0, 256, 1},  {0, 258, 1},  {1, 4, 32},
-        {0, 200, 0x100}, {'A', 17, 0x10000},
+        {0, 200, 0x100}, {'A', 17, 0x10000}, {' ', 3, 33},
     };
     return choices[random_below(COUNT(choices))];
 }

@@ -4,22 +4,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void **blocks;
+typedef struct held {
+    void *object;
+    void (*release)(void *object);
+} held;
+
+static held *blocks;
 static size_t block_count, block_capacity;
 
-void *test_array(size_t count, size_t size)
+void *hold_for_test(void *object, void (*release)(void *object))
 {
     if (block_count == block_capacity) {
         block_capacity = 2 * block_capacity + 1024;
-        void **grown = realloc(blocks, block_capacity * sizeof *blocks);
+        held *grown = realloc(blocks, block_capacity * sizeof *blocks);
         if (!grown)
             abort();
         blocks = grown;
     }
+    blocks[block_count++] = (held){object, release};
+    return object;
+}
+
+void *test_array(size_t count, size_t size)
+{
     void *block = count ? calloc(count, size) : malloc(1);
     if (!block)
         abort();
-    return blocks[block_count++] = block;
+    return hold_for_test(block, free);
 }
 
 size_t memory_mark(void)
@@ -29,8 +40,8 @@ size_t memory_mark(void)
 
 void release_since(size_t mark)
 {
-    while (block_count > mark)
-        free(blocks[--block_count]);
+    for (; block_count > mark; block_count--)
+        blocks[block_count - 1].release(blocks[block_count - 1].object);
 }
 
 sd_options options_for(const char *spec)

@@ -39,6 +39,7 @@ uint64_t test_seed(void);
 /* Zeroed memory of exactly this size, so that a sanitizer sees any overrun. It lasts until the test
  * ends, or until release_since gets a mark that was taken before. */
 void *test_array(size_t count, size_t size);
+void *hold_for_test(void *object, void (*release)(void *object)); /* it lasts as long */
 size_t memory_mark(void);
 void release_since(size_t mark);
 

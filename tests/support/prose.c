@@ -20,6 +20,10 @@ static const char *const GROUPS[] = {
     /* Marks of many classes. U+034F parts them until it is dropped as an accent. */
     "o|\u0334|\u05B0|\u05BC|\u0327|\u031B|\u0316|\u0300|\u0315|\u034F|\u0F73|\u0F71|\u1DC0|\u20D7",
     "\U0001F468|\U0001F469|\u200D|\U0001F3FD|\uFE0F|\U0001F1E9|\U0001F1EA|\u0600|\U00010400",
+    /* Compatibility forms, and what cannot be seen. */
+    "\uFB01|f|i|\uFF21|A|\u00AD|\u2122|\u00A8|\u00BD|\u2060|\uFDFA|\u3131|\u314F|\u3164|\u0301",
+    /* Letters that do not decompose, and the optional marks of Hebrew and Arabic. */
+    "\u0141|l|\u00C6|\u01FD|\u01C4|\u00F0|\u05E9|\u05C1|\uFB2A|\u0627|\u0654|\u0640|\u064E|\u0651",
     " |\u00A0|\xC2\x85|\u2000|\u2028|\u200B|\u1680|\u2014|\u00BF|\u037E|=|\u0338|\u1FEE|x",
 };
 

@@ -79,6 +79,19 @@ const char *const SPECS[] = {
     "sift4:offset=64",
     "sift4:offset=65",
     "soundex",
+    "tfidf",
+    "dice:q=2",
+    "overlap:q=3,short=count",
+    "partial_ratio",
+    "token_set_ratio",
+    "wratio",
+    "smith_waterman",
+    "lv:normalized=yes",
+    "osa:w=1/2/2/0.5,normalized=yes",
+    "lcs:normalized=yes",
+    "hamming:normalized=yes",
+    "qgram:q=3,normalized=yes",
+    "sift4:w=1/1/1/3,normalized=yes",
 };
 
 const size_t SPEC_COUNT = sizeof SPECS / sizeof SPECS[0];

@@ -41,6 +41,25 @@ static const struct {
     {"lv:ignore=accents", "\u304C", "\u304B", 1},
     {"lv:ignore=accents", "\u0915\u093F\u0924\u093E\u092C", "\u0915\u0924\u092C", 2},
     {"lv:ignore=accents", "\uD55C\uAE00", "", 2},
+    {"lv:ignore=compat", "\uFB01 \uFF21\u00B2", "fi A2", 0},
+    {"lv:ignore=compat", "soft\u00ADhy\u200Bphen\U000E0FFF\u2065", "softhyphen", 0},
+    {"lv:ignore=compat", "e\u200D\u0301", "\u00E9", 0},
+    {"lv:ignore=compat", "\uFF76\uFF9E", "\u30AC", 0},
+    {"lv:ignore=compat", "\uFF21", "a", 1},
+    {"lv:ignore=compat+case", "\u2121", "tel", 0},
+    {"lv:ignore=marks", "Łódź", "Lodz", 0},
+    {"lv:ignore=marks", "Ære ǽ Œuvre Þór Straße ẞ", "AEre ae OEuvre THor Strasse SS", 0},
+    {"lv:ignore=marks", "Đặng Ħamrun Søren Işık Əli ǅ Ǉ ﬃ", "Dang Hamrun Soren Isik Eli Dz LJ ffi",
+     0},
+    {"lv:ignore=marks", "Ł", "l", 1},
+    {"lv:ignore=marks", "مُحَمَّد", "محـــمد", 0},
+    {"lv:ignore=marks", "שָׁלוֹם", "שלום", 0},
+    {"lv:ignore=marks", "\u0623", "\u0627", 1},
+    {"lv:ignore=marks", "\u304C", "\u304B", 1},
+    {"lv:ignore=marks", "\u0915\u093F\u0924\u093E\u092C", "\u0915\u0924\u092C", 2},
+    {"lv:ignore=style", "ŁÓDŹ  \uFF26abry\u00ADka, S.A.", "lodz fabryka s a", 0},
+    {"lv:ignore=style", "b a", "a b", 2},
+    {"lv:ignore=style+order", "B, a", "a b", 0},
     {"lv:ignore=punctuation", "\u00BFrock-'n'-roll?", "rock n roll", 0},
     {"lv:ignore=punctuation", "O'Neil", "ONeil", 1},
     {"lv:ignore=punctuation", "C++ $5", "C 5", 3},
@@ -84,6 +103,8 @@ static const char *const TEXT_OPTIONS[] = {
     "ignore=space",
     "ignore=order",
     "ignore=case+accents+punctuation+order",
+    "ignore=compat",
+    "ignore=style",
     "unit=byte,ignore=case+space",
     "unit=grapheme",
     "unit=grapheme,ignore=case+order",
@@ -95,9 +116,11 @@ static const char *const TEXT_OPTIONS[] = {
 
 /* Each ends so that a key can follow. */
 static const char *const METHODS[] = {
-    "lv:",       "osa:w=1/2/2/0.5,", "dl:",        "lcs:",     "hamming:",
-    "jw:p=0.1,", "jaro_winkler:",    "qgram:q=2,", "jaccard:", "cosine:q=3,",
-    "sift3:",    "sift4_simple:",    "sift4:",     "soundex:",
+    "lv:",      "osa:w=1/2/2/0.5,",   "dl:",           "lcs:",
+    "hamming:", "jw:p=0.1,",          "jaro_winkler:", "qgram:q=2,",
+    "jaccard:", "cosine:q=3,",        "sift3:",        "sift4_simple:",
+    "sift4:",   "soundex:",           "tfidf:",        "token_set_ratio:",
+    "wratio:",  "lv:normalized=yes,",
 };
 
 START_TEST(against_the_textbook)
@@ -165,7 +188,7 @@ START_TEST(bad_options_are_named)
     for (size_t i = 0; i < COUNT(specs); i++)
         assert_fails(sd_options_init(&options, specs[i][0]), SD_ERROR_OPTION, specs[i][1]);
     options = options_for("lv");
-    options.ignore = SD_IGNORE_ORDER << 1;
+    options.ignore = SD_IGNORE_MARKS << 1;
     assert_fails(sd_options_check(&options), SD_ERROR_OPTION, "ignore");
 }
 END_TEST

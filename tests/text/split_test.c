@@ -3,7 +3,7 @@
 
 enum {
     LETTER_FLAGS = SD_IGNORE_FORM | SD_IGNORE_CASE | SD_IGNORE_ACCENTS,
-    FLAG_SETS = 2 * SD_IGNORE_ORDER
+    FLAG_SETS = 2 * SD_IGNORE_MARKS
 };
 
 static const struct {
@@ -24,6 +24,9 @@ static const struct {
     {"ignore=order,unit=word", " to be ", "be 4-6|to 1-3"},
     {"ignore=case,unit=word", "Ma\u00DF  X", "mass 0-4|x 6-7"},
     {"unit=grapheme", "e\u0301\r\n", "e\u0301 0-3|\r\n 3-5"},
+    {"ignore=compat", "\u200B\uFB01\u00ADx", "f 3-8|i 3-8|x 8-9"},
+    {"ignore=marks", "\u00C6\u0645\u064F\u0640", "A 0-2|E 0-2|\u0645 2-8"},
+    {"ignore=style,unit=word", "\uFF21\u2122, \u0141", "atm 0-6|l 8-10"},
     {"ignore=space", " \t ", ""},
     {"ignore=case", NULL, ""},
 };
@@ -102,7 +105,12 @@ static void check_origins(const sd_options *options, sd_str text, split_text spl
         if (options->unit != SD_UNIT_WORD)
             continue;
         sd_str source = {text.data + origin.start, origin.end - origin.start};
-        expect(same_text(ref_ignore(source, options->ignore), split.symbols.items[i]),
+        strings words = ref_split(ref_ignore(source, options->ignore), SD_UNIT_WORD);
+        bool is_among = false;
+        for (size_t w = 0; w < words.count; w++)
+            is_among |= same_text(words.items[w], split.symbols.items[i]);
+        /* Under compat, one character can hold spaces. */
+        expect(is_among && (words.count == 1 || (options->ignore & SD_IGNORE_COMPAT)),
                "an origin does not give its word", options, text);
     }
     if (!(options->ignore & SD_IGNORE_ORDER))
@@ -114,7 +122,7 @@ START_TEST(against_the_textbook)
     sd_options options = options_for("lv");
     options.ignore = (unsigned)_i;
     start_random(formatted("%d", _i));
-    for (size_t round = 0; round < 80; round++) {
+    for (size_t round = 0; round < 32; round++) {
         size_t mark = memory_mark();
         options.unit = (sd_unit)(round % (SD_UNIT_WORD + 1));
         strings texts = random_prose(round % 10 ? 12 : 150, 4);
@@ -128,8 +136,9 @@ END_TEST
 START_TEST(every_code_point)
 {
     enum { BLOCK = 0x100, LAST_WITH_MAPPINGS = 0x2FFFF };
-    static const unsigned flags[] = {SD_IGNORE_FORM, SD_IGNORE_CASE, SD_IGNORE_ACCENTS,
-                                     LETTER_FLAGS | SD_IGNORE_PUNCTUATION};
+    static const unsigned flags[] = {SD_IGNORE_FORM,    SD_IGNORE_CASE,
+                                     SD_IGNORE_ACCENTS, LETTER_FLAGS | SD_IGNORE_PUNCTUATION,
+                                     SD_IGNORE_COMPAT,  SD_IGNORE_STYLE};
     sd_options options = options_for("lv:unit=word");
     options.ignore = flags[_i];
     for (uint32_t first = 0; first < LAST_WITH_MAPPINGS; first += BLOCK) {
@@ -264,7 +273,7 @@ void add_tests(Suite *suite)
 {
     add_test(suite, examples, COUNT(EXAMPLES));
     add_slow_test(suite, against_the_textbook, FLAG_SETS);
-    add_test(suite, every_code_point, 4);
+    add_test(suite, every_code_point, 6);
     add_test(suite, a_long_run_of_marks, 1);
     add_test(suite, runs_of_marks_keep_their_order_within_a_class, 1);
     add_test(suite, bad_calls, 1);

@@ -1,0 +1,149 @@
+/* partial_ratio: the least normalized lcs distance of the shorter string, the needle, from a window
+ * of the longer one. A window is as long as the needle, but may hang over either end. */
+#include "metrics/partial.h"
+
+/* The best window so far. Its similarity is 2 common / total. */
+typedef struct window {
+    uint64_t common, total;
+} window;
+
+SD_INLINE void offer_window(window *best, size_t common, size_t total)
+{
+    if (common * best->total > best->common * total)
+        *best = (window){common, total};
+}
+
+/* One column of the table, as in kernels/recurrence.h. Returns whether the subsequence grew. */
+SD_INLINE bool extend(uint64_t *unmatched, uint64_t matches)
+{
+    uint64_t before = *unmatched, taken = before & matches, sum = before + taken;
+    *unmatched = sum | (before ^ taken);
+    return sum < before;
+}
+
+/* The windows that hang over one end, and the first whole one. `step` leads inwards. */
+SD_INLINE size_t offer_ends(const uint64_t *masks, size_t length, const uint32_t *end,
+                            ptrdiff_t step, window *best)
+{
+    uint64_t unmatched = UINT64_MAX;
+    size_t common = 0;
+    for (size_t j = 0; j < length; j++) {
+        common += extend(&unmatched, masks[end[(ptrdiff_t)j * step]]);
+        offer_window(best, common, length + j + 1);
+    }
+    return common;
+}
+
+/* The needle has at most 64 symbols. */
+static void slide_in_word(const sd_pair *pair, sd_symbols needle, sd_symbols text, window *best)
+{
+    size_t length = needle.length;
+    uint64_t *masks = sd_match_masks(pair, needle);
+    if (!masks)
+        return;
+    size_t common = offer_ends(masks, length, text.data, 1, best);
+    size_t for_bound = length - sd_floor_within((pair->bound + 1e-12) * (double)length, length);
+    for (size_t start = 0;;) {
+        /* Each step to the right gains at most one symbol. */
+        size_t needed = sd_max(2 * length * best->common / best->total + 1, for_bound);
+        start += sd_max(sd_excess(needed, common), 1);
+        if (start + length >= text.length || needed > length || !sd_spend(pair->worker, 2 * length))
+            break;
+        uint64_t unmatched = UINT64_MAX;
+        common = 0;
+        for (size_t j = start; j < start + length; j++)
+            common += extend(&unmatched, masks[text.data[j]]);
+        offer_window(best, common, 2 * length);
+    }
+    for (size_t i = 0; i < length; i++)
+        masks[needle.data[i]] = 0;
+    for (size_t i = 0; i < length; i++)
+        masks[needle.data[i]] |= (uint64_t)1 << (length - 1 - i);
+    offer_ends(masks, length, text.data + text.length - 1, -1, best);
+}
+
+/* The cells of one antidiagonal, which do not depend on each other. */
+static void comb_cells(const uint32_t *restrict needle, const uint32_t *restrict text,
+                       int32_t *restrict across, int32_t *restrict down, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        int32_t left = across[i], above = down[i];
+        int32_t turning = -(int32_t)((needle[i] == text[i]) | (left > above)) & (left ^ above);
+        across[i] = left ^ turning;
+        down[i] = above ^ turning;
+    }
+}
+
+/* Seaweed combing (Tiskin, "Semi-local string comparison: algorithmic techniques and applications",
+ * 2008). A strand enters the table at the left of each row and the top of each column, and two
+ * cross in a cell that is no match, unless they have crossed before. Each strand that enters and
+ * leaves within a window's columns is then one symbol outside its longest common subsequence. */
+static void slide_by_combing(const sd_pair *pair, sd_symbols needle, sd_symbols text, window *best)
+{
+    sd_arena *arena = &pair->worker->arena;
+    size_t rows = needle.length, columns = text.length;
+    const uint32_t *upwards = sd_reversed(needle, arena);
+    int32_t *across = sd_take(arena, rows, sizeof *across);
+    int32_t *entered_at = sd_take(arena, columns, sizeof *entered_at); /* negative: at the left */
+    bool *has_left = sd_take_zeroed(arena, columns, sizeof *has_left); /* by column of entry */
+    if (!upwards || !across || !entered_at || !has_left)
+        return;
+    for (size_t i = 0; i < rows; i++)
+        across[i] = (int32_t)i - (int32_t)rows;
+    for (size_t j = 0; j < columns; j++)
+        entered_at[j] = (int32_t)j;
+    for (size_t reach = 1; reach < rows + columns; reach++) {
+        size_t i = sd_excess(rows, reach), j = sd_excess(reach, rows);
+        comb_cells(upwards + i, text.data + j, across + i, entered_at + j,
+                   sd_min(rows - i, columns - j));
+        if (!sd_spend(pair->worker, rows))
+            return;
+    }
+    for (size_t reach = 1, unmatched = 0; reach < rows + columns; reach++) {
+        size_t start = sd_excess(reach, rows), end = sd_min(reach, columns);
+        unmatched -= start > 0 && has_left[start - 1];
+        if (reach <= columns && entered_at[end - 1] >= (int32_t)start) {
+            has_left[entered_at[end - 1]] = true;
+            unmatched++;
+        }
+        offer_window(best, end - start - unmatched, rows + end - start);
+    }
+}
+
+static void slide(const sd_pair *pair, sd_symbols needle, sd_symbols text, window *best)
+{
+    sd_arena_mark mark = sd_mark(&pair->worker->arena);
+    if (needle.length <= 64)
+        slide_in_word(pair, needle, text, best);
+    else
+        slide_by_combing(pair, needle, text, best);
+    sd_rewind(&pair->worker->arena, mark);
+}
+
+double sd_partial_distance(const sd_pair *pair)
+{
+    sd_symbols a = pair->a, b = pair->b;
+    if (a.length == 0 || b.length == 0)
+        return a.length != b.length;
+    window best = {0, 1};
+    if (a.length <= b.length)
+        slide(pair, a, b, &best);
+    if (b.length <= a.length)
+        slide(pair, b, a, &best);
+    return (double)(best.total - 2 * best.common) / (double)best.total;
+}
+
+/* The best window would hold just the common symbols. */
+static double fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t common)
+{
+    (void)plan;
+    size_t needle = sd_min(a, b);
+    return needle == 0 ? a != b : (double)(needle - common) / (double)(needle + common);
+}
+
+const sd_method sd_partial_ratio_method = {
+    .name = "partial_ratio",
+    .description = "The shorter string against the best window of the longer, as in RapidFuzz",
+    .steps = sd_partial_distance,
+    .fewest_steps = fewest_steps,
+};
