@@ -214,9 +214,9 @@ static bool check_operands(const struct parser *parser, struct arguments *argume
     if (count < command->least_operands || count > command->most_operands)
         return fail_operand_count(parser, command, count);
     unsigned long long for_a_side = parser->given[LEFT] | parser->given[RIGHT];
-    if ((command->flags & FLAG_BIT(FLAG_FILES)) && !arguments->files &&
+    if ((command->flags & FLAG_BIT(FLAG_FILES)) && !arguments->files && !arguments->corpus &&
         ((parser->given[BOTH] | for_a_side) & INPUT_FLAGS))
-        return fail_usage("A and B are strings, so options for input need --files");
+        return fail_usage("A and B are strings, so options for input need --files or --corpus");
     if (arguments->sources[LEFT].block_count != arguments->sources[RIGHT].block_count)
         return fail_usage("--left-block and --right-block go in pairs");
     bool has_sides = command->has_sides && (count == SIDES || for_a_side);

@@ -14,7 +14,7 @@ struct arguments {
     size_t operand_count;
     bool help, version;
 
-    const char *spec, *ignore, *unit, *q;
+    const char *spec, *ignore, *unit, *q, *corpus;
     double max_dist, min_similarity; /* NaN: not given */
     size_t threads;
 
@@ -30,7 +30,7 @@ struct arguments {
     size_t k, window;
     sd_keep keep;
     size_t type; /* a position in npy_types */
-    bool has_type, similarity, files, unique, every_place, invert, only_lines;
+    bool has_type, similarity, files, unique, every_place, invert, only_lines, exclude_self;
     bool keep_unmatched[SIDES];
 };
 

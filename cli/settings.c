@@ -133,6 +133,7 @@ static bool *switch_of(struct arguments *arguments, enum flag_id id)
 {
     bool *const switches[FLAG_COUNT] = {
         [FLAG_FILES] = &arguments->files,
+        [FLAG_EXCLUDE_SELF] = &arguments->exclude_self,
         [FLAG_UNIQUE] = &arguments->unique,
         [FLAG_EVERY_PLACE] = &arguments->every_place,
         [FLAG_INVERT] = &arguments->invert,
@@ -161,6 +162,9 @@ bool set_flag(struct arguments *arguments, enum flag_id id, const char *value)
         arguments->unit = value;
         /* This one is known, and gets its own answer along with unit=int32. */
         return strcasecmp(value, "int32") == 0 || read_choice(id, value, units, &choice);
+    case FLAG_CORPUS:
+        arguments->corpus = value;
+        break;
     case FLAG_WINDOW:
         return read_count(id, value, 1, MAX_FIELD_SIZE, &arguments->window);
     case FLAG_OUTPUT:

@@ -25,8 +25,9 @@ static bool fail_unknown_method(const char *spec)
 {
     /* What other libraries call them. */
     static const char *const other_names[][2] = {
-        {"levenshtein", "lv"}, {"damerau", "dl"}, {"damerau_levenshtein", "dl"},
-        {"jaro", "jw"},        {"indel", "lcs"},  {"ngram", "qgram"},
+        {"levenshtein", "lv"}, {"damerau", "dl"},    {"damerau_levenshtein", "dl"},
+        {"jaro", "jw"},        {"indel", "lcs"},     {"ngram", "qgram"},
+        {"tf-idf", "tfidf"},   {"sorensen", "dice"},
     };
     sd_str name = text_trim((sd_str){spec, strcspn(spec, ":")});
     struct suggestion suggestion = {.typed = name};

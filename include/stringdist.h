@@ -505,7 +505,8 @@ typedef struct sd_query {
     sd_missing missing;
     sd_ranking ranking;
     /* NULL, or for each string that is looked up, the position of an entry that it does not get;
-     * any other number for none. With excluded[i] = i, a table can be looked up in itself. */
+     * any other number for none. With excluded[i] = i, a table can be looked up in itself.
+     * Self-joins and groups do not read it. */
     const size_t *excluded;
 } sd_query;
 

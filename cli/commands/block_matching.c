@@ -35,6 +35,7 @@ struct window {
     size_t first_row, rows;
     struct member *members; /* sorted by block */
     sd_str *values;         /* of the members */
+    size_t *excluded;       /* for the members, within their blocks */
     struct span *spans;     /* for each row, in `held` */
     struct buffer held;
     const struct member *current; /* the first of the block that is being looked up */
@@ -79,8 +80,13 @@ static bool look_up_block(struct window *window, size_t start, size_t end)
     double all_rows = (double)window->job->inputs[LEFT].table.rows;
     progress_part((double)(window->first_row + start) / all_rows,
                   (double)(window->first_row + end) / all_rows);
-    sd_status status = sd_index_join(*index, window->query, window->values + start, end - start,
-                                     hold_matches, window);
+    sd_query query = *window->query;
+    for (size_t i = start; query.excluded && i < end; i++)
+        window->excluded[i] =
+            block_position(&window->blocks, block, query.excluded[window->members[i].row]);
+    query.excluded = query.excluded ? window->excluded + start : NULL;
+    sd_status status =
+        sd_index_join(*index, &query, window->values + start, end - start, hold_matches, window);
     if (block_size(&window->blocks, block) < SMALLEST_KEPT_INDEX) {
         sd_index_free(*index);
         *index = NULL;
@@ -146,9 +152,10 @@ bool match_in_blocks(const struct job *job, const sd_query *query, sd_row_fn rec
         window.indexes = allocate(window.blocks.count, sizeof *window.indexes);
         window.members = allocate(widest, sizeof *window.members);
         window.values = allocate(widest, sizeof *window.values);
+        window.excluded = allocate(widest, sizeof *window.excluded);
         window.spans = allocate(widest, sizeof *window.spans);
-        ok = window.block_of && window.indexes && window.members && window.values && window.spans &&
-             buffer_reserve(&window.held, sizeof(sd_match)) &&
+        ok = window.block_of && window.indexes && window.members && window.values &&
+             window.excluded && window.spans && buffer_reserve(&window.held, sizeof(sd_match)) &&
              slide_window(&window, widest, receive, user);
     }
     for (size_t block = 0; window.indexes && block < window.blocks.count; block++)
@@ -159,6 +166,7 @@ bool match_in_blocks(const struct job *job, const sd_query *query, sd_row_fn rec
     free(window.indexes);
     free(window.members);
     free(window.values);
+    free(window.excluded);
     free(window.spans);
     return ok;
 }

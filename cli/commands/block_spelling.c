@@ -139,7 +139,7 @@ static bool check_block(const struct input *inputs, size_t count, size_t block)
 {
     struct survey survey = {0};
     bool shares = false;
-    bool ok = library_ok(sd_options_init(&survey.loose, "lv:ignore=case+accents+punctuation"));
+    bool ok = library_ok(sd_options_init(&survey.loose, "lv:ignore=style"));
     for (size_t i = 0; ok && i < count; i++)
         ok = survey_input(&survey, &inputs[i], inputs[i].blocks[block], &shares);
     sd_str name = strings_at(&inputs->table.names, inputs->blocks[block]);

@@ -93,6 +93,19 @@ void blocks_free(struct blocks *blocks)
     free(blocks->values);
 }
 
+static int compare_rows(const void *first, const void *second)
+{
+    size_t x = *(const size_t *)first, y = *(const size_t *)second;
+    return (x > y) - (x < y);
+}
+
+size_t block_position(const struct blocks *blocks, size_t block, size_t row)
+{
+    const size_t *rows = blocks->rows + blocks->starts[block];
+    const size_t *found = bsearch(&row, rows, block_size(blocks, block), sizeof row, compare_rows);
+    return found ? (size_t)(found - rows) : SD_NO_MATCH;
+}
+
 bool block_index(const struct blocks *blocks, size_t block, const sd_options *options,
                  sd_index **index)
 {

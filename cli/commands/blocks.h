@@ -31,6 +31,9 @@ static inline size_t block_size(const struct blocks *blocks, size_t block)
     return blocks->starts[block + 1] - blocks->starts[block];
 }
 
+/* Where a row stands within a block, or SD_NO_MATCH. */
+size_t block_position(const struct blocks *blocks, size_t block, size_t row);
+
 /* Indexes the values of one block. */
 bool block_index(const struct blocks *blocks, size_t block, const sd_options *options,
                  sd_index **index);

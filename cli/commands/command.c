@@ -3,13 +3,16 @@
 #include "commands/command.h"
 
 #define TEXT_FLAGS (FLAG_BIT(FLAG_METHOD) | FLAG_BIT(FLAG_IGNORE) | FLAG_BIT(FLAG_UNIT))
-#define METHOD_FLAGS (TEXT_FLAGS | FLAG_BIT(FLAG_MAX_DIST) | FLAG_BIT(FLAG_THREADS))
+#define METHOD_FLAGS                                                                               \
+    (TEXT_FLAGS | FLAG_BIT(FLAG_CORPUS) | FLAG_BIT(FLAG_MAX_DIST) | FLAG_BIT(FLAG_THREADS))
 #define FILE_FLAGS (INPUT_FLAGS & ~FLAG_BIT(FLAG_BLOCK))
 #define LOOKUP_FLAGS (METHOD_FLAGS | FLAG_BIT(FLAG_MIN_SIMILARITY) | INPUT_FLAGS)
-#define MATCH_FLAGS (LOOKUP_FLAGS | FLAG_BIT(FLAG_SIMILARITY))
+#define TABLE_FLAGS (LOOKUP_FLAGS | FLAG_BIT(FLAG_EXCLUDE_SELF))
+#define MATCH_FLAGS (TABLE_FLAGS | FLAG_BIT(FLAG_SIMILARITY))
 #define KEEP_FLAGS FLAG_RANGE(FLAG_TOP, FLAG_ALL)
 
 #define EXACT_BY_DEFAULT "Without --max-dist or --min-similarity, only distance 0 counts.\n"
+#define RANKING "With --similarity, or --min-similarity alone, closest means most similar.\n"
 
 const struct command commands[] = {
     {"distance", "A B", 2, 2, true,
@@ -32,11 +35,11 @@ const struct command commands[] = {
     {"amatch", "QUERIES TABLE", 2, 2, true, MATCH_FLAGS, "osa", run_amatch,
      "the closest entry of a table for each query",
      "Prints query, index, match and distance: the closest entry within the bound, and\n"
-     "the first one in a tie. index counts the entries of TABLE from 1.\n" EXACT_BY_DEFAULT,
+     "the first one in a tie. index counts the entries of TABLE from 1.\n" EXACT_BY_DEFAULT RANKING,
      "  stringdist amatch typos.txt words.txt --max-dist 2\n"
-     "  stringdist amatch names.txt firms.csv --column name -m jw:p=0.1,max=0.15\n"},
+     "  stringdist amatch names.txt firms.csv -c name -m tfidf -i style -d 0.5\n"},
 
-    {"ain", "QUERIES TABLE", 2, 2, true, LOOKUP_FLAGS, "osa", run_ain,
+    {"ain", "QUERIES TABLE", 2, 2, true, TABLE_FLAGS, "osa", run_ain,
      "whether each query is close to any entry of a table",
      "Prints query and found, which is true or false.\n" EXACT_BY_DEFAULT,
      "  stringdist ain typos.txt words.txt --max-dist 1\n"},
@@ -44,16 +47,18 @@ const struct command commands[] = {
     {"nearest", "QUERIES TABLE", 2, 2, true, MATCH_FLAGS | KEEP_FLAGS, "osa", run_nearest,
      "the k closest entries for each query, or all ties",
      "Prints query, index, match and distance for each match, the closest first.\n"
-     "There is no bound unless one is given.\n",
+     "There is no bound unless one is given.\n" RANKING,
      "  stringdist nearest typos.txt words.txt --top 3\n"
-     "  echo recieve | stringdist nearest - words.txt --ties\n"},
+     "  echo recieve | stringdist nearest - words.txt --ties\n"
+     "  stringdist nearest names.txt names.txt --exclude-self --similarity\n"},
 
     {"join", "LEFT RIGHT", 2, 2, true, MATCH_FLAGS | KEEP_FLAGS | FLAG_BIT(FLAG_KEEP_UNMATCHED),
      "osa", run_join, "the rows of two files side by side, where their values are close",
      "Writes each row of LEFT beside its closest row of RIGHT, then their distance.\n"
      "A column name that both files have gets _left and _right. Without --max-dist or\n"
-     "--min-similarity, the closest row is taken however far it is.\n",
-     "  stringdist join a.csv b.csv --column name --min-similarity 0.8 -o both.csv\n"
+     "--min-similarity, the closest row is taken however far it is.\n" RANKING,
+     "  stringdist join a.csv b.csv --column name -m tfidf --ignore style \\\n"
+     "      --min-similarity 0.5 -o both.csv\n"
      "  stringdist join a.csv b.csv --left-column firm --right-column name \\\n"
      "      --block city --ignore case,punctuation -d 2 --all --keep-unmatched\n"},
 
@@ -96,15 +101,18 @@ const struct command commands[] = {
      "\nKeys:\n"
      "  w=D/I/S/T          the cost of a deletion/insertion/substitution/transposition\n"
      "  costs=qwerty|ocr   cheaper substitutions of close keys, or of look-alikes\n"
-     "  q=N                the length of a q-gram (default 1)\n"
+     "  q=N                the length of a q-gram (default 1; for tfidf, 3)\n"
      "  short=inf|count    a string shorter than q is infinitely far, or has no q-gram\n"
      "                     (default: count where values are matched, else inf)\n"
      "  p=P                the reward for a common prefix, 0 to 0.25\n"
      "  bt=D               p applies only where the Jaro distance is above D\n"
      "  offset=N           how far a Sift method looks ahead (default 5)\n"
      "  max=D              as --max-dist\n"
-     "  unit=codepoint|grapheme|word|byte                 as --unit\n"
-     "  ignore=case|accents|punctuation|space|order|form  as --ignore, joined by +\n"
+     "  normalized=no|yes  the distance is 1 less the similarity\n"
+     "  unit=codepoint|grapheme|word|byte   as --unit\n"
+     "  ignore=style|case|accents|marks|compat|punctuation|space|order|form\n"
+     "                     as --ignore, joined by +; style is short for\n"
+     "                     compat+case+marks+punctuation\n"
      "\nThe parts of sift4_general, each with its default first:\n"
      "  tokens=symbols|ngrams|words|letter_counts\n"
      "  matcher=equal|similar\n"

@@ -16,6 +16,7 @@ void job_free(struct job *job)
     for (int side = LEFT; side < SIDES; side++)
         input_free(&job->inputs[side]);
     writer_free(&job->writer);
+    sd_corpus_free(job->corpus);
 }
 
 static bool is_the_output(const struct job *job, const char *path)
@@ -30,7 +31,7 @@ static bool is_the_output(const struct job *job, const char *path)
            input.st_ino == output.st_ino;
 }
 
-bool job_read(struct job *job, int side, const char *path)
+static bool read_file(struct job *job, const char *path, struct source source, struct input *input)
 {
     if (strcmp(path, "-") == 0) {
         if (job->has_read_standard_input)
@@ -40,11 +41,50 @@ bool job_read(struct job *job, int side, const char *path)
     if (is_the_output(job, path))
         return fail_usage("%s is an input, which the result would replace; give -o another name",
                           job->arguments.output);
-    struct input *input = &job->inputs[side];
     input_free(input);
-    input->source = job->arguments.sources[side];
+    input->source = source;
     progress_erase();
     return input_read(input, path);
+}
+
+bool job_read(struct job *job, int side, const char *path)
+{
+    return read_file(job, path, job->arguments.sources[side], &job->inputs[side]);
+}
+
+static bool reads_corpus(const struct job *job)
+{
+    return sd_method_reads(job->options.method) & SD_READS_CORPUS;
+}
+
+bool job_default_corpus(struct job *job, const struct input *input)
+{
+    if (job->corpus || !reads_corpus(job))
+        return true;
+    sd_options quiet = job->options;
+    quiet.progress = NULL;
+    bool ok = library_ok(sd_corpus_new(&quiet, input->values, input->table.rows, &job->corpus));
+    job->options.corpus = job->corpus;
+    return ok;
+}
+
+bool job_read_corpus(struct job *job)
+{
+    if (!job->arguments.corpus)
+        return true;
+    if (!reads_corpus(job))
+        return fail_usage("%s reads no corpus; give --method tfidf, or leave --corpus out",
+                          sd_method_name(job->options.method));
+    struct source source = job->arguments.sources[RIGHT];
+    source.block_count = 0;
+    source.column_is_shared = true; /* so that a plain list will do */
+    struct input input = {0};
+    bool ok = read_file(job, job->arguments.corpus, source, &input) && input_pick_columns(&input) &&
+              job_default_corpus(job, &input);
+    if (ok && input.table.rows == 0)
+        warning("%s has no rows, so all terms weigh alike", input.source.name);
+    input_free(&input);
+    return ok;
 }
 
 bool job_read_operands(struct job *job)

@@ -9,6 +9,7 @@
 struct job {
     struct arguments arguments;
     sd_options options;
+    sd_corpus *corpus; /* the one that the options name, or NULL */
     struct input inputs[SIDES];
     struct writer writer;
     bool has_read_standard_input;
@@ -18,6 +19,12 @@ void job_free(struct job *job);
 
 /* Reads a file into inputs[side], in place of what was there, and leaves its columns unpicked. */
 bool job_read(struct job *job, int side, const char *path);
+
+/* Reads the file of --corpus, if there is one, with the options for the right input. */
+bool job_read_corpus(struct job *job);
+
+/* Where the method reads a corpus and has none yet, takes the input's values as that. */
+bool job_default_corpus(struct job *job, const struct input *input);
 
 /* Reads the operands, one or two, and picks their columns. */
 bool job_read_operands(struct job *job);

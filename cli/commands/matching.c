@@ -66,6 +66,28 @@ static void summarize(const struct job *job, size_t matched)
     }
 }
 
+/* Under a bound on the similarity alone, ranking by distance could give a looser bound a worse
+ * match.
+ */
+static sd_ranking ranking_of(const struct job *job)
+{
+    const struct arguments *arguments = &job->arguments;
+    bool shows_match = arguments->command->flags & FLAG_BIT(FLAG_SIMILARITY);
+    bool bounds_similarity = !isnan(job->options.min_similarity) && isnan(job->options.max_dist);
+    return arguments->similarity || (shows_match && bounds_similarity) ? SD_RANK_BY_SIMILARITY
+                                                                       : SD_RANK_BY_DISTANCE;
+}
+
+/* For --exclude-self. */
+static size_t *number_own_rows(const struct job *job)
+{
+    size_t count = job->inputs[LEFT].table.rows;
+    size_t *rows = allocate(count, sizeof *rows);
+    for (size_t row = 0; rows && row < count; row++)
+        rows[row] = row;
+    return rows;
+}
+
 bool match_rows(struct job *job, match_fn receive, void *user)
 {
     struct tally tally = {receive, user, 0};
@@ -75,13 +97,19 @@ bool match_rows(struct job *job, match_fn receive, void *user)
     query.k = job->arguments.k;
     query.threads = job->options.threads;
     query.progress = progress_report;
+    query.ranking = ranking_of(job);
+    size_t *own_rows = NULL;
+    if (job->arguments.exclude_self && !(own_rows = number_own_rows(job)))
+        return false;
+    query.excluded = own_rows;
     bool ok;
     if (has_blocks(&job->inputs[LEFT]) || has_blocks(&job->inputs[RIGHT]))
         ok = match_in_blocks(job, &query, count_and_pass_on, &tally);
-    else if (query.keep == SD_KEEP_BEST)
+    else if (query.keep == SD_KEEP_BEST && query.ranking == SD_RANK_BY_DISTANCE && !own_rows)
         ok = match_best(job, &tally);
     else
         ok = match_in_index(job, &query, &tally);
+    free(own_rows);
     summarize(job, tally.matched);
     return ok;
 }

@@ -167,11 +167,23 @@ static size_t longest_to_judge(const struct job *job)
     return longest > 0 ? longest : SIZE_MAX;
 }
 
+static bool check_exclusion(const struct job *job)
+{
+    const struct input *left = &job->inputs[LEFT], *right = &job->inputs[RIGHT];
+    return !job->arguments.exclude_self || left->table.rows == right->table.rows ||
+           fail_usage("--exclude-self is for a file that is given twice, but %s has %zu row%s and "
+                      "%s has %zu",
+                      left->source.name, left->table.rows, plural(left->table.rows),
+                      right->source.name, right->table.rows);
+}
+
 bool read_for_matching(struct job *job)
 {
     struct screening screening = {.options = &job->options};
     size_t count = job->arguments.operand_count;
-    bool ok = job_read_operands(job);
+    /* All of the table weighs the terms, however --block parts it. */
+    bool ok = job_read_operands(job) && check_exclusion(job) &&
+              job_default_corpus(job, &job->inputs[count - 1]);
     for (size_t side = 0; ok && side < count; side++) {
         struct input *input = &job->inputs[side];
         ok = drop_emptied_values(&screening, input) && warn_of_uncoded_values(&screening, input) &&

@@ -19,7 +19,7 @@ static const struct {
     [ODD_SPACE] = {"a no-break space or another unusual one", DROP_SPACE},
     [LOOSE_ACCENT] = {"an accent that is stored apart from its letter",
                       "--ignore form evens that out"},
-    [INVISIBLE] = {"an invisible character", "remove it, or allow for it in the bound"},
+    [INVISIBLE] = {"an invisible character", "--ignore compat drops it"},
 };
 
 /* A soft hyphen, a space without width, a mark of direction, a word joiner or a byte-order mark. */
@@ -146,6 +146,8 @@ void warn_of_pitfalls(const struct input *input, const sd_options *options)
     if (options->unit == SD_UNIT_WORD ||
         (options->ignore & (SD_IGNORE_SPACE | SD_IGNORE_PUNCTUATION | SD_IGNORE_ORDER)))
         harmless |= BIT(OUTER_SPACE) | BIT(ODD_SPACE);
+    if (options->ignore & SD_IGNORE_COMPAT)
+        harmless |= BIT(INVISIBLE) | BIT(ODD_SPACE);
     check_repeated_header(input);
     for (size_t i = 0; i <= input->source.block_count; i++) {
         bool is_block = i > 0;

@@ -7,6 +7,7 @@ tool_tests = \
 	tests/cli/test_matching.py \
 	tests/cli/test_misreads.py \
 	tests/cli/test_output.py \
+	tests/cli/test_scores.py \
 	tests/cli/test_targets.py \
 	tests/cli/test_terminal.py \
 	tests/cli/test_usage.py \

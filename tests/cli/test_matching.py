@@ -5,6 +5,7 @@ import csv
 import itertools
 import os
 import random
+from fractions import Fraction
 from pathlib import Path
 
 from tool import ToolTest, as_csv, is_sanitized, lines, main, osa, parse, random_words
@@ -28,10 +29,15 @@ def random_rows(seed, count):
 LEFT, RIGHT = random_rows(1, 60), random_rows(2, 200)
 
 
+def rank_key(a, b, by_similarity):
+    return Fraction(osa(a, b), max(len(a), len(b)) if by_similarity else 1)
+
+
 def matches(row, table, within, blocked):
-    """Pairs of distance and position, in the order of the result."""
+    """Key, position and distance, in the order of the result."""
+    by_similarity = within is BOUNDS["--min-similarity=0.7"]
     return sorted(
-        (osa(row[1], entry[1]), position)
+        (rank_key(row[1], entry[1], by_similarity), position, osa(row[1], entry[1]))
         for position, entry in enumerate(table)
         if row[1] and entry[1] and (not blocked or (row[2] and row[2] == entry[2]))
         if within(row[1], entry[1])
@@ -96,7 +102,7 @@ class RandomTables(ToolTest):
                 expected = [
                     [*row, *RIGHT[position], str(distance)]
                     for row, own in zip(LEFT, found)
-                    for distance, position in kept(own)
+                    for _, position, distance in kept(own)
                 ]
                 with self.subTest(args=args, keep=keep):
                     self.assertTrue(expected)
@@ -112,7 +118,7 @@ class RandomTables(ToolTest):
                 for row, own in zip(LEFT, found):
                     listed = [
                         [row[1], str(p + 1), RIGHT[p][1], str(d)]
-                        for d, p in own[:count]
+                        for _, p, d in own[:count]
                     ]
                     expected += listed or [[row[1], "", "", ""]]
                 with self.subTest(command, args=args):
@@ -133,7 +139,7 @@ class RandomTables(ToolTest):
             pairs = [
                 (row[0], str(position))
                 for row in LEFT
-                for _, position in matches(row, LEFT, within, blocked)
+                for _, position, _ in matches(row, LEFT, within, blocked)
             ]
             groups = number_groups([row[0] for row in LEFT], pairs)
             expected = [[*row, group] for row, group in zip(LEFT, groups)]

@@ -196,10 +196,11 @@ START_TEST(bad_calls_leave_the_index_usable)
 }
 END_TEST
 
-static const char *const TUNED[] = {"osa:max=2", "lv:max=1",           "dl:max=3",
-                                    "sift4",     "cosine:q=3,max=0.4", "jw:p=0.1,max=0.15"};
+static const char *const TUNED[] = {
+    "osa:max=2",          "lv:max=1",          "dl:max=3",      "sift4",
+    "cosine:q=3,max=0.4", "jw:p=0.1,max=0.15", "tfidf:max=0.4", "wratio"};
 
-START_TEST(an_index_takes_at_most_100_bytes_an_entry_beyond_the_text)
+START_TEST(an_index_takes_at_most_100_bytes_an_entry_and_8_a_symbol)
 {
     start_random("memory");
     strings table = new_strings(30000);
@@ -211,7 +212,7 @@ START_TEST(an_index_takes_at_most_100_bytes_an_entry_beyond_the_text)
     watch_allocations();
     sd_index *index = new_index(TUNED[_i], table.items, table.count);
     size_t held = allocations_so_far().live_bytes;
-    ck_assert_uint_le(held, text + 100 * table.count);
+    ck_assert_uint_le(held, text + 8 * text + 100 * table.count);
     ck_assert_double_eq_tol((double)sd_index_memory(index), (double)held, 0.05 * (double)held);
     sd_index_free(index);
     ck_assert_uint_eq(allocations_so_far().live_bytes, 0);
@@ -269,7 +270,7 @@ void add_tests(Suite *suite)
     add_test(suite, an_index_owns_its_data, 1);
     add_test(suite, an_empty_table_and_no_queries, 1);
     add_test(suite, bad_calls_leave_the_index_usable, 1);
-    add_slow_test(suite, an_index_takes_at_most_100_bytes_an_entry_beyond_the_text, COUNT(TUNED));
+    add_slow_test(suite, an_index_takes_at_most_100_bytes_an_entry_and_8_a_symbol, COUNT(TUNED));
     add_test(suite, a_join_does_not_hold_its_result, 1);
     add_test(suite, the_nearest_0_are_none, 1);
 }

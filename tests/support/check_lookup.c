@@ -51,6 +51,15 @@ static const size_t *random_exclusions(const answers *known)
     return excluded;
 }
 
+/* Gives the query a ranking and exclusions at random. */
+static scan start_varied_scan(const answers *known, const char *function, sd_query *query)
+{
+    query->ranking = random_below(3) ? SD_RANK_BY_DISTANCE : SD_RANK_BY_SIMILARITY;
+    scan state = start_scan(known, function, *query);
+    query->excluded = state.query.excluded = random_exclusions(known);
+    return state;
+}
+
 /* The distance, or infinity if the entry is no match. */
 static double matching_distance(const scan *state, size_t row, size_t column)
 {
@@ -173,7 +182,6 @@ sd_query query_for(sd_keep keep, double max_dist, double min_similarity)
     query.max_dist = max_dist;
     query.min_similarity = min_similarity;
     query.missing = (sd_missing)random_below(SD_MISSING_UNMATCHED + 1);
-    query.ranking = random_below(3) ? SD_RANK_BY_DISTANCE : SD_RANK_BY_SIMILARITY;
     return query;
 }
 
@@ -219,8 +227,8 @@ void check_best(const answers *known, const sd_index *index)
 static void check_lookups_of(size_t rows, const answers *known, const sd_index *index,
                              sd_query query)
 {
-    scan state = start_scan(known, "sd_index_lookup", query);
-    const size_t *excluded = state.query.excluded = random_exclusions(known);
+    scan state = start_varied_scan(known, "sd_index_lookup", &query);
+    const size_t *excluded = query.excluded;
     for (size_t i = 0; i < known->a.count; i += rows) {
         query.excluded = excluded ? excluded + i : NULL;
         sd_results *results = NULL;
@@ -253,8 +261,7 @@ static int check_delivered_row(void *user, size_t row, const sd_match *matches, 
 
 void check_join(const answers *known, const sd_index *index, sd_query query)
 {
-    scan state = start_scan(known, "sd_index_join", query);
-    query.excluded = state.query.excluded = random_exclusions(known);
+    scan state = start_varied_scan(known, "sd_index_join", &query);
     assert_ok(
         sd_index_join(index, &query, known->a.items, known->a.count, check_delivered_row, &state));
     require(state.next_row == known->a.count);
@@ -263,8 +270,9 @@ void check_join(const answers *known, const sd_index *index, sd_query query)
 
 void check_self_join(const answers *known, const sd_index *index, sd_query query)
 {
-    scan state = start_scan(known, "sd_index_self_join", query);
+    scan state = start_varied_scan(known, "sd_index_self_join", &query);
     state.later_entries_only = true;
+    state.query.excluded = NULL; /* which a self-join does not read */
     assert_ok(sd_index_self_join(index, &query, check_delivered_row, &state));
     require(state.next_row == known->b.count);
     release_since(state.mark);
@@ -309,9 +317,8 @@ void check_groups(const answers *known, const sd_index *index, sd_query query)
 
 void check_rerank(const answers *known, const sd_results *shortlist, sd_query query)
 {
-    scan state = start_scan(known, "sd_rerank", query);
+    scan state = start_varied_scan(known, "sd_rerank", &query);
     state.shortlist = shortlist;
-    query.excluded = state.query.excluded = random_exclusions(known);
     sd_results *results = NULL;
     assert_ok(sd_rerank(&known->options, &query, shortlist, known->a.items, known->a.count,
                         known->b.items, known->b.count, &results));

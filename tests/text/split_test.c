@@ -85,8 +85,10 @@ static void check_runs(const sd_options *options, sd_str text, split_text split)
                 end = later + 1;
         sd_span bytes = bytes_of_symbols(split.origins, first, end);
         sd_str source = {text.data + bytes.start, bytes.end - bytes.start};
-        sd_str made = ref_join(slice(split.symbols, first, end - first), "");
-        expect(same_text(ref_ignore(source, options->ignore), ref_ignore(made, options->ignore)),
+        sd_str made = ref_join(slice(split.symbols, first, end - first),
+                               options->unit == SD_UNIT_WORD ? " " : "");
+        unsigned ignore = options->ignore | (options->unit == SD_UNIT_WORD ? SD_IGNORE_SPACE : 0);
+        expect(same_text(ref_ignore(source, ignore), ref_ignore(made, ignore)),
                "an origin does not give its symbols", options, text);
         expect(options->unit > SD_UNIT_BYTE || !has_later_letter(source), "an origin is too wide",
                options, text);
