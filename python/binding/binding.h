@@ -15,6 +15,7 @@ typedef struct call {
     sd_sift4_callbacks callbacks;
     struct call *outer; /* the call on this thread whose callback made this one */
     PyObject *progress; /* borrowed; None if nobody listens */
+    PyObject *corpus;   /* borrowed, or None */
     PyThreadState *thread;
     bool started;
     bool raised; /* a callback has set an exception */
@@ -46,6 +47,7 @@ bool visited_all(sd_status status);
 /* ---- shape.c: the classes of _shape.py, which must outlive the call ------------------------- */
 
 bool use_costs(call *work, PyObject *costs);
+bool use_corpus(call *work, PyObject *corpus);
 bool use_parts(call *work, PyObject *parts);
 
 /* ---- strings.c, list.c, arrow.c: columns of strings ------------------------------------------ */

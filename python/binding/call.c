@@ -23,9 +23,9 @@ int read_call(PyObject *settings, void *out)
     const char *spec;
     int threads;
     double min_similarity;
-    PyObject *match_missing, *costs, *parts;
-    if (!PyArg_Parse(settings, "(siOdOOO)", &spec, &threads, &work->progress, &min_similarity,
-                     &match_missing, &costs, &parts) ||
+    PyObject *match_missing, *costs, *parts, *unread;
+    if (!PyArg_Parse(settings, "(siOdOOOOOOO)", &spec, &threads, &work->progress, &min_similarity,
+                     &match_missing, &costs, &parts, &work->corpus, &unread, &unread, &unread) ||
         !succeeded(sd_options_init(&work->options, spec)))
         return 0;
     work->options.threads = threads;
@@ -33,6 +33,7 @@ int read_call(PyObject *settings, void *out)
     work->options.match_missing = match_missing != Py_False;
     return (costs == Py_None || use_costs(work, costs)) &&
            (parts == Py_None || use_parts(work, parts)) &&
+           (work->corpus == Py_None || use_corpus(work, work->corpus)) &&
            succeeded(sd_options_check(&work->options));
 }
 
@@ -98,7 +99,8 @@ static PyObject *describe(PyObject *Py_UNUSED(module), PyObject *settings)
     call work;
     if (!read_call(settings, &work))
         return NULL;
-    return Py_BuildValue("id", (int)work.options.unit, work.options.max_dist);
+    return Py_BuildValue("idN", (int)work.options.unit, work.options.max_dist,
+                         PyBool_FromLong(sd_method_reads(work.options.method) & SD_READS_CORPUS));
 }
 
 static PyObject *judge_bounds(PyObject *Py_UNUSED(module), PyObject *arguments)

@@ -105,22 +105,36 @@ static PyObject *end_gathering(gatherer *pairs, sd_status status)
     return delivered ? Py_NewRef(Py_None) : NULL;
 }
 
+/* From None, or from a position for each query. Release the buffer afterwards. */
+static bool read_excluded(PyObject *positions, const strings *x, Py_buffer *out)
+{
+    *out = (Py_buffer){0};
+    return positions == Py_None || (PyObject_GetBuffer(positions, out, PyBUF_SIMPLE) == 0 &&
+                                    has_size(out, x ? x->count : 0, sizeof(size_t)));
+}
+
 static PyObject *index_join(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     gatherer pairs;
     const sd_index *index;
     int keep;
     Py_ssize_t k;
-    PyObject *queries;
+    PyObject *positions, *queries, *result = NULL;
     strings *x = NULL;
-    if (!PyArg_ParseTuple(arguments, "O&O&(in)OO", read_call, &pairs.work, read_index, &index,
-                          &keep, &k, &queries, &pairs.receive) ||
-        (queries != Py_None && !read_strings(queries, &x)) || !begin_gathering(&pairs))
+    Py_buffer excluded;
+    if (!PyArg_ParseTuple(arguments, "O&O&(in)OOO", read_call, &pairs.work, read_index, &index,
+                          &keep, &k, &positions, &queries, &pairs.receive) ||
+        (queries != Py_None && !read_strings(queries, &x)))
         return NULL;
-    sd_query query = query_of(&pairs.work, keep, k);
-    return end_gathering(&pairs,
-                         x ? sd_index_join(index, &query, x->items, x->count, gather, &pairs)
-                           : sd_index_self_join(index, &query, gather, &pairs));
+    if (read_excluded(positions, x, &excluded) && begin_gathering(&pairs)) {
+        sd_query query = query_of(&pairs.work, keep, k);
+        query.excluded = excluded.buf;
+        result = end_gathering(&pairs,
+                               x ? sd_index_join(index, &query, x->items, x->count, gather, &pairs)
+                                 : sd_index_self_join(index, &query, gather, &pairs));
+    }
+    PyBuffer_Release(&excluded);
+    return result;
 }
 
 static PyObject *index_groups(PyObject *Py_UNUSED(module), PyObject *arguments)
@@ -160,19 +174,23 @@ static PyObject *rerank(PyObject *Py_UNUSED(module), PyObject *arguments)
     gatherer pairs;
     int keep;
     Py_ssize_t k;
-    Py_buffer starts, matches;
+    PyObject *positions;
+    Py_buffer excluded, starts, matches;
     strings *x, *table;
-    if (!PyArg_ParseTuple(arguments, "O&(in)y*y*O&O&O", read_call, &pairs.work, &keep, &k, &starts,
-                          &matches, read_strings, &x, read_strings, &table, &pairs.receive))
+    if (!PyArg_ParseTuple(arguments, "O&(in)Oy*y*O&O&O", read_call, &pairs.work, &keep, &k,
+                          &positions, &starts, &matches, read_strings, &x, read_strings, &table,
+                          &pairs.receive))
         return NULL;
     sd_results shortlist = {x->count, starts.buf, matches.buf};
     PyObject *result = NULL;
-    if (has_size(&starts, x->count + 1, sizeof(size_t)) &&
+    if (read_excluded(positions, x, &excluded) && has_size(&starts, x->count + 1, sizeof(size_t)) &&
         has_size(&matches, shortlist.starts[x->count], sizeof(sd_match)) &&
         begin_gathering(&pairs)) {
         sd_query query = query_of(&pairs.work, keep, k);
+        query.excluded = excluded.buf;
         result = end_gathering(&pairs, rank(&pairs, &query, &shortlist, x, table));
     }
+    PyBuffer_Release(&excluded);
     PyBuffer_Release(&starts);
     PyBuffer_Release(&matches);
     return result;

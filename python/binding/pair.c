@@ -76,24 +76,52 @@ static inline PyObject *view(PyObject *value, sd_unit unit, const char *name, ch
     return view_any(value, unit, name, -1, out);
 }
 
-static PyObject *measure(comparison compare, const call *prepared, PyObject *a, PyObject *b)
+static PyObject *measure_texts(comparison compare, call *work, PyObject *a, PyObject *b)
 {
-    call work = *prepared; /* which any Python that runs from here on may replace */
     char room_a[ROOM_A_STR], room_b[ROOM_A_STR];
     sd_str text_a, text_b;
-    PyObject *held_a = view(a, work.options.unit, "a", room_a, &text_a);
-    PyObject *held_b = held_a ? view(b, work.options.unit, "b", room_b, &text_b) : NULL;
+    PyObject *held_a = view(a, work->options.unit, "a", room_a, &text_a);
+    PyObject *held_b = held_a ? view(b, work->options.unit, "b", room_b, &text_b) : NULL;
     double result = NAN;
     bool measured = false;
-    if (held_b && text_a.size + text_b.size < SIZE_WORTH_THE_GIL && !work.options.sift4_callbacks) {
-        measured = succeeded(compare(&work.options, text_a, text_b, &result));
+    if (held_b && text_a.size + text_b.size < SIZE_WORTH_THE_GIL &&
+        !work->options.sift4_callbacks) {
+        measured = succeeded(compare(&work->options, text_a, text_b, &result));
     } else if (held_b) {
-        call_begin(&work);
-        measured = call_end(&work, compare(&work.options, text_a, text_b, &result));
+        call_begin(work);
+        measured = call_end(work, compare(&work->options, text_a, text_b, &result));
     }
     Py_XDECREF(held_a);
     Py_XDECREF(held_b);
     return measured ? PyFloat_FromDouble(result) : NULL;
+}
+
+static inline bool is_text(PyObject *value)
+{
+    return PyUnicode_Check(value) || PyBytes_Check(value) || value == Py_None ||
+           PyFloat_Check(value);
+}
+
+static PyObject *measure(comparison compare, const call *prepared, PyObject *a, PyObject *b)
+{
+    static PyObject *spell_pair;
+    call work = *prepared; /* which any Python that runs from here on may replace */
+    if ((is_text(a) && is_text(b)) || work.options.unit == SD_UNIT_INT32)
+        return measure_texts(compare, &work, a, b);
+    if (!python_function("libstringdist._operands", "spell_pair", &spell_pair))
+        return NULL;
+    PyObject *spelled =
+        PyObject_CallFunction(spell_pair, "OOiO", a, b, (int)work.options.unit, work.corpus);
+    if (!spelled)
+        return NULL;
+    if (spelled != Py_None) {
+        work.options.unit = SD_UNIT_WORD;
+        a = PyList_GET_ITEM(spelled, 0);
+        b = PyList_GET_ITEM(spelled, 1);
+    }
+    PyObject *result = measure_texts(compare, &work, a, b);
+    Py_DECREF(spelled);
+    return result;
 }
 
 static PyObject *compare_pair(comparison compare, PyObject *const *arguments, Py_ssize_t positional,

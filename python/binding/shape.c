@@ -1,7 +1,8 @@
-/* What a caller adds to a method: a table of costs, or Python functions as Sift4's parts. */
+/* What a caller adds to a method: costs, a corpus, or Python functions as Sift4's parts. */
 #include "binding.h"
 
-static const char COSTS_CAPSULE[] = "libstringdist.costs";
+static const char COSTS_CAPSULE[] = "libstringdist.costs",
+                  CORPUS_CAPSULE[] = "libstringdist.corpus";
 
 static bool method_reads(const call *work, unsigned flag, const char *what)
 {
@@ -10,6 +11,15 @@ static bool method_reads(const call *work, unsigned flag, const char *what)
     PyErr_Format(PyExc_ValueError, "method '%s' does not read %s",
                  sd_method_name(work->options.method), what);
     return false;
+}
+
+/* The owner keeps it alive. */
+static const void *handle_of(PyObject *owner, const char *kind)
+{
+    PyObject *capsule = PyObject_GetAttrString(owner, "_handle");
+    const void *handle = capsule ? PyCapsule_GetPointer(capsule, kind) : NULL;
+    Py_XDECREF(capsule);
+    return handle;
 }
 
 static void free_costs(PyObject *capsule)
@@ -39,10 +49,33 @@ bool use_costs(call *work, PyObject *costs)
         PyErr_SetString(PyExc_ValueError, "the key 'costs' is repeated: give it once");
         return false;
     }
-    PyObject *capsule = PyObject_GetAttrString(costs, "_handle");
-    work->options.costs = capsule ? PyCapsule_GetPointer(capsule, COSTS_CAPSULE) : NULL;
-    Py_XDECREF(capsule);
-    return work->options.costs != NULL;
+    return (work->options.costs = handle_of(costs, COSTS_CAPSULE)) != NULL;
+}
+
+static void free_corpus(PyObject *capsule)
+{
+    sd_corpus_free(PyCapsule_GetPointer(capsule, CORPUS_CAPSULE));
+}
+
+static PyObject *corpus_new(PyObject *Py_UNUSED(module), PyObject *arguments)
+{
+    call work;
+    strings *texts;
+    if (!PyArg_ParseTuple(arguments, "O&O&", read_call, &work, read_strings, &texts))
+        return NULL;
+    sd_corpus *corpus = NULL;
+    call_begin(&work);
+    bool made = call_end(&work, sd_corpus_new(&work.options, texts->items, texts->count, &corpus));
+    PyObject *capsule = made ? PyCapsule_New(corpus, CORPUS_CAPSULE, free_corpus) : NULL;
+    if (!capsule)
+        sd_corpus_free(corpus);
+    return capsule;
+}
+
+bool use_corpus(call *work, PyObject *corpus)
+{
+    return method_reads(work, SD_READS_CORPUS, "a corpus: use tfidf") &&
+           (work->options.corpus = handle_of(corpus, CORPUS_CAPSULE)) != NULL;
 }
 
 /* Takes the GIL to call a method of a Parts that gives a number. NaN after an exception. */
@@ -124,4 +157,5 @@ bool use_parts(call *work, PyObject *parts)
     return true;
 }
 
-PyMethodDef shape_functions[] = {{"costs_new", costs_new, METH_O, NULL}, {0}};
+PyMethodDef shape_functions[] = {
+    {"costs_new", costs_new, METH_O, NULL}, {"corpus_new", corpus_new, METH_VARARGS, NULL}, {0}};

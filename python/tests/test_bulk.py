@@ -15,8 +15,9 @@ A, B = words(40, 1, missing=0.1), words(30, 2, missing=0.1)
 
 @pytest.mark.parametrize("method", sd.methods())
 def test_every_method_agrees_with_single_calls(method):
+    corpus = sd.Corpus(B) if method == "tfidf" else None
     for similarity, one in ((False, sd.distance), (True, sd.similarity)):
-        expected = np.array([[one(a, b, method) for b in B] for a in A])
+        expected = np.array([[one(a, b, method, corpus=corpus) for b in B] for a in A])
         found = sd.matrix(A, B, method, similarity=similarity)
         np.testing.assert_allclose(found, expected, 1e-9)
         found = sd.pairwise(A[:30], B, method, similarity=similarity)

@@ -177,7 +177,7 @@ def test_arrow_memory_is_released():
     [
         (["a", 1], r"string table\[1\] must be str, bytes or missing, not int"),
         (["a", 1.5], r"table\[1\] .* not float"),
-        ([["a"]], r"table\[0\] .* not list"),
+        ([{"a"}], r"table\[0\] .* not set"),
         (np.arange(3), "not int"),
         (pd.Series([1, 2]), "not int"),
         (pl.Series([1, 2]), "not int"),

@@ -162,3 +162,52 @@ def test_options_that_no_spec_holds(options):
     lazy = sdd.join(X, TABLE, max_dist=1, chunks=16, **options)
     shipped = pickle.loads(cloudpickle.dumps(lazy))
     assert _rows(shipped) == rows(sd.join(X, TABLE, max_dist=1, **options))
+
+
+PHRASES = words(80, 3, "abé  ", (0, 14), missing=0.1)
+
+
+@pytest.mark.parametrize("corpus", [None, X])
+def test_tfidf_is_weighed_as_on_one_machine(corpus):
+    options = {"method": "tfidf", "corpus": corpus and sd.Corpus(corpus)}
+    table = KINDS["bag"](PHRASES)
+    found = sdd.matrix(TABLE, table, chunks=16, **options).compute()
+    assert_same(found, sd.matrix(TABLE, PHRASES, **options))
+    found = sdd.matrix(table, chunks=16, **options).compute()
+    assert_same(found, sd.matrix(PHRASES, **options))
+    found = sdd.amatch(TABLE, table, max_dist=0.8, chunks=16, **options).compute()
+    assert_same(found, sd.amatch(TABLE, PHRASES, max_dist=0.8, **options))
+
+
+def test_two_corpora_do_not_share_work():
+    corpora = [sd.Corpus(X), sd.Corpus(PHRASES)]
+    found = dask.compute(*(sdd.matrix(X, TABLE, "tfidf", corpus=c) for c in corpora))
+    for cells, corpus in zip(found, corpora, strict=True):
+        assert_same(cells, sd.matrix(X, TABLE, "tfidf", corpus=corpus))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_table_in_itself(kind):
+    table, options = KINDS[kind](TABLE), {"max_dist": 2, "exclude_self": True}
+    found = sdd.amatch(table, table, chunks=16, **options).compute()
+    assert_same(found, sd.amatch(TABLE, TABLE, **options))
+    options |= {"keep": 2, "match_missing": True}
+    frame = sdd.join(table, table, chunks=16, **options).compute()
+    assert list(frame.itertuples(False, None)) == rows(sd.join(TABLE, TABLE, **options))
+
+
+def test_exclude_self_needs_positions():
+    with pytest.raises(ValueError, match="x has 90 strings and the table has 70"):
+        sdd.amatch(X, TABLE, exclude_self=True)
+    with pytest.raises(ValueError, match="leave as_series out"):
+        sdd.amatch(KINDS["series"](X), X, exclude_self=True, as_series=True)
+
+
+def test_lists_of_tokens():
+    tokens = [text and [*text.split("a"), len(text)] for text in TABLE if text != ""]
+    found = sdd.matrix(tokens, KINDS["bag"](tokens), unit="word", chunks=16).compute()
+    assert_same(found, sd.matrix(tokens, tokens))
+    with pytest.raises(TypeError, match='needs unit="word"'):
+        sdd.matrix(tokens)
+    with pytest.raises(TypeError, match="use str or integers"):
+        sdd.matrix([[(1, 2)]], unit="word")

@@ -123,7 +123,7 @@ def test_remembered_options_are_never_stale():
         (("a",), {}, TypeError, "missing.*'b'"),
         (("a", "b", "lv", 2), {}, TypeError, "positional"),
         (("a", 1), {}, TypeError, "string b must be str, bytes or missing, not int"),
-        ((["a"], "b"), {}, TypeError, "string a .* not list"),
+        (({"a"}, "b"), {}, TypeError, "string a .* not set"),
         (
             ("a", b"ab\xff"),
             {},

@@ -12,6 +12,7 @@ and `methods`. `libstringdist.dask` spreads matrices and lookups over a cluster.
 from . import _core
 from ._bulk import matrix, pairwise
 from ._core import distance, isa, similarity, soundex
+from ._corpus import Corpus
 from ._index import Index, Match
 from ._lookup import ain, amatch, join, rerank
 from ._pairs import Keep, Pairs
@@ -42,6 +43,7 @@ from ._values import Column, Text
 __version__ = _core.VERSION
 __all__ = [
     "Column",
+    "Corpus",
     "Costs",
     "Edit",
     "Index",

@@ -7,8 +7,9 @@ from numpy.typing import DTypeLike, NDArray
 
 from . import _core
 from ._advice import warn
+from ._operands import columns
 from ._settings import Options, Settings, methods, read
-from ._values import Column, column
+from ._values import Column
 
 _DISTANCE_CELLS: dict[np.dtype[Any], int] = {
     np.dtype(np.float64): _core.DISTANCE_DOUBLE,
@@ -64,8 +65,7 @@ def pairwise(
     >>> pairwise(["foo", "bar", None], "boo").tolist()
     [1.0, 2.0, nan]
     """
-    settings = read(method, options)
-    left, right = column(a, settings.unit, "a"), column(b, settings.unit, "b")
+    settings, (left, right) = columns(read(method, options), a=a, b=b)
     shorter, longer = sorted((len(left), len(right)))
     if shorter and longer % shorter:
         warn(
@@ -121,13 +121,14 @@ def fill_matrix(
     similarity: bool,
     out: NDArray[Any] | None = None,
 ) -> NDArray[Any]:
-    rows = column(a, settings.unit, "a")
+    named = {"a": a} if b is None or b is a else {"a": a, "b": b}
+    settings, sides = columns(settings, **named)
+    rows = sides[0]
     if b is None:
         pairs = len(rows) * (len(rows) - 1) // 2
         out, cell = _output((pairs,), dtype, similarity, out)
         _core.condensed(settings, rows, rows, out, cell)
     else:
-        columns = rows if b is a else column(b, settings.unit, "b")
-        out, cell = _output((len(rows), len(columns)), dtype, similarity, out)
-        _core.matrix(settings, rows, columns, out, cell)
+        out, cell = _output((len(rows), len(sides[-1])), dtype, similarity, out)
+        _core.matrix(settings, rows, sides[-1], out, cell)
     return out

@@ -19,7 +19,9 @@ KEEP_BEST: int
 KEEP_TIES: int
 KEEP_NEAREST: int
 KEEP_ALL: int
+UNIT_CODEPOINT: int
 UNIT_BYTE: int
+UNIT_WORD: int
 UNIT_INT32: int
 PASSING_ALL: int
 PASSING_ZERO: int
@@ -33,7 +35,7 @@ def similarity(
 def soundex(text: Text, /) -> str | None: ...
 def isa() -> str: ...
 def methods() -> list[tuple[str, str, list[str]]]: ...
-def describe(settings: Settings, /) -> tuple[int, float]: ...
+def describe(settings: Settings, /) -> tuple[int, float, bool]: ...
 def judge_bounds(
     settings: Settings, max_dist: float, min_similarity: float, longest: int, /
 ) -> int: ...
@@ -70,6 +72,7 @@ def index_join(
     query: Settings,
     index: object,
     keep: tuple[int, int],
+    excluded: NDArray[Any] | None,
     x: Strings | None,
     receive: Receiver,
     /,
@@ -78,6 +81,7 @@ def index_groups(query: Settings, index: object, out: NDArray[Any], /) -> None: 
 def rerank(
     settings: Settings,
     keep: tuple[int, int],
+    excluded: NDArray[Any] | None,
     starts: NDArray[Any],
     matches: NDArray[Any],
     x: Strings,
@@ -86,6 +90,7 @@ def rerank(
     /,
 ) -> None: ...
 def qgrams(settings: Settings, strings: Strings, /) -> list[tuple[bytes, int]]: ...
+def corpus_new(settings: Settings, strings: Strings, /) -> object: ...
 def costs_new(pairs: NDArray[Any], /) -> object: ...
 def edit_script(
     settings: Settings, a: Text, b: Text, /

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._advice import Blanks, check_blanks, check_bounds, check_groups, check_keep
+from ._operands import columns, later_column
 from ._pairs import (
     Distances,
     Indices,
@@ -17,15 +18,16 @@ from ._pairs import (
     Pairs,
     Receiver,
     gather,
+    own_positions,
     pairs_of,
     read_keep,
 )
 from ._settings import LookupOptions, QueryOptions, Settings, read
 from ._shape import Parts
-from ._values import Column, Packed, Text, column, text
+from ._tokens import Vocabulary
+from ._values import Column, Packed, Text, check_format, text, tokens_in
 
 PICKLE_VERSION = 1
-_STORED_SIZE = np.dtype("<i4")
 
 
 class Match(NamedTuple):
@@ -56,8 +58,10 @@ class Index:
         self, table: Column, method: str = "osa", **options: Unpack[LookupOptions]
     ) -> None:
         settings = read(method, options, LookupOptions)
+        if settings.exclude_self:
+            raise TypeError("exclude_self is for a query, such as join(table, ...)")
         check_bounds(settings)
-        entries = column(table, settings.unit, "table")
+        settings, (entries,) = columns(settings, table=table)
         self._build(entries, Packed.of(entries), settings)
 
     @classmethod
@@ -91,7 +95,6 @@ class Index:
 
     def __getstate__(self) -> dict[str, Any]:
         settings = self._settings
-        sizes = np.frombuffer(self._table.sizes, np.int64)
         return {
             "version": PICKLE_VERSION,
             "spec": settings.spec,
@@ -99,20 +102,17 @@ class Index:
             "min_similarity": settings.min_similarity,
             "match_missing": settings.match_missing is not False,
             "match_missing_was_given": settings.match_missing is not None,
-            "data": self._table.data,
-            "sizes": sizes.astype(_STORED_SIZE).tobytes(),
+            **self._table.stored(),
             "costs": settings.costs,
             "parts": settings.parts.functions if settings.parts else None,
+            "corpus": settings.corpus,
+            "tokens": settings.vocabulary.tokens(),
+            "only_tokens": settings.only_tokens,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["version"] != PICKLE_VERSION:
-            raise ValueError(
-                f"this Index was pickled in format {state['version']}, but this release "
-                f"reads only format {PICKLE_VERSION}: use a newer libstringdist"
-            )
-        sizes = np.frombuffer(state["sizes"], _STORED_SIZE)
-        table = Packed(state["data"], sizes.astype(np.int64).tobytes())
+        check_format("Index", state, PICKLE_VERSION)
+        table = Packed.restored(state)
         was_given = state.get("match_missing_was_given", not state["match_missing"])
         settings = Settings(
             state["spec"],
@@ -120,6 +120,9 @@ class Index:
             min_similarity=state["min_similarity"],
             match_missing=state["match_missing"] if was_given else None,
             costs=state.get("costs"),
+            corpus=state.get("corpus"),
+            vocabulary=Vocabulary(state.get("tokens", ())),
+            only_tokens=state.get("only_tokens", False),
         )
         if functions := state.get("parts"):
             settings = settings._replace(parts=Parts(functions, settings.unit))
@@ -159,15 +162,44 @@ class Index:
         return query
 
     def _join(
-        self, x: _core.Strings | None, keep: Keep, query: Settings, receive: Receiver
+        self,
+        x: _core.Strings | None,
+        keep: Keep,
+        query: Settings,
+        receive: Receiver,
+        first_row: int | None = None,
     ) -> None:
-        _core.index_join(query, self._handle, read_keep(keep), x, receive)
+        excluded = (
+            own_positions(x, len(self), first_row) if query.exclude_self else None
+        )
+        _core.index_join(query, self._handle, read_keep(keep), excluded, x, receive)
 
-    def _pairs(self, x: _core.Strings | None, keep: Keep, query: Settings) -> Pairs:
-        return gather(partial(self._join, x, keep, query))
+    def _pairs(
+        self,
+        x: _core.Strings | None,
+        keep: Keep,
+        query: Settings,
+        first_row: int | None = None,
+    ) -> Pairs:
+        return gather(partial(self._join, x, keep, query, first_row=first_row))
+
+    def _column(self, x: Column, name: str = "x") -> _core.Strings:
+        return later_column(self._settings, x, name)
+
+    def _best(
+        self, x: _core.Strings, query: Settings, first_row: int | None = None
+    ) -> tuple[Indices, Distances]:
+        if not (self._is_bounded or query.is_bounded):
+            query = query.with_key("max=0")
+        found = self._pairs(x, "best", query, first_row)
+        indices, distances = np.full(len(x), -1, np.intp), np.full(len(x), math.inf)
+        indices[found.left], distances[found.left] = found.right, found.distance
+        return indices, distances
 
     def _matches(self, query: Text, keep: Keep, options: QueryOptions) -> list[Match]:
-        x = column([text(query, self._unit, "query")], self._unit, "query")
+        if self._unit != _core.UNIT_WORD or tokens_in(query, "string query") is None:
+            query = text(query, self._unit, "query")
+        x = self._column([query], "query")
         asked = self._query(options)
         if not self._is_bounded:
             check_keep(keep, asked)
@@ -217,17 +249,8 @@ class Index:
     ) -> Indices | tuple[Indices, Distances]:
         """What `libstringdist.amatch` gives, so with no bound at all the bound is 0."""
         query = self._query(options)
-        if not (self._is_bounded or query.is_bounded):
-            query = self._query({**options, "max": None, "max_dist": 0})
-        queries = column(x, self._unit, "x")
-        found = self._pairs(queries, "best", query)
-        indices = np.full(len(queries), -1, np.intp)
-        indices[found.left] = found.right
-        if not return_distance:
-            return indices
-        distances = np.full(len(queries), math.inf)
-        distances[found.left] = found.distance
-        return indices, distances
+        found = self._best(self._column(x), query)
+        return found if return_distance else found[0]
 
     def ain(self, x: Column, **options: Unpack[QueryOptions]) -> NDArray[np.bool_]:
         """For each query, whether `amatch` would find an entry."""
@@ -241,7 +264,7 @@ class Index:
         `keep` says which a query gets: "all", the "best", the "ties" for the best, or
         a number of nearest ones.
         """
-        queries = column(x, self._unit, "x")
+        queries = self._column(x)
         return self._pairs(queries, keep, self._join_query(queries, keep, options))
 
     def self_join(
@@ -262,7 +285,7 @@ class Index:
 
         The result need not fit in memory. A query's pairs may lie in several blocks.
         """
-        queries = None if x is None else column(x, self._unit, "x")
+        queries = None if x is None else self._column(x)
         query = self._join_query(queries, keep, options)
         self._join(queries, keep, query, lambda block: receive(pairs_of(block)))
 

@@ -7,18 +7,38 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._advice import check_bounds
+from ._advice import check_bounds, check_keep
 from ._index import Index
-from ._pairs import MATCH, Distances, Indices, Keep, Pairs, gather, read_keep
+from ._operands import columns
+from ._pairs import (
+    MATCH,
+    Distances,
+    Indices,
+    Keep,
+    Pairs,
+    gather,
+    own_positions,
+    read_keep,
+)
 from ._settings import LookupOptions, Settings, read
-from ._values import Column, column, is_partly_masked
+from ._values import Column, Packed, is_partly_masked
 
 
 def _operands(
-    x: Column, table: Column, settings: Settings
-) -> tuple[_core.Strings, _core.Strings]:
+    x: Column, table: Column, method: str, options: LookupOptions
+) -> tuple[Settings, _core.Strings, _core.Strings]:
+    settings = read(method, options, LookupOptions)
     check_bounds(settings)
-    return column(x, settings.unit, "x"), column(table, settings.unit, "table")
+    if x is table:  # perhaps an iterator
+        settings, (entries,) = columns(settings, table=table)
+        return settings, entries, entries
+    settings, (queries, entries) = columns(settings, x=x, table=table)
+    return settings, queries, entries
+
+
+def _index_of(entries: _core.Strings, settings: Settings) -> Index:
+    """`progress` is left to the queries."""
+    return Index._of_packed(Packed.of(entries), settings._replace(progress=None))
 
 
 @overload
@@ -56,8 +76,10 @@ def amatch(
     >>> amatch(["leia", "han"], ["uhura", "leela"], max_dist=2).tolist()
     [1, -1]
     """
-    settings = read(method, options, LookupOptions)
-    queries, entries = _operands(x, table, settings)
+    settings, queries, entries = _operands(x, table, method, options)
+    if settings.exclude_self:
+        found = _index_of(entries, settings)._best(queries, settings)
+        return found if return_distance else found[0]
     matches = np.empty(len(queries), MATCH)
     _core.amatch(settings, queries, entries, matches)
     indices = matches["index"].copy()
@@ -72,8 +94,9 @@ def ain(
     >>> ain(["leia", "han"], ["uhura", "leela"], max_dist=2).tolist()
     [True, False]
     """
-    settings = read(method, options, LookupOptions)
-    queries, entries = _operands(x, table, settings)
+    settings, queries, entries = _operands(x, table, method, options)
+    if settings.exclude_self:
+        return _index_of(entries, settings)._best(queries, settings)[0] >= 0
     found = np.empty(len(queries), np.bool_)
     _core.ain(settings, queries, entries, found)
     return found
@@ -92,9 +115,11 @@ def join(
     >>> join(["cat", "dog"], ["cot", "cat", "bird"], max_dist=1).right.tolist()
     [1, 0]
     """
-    progress = options.pop("progress", None)
-    index = Index(table, method, **options)
-    return index.join(x, keep=keep, progress=progress)
+    settings, queries, entries = _operands(x, table, method, options)
+    check_keep(keep, settings)
+    index = _index_of(entries, settings)
+    index._check_blanks(queries, settings)
+    return index._pairs(queries, keep, settings)
 
 
 def rerank(
@@ -113,8 +138,7 @@ def rerank(
     >>> rerank(shortlist, "gml.com", sites, "lv", keep="best").right.tolist()
     [1]
     """
-    settings = read(method, options, LookupOptions)
-    queries, entries = _operands(x, table, settings)
+    settings, queries, entries = _operands(x, table, method, options)
     if any(map(is_partly_masked, (shortlist.left, shortlist.right))):
         raise ValueError("the shortlist has masked positions: leave those pairs out")
     left, right = np.asarray(shortlist.left), np.asarray(shortlist.right)
@@ -132,5 +156,6 @@ def rerank(
     starts = np.searchsorted(left[order], np.arange(len(queries) + 1))
     matches = np.zeros(len(order), MATCH)
     matches["index"] = right[order]
-    arguments = (settings, read_keep(keep), starts, matches, queries, entries)
+    excluded = own_positions(queries, len(entries)) if settings.exclude_self else None
+    arguments = (settings, read_keep(keep), excluded, starts, matches, queries, entries)
     return gather(partial(_core.rerank, *arguments))

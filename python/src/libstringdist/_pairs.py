@@ -57,3 +57,25 @@ def read_keep(keep: Keep) -> tuple[int, int]:
     if keep < 0:
         raise ValueError(advice)
     return _core.KEEP_NEAREST, min(operator.index(keep), sys.maxsize)
+
+
+def own_positions(
+    x: _core.Strings | None, entries: int, first_row: int | None = None
+) -> Indices:
+    """For exclude_self. `first_row` is given where `x` is only a part of the table."""
+    if x is None:
+        raise ValueError(
+            "a self-join looks only at later entries: to leave out just the entry "
+            "itself, call join(table, exclude_self=True)"
+        )
+    if first_row is None:
+        check_same_table(len(x), entries)
+    return np.arange(len(x), dtype=np.intp) + (first_row or 0)
+
+
+def check_same_table(queries: float, entries: float) -> None:
+    if queries != entries:
+        raise ValueError(
+            "exclude_self is for a table that is looked up in itself, but x has "
+            f"{queries:,} strings and the table has {entries:,}"
+        )

@@ -15,9 +15,12 @@ from dask.base import tokenize
 from dask.delayed import Delayed
 from dask.highlevelgraph import HighLevelGraph
 
+from . import _core
+from ._corpus import Corpus
 from ._index import Index
+from ._operands import later_column
 from ._settings import Settings
-from ._values import Packed, column
+from ._values import Packed
 
 Key = str | tuple[str | int, ...]
 
@@ -32,13 +35,14 @@ _SHUFFLING = re.compile(
 
 
 class Table:
-    """Travels as text. The first task on a worker that needs the index builds it, and
-    it lives for as long as the worker holds the table."""
+    """Travels as text. The first task on a worker that needs the index, or the corpus,
+    builds it, and it lives for as long as the worker holds the table."""
 
     def __init__(self, packed: Packed, settings: Settings) -> None:
         self.packed = packed
         self.settings = settings
         self._index: Index | None = None
+        self._corpus: Corpus | None = None
         self._lock = threading.Lock()
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -53,9 +57,20 @@ class Table:
                 self._index = Index._of_packed(self.packed, self.settings)
             return self._index
 
+    def as_corpus(self) -> Settings:
+        """The settings, in which these strings are the corpus if one is lacking."""
+        with self._lock:
+            if self._corpus is None and self.settings.lacks_corpus:
+                self._corpus = Corpus._of_packed(self.packed, self.settings)
+        return self.settings._replace(corpus=self._corpus or self.settings.corpus)
 
-def _read_piece(unit: int, name: str, values: Any) -> Packed:
-    return Packed.of(column(values, unit, name))
+
+def read_strings(settings: Settings, values: Any, name: str) -> _core.Strings:
+    return later_column(settings, values, name, is_closed=True)
+
+
+def _read_piece(settings: Settings, name: str, values: Any) -> Packed:
+    return Packed.of(read_strings(settings, values, name))
 
 
 def _assemble(settings: Settings, pieces: list[Packed]) -> Table:
@@ -109,7 +124,7 @@ class Graph:
         """A Dask collection keeps its partitions; anything else is cut into chunks."""
         if hasattr(values, "__dask_graph__"):
             return self._split_lazy(values, name)
-        strings = column(values, self.settings.unit, name)
+        strings = read_strings(self.settings, values, name)
         starts = range(0, max(len(strings), 1), self.chunks)
         pieces = [Packed.of(strings.slice(at, at + self.chunks)) for at in starts]
         tasks: dict[Any, Any] = {(i,): piece for i, piece in enumerate(pieces)}
@@ -126,7 +141,7 @@ class Graph:
         for graph in {id(part.dask): part.dask for part in parts}.values():
             sources.update(graph)
         self.tasks.update(sources)
-        read = partial(_read_piece, self.settings.unit)
+        read = partial(_read_piece, self.settings._replace(corpus=None))
         tasks: dict[Any, Any] = {
             (i,): (partial(read, f"{name}.partitions[{i}]"), part.key)
             for i, part in enumerate(parts)

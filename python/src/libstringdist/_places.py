@@ -1,20 +1,23 @@
 """Edit scripts, and search in a text.
 
 A start or an end is a position in the object that was passed, whatever is ignored: it
-counts characters in a str, and bytes in bytes or with unit="byte".
+counts characters in a str, tokens in a list, and bytes in bytes or with unit="byte".
 """
 
 import operator
 import sys
+from collections.abc import Callable
 from typing import Any, Literal, NamedTuple, Unpack
 
 import numpy as np
 
 from . import _core
 from ._advice import check_bounds
+from ._operands import columns, singles
 from ._pairs import Distances, Indices
 from ._settings import Options, SearchOptions, Settings, read
-from ._values import Column, Text, column, decode
+from ._tokens import Offsets, token_of
+from ._values import Column, Text, decode, listed, tokens_in
 
 _PLACE = np.dtype(
     [("start", np.intp), ("end", np.intp), ("distance", float)], align=True
@@ -74,8 +77,13 @@ def edit_script(
     >>> [(edit.kind, edit.b_start) for edit in edit_script("form", "froms").edits]
     [('transpose', 1), ('delete', 4)]
     """
-    distance, edits = _core.edit_script(read(method, options), a, b)
-    return Script(distance, list(map(Edit._make, edits)))
+    settings, strings, (in_a, in_b) = singles(read(method, options), a=a, b=b)
+    distance, found = _core.edit_script(settings, *strings)
+    edits = [
+        Edit._make((*edit[:3], *in_a(*edit[3:5]), *in_b(*edit[5:7]), edit[7]))
+        for edit in found
+    ]
+    return Script(distance, edits)
 
 
 def split(text: Text, **options: Unpack[Options]) -> list[Any]:
@@ -84,9 +92,12 @@ def split(text: Text, **options: Unpack[Options]) -> list[Any]:
     >>> split("Smith, JOHN", unit="word", ignore="case+punctuation+order")
     ['john', 'smith']
     """
-    settings = read("osa", options)
+    settings, (spelled,), _ = singles(read("osa", options), text=text)
     unit = settings.unit
-    symbols = [decode(symbol, unit) for symbol in _core.split(settings, text)]
+    symbols = [decode(symbol, unit) for symbol in _core.split(settings, spelled)]
+    if spelled is not text:
+        others = settings.vocabulary.tokens()
+        return [token_of(word, others) for word in symbols]
     return [symbol[0] for symbol in symbols] if unit == _core.UNIT_INT32 else symbols
 
 
@@ -102,6 +113,20 @@ def _window(window: int | None) -> int:
     if operator.index(window) < 1:
         raise ValueError(f"window must be 1 or more, or None, not {window}")
     return min(window, sys.maxsize)
+
+
+def _search(
+    call: Callable[[Settings, Text, Text, int], list[tuple[int, int, float]]],
+    settings: Settings,
+    pattern: Text,
+    text: Text,
+    window: int | None,
+) -> list[Place]:
+    settings, (pattern, text), (_, in_text) = singles(
+        settings, pattern=pattern, text=text
+    )
+    found = call(settings, pattern, text, _window(window))
+    return [Place(*in_text(start, end), distance) for start, end, distance in found]
 
 
 def find(
@@ -120,9 +145,8 @@ def find(
     >>> find("colour", "the color red")
     Place(start=4, end=9, distance=1.0)
     """
-    settings = _read_search(method, options)
-    found = _core.find(settings, pattern, text, _window(window))
-    return Place(*found[0]) if found else None
+    found = _search(_core.find, _read_search(method, options), pattern, text, window)
+    return found[0] if found else None
 
 
 def find_all(
@@ -140,10 +164,7 @@ def find_all(
     >>> [place.start for place in find_all("color", "color, colour", max_dist=1)]
     [0, 7]
     """
-    settings = _read_search(method, options)
-    return list(
-        map(Place._make, _core.find_all(settings, pattern, text, _window(window)))
-    )
+    return _search(_core.find_all, _read_search(method, options), pattern, text, window)
 
 
 def find_matrix(
@@ -160,10 +181,17 @@ def find_matrix(
     [[2, -1]]
     """
     settings = _read_search(method, options)
-    rows = column(patterns, settings.unit, "patterns")
-    columns = column(texts, settings.unit, "texts")
-    places = np.empty((len(rows), len(columns)), _PLACE)
-    _core.find_matrix(settings, rows, columns, _window(window), places)
+    given = listed(texts, settings.unit, "texts")
+    settled, (rows, entries) = columns(settings, patterns=patterns, texts=given)
+    places = np.empty((len(rows), len(entries)), _PLACE)
+    _core.find_matrix(settled, rows, entries, _window(window), places)
+    has_tokens = settled.vocabulary is not settings.vocabulary
+    for j, text in enumerate(given if has_tokens and isinstance(given, list) else ()):
+        if (tokens := tokens_in(text, "texts")) is not None:
+            in_text = Offsets(settled.vocabulary.spell(tokens, "texts"))
+            for place in places[:, j]:
+                if place["start"] >= 0:
+                    place["start"], place["end"] = in_text(place["start"], place["end"])
     return Places(
         places["start"].copy(), places["end"].copy(), places["distance"].copy()
     )

@@ -4,12 +4,10 @@ from collections.abc import Mapping
 from typing import Any, Unpack, overload
 
 from . import _core
-from ._settings import Options, Settings, read
-from ._values import Column, column, decode
-
-
-def _count(strings: Column, settings: Settings, name: str) -> dict[bytes, int]:
-    return dict(_core.qgrams(settings, column(strings, settings.unit, name)))
+from ._operands import columns
+from ._settings import Options, read
+from ._tokens import NO_TOKENS, token_of
+from ._values import Column, decode
 
 
 @overload
@@ -25,21 +23,34 @@ def qgrams(
 
     A mapping of named groups gives such counts for each group, all with the same
     q-grams, which `pandas.DataFrame` takes as they are. A q-gram is a str; or bytes
-    with unit="byte", and a tuple of integers with unit="int32".
+    with unit="byte", a tuple of integers with unit="int32", and for lists of tokens a
+    tuple of those.
 
     >>> qgrams(["foo", "food"], q=2)
     {'fo': 2, 'od': 1, 'oo': 2}
     >>> qgrams({"x": "foo", "y": ["of", "oo"]}, q=2)
     {'x': {'fo': 1, 'of': 0, 'oo': 1}, 'y': {'fo': 0, 'of': 1, 'oo': 1}}
     """
-    settings = read("qgram", options)
-    unit = settings.unit
-    if not isinstance(strings, Mapping):
-        counts = _count(strings, settings, "strings")
-        return {decode(gram, unit): count for gram, count in counts.items()}
-    groups = {name: _count(each, settings, str(name)) for name, each in strings.items()}
-    grams = {gram: decode(gram, unit) for gram in sorted(set().union(*groups.values()))}
-    return {
-        name: {shown: counts.get(gram, 0) for gram, shown in grams.items()}
-        for name, counts in groups.items()
+    is_grouped = isinstance(strings, Mapping)
+    groups: dict[Any, Any] = (
+        dict(strings) if isinstance(strings, Mapping) else {"strings": strings}
+    )
+    named = {
+        name if isinstance(name, str) else f"({name!r})": each
+        for name, each in groups.items()
     }
+    settings, read_groups = columns(read("qgram", options), **named)
+    counted = [dict(_core.qgrams(settings, each)) for each in read_groups]
+    unit, others = settings.unit, settings.vocabulary.tokens()
+
+    def shown(gram: bytes) -> Any:
+        if settings.vocabulary is NO_TOKENS:
+            return decode(gram, unit)
+        return tuple(token_of(word, others) for word in gram.decode().split(" "))
+
+    grams = {gram: shown(gram) for gram in sorted(set().union(*counted))}
+    tables = {
+        name: {key: counts.get(gram, 0) for gram, key in grams.items()}
+        for name, counts in zip(groups, counted, strict=True)
+    }
+    return tables if is_grouped else tables["strings"]

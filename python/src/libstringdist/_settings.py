@@ -6,8 +6,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any, Literal, NamedTuple, TypedDict
 
+import numpy as np
+
 from . import _core
-from ._shape import PART_NAMES, Costs, Parts
+from ._shape import PART_NAMES, CorpusHandle, Costs, Parts
+from ._tokens import NO_TOKENS, Vocabulary
 
 Progress = Callable[[int, int], object]
 
@@ -29,7 +32,10 @@ class Options(JobOptions, total=False):
     offset: how far the Sift methods look ahead.
     max_dist, max: the bound; a distance above it is infinity.
     unit: what counts as one symbol.
-    ignore: any of "form", "case", "accents", "punctuation", "space" and "order".
+    ignore: any of "form", "compat", "case", "accents", "marks", "punctuation", "space"
+        and "order"; "style" is short for compat, case, marks and punctuation.
+    normalized: if true, the distance is 1 less the similarity, and lookups rank by it.
+    corpus: a `Corpus`, for tfidf.
     costs: "qwerty", "ocr", a `Costs`, or the mapping that it takes.
     tokens, matcher, match_value, run_value, crossing_cost, combine: the parts of
         sift4_general, each the name of a built-in one or a function.
@@ -46,6 +52,8 @@ class Options(JobOptions, total=False):
     offset: int | None
     unit: Literal["codepoint", "byte", "grapheme", "word", "int32"] | None
     ignore: str | Iterable[str] | None
+    normalized: bool | Literal["yes", "no"] | None
+    corpus: CorpusHandle | None
     costs: str | Costs | Mapping[tuple[Any, Any], float] | None
     tokens: str | Callable[[Any], Iterable[str | bytes]] | None
     matcher: str | Callable[[Any, Any], object] | None
@@ -65,11 +73,13 @@ class QueryOptions(BoundOptions, total=False):
     min_similarity: a bound from 0 to 1.
     match_missing: whether a missing query matches a missing entry. It does unless this
         or the index says otherwise, and a join then warns of the pairs that it makes.
+    exclude_self: for a table that is looked up in itself: x[i] does not get table[i].
 
     The others are as in `Options`.
     """
 
     match_missing: bool | None
+    exclude_self: bool | None
 
 
 class SearchOptions(Options, BoundOptions, total=False):
@@ -99,6 +109,16 @@ def methods() -> dict[str, Method]:
     }
 
 
+def _keys_of(spec: str) -> dict[str, str]:
+    """Each "key=value" by its key."""
+    items = spec.partition(":")[2].split(",")
+    return {item.partition("=")[0].strip().lower(): item for item in items}
+
+
+def _with_key(spec: str, item: str) -> str:
+    return f"{spec}{',' if ':' in spec else ':'}{item}"
+
+
 class Settings(NamedTuple):
     """Checked options. The binding reads the tuple in this order."""
 
@@ -109,6 +129,22 @@ class Settings(NamedTuple):
     match_missing: bool | None = None  # None: true, but nobody chose so
     costs: Costs | None = None
     parts: Parts | None = None
+    corpus: CorpusHandle | None = None
+    # The binding passes over the rest.
+    exclude_self: bool = False
+    vocabulary: Vocabulary = NO_TOKENS
+    only_tokens: bool = False  # lists of tokens chose the unit, so text would be a slip
+
+    @property
+    def keys(self) -> dict[str, str]:
+        return _keys_of(self.spec)
+
+    def with_key(self, item: str) -> "Settings":
+        return self._replace(spec=_with_key(self.spec, item))
+
+    @property
+    def lacks_corpus(self) -> bool:
+        return _core.describe(self)[2] and self.corpus is None
 
     @property
     def unit(self) -> int:
@@ -141,7 +177,13 @@ def _number(keyword: str, value: object) -> float:
 
 
 def _word(keyword: str, value: object) -> str:
+    if keyword == "normalized" and isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
     if not isinstance(value, str):
+        if keyword == "normalized":
+            raise TypeError(
+                f"{keyword} takes True or False, not {type(value).__name__}"
+            )
         if keyword in _NAMED:
             raise TypeError(f"{keyword} takes a name, not {type(value).__name__}")
         return repr(_number(keyword, value)).removesuffix(".0")
@@ -166,7 +208,7 @@ def _with_keyword(spec: str, keyword: str, value: object) -> str:
             return spec
     else:
         text = _word(keyword, value)
-    return f"{spec}{',' if ':' in spec else ':'}{key}={text}"
+    return _with_key(spec, f"{key}={text}")
 
 
 def _threads(value: Any) -> int:
@@ -185,11 +227,31 @@ def _progress(value: Any) -> Any:
     return value
 
 
+def _corpus(value: Any) -> CorpusHandle:
+    if not isinstance(value, CorpusHandle):
+        raise TypeError(
+            f"corpus takes a Corpus, not {type(value).__name__}: pass Corpus(strings)"
+        )
+    return value
+
+
+def _under_corpus(settings: Settings, corpus: CorpusHandle) -> Settings:
+    """Takes from the corpus the keys that make its terms, unless they are given."""
+    given, its = settings.keys, _keys_of(corpus.spec)
+    for key in ("q", "unit", "ignore"):
+        if key in its and key not in given:
+            settings = settings.with_key(its[key])
+    only_tokens = corpus.only_tokens and "unit" not in given
+    return settings._replace(vocabulary=corpus.vocabulary, only_tokens=only_tokens)
+
+
 _FIELDS: dict[str, Callable[[Any], object]] = {
     "threads": _threads,
     "progress": _progress,
     "min_similarity": lambda value: _number("min_similarity", value),
     "match_missing": bool,
+    "exclude_self": bool,
+    "corpus": _corpus,
 }
 
 
@@ -218,6 +280,8 @@ def read(method: str, options: Mapping[str, Any], kind: Any = Options) -> Settin
         else:
             method = _with_keyword(method, keyword, value)
     settings = Settings(method, **fields)
+    if settings.corpus and Settings(method).lacks_corpus:
+        settings = _under_corpus(settings, settings.corpus)
     if functions:
         settings = settings._replace(parts=Parts(functions, settings.unit))
     _core.describe(settings)
@@ -226,7 +290,9 @@ def read(method: str, options: Mapping[str, Any], kind: Any = Options) -> Settin
 
 def _is_immutable(value: object) -> bool:
     items = value if type(value) is tuple else (value,)
-    return all(type(item) in (str, int, float, type(None), Costs) for item in items)
+    return isinstance(value, CorpusHandle) or all(
+        type(item) in (str, int, float, bool, type(None), Costs) for item in items
+    )
 
 
 def read_pair(

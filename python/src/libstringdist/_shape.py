@@ -1,4 +1,4 @@
-"""What a caller adds to a method: a table of costs, or functions as Sift4's parts."""
+"""What a caller adds to a method: costs, a corpus, or functions as Sift4's parts."""
 
 import operator
 from collections.abc import Callable, Mapping
@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
+from ._tokens import Vocabulary
 from ._values import column, decode, is_missing
 
 _COST = np.dtype([("from", np.uint32), ("to", np.uint32), ("cost", float)], align=True)
@@ -65,6 +66,15 @@ class Costs:
 
     def __repr__(self) -> str:
         return f"<Costs of {len(self._entries)} pairs>"
+
+
+class CorpusHandle:
+    """What a call reads of a `Corpus`."""
+
+    spec: str
+    vocabulary: Vocabulary
+    only_tokens: bool
+    _handle: object
 
 
 @dataclass(frozen=True)

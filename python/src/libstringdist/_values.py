@@ -1,9 +1,9 @@
 """Reads single strings and columns of them."""
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol, SupportsIndex
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,9 +19,16 @@ class ArrowStream(Protocol):
     def __arrow_c_stream__(self) -> object: ...
 
 
-# None and NaN are missing. Integers are for unit="int32".
-Text = str | bytes | bytearray | float | Sequence[SupportsIndex] | NDArray[Any] | None
+# None and NaN are missing. A sequence holds tokens, or with unit="int32", integers.
+Text = str | bytes | bytearray | float | Sequence[Hashable] | NDArray[Any] | None
 Column = Iterable[Any] | ArrowArray | ArrowStream | _core.Strings | None
+
+
+_STORED_SIZE = np.dtype("<i4")
+
+
+class TokensError(TypeError):
+    """A string is a list of tokens, which must be spelled first."""
 
 
 def is_partly_masked(value: object) -> bool:
@@ -47,12 +54,32 @@ def is_missing(value: object) -> bool:
     )
 
 
-def _int32_symbols(value: Any, label: str) -> bytes:
+def label_of(name: str, position: int = -1) -> str:
+    return f"string {name}" if position < 0 else f"string {name}[{position}]"
+
+
+def _check_unmasked(value: object, label: str) -> None:
     if is_partly_masked(value):
         raise ValueError(
             f"{label} has masked symbols: drop them with compressed(), or mask them "
             "all for a missing string"
         )
+
+
+def tokens_in(value: Any, label: str) -> list[Any] | None:
+    """None for what is not a list of tokens."""
+    if type(value) is list:
+        return value
+    value = _plain(value)
+    if isinstance(value, np.ndarray) and value.ndim == 1:
+        _check_unmasked(value, label)
+        return list(value.tolist())
+    is_text = isinstance(value, str | bytes | bytearray | memoryview)
+    return list(value) if isinstance(value, Sequence) and not is_text else None
+
+
+def _int32_symbols(value: Any, label: str) -> bytes:
+    _check_unmasked(value, label)
     symbols = np.asarray(value)
     if symbols.ndim != 1 or (symbols.size and symbols.dtype.kind not in "iu"):
         raise TypeError(f"with unit=int32, {label} must be a sequence of integers")
@@ -66,7 +93,7 @@ def _int32_symbols(value: Any, label: str) -> bytes:
 
 def text(value: Any, unit: int, name: str, position: int = -1) -> str | bytes | None:
     """What the binding cannot read by itself, as something that it can."""
-    label = f"string {name}" if position < 0 else f"string {name}[{position}]"
+    label = label_of(name, position)
     value = _plain(value)
     if is_missing(value):
         return None
@@ -75,9 +102,10 @@ def text(value: Any, unit: int, name: str, position: int = -1) -> str | bytes | 
     if unit == _core.UNIT_INT32:
         return _int32_symbols(value, label)
     if not isinstance(value, str):
-        raise TypeError(
-            f"{label} must be str, bytes or missing, not {type(value).__name__}"
-        )
+        wrong = f"{label} must be str, bytes or missing, not {type(value).__name__}"
+        if tokens_in(value, label) is not None:
+            raise TokensError(f'{wrong}: here a list of tokens needs unit="word"')
+        raise TypeError(wrong)
     try:
         value.encode()
     except UnicodeEncodeError as error:
@@ -115,11 +143,9 @@ def _check_shape(values: Any, unit: int, name: str) -> None:
         raise TypeError(f"{name} must be one column of strings, not a whole {kind}")
 
 
-def column(values: Any, unit: int, name: str) -> _core.Strings:
+def listed(values: Any, unit: int, name: str) -> _core.Strings | list[Any]:
     """A single string, or a missing one, counts as a column of one."""
-    if type(values) is list:
-        return _core.from_list(values, unit, name)
-    if isinstance(values, _core.Strings):
+    if type(values) is list or isinstance(values, _core.Strings):
         return values
     if isinstance(values, np.ndarray) and values.ndim == 0:
         values = _plain(values)
@@ -128,7 +154,7 @@ def column(values: Any, unit: int, name: str) -> _core.Strings:
         or hasattr(type(values), "as_py")
         or is_missing(values)
     ):
-        return _core.from_list([values], unit, name)
+        return [values]
     _check_shape(values, unit, name)
     viewed = None if unit == _core.UNIT_INT32 else _view_arrow(values)
     if viewed is not None:
@@ -136,12 +162,15 @@ def column(values: Any, unit: int, name: str) -> _core.Strings:
     if not isinstance(values, Iterable):
         raise TypeError(f"{name} must hold strings, but is {type(values).__name__}")
     has_masked_rows = is_partly_masked(values) and getattr(values, "ndim", 1) > 1
-    listed = (
-        values.tolist()
-        if hasattr(values, "tolist") and not has_masked_rows
-        else list(values)
-    )
-    return _core.from_list(listed, unit, name)
+    to_list = getattr(values, "tolist", None) or getattr(values, "to_list", None)
+    return to_list() if to_list and not has_masked_rows else list(values)
+
+
+def column(values: Any, unit: int, name: str) -> _core.Strings:
+    items = listed(values, unit, name)
+    if isinstance(items, _core.Strings):
+        return items
+    return _core.from_list(items, unit, name)
 
 
 @dataclass(frozen=True, repr=False)
@@ -154,6 +183,16 @@ class Packed:
     @classmethod
     def of(cls, strings: _core.Strings) -> "Packed":
         return cls(*strings.pack())
+
+    @classmethod
+    def restored(cls, state: Mapping[str, Any]) -> "Packed":
+        sizes = np.frombuffer(state["sizes"], _STORED_SIZE)
+        return cls(state["data"], sizes.astype(np.int64).tobytes())
+
+    def stored(self) -> dict[str, bytes]:
+        """Its part of a pickle, which is the same on every machine."""
+        sizes = np.frombuffer(self.sizes, np.int64)
+        return {"data": self.data, "sizes": sizes.astype(_STORED_SIZE).tobytes()}
 
     def __len__(self) -> int:
         return len(self.sizes) // 8
@@ -171,6 +210,14 @@ class Packed:
 
     def view(self) -> _core.Strings:
         return _core.from_packed(self.data, self.sizes)
+
+
+def check_format(kind: str, state: Mapping[str, Any], readable: int) -> None:
+    if state["version"] != readable:
+        raise ValueError(
+            f"this {kind} was pickled in format {state['version']}, but this release "
+            f"reads only format {readable}: use a newer libstringdist"
+        )
 
 
 def decode(data: bytes, unit: int) -> Any:

@@ -26,16 +26,16 @@ except ImportError as error:
 
 from ._advice import check_bounds, check_keep, warn
 from ._bulk import fill_matrix, warn_of_method_as_b
-from ._pairs import MATCH, Keep, Pairs, pairs_of, read_keep
-from ._partitions import Graph, Pieces, Table
-from ._settings import LookupOptions, Options, read
-from ._values import Column, Packed, column
+from ._pairs import MATCH, Keep, Pairs, check_same_table, pairs_of, read_keep
+from ._partitions import Graph, Pieces, Table, read_strings
+from ._settings import LookupOptions, Options, Settings, read
+from ._values import Column, Packed
 
 __all__ = ["ain", "amatch", "join", "matrix", "self_join"]
 
 _MATRIX_CHUNKS = 4096
 _QUERY_CHUNKS = 50_000
-_Fill = Callable[[Any, Any], NDArray[Any]]
+_Fill = Callable[[Settings, Any, Any], NDArray[Any]]
 
 
 def _graph(method: str, options: Mapping[str, object], kind: Any, chunks: int) -> Graph:
@@ -52,14 +52,20 @@ def _lookup_graph(method: str, options: Mapping[str, object], chunks: int) -> Gr
     return graph
 
 
-def _tile(fill: _Fill, a: Packed, b: Packed) -> NDArray[Any]:
-    return fill(a.view(), b.view())
+def _fill(settings: Settings, a: Any, b: Any, **cells: Any) -> NDArray[Any]:
+    """The strings have been read, so any tokens in them are spelled."""
+    return fill_matrix(settings._replace(only_tokens=False), a, b, **cells)
+
+
+def _tile(fill: _Fill, corpus: Table, a: Packed, b: Packed) -> NDArray[Any]:
+    return fill(corpus.as_corpus(), a.view(), b.view())
 
 
 def _strip(fill: _Fill, whole: Table, start: int, stop: int) -> NDArray[Any]:
     """The rows from `start` up to `stop` of a condensed matrix."""
     strings = whole.packed.view()
-    block = fill(strings.slice(start, stop), strings.slice(start + 1, len(strings)))
+    later = strings.slice(start + 1, len(strings))
+    block = fill(whole.as_corpus(), strings.slice(start, stop), later)
     rows, columns = block.shape
     return block[np.arange(columns) >= np.arange(rows)[:, None]]
 
@@ -93,8 +99,8 @@ def matrix(
     """
     warn_of_method_as_b(b, method)
     graph = _graph(method, options, Options, chunks)
-    fill = partial(fill_matrix, graph.settings, dtype=dtype, similarity=similarity)
-    cell = fill([], []).dtype
+    fill = partial(_fill, dtype=dtype, similarity=similarity)
+    cell = fill(graph.settings, [], []).dtype
     rows = graph.counted(graph.split_in_order(a, "a"))
     tasks: dict[Any, Any]
     if b is None:
@@ -107,9 +113,11 @@ def matrix(
         name, _ = graph.layer("condensed", tasks, whole, chunks, cell, similarity)
         return graph.array(name, (tuple(pairs for _, _, pairs in strips),), cell)
     columns = rows if b is a else graph.counted(graph.split_in_order(b, "b"))
+    # Each tile is weighed by all of b. A corpus travels once to a worker, as a table does.
+    corpus = graph.table(columns if graph.settings.lacks_corpus else Pieces([], ()))
     tile = partial(_tile, fill)
     tasks = {
-        (i, j): (tile, row_key, column_key)
+        (i, j): (tile, corpus, row_key, column_key)
         for i, row_key in enumerate(rows.keys)
         for j, column_key in enumerate(columns.keys)
     }
@@ -117,9 +125,18 @@ def matrix(
     return graph.array(name, (rows.counts, columns.counts), cell)
 
 
-def _best_matches(table: Table, x: Packed) -> NDArray[Any]:
+def _split_queries(graph: Graph, x: Column, table: Pieces, in_order: bool) -> Pieces:
+    """Under exclude_self, a query's position matters whatever the result holds."""
+    excludes = graph.settings.exclude_self
+    queries = (graph.split_in_order if in_order or excludes else graph.split)(x, "x")
+    if excludes and queries.counts_are_known and table.counts_are_known:
+        check_same_table(sum(queries.counts), sum(table.counts))
+    return queries
+
+
+def _best_matches(table: Table, x: Packed, offset: int) -> NDArray[Any]:
     matches = np.empty(len(x), MATCH)
-    found = table.index().amatch(x.view(), return_distance=True)
+    found = table.index()._best(x.view(), table.settings, offset)
     matches["index"], matches["distance"] = found
     return matches
 
@@ -129,14 +146,18 @@ def _field(matches: NDArray[Any], name: str) -> NDArray[Any]:
 
 
 def _best_as_arrays(graph: Graph, x: Column, table: Pieces) -> tuple[Any, ...]:
-    queries, shared = graph.split(x, "x"), graph.table(table)
+    queries, shared = _split_queries(graph, x, table, False), graph.table(table)
     if queries.is_shuffled:
         warn(
             "x comes from a shuffle, so an array need not line up with its rows in "
             "another compute: pass as_series=True, or persist() its frame first"
         )
+    # Offsets make each task wait for those before it.
+    excludes = graph.settings.exclude_self
+    offsets = graph.offsets(queries) if excludes else [0] * len(queries.keys)
     tasks: dict[Any, Any] = {
-        (i,): (_best_matches, shared, key) for i, key in enumerate(queries.keys)
+        (i,): (_best_matches, shared, key, offsets[i])
+        for i, key in enumerate(queries.keys)
     }
     name, _ = graph.layer("amatch", tasks, shared, queries.keys)
     matches: Any = graph.array(name, (queries.counts,), MATCH)
@@ -147,8 +168,8 @@ def _best_as_arrays(graph: Graph, x: Column, table: Pieces) -> tuple[Any, ...]:
 
 
 def _best_in_partition(x: Any, table: Table) -> Any:
-    queries = column(x, table.settings.unit, "x")
-    indices, distances = table.index().amatch(queries, return_distance=True)
+    queries = read_strings(table.settings, x, "x")
+    indices, distances = table.index()._best(queries, table.settings)
     # Dask moves a filter in front of reset_index, where the column is still the index.
     labels = x if isinstance(x, pd.Index) else x.index
     return pd.DataFrame({"match": indices, "distance": distances}, index=labels)
@@ -161,6 +182,11 @@ def _best_as_series(graph: Graph, x: Any, table: Pieces) -> tuple[Any, ...]:
         raise TypeError(
             f"as_series needs a Dask series for x, not {type(x).__name__}: "
             "pass a column of a Dask frame, or leave as_series out"
+        )
+    if graph.settings.exclude_self:
+        raise ValueError(
+            "with as_series a query has no position, which exclude_self needs: leave "
+            "as_series out"
         )
     shared = graph.for_every_partition(graph.table(table))
     series: Any = x
@@ -270,7 +296,8 @@ def ain(
     """`libstringdist.ain` as a lazy array, or with `as_series` as for `amatch`."""
     graph = _lookup_graph(method, options, chunks)
     best = _best_as_series if as_series else _best_as_arrays
-    return best(graph, x, graph.split(table, "table"))[0] >= 0
+    split = graph.split_in_order if graph.settings.exclude_self else graph.split
+    return best(graph, x, split(table, "table"))[0] >= 0
 
 
 def _frame(pairs: Pairs) -> Any:
@@ -280,7 +307,7 @@ def _frame(pairs: Pairs) -> Any:
 def _joined(keep: Keep, later_only: bool, table: Table, x: Packed, offset: int) -> Any:
     index, queries = table.index(), x.view()
     index._check_blanks(queries, table.settings)
-    left, right, distance = index._pairs(queries, keep, table.settings)
+    left, right, distance = index._pairs(queries, keep, table.settings, offset)
     left += offset
     kept = right > left if later_only else slice(None)
     return _frame(Pairs(left[kept], right[kept], distance[kept]))
@@ -311,8 +338,8 @@ def join(
 ) -> dd.DataFrame:
     """`libstringdist.join` as a lazy frame with the columns left, right and distance."""
     graph = _lookup_graph(method, options, chunks)
-    queries = graph.split_in_order(x, "x")
-    return _join(graph, queries, graph.split_in_order(table, "table"), keep, False)
+    entries = graph.split_in_order(table, "table")
+    return _join(graph, _split_queries(graph, x, entries, True), entries, keep, False)
 
 
 def self_join(
