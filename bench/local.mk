@@ -7,11 +7,13 @@ EXTRA_DIST += \
 	bench/sdbench/__main__.py \
 	bench/sdbench/contest.py \
 	bench/sdbench/data.py \
+	bench/sdbench/labelled.py \
 	bench/sdbench/library.py \
 	bench/sdbench/model.py \
 	bench/sdbench/native.py \
 	bench/sdbench/page.py \
 	bench/sdbench/peers/__init__.py \
+	bench/sdbench/peers/matchers.py \
 	bench/sdbench/peers/others.py \
 	bench/sdbench/peers/rapid.py \
 	bench/sdbench/peers/rlang.py \
@@ -21,4 +23,5 @@ EXTRA_DIST += \
 	bench/sdbench/rows/figures.py \
 	bench/sdbench/rows/lookups.py \
 	bench/sdbench/rows/matrices.py \
-	bench/sdbench/rows/pairs.py
+	bench/sdbench/rows/pairs.py \
+	bench/sdbench/rows/quality.py

@@ -14,8 +14,13 @@ from .model import Result, Settings
 from .peers import rlang
 
 COLUMNS = ("row", "kernels", "ours", "peer", "ratio", "target", "met", "peer's call")
-WIDTHS = (-42, -8, 15, 15, 8, 8, -6, 0)  # a negative width aligns left
-PEERS = {"RapidFuzz": "rapidfuzz", "edlib": "edlib", "StringZilla": "stringzillas-cpus"}
+WIDTHS = (-48, -8, 15, 15, 8, 8, -6, 0)  # a negative width aligns left
+PEERS = {
+    "RapidFuzz": "rapidfuzz",
+    "edlib": "edlib",
+    "StringZilla": "stringzillas-cpus",
+    "scikit-learn": "scikit-learn",
+}
 
 
 def cpu() -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from rapidfuzz import distance, process
+from rapidfuzz import distance, fuzz, process
 
 from ..library import MATCH, NO_MATCH, Library, best_of_rows
 from ..model import Timing, Way, timed
@@ -19,7 +19,15 @@ SCORERS: dict[str, Any] = {
     "dl": distance.DamerauLevenshtein.distance,
     "hamming": distance.Hamming.distance,
     "jaro_winkler": distance.JaroWinkler.distance,
+    "smith_waterman": distance.SmithWaterman.normalized_distance,
 }
+# These give a similarity in percent.
+RATIOS = {
+    "partial_ratio": fuzz.partial_ratio,
+    "token_set_ratio": fuzz.token_set_ratio,
+    "wratio": fuzz.WRatio,
+}
+SCORERS |= RATIOS
 
 
 @dataclass(frozen=True)
@@ -61,6 +69,8 @@ class Metric:
     def as_ours(self, cells: Array, a: Strings, b: Strings) -> Array:
         if self.method == "hamming":  # RapidFuzz pads the shorter string
             cells = np.where(a.lengths[:, None] == b.lengths, cells, np.inf)
+        if self.method in RATIOS:
+            cells = 1 - cells / 100
         if self.bound is not None:
             cells = np.where(cells <= self.bound + 1e-9, cells, np.inf)
         return cells

@@ -1,9 +1,9 @@
 """The rows. To add some, write a module with a list SECTIONS and name it here."""
 
-from . import figures, lookups, matrices, pairs, python
+from . import figures, lookups, matrices, pairs, python, quality
 
 SECTIONS = [
     section
-    for module in (matrices, pairs, lookups, python, figures)
+    for module in (matrices, pairs, lookups, python, figures, quality)
     for section in module.SECTIONS
 ]

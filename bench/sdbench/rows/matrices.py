@@ -1,7 +1,7 @@
 """Matrices: every method, then other lengths, scripts, shapes, bounds and cells."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from .. import data
@@ -147,6 +147,16 @@ def _in_cells(
     )
 
 
+def _scorer(name: str) -> Method:
+    def ways(a: Strings, b: Strings) -> list[Way]:
+        """One way covers every pair, so that all answers are checked."""
+        whole, *_ = rapid.matrix(Metric(name), a, b)
+        sampled = rapid.matrix(Metric(name), a, b, sample=_slow_sample(a, 4))
+        return [replace(whole, timed=False), *sampled]
+
+    return Method(name, ways, 10)
+
+
 def _beside_a_fill(metric: Metric, pool: str, settings: Settings) -> Contest:
     """Doubles should cost no more than narrow cells and writing the larger output."""
     a, b = _operands(settings, pool, SQUARE)
@@ -206,6 +216,13 @@ SECTIONS = [
             )
             for m in COMPACT
             for pool in data.REAL[:3]
+        ],
+    ),
+    Section(
+        "Matrices of RapidFuzz's scorers",
+        [
+            _row("scorers", _scorer(name), "names", (1000, 1000))
+            for name in ("partial_ratio", "token_set_ratio", "wratio", "smith_waterman")
         ],
     ),
     Section(
