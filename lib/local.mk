@@ -43,6 +43,7 @@ libstringdist_la_SOURCES = \
 	lib/edit/meet.c \
 	lib/edit/wavefront.c \
 	lib/kernels/bytes.h \
+	lib/kernels/combing.h \
 	lib/kernels/dispatch.c \
 	lib/kernels/gains.h \
 	lib/kernels/jaro_formula.h \
@@ -50,6 +51,7 @@ libstringdist_la_SOURCES = \
 	lib/kernels/lane_access.h \
 	lib/kernels/lanes.h \
 	lib/kernels/local_formula.h \
+	lib/kernels/ratio_formulas.h \
 	lib/kernels/recurrence.h \
 	lib/kernels/scalar.h \
 	lib/kernels/strip_template.h \
@@ -133,6 +135,8 @@ libstringdist_la_SOURCES = \
 	lib/text/tokens.h \
 	lib/text/utf8.h \
 	lib/text/widen.h \
+	lib/text/word_forms.c \
+	lib/text/word_forms.h \
 	lib/text/word_runs.c \
 	lib/text/word_runs.h
 libstringdist_la_CPPFLAGS = $(library_cppflags)
@@ -156,6 +160,7 @@ kernel_sources = \
 	lib/kernels/hamming.c \
 	lib/kernels/jaro.c \
 	lib/kernels/local.c \
+	lib/kernels/ratios.c \
 	lib/kernels/sieve.c \
 	lib/kernels/sift.c \
 	lib/kernels/strip.c \

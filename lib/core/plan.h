@@ -25,9 +25,9 @@ typedef enum sd_reading {
     SD_READ_VALUES,  /* the code points themselves */
     SD_READ_REDUCED, /* one number, for what plan->reduce makes of the code points */
     SD_READ_TOKENS,
-    SD_READ_TERMS,          /* a number for each term of tfidf, in ascending order */
-    SD_READ_SORTED_WORDS,   /* the words by code point, one space apart */
-    SD_READ_TEXT_AND_SORTED /* the string, and then its sorted words padded to that length */
+    SD_READ_TERMS,     /* a number for each term of tfidf, in ascending order */
+    SD_READ_WORD_SET,  /* these two are forms of text/word_forms.h: the last alone, */
+    SD_READ_WORD_FORMS /* or all three */
 } sd_reading;
 
 typedef enum sd_kernel_id {
@@ -43,6 +43,9 @@ typedef enum sd_kernel_id {
     SD_KERNEL_SIFT4,
     SD_KERNEL_BAG,
     SD_KERNEL_LOCAL,
+    SD_KERNEL_PARTIAL,
+    SD_KERNEL_TOKEN_SET,
+    SD_KERNEL_WRATIO,
     SD_KERNEL_COUNT
 } sd_kernel_id;
 

@@ -34,7 +34,7 @@
 
 extern const sd_kernel IN_TIER(sd_edit_bits), IN_TIER(sd_edit_table), IN_TIER(sd_edit_costs),
     IN_TIER(sd_any_gap), IN_TIER(sd_hamming), IN_TIER(sd_jaro), IN_TIER(sd_sift), IN_TIER(sd_bag),
-    IN_TIER(sd_local);
+    IN_TIER(sd_local), IN_TIER(sd_partial), IN_TIER(sd_token_set), IN_TIER(sd_wratio);
 extern const sd_strip_kernel IN_TIER(sd_strip);
 
 size_t IN_TIER(sd_sieve)(const uint32_t *signatures, size_t count, uint32_t signature,

@@ -65,6 +65,18 @@ SD_INLINE vec greater(vec x, vec y, int bits)
     return LANEWISE(i, x, >, y, bits);
 }
 
+/* Of unsigned lanes. */
+SD_INLINE vec below(vec x, vec y, int bits)
+{
+    return LANEWISE(u, x, <, y, bits);
+}
+
+/* Of 16-bit lanes. */
+SD_INLINE vec multiply(vec x, vec y)
+{
+    return (vec)((vec_u16)x * (vec_u16)y);
+}
+
 SD_INLINE vec splat(uint64_t value, int bits)
 {
     return bits == 8    ? (vec)((vec_u8){0} + (uint8_t)value)

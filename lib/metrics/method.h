@@ -21,7 +21,7 @@ struct sd_method {
     sd_divisor divisor;
     bool may_exceed_divisor; /* a finite distance can lie past a similarity of 0 */
 
-    /* Optional. Completes a plan whose options are checked: its steps, and its kernel. */
+    /* Completes a plan whose options are checked: its steps, and the kernel for many pairs. */
     void (*prepare)(sd_plan *plan);
 
     /* The distance in steps; where that is above the bound, any value above the bound. It may take

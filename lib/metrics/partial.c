@@ -2,6 +2,8 @@
  * of the longer one. A window is as long as the needle, but may hang over either end. */
 #include "metrics/partial.h"
 
+#include "kernels/ratio_formulas.h"
+
 /* The best window so far. Its similarity is 2 common / total. */
 typedef struct window {
     uint64_t common, total;
@@ -74,10 +76,8 @@ static void comb_cells(const uint32_t *restrict needle, const uint32_t *restrict
     }
 }
 
-/* Seaweed combing (Tiskin, "Semi-local string comparison: algorithmic techniques and applications",
- * 2008). A strand enters the table at the left of each row and the top of each column, and two
- * cross in a cell that is no match, unless they have crossed before. Each strand that enters and
- * leaves within a window's columns is then one symbol outside its longest common subsequence. */
+/* As in kernels/combing.h. Each strand that enters and leaves within a window's columns is one
+ * symbol outside its longest common subsequence. */
 static void slide_by_combing(const sd_pair *pair, sd_symbols needle, sd_symbols text, window *best)
 {
     sd_arena *arena = &pair->worker->arena;
@@ -123,27 +123,32 @@ static void slide(const sd_pair *pair, sd_symbols needle, sd_symbols text, windo
 double sd_partial_distance(const sd_pair *pair)
 {
     sd_symbols a = pair->a, b = pair->b;
-    if (a.length == 0 || b.length == 0)
-        return a.length != b.length;
     window best = {0, 1};
-    if (a.length <= b.length)
+    if (a.length > 0 && a.length <= b.length)
         slide(pair, a, b, &best);
-    if (b.length <= a.length)
+    if (b.length > 0 && b.length <= a.length)
         slide(pair, b, a, &best);
-    return (double)(best.total - 2 * best.common) / (double)best.total;
+    return sd_partial_formula((double)a.length, (double)b.length, (double)best.common,
+                              (double)best.total);
+}
+
+static void prepare(sd_plan *plan)
+{
+    plan->kernel = SD_KERNEL_PARTIAL;
 }
 
 /* The best window would hold just the common symbols. */
 static double fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t common)
 {
     (void)plan;
-    size_t needle = sd_min(a, b);
-    return needle == 0 ? a != b : (double)(needle - common) / (double)(needle + common);
+    return sd_partial_formula((double)a, (double)b, (double)common,
+                              (double)(sd_min(a, b) + common));
 }
 
 const sd_method sd_partial_ratio_method = {
     .name = "partial_ratio",
     .description = "The shorter string against the best window of the longer, as in RapidFuzz",
+    .prepare = prepare,
     .steps = sd_partial_distance,
     .fewest_steps = fewest_steps,
 };

@@ -197,7 +197,6 @@ sd_status sd_make_plan(const sd_options *given, sd_plan *plan)
     plan->edits = SD_EDITS_LV;
     plan->overlap = SD_OVERLAP_NONE;
     plan->rounds_like_rapidfuzz = false;
-    if (plan->options.method->prepare)
-        plan->options.method->prepare(plan);
+    plan->options.method->prepare(plan);
     return SD_OK;
 }

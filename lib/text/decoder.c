@@ -5,7 +5,7 @@
 #include "text/terms.h"
 #include "text/tokens.h"
 #include "text/widen.h"
-#include "text/word_runs.h"
+#include "text/word_forms.h"
 
 enum { WINDOW = 128, TWO_BYTE_POINTS = 0x800, THREE_BYTE_POINTS = 0x10000 };
 
@@ -263,25 +263,20 @@ static sd_status decode_terms(sd_decoder *decoder, const sd_pieces *pieces, sd_a
     return copy_values(terms.data, terms.length, arena, out) ? SD_OK : SD_ERROR_MEMORY;
 }
 
-static sd_status decode_sorted_words(sd_decoder *decoder, const sd_pieces *pieces, sd_arena *arena,
-                                     sd_arena *scratch, sd_symbols *out)
+static sd_status decode_word_forms(sd_decoder *decoder, const sd_pieces *pieces, sd_arena *arena,
+                                   sd_arena *scratch, sd_symbols *out)
 {
     if (!expect_others(decoder, arena)) /* before it could take from the scratch */
         return SD_ERROR_MEMORY;
     sd_symbols text;
     SD_TRY(sd_decode_pieces(decoder, pieces, scratch, &text));
-    size_t kept = decoder->plan->reading == SD_READ_TEXT_AND_SORTED ? text.length : 0;
-    uint32_t *symbols = take_symbols(arena, kept + text.length, out);
+    uint32_t *symbols = take_symbols(arena, sd_length_of_forms(text.length), out);
     if (!symbols)
         return SD_ERROR_MEMORY;
-    memcpy(symbols, text.data, kept * sizeof *symbols);
-    size_t length = sd_write_sorted_words(pieces, decoder->plan->options.unit, text.data, scratch,
-                                          symbols + kept);
-    if (length == SIZE_MAX)
+    out->length = sd_write_word_forms(decoder->plan, pieces, text.data, scratch, symbols);
+    if (out->length == SIZE_MAX)
         return SD_ERROR_MEMORY;
-    while (length < kept)
-        symbols[kept + length++] = ' ';
-    out->length = kept + length;
+    sd_give_back(arena, symbols + out->length);
     return SD_OK;
 }
 
@@ -291,15 +286,15 @@ static sd_status decode_by_words(sd_decoder *decoder, sd_str text, sd_source sou
     const sd_plan *plan = decoder->plan;
     sd_pieces pieces;
     SD_TRY(sd_cut_pieces(sd_cutting_of(&plan->options, false), text, source, scratch, &pieces));
-    if (pieces.count > SD_MAX_STRING_SIZE / 2) { /* each symbol can become two */
+    if (pieces.count > SD_MAX_STRING_SIZE / 4) { /* each symbol can become several */
         sd_name_source(source);
         sd_extend_message(" has %zu symbols, but this method's limit is %zu", pieces.count,
-                          SD_MAX_STRING_SIZE / 2);
+                          SD_MAX_STRING_SIZE / 4);
         return SD_ERROR_LIMIT;
     }
     return plan->reading == SD_READ_TERMS
                ? decode_terms(decoder, &pieces, arena, scratch, out)
-               : decode_sorted_words(decoder, &pieces, arena, scratch, out);
+               : decode_word_forms(decoder, &pieces, arena, scratch, out);
 }
 
 static sd_status decode_with(sd_decoder *decoder, sd_str text, sd_source source, sd_arena *arena,

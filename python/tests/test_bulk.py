@@ -20,7 +20,7 @@ def test_every_method_agrees_with_single_calls(method):
         expected = np.array([[one(a, b, method, corpus=corpus) for b in B] for a in A])
         found = sd.matrix(A, B, method, similarity=similarity)
         np.testing.assert_allclose(found, expected, 1e-9)
-        found = sd.pairwise(A[:30], B, method, similarity=similarity)
+        found = sd.pairwise(A[:30], B, method, similarity=similarity, corpus=corpus)
         np.testing.assert_allclose(found, expected.diagonal(), 1e-9)
 
 
