@@ -32,6 +32,7 @@ libstringdist_la_SOURCES = \
 	lib/core/pair.h \
 	lib/core/plan.c \
 	lib/core/plan.h \
+	lib/core/sort.c \
 	lib/core/sort.h \
 	lib/core/status.c \
 	lib/core/status.h \

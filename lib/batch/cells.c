@@ -58,20 +58,32 @@ void sd_bound_distances(const sd_plan *plan, double *steps, size_t count)
         steps[i] = sd_bounded(&copy, sd_steps_to_distance(&copy, steps[i]));
 }
 
+/* `normalized` is the plan's, as a constant. */
+SD_INLINE void use_lengths(const sd_plan *plan, bool similarity, double *values, size_t count,
+                           const sd_symbols *a, size_t a_stride, const sd_symbols *b,
+                           bool normalized)
+{
+    sd_plan copy = *plan; /* which the stores cannot alias */
+    copy.options.normalized = normalized;
+    for (size_t i = 0; i < count; i++) {
+        size_t in_a = a[i * a_stride].length, in_b = b[i].length;
+        double distance = normalized
+                              ? sd_bounded(&copy, sd_distance_of(&copy, values[i], in_a, in_b))
+                              : values[i];
+        values[i] = similarity ? sd_similarity_of(&copy, distance, in_a, in_b) : distance;
+    }
+}
+
 void sd_finish_values(const sd_plan *plan, sd_cell cell, double *steps, size_t count,
                       const sd_symbols *a, size_t a_stride, const sd_symbols *b)
 {
-    const sd_plan copy = *plan; /* which the stores cannot alias */
-    if (copy.options.normalized) {
-        for (size_t i = 0; i < count; i++)
-            steps[i] = sd_bounded(
-                &copy, sd_distance_of(&copy, steps[i], a[i * a_stride].length, b[i].length));
-    } else {
-        sd_bound_distances(plan, steps, count);
+    if (plan->options.normalized) {
+        use_lengths(plan, sd_cell_is_similarity(cell), steps, count, a, a_stride, b, true);
+        return;
     }
+    sd_bound_distances(plan, steps, count);
     if (sd_cell_is_similarity(cell))
-        for (size_t i = 0; i < count; i++)
-            steps[i] = sd_similarity_of(&copy, steps[i], a[i * a_stride].length, b[i].length);
+        use_lengths(plan, true, steps, count, a, a_stride, b, false);
 }
 
 /* NaN fails the comparison, and so gives the largest value too. */

@@ -74,14 +74,6 @@ SD_INLINE void sd_sort(void *elements, size_t count, size_t size, sd_precedes_fn
         sd_pop_heap(elements, count, size, precedes);
 }
 
-static inline bool sd_is_lower_number(const void *x, const void *y)
-{
-    return *(const uint32_t *)x < *(const uint32_t *)y;
-}
-
-SD_INLINE void sd_sort_numbers(uint32_t *numbers, size_t count)
-{
-    sd_sort(numbers, count, sizeof *numbers, sd_is_lower_number);
-}
+void sd_sort_numbers(uint32_t *numbers, size_t count);
 
 #endif

@@ -71,7 +71,7 @@ SD_INLINE double sd_divisor_of(const sd_plan *plan, size_t a, size_t b)
 {
     sd_divisor divisor = plan->options.method->divisor;
     size_t symbols = divisor == SD_DIVIDE_BY_LONGER ? sd_max(a, b) : a + b;
-    return (divisor == SD_DIVIDE_BY_ONE ? 1 : (double)symbols) * plan->similarity_scale;
+    return (divisor == SD_DIVIDE_BY_ONE ? 1 : (double)(int64_t)symbols) * plan->similarity_scale;
 }
 
 /* At most 1, but NaN stays. */

@@ -22,7 +22,9 @@ SD_INLINE bool add_term(cutter *c, sd_str text, size_t overlap)
         key = sd_key_hashed(text.data, text.size);
         key.overlap = overlap;
     }
-    uint32_t number = c->known->count > 0 ? sd_tree_find(c->known, &key) : 0;
+    uint32_t number = key.size == 0 ? sd_tree_peek(c->known, key.rank) : 0;
+    if (number == 0 && c->known->count > 0)
+        number = sd_tree_find(c->known, &key);
     if (number != 0) {
         c->terms[c->count++] = number - 1;
         return true;
@@ -35,9 +37,10 @@ SD_INLINE bool add_term(cutter *c, sd_str text, size_t overlap)
 /* Each run of q pieces, or all of them if there are fewer. */
 static bool add_runs(cutter *c, const sd_pieces *pieces)
 {
-    size_t q = sd_min(c->q, pieces->count);
-    for (size_t i = 0; q > 0 && i + q <= pieces->count; i++)
-        if (!add_term(c, sd_pieces_text(pieces, i, q), sd_pieces_text(pieces, i, q - 1).size))
+    const sd_pieces copy = *pieces; /* which the stores cannot alias */
+    size_t q = sd_min(c->q, copy.count);
+    for (size_t i = 0; q > 0 && i + q <= copy.count; i++)
+        if (!add_term(c, sd_pieces_text(&copy, i, q), sd_pieces_text(&copy, i, q - 1).size))
             return false;
     return true;
 }

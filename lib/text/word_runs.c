@@ -12,12 +12,16 @@ SD_INLINE bool parts_words(uint32_t point)
 
 SD_INLINE bool is_space_at(const sd_pieces *pieces, sd_unit unit, size_t position)
 {
+    if (!pieces->starts && pieces->width == 1) {
+        unsigned char byte = (unsigned char)pieces->text.data[position];
+        return byte < 0x80 && parts_words(byte);
+    }
     sd_str text = sd_pieces_text(pieces, position, 1);
     const unsigned char *bytes = (const unsigned char *)text.data;
     uint32_t point = bytes[0];
     if (unit == SD_UNIT_INT32)
         memcpy(&point, bytes, sizeof point);
-    else if (unit == SD_UNIT_WORD || (unit == SD_UNIT_BYTE && point >= 0x80))
+    else if (unit == SD_UNIT_WORD)
         return false;
     else if (text.size > 1 && sd_utf8_read(bytes, text.size, &point) < text.size)
         return point == '\r'; /* with LF, one grapheme */

@@ -76,7 +76,8 @@ static inline PyObject *view(PyObject *value, sd_unit unit, const char *name, ch
     return view_any(value, unit, name, -1, out);
 }
 
-static PyObject *measure_texts(comparison compare, call *work, PyObject *a, PyObject *b)
+static inline Py_ALWAYS_INLINE PyObject *measure_texts(comparison compare, call *work, PyObject *a,
+                                                       PyObject *b)
 {
     char room_a[ROOM_A_STR], room_b[ROOM_A_STR];
     sd_str text_a, text_b;

@@ -25,7 +25,7 @@ from ._pairs import (
 from ._settings import LookupOptions, QueryOptions, Settings, read
 from ._shape import Parts
 from ._tokens import Vocabulary
-from ._values import Column, Packed, Text, check_format, text, tokens_in
+from ._values import Column, Packed, Text, check_format, column, text
 
 PICKLE_VERSION = 1
 
@@ -197,9 +197,10 @@ class Index:
         return indices, distances
 
     def _matches(self, query: Text, keep: Keep, options: QueryOptions) -> list[Match]:
-        if self._unit != _core.UNIT_WORD or tokens_in(query, "string query") is None:
-            query = text(query, self._unit, "query")
-        x = self._column([query], "query")
+        if self._unit == _core.UNIT_WORD:
+            x = self._column([query], "query")
+        else:
+            x = column([text(query, self._unit, "query")], self._unit, "query")
         asked = self._query(options)
         if not self._is_bounded:
             check_keep(keep, asked)
