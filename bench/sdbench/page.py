@@ -1,5 +1,6 @@
 """The few tables of doc/benchmarks.md."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -24,6 +25,10 @@ JOBS = {
     "amatch/osa:max=2/big": "best of 663,473 words within 2 edits",
     "amatch/jw:p=0.1,max=0.15/names": "best name within a `jw` distance of 0.15",
     "amatch/cosine:q=3,max=0.4/names": "best name within a `cosine` distance of 0.4",
+    **{
+        f"scorers/{name}/names": f"`{name}` matrix of 1,000 x 1,000 names"
+        for name in ("partial_ratio", "token_set_ratio", "wratio", "smith_waterman")
+    },
     "1xn/lv/names": "`lv` of one name and each of 200,000",
     "pair-100k/lv/10%": "`lv` of 100,000 symbols with 10% edits",
     "pair-10m/lv/0.1%": "`lv` of 10 million symbols with 0.1% edits",
@@ -68,6 +73,25 @@ def _grid(kind: str, by_row: ByRow) -> list[str]:
     return _table(GRIDS[kind], ["method", *POOLS.values(), "peer"], rows)
 
 
+def _quality(by_row: ByRow) -> list[str]:
+    """The best first. A row's name is quality/SPEC, and has a twin that ignores style."""
+    found = {row: each[0] for row, each in by_row.items() if row.startswith("quality/")}
+    rows = [
+        [
+            f"`{plain.partition('/')[2]}`",
+            styled.ours,
+            found[plain].ours,
+            styled.peer,
+            styled.peer_name.partition(",")[0],
+        ]
+        for row, styled in found.items()
+        if (plain := re.sub("[:,]ignore=style$", "", row)) != row
+    ]
+    rows.sort(key=lambda row: -float(row[1].rstrip("%")))
+    header = ["method", "with `ignore=style`", "as written", "peer", "peer's method"]
+    return _table("Right matches", header, rows)
+
+
 def write(page: Path, facts: Sequence[str], results: Sequence[Result]) -> None:
     before, begin, rest = page.read_text(encoding="utf-8").partition(BEGIN)
     _, end, after = rest.partition(END)
@@ -85,5 +109,6 @@ def write(page: Path, facts: Sequence[str], results: Sequence[Result]) -> None:
     lines += _table(
         "Lookups and other jobs", ["job", "a query, or a pair", "peer"], jobs
     )
+    lines += _quality(by_row)
     text = before + begin + "\n".join(lines) + "\n\n" + end + after
     page.write_text(text, encoding="utf-8")

@@ -68,21 +68,11 @@ static bool remember(PyObject *const *values, Py_ssize_t count, PyObject *keywor
 
 typedef sd_status (*comparison)(const sd_options *, sd_str, sd_str, double *);
 
-static inline PyObject *view(PyObject *value, sd_unit unit, const char *name, char *room,
-                             sd_str *out)
+static PyObject *measure_texts(comparison compare, call *work, PyObject *a, PyObject *b)
 {
-    if (is_short_str(value, unit) && (*out = view_short_str(value, room + ROOM_A_STR)).data)
-        return Py_NewRef(value);
-    return view_any(value, unit, name, -1, out);
-}
-
-static inline Py_ALWAYS_INLINE PyObject *measure_texts(comparison compare, call *work, PyObject *a,
-                                                       PyObject *b)
-{
-    char room_a[ROOM_A_STR], room_b[ROOM_A_STR];
     sd_str text_a, text_b;
-    PyObject *held_a = view(a, work->options.unit, "a", room_a, &text_a);
-    PyObject *held_b = held_a ? view(b, work->options.unit, "b", room_b, &text_b) : NULL;
+    PyObject *held_a = view_any(a, work->options.unit, "a", -1, &text_a);
+    PyObject *held_b = held_a ? view_any(b, work->options.unit, "b", -1, &text_b) : NULL;
     double result = NAN;
     bool measured = false;
     if (held_b && text_a.size + text_b.size < SIZE_WORTH_THE_GIL &&
@@ -103,7 +93,7 @@ static inline bool is_text(PyObject *value)
            PyFloat_Check(value);
 }
 
-static PyObject *measure(comparison compare, const call *prepared, PyObject *a, PyObject *b)
+static PyObject *measure_any(comparison compare, const call *prepared, PyObject *a, PyObject *b)
 {
     static PyObject *spell_pair;
     call work = *prepared; /* which any Python that runs from here on may replace */
@@ -123,6 +113,22 @@ static PyObject *measure(comparison compare, const call *prepared, PyObject *a, 
     PyObject *result = measure_texts(compare, &work, a, b);
     Py_DECREF(spelled);
     return result;
+}
+
+/* Two short strs run no Python, and so need no copy of the options. */
+static inline PyObject *measure(comparison compare, const call *prepared, PyObject *a, PyObject *b)
+{
+    const sd_options *options = &prepared->options;
+    if (!is_short_str(a, options->unit) || !is_short_str(b, options->unit) ||
+        options->sift4_callbacks)
+        return measure_any(compare, prepared, a, b);
+    char room_a[ROOM_A_STR], room_b[ROOM_A_STR];
+    sd_str text_a = view_short_str(a, room_a + ROOM_A_STR),
+           text_b = view_short_str(b, room_b + ROOM_A_STR);
+    if (!text_a.data || !text_b.data)
+        return measure_any(compare, prepared, a, b);
+    double result;
+    return succeeded(compare(options, text_a, text_b, &result)) ? PyFloat_FromDouble(result) : NULL;
 }
 
 static PyObject *compare_pair(comparison compare, PyObject *const *arguments, Py_ssize_t positional,

@@ -15,11 +15,13 @@ def by_rapidfuzz(scorer: Any, tidies: bool, queries: Strings, table: Strings) ->
 
 
 def by_scikit_learn(tidies: bool, queries: Strings, table: Strings) -> Array:
-    """The usual recipe, which lowers the case."""
     from sklearn.feature_extraction import text  # type: ignore[import-untyped]
 
     vectorizer = text.TfidfVectorizer(
-        analyzer="char_wb", ngram_range=(3, 3), lowercase=tidies
+        analyzer="char_wb",
+        ngram_range=(3, 3),
+        lowercase=False,
+        preprocessor=utils.default_process if tidies else None,
     )
     entries = vectorizer.fit_transform(table.texts)
     cosines = (vectorizer.transform(queries.texts) @ entries.T).toarray()

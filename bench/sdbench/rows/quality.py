@@ -13,11 +13,15 @@ from ..peers.matchers import by_rapidfuzz, by_scikit_learn
 
 Matcher = Callable[[Strings, Strings], Array]
 TARGETS = {"tfidf:ignore=style": 71}
-RAPIDFUZZ = {
+# Each takes RapidFuzz a minute. On text as written it has our answers, which the rows
+# named scorers check.
+SLOW = {
     "token_set_ratio": ("token_set_ratio", fuzz.token_set_ratio),
     "wratio": ("WRatio", fuzz.WRatio),
     "partial_ratio": ("partial_ratio", fuzz.partial_ratio),
     "smith_waterman": ("SmithWaterman", distance.SmithWaterman.normalized_similarity),
+}
+RAPIDFUZZ = SLOW | {
     "lcs:normalized=yes": ("ratio", fuzz.ratio),
     "lv:normalized=yes": ("Levenshtein", distance.Levenshtein.normalized_similarity),
     "osa": ("OSA.distance", distance.OSA.distance),
@@ -44,14 +48,13 @@ def _share(match: Matcher, settings: Settings) -> float:
 
 
 def _peer(spec: str, tidies: bool) -> tuple[str, Matcher] | None:
+    tidied = ", default_process" * tidies
     if spec == "tfidf":
-        name = "scikit-learn TF-IDF" + ", lowercase" * tidies
-        return name, partial(by_scikit_learn, tidies)
-    if spec not in RAPIDFUZZ:
+        return f"scikit-learn TF-IDF{tidied}", partial(by_scikit_learn, tidies)
+    if spec not in RAPIDFUZZ or (spec in SLOW and not tidies):
         return None
     name, scorer = RAPIDFUZZ[spec]
-    name = f"RapidFuzz {name}" + ", default_process" * tidies
-    return name, partial(by_rapidfuzz, scorer, tidies)
+    return f"RapidFuzz {name}{tidied}", partial(by_rapidfuzz, scorer, tidies)
 
 
 def _with_key(spec: str, item: str) -> str:
