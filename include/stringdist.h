@@ -243,8 +243,8 @@ typedef struct sd_corpus sd_corpus;
 
 /* Fill it with sd_options_init, then change any field but `size`. There is nothing to free.
  * Every call checks the fields that its method reads, and passes over the rest. */
-typedef struct sd_options {
-    size_t size; /* as the caller was compiled, so that later releases can add fields */
+typedef struct sd_options { /* NOLINT(*.Padding): the order of the fields is released */
+    size_t size;            /* as the caller was compiled, so that later releases can add fields */
     const sd_method *method;
     sd_weights weights;
     double max_dist; /* the bound; NaN: not set, which is 0 for sd_amatch, sd_ain and sd_find_all,

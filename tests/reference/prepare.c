@@ -75,7 +75,8 @@ static bool is_optional_mark(uint32_t point)
 static int keep_ascii(void *spelled, sd_str symbol, sd_span origin)
 {
     (void)origin;
-    strncat(spelled, symbol.data, symbol.size == 1);
+    if (symbol.size == 1)
+        strncat(spelled, symbol.data, 1);
     return 0;
 }
 
