@@ -23,6 +23,7 @@ const struct flag flags[FLAG_COUNT] = {
     [FLAG_IGNORE] = {"ignore", 'i', "LIST", "such as style or case,order; see 'methods --help'"},
     [FLAG_UNIT] = {"unit", 0, "UNIT", "codepoint (default), grapheme, word or byte"},
     [FLAG_CORPUS] = {"corpus", 0, "FILE", "for tfidf: weigh terms by how rare they are here"},
+    [FLAG_CORPUS_COLUMN] = {"corpus-column", 0, "COLUMN", "its column, if not the one compared"},
     [FLAG_MAX_DIST] = {"max-dist", 'd', "D", "the largest distance that counts; inf for any"},
     [FLAG_MIN_SIMILARITY] = {"min-similarity", 0, "S", "the least similarity that counts, 0 to 1"},
     [FLAG_THREADS] = {"threads", 'j', "N", "use N threads (default: all processors)"},

@@ -162,6 +162,9 @@ bool set_flag(struct arguments *arguments, enum flag_id id, const char *value)
         arguments->unit = value;
         /* This one is known, and gets its own answer along with unit=int32. */
         return strcasecmp(value, "int32") == 0 || read_choice(id, value, units, &choice);
+    case FLAG_CORPUS_COLUMN:
+        arguments->corpus_column = value;
+        break;
     case FLAG_CORPUS:
         arguments->corpus = value;
         break;

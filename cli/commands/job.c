@@ -70,14 +70,17 @@ bool job_default_corpus(struct job *job, const struct input *input)
 
 bool job_read_corpus(struct job *job)
 {
+    const char *column = job->arguments.corpus_column;
     if (!job->arguments.corpus)
-        return true;
+        return !column || fail_usage("--corpus-column needs --corpus");
     if (!reads_corpus(job))
         return fail_usage("%s reads no corpus; give --method tfidf, or leave --corpus out",
                           sd_method_name(job->options.method));
     struct source source = job->arguments.sources[RIGHT];
     source.block_count = 0;
-    source.column_is_shared = true; /* so that a plain list will do */
+    source.is_corpus = true;
+    source.column = column ? column : source.column;
+    source.column_is_shared = !column; /* so that a plain list will do */
     struct input input = {0};
     bool ok = read_file(job, job->arguments.corpus, source, &input) && input_pick_columns(&input) &&
               job_default_corpus(job, &input);

@@ -31,6 +31,9 @@ bool run_qgrams(struct job *job)
     if (!(sd_method_reads(job->options.method) & SD_READS_Q))
         return fail_usage("%s has no q-grams; give -q N, or a spec such as qgram:q=2",
                           sd_method_name(job->options.method));
+    if (sd_method_reads(job->options.method) & SD_READS_CORPUS)
+        return fail_usage("%s has terms of its own, which qgrams does not count; give -q N alone",
+                          sd_method_name(job->options.method));
     sd_qgrams *counter;
     if (!library_ok(sd_qgrams_new(&job->options, &counter)))
         return false;

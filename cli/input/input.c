@@ -28,6 +28,12 @@ bool input_read(struct input *input, const char *path)
     return ok;
 }
 
+/* What goes before "column" in the option for this input alone. */
+static const char *column_prefix(const struct source *source)
+{
+    return source->is_corpus ? "corpus-" : source->side;
+}
+
 static void append_column_names(const struct table *table)
 {
     for (size_t i = 0; i < table->columns && i < MOST_NAMES_LISTED; i++) {
@@ -49,8 +55,9 @@ static bool fail_unknown_column(const struct input *input, const char *wanted, c
     append_column_names(table);
     if (table->columns > 1 && strpbrk(wanted, ",;\t|"))
         failure_append(", and --%s takes one of them", option);
-    if (*input->source.side)
-        failure_append(" (--%s%s applies to this file alone)", input->source.side, option);
+    const char *prefix = column_prefix(&input->source);
+    if (*prefix)
+        failure_append(" (--%s%s applies to this file alone)", prefix, option);
     return false;
 }
 
@@ -67,7 +74,7 @@ static bool refuse_namesakes(const struct input *input, size_t column, const cha
             ok = fail("%s:%zu: columns %zu and %zu are both named '%.*s'; rename one, or give its "
                       "number to --%s%s",
                       input->source.name, grid_line(&table->grid, 0), column + 1, other + 1,
-                      SHOWN(name), input->source.side, option);
+                      SHOWN(name), column_prefix(&input->source), option);
     }
     buffer_free(&folded);
     return ok;
@@ -103,7 +110,8 @@ static bool pick_compared_column(struct input *input)
         return find_column(input, source->column, "column", &input->column);
     if (table->columns > 1) {
         fail_usage("%s has %zu columns; pick the one to compare with --%scolumn: ", source->name,
-                   table->columns, source->column_is_shared ? "" : source->side);
+                   table->columns,
+                   source->column_is_shared && !source->is_corpus ? "" : column_prefix(source));
         append_column_names(table);
         failure_append("; or give --%sinput-format list if each line is one value", source->side);
         return false;
@@ -137,7 +145,7 @@ static void warn_of_doubtful_header(const struct input *input)
     warning(
         "%s:%zu: '%.*s' is read as the header; confirm it by giving that name to --%scolumn, or "
         "give --%sno-header if it is data",
-        source->name, grid_line(&table->grid, 0), SHOWN(name), source->side, source->side);
+        source->name, grid_line(&table->grid, 0), SHOWN(name), column_prefix(source), source->side);
 }
 
 static bool is_listed(sd_str value, const char *list)

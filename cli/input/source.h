@@ -18,6 +18,7 @@ struct source {
     char delimiter;
     const char *column;
     bool column_is_shared; /* it may be meant for the other input alone */
+    bool is_corpus;        /* which has an option of its own for the column, and for no more */
     const char *blocks[MAX_BLOCK_COLUMNS];
     size_t block_count;
     bool has_skip;

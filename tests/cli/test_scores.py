@@ -86,14 +86,34 @@ class Corpus(ToolTest):
         self.write("firms.csv", as_csv([("id", "name"), *enumerate(FIRMS)]))
         pair = ["distance", "-m", "tfidf", "Acme Corvo", "Corvo Inc"]
         self.assertEqual(self.text(*pair), "0.410744349011\n")
-        for corpus in (["firms.txt"], ["firms.csv", "-c", "name"]):
+        for corpus in (
+            ["firms.txt"],
+            ["firms.csv", "-c", "name"],
+            ["firms.csv", "-c", "firm", "--corpus-column", "name"],
+        ):
             self.assertEqual(self.text(*pair, "--corpus", *corpus), "0.285816756718\n")
         files = self.write("a", "Acme Corvo\n"), self.write("b", "Corvo Inc\n")
         for command in ("matrix", "nearest"):
             found = self.rows(command, *files, "-m", "tfidf", "--corpus", "firms.txt")
             self.assertEqual(found[1][-1], "0.285816756718")
 
+    def test_a_table_as_the_corpus_of_a_text(self):
+        table = self.write("firms.csv", as_csv([("id", "name"), *enumerate(FIRMS)]))
+        find = ["find", "Corvo Inc", self.write("t", "Acme Corvo\n"), "-m", "tfidf"]
+        find += ["-d", "0.9", "--corpus"]
+        self.refuses([*find, table], 2, "with --corpus-column")
+        self.assertEqual(
+            self.rows(*find, table, "--corpus-column", "name"),
+            self.rows(*find, self.write("firms.txt", lines(FIRMS))),
+        )
+
+    def test_qgrams_are_not_its_terms(self):
+        self.refuses(["qgrams", self.write("t", "a\n"), "-m", "tfidf"], 2, "terms")
+
     def test_bad_corpora(self):
+        self.refuses(
+            ["distance", "a", "b", "--corpus-column", "x"], 2, "needs --corpus"
+        )
         pair = ["distance", "a", "b", "--corpus"]
         self.refuses([*pair, self.write("c", "a\n")], 2, "osa reads no corpus")
         self.refuses([*pair, "absent", "-m", "tfidf"], 1, "absent")
