@@ -15,8 +15,9 @@ typedef struct call {
     sd_sift4_callbacks callbacks;
     struct call *outer; /* the call on this thread whose callback made this one */
     PyObject *progress; /* borrowed; None if nobody listens */
-    PyObject *corpus;   /* borrowed, or None */
+    PyObject *settings; /* borrowed */
     PyThreadState *thread;
+    int only_tokens; /* text must be refused */
     bool started;
     bool raised; /* a callback has set an exception */
 } call;

@@ -19,13 +19,14 @@ bool visited_all(sd_status status)
 int read_call(PyObject *settings, void *out)
 {
     call *work = out;
-    *work = (call){0};
+    *work = (call){.settings = settings};
     const char *spec;
     int threads;
     double min_similarity;
-    PyObject *match_missing, *costs, *parts, *unread;
-    if (!PyArg_Parse(settings, "(siOdOOOOOOO)", &spec, &threads, &work->progress, &min_similarity,
-                     &match_missing, &costs, &parts, &work->corpus, &unread, &unread, &unread) ||
+    PyObject *match_missing, *costs, *parts, *corpus, *unread;
+    if (!PyArg_Parse(settings, "(siOdOOOOOOp)", &spec, &threads, &work->progress, &min_similarity,
+                     &match_missing, &costs, &parts, &corpus, &unread, &unread,
+                     &work->only_tokens) ||
         !succeeded(sd_options_init(&work->options, spec)))
         return 0;
     work->options.threads = threads;
@@ -33,7 +34,7 @@ int read_call(PyObject *settings, void *out)
     work->options.match_missing = match_missing != Py_False;
     return (costs == Py_None || use_costs(work, costs)) &&
            (parts == Py_None || use_parts(work, parts)) &&
-           (work->corpus == Py_None || use_corpus(work, work->corpus)) &&
+           (corpus == Py_None || use_corpus(work, corpus)) &&
            succeeded(sd_options_check(&work->options));
 }
 

@@ -9,7 +9,7 @@ enum {
 /* What a call passed after the two strings, and the options that came of it. */
 typedef struct remembered {
     PyObject *values, *keywords; /* tuples; the second may be NULL */
-    call work;
+    call work;                   /* which owns its settings */
 } remembered;
 
 static remembered memory[REMEMBERED_CALLS];
@@ -59,10 +59,14 @@ static bool remember(PyObject *const *values, Py_ssize_t count, PyObject *keywor
         return false;
     for (Py_ssize_t i = 0; i < count; i++)
         PyTuple_SET_ITEM(tuple, i, Py_NewRef(values[i]));
-    Py_XSETREF(memory[oldest].values, tuple);
-    Py_XSETREF(memory[oldest].keywords, Py_XNewRef(keywords));
-    memory[oldest].work = *work;
+    /* Releasing may run Python, so it comes last. */
+    remembered forgotten = memory[oldest];
+    memory[oldest] = (remembered){tuple, Py_XNewRef(keywords), *work};
+    Py_INCREF(work->settings);
     oldest = (oldest + 1) % REMEMBERED_CALLS;
+    Py_XDECREF(forgotten.values);
+    Py_XDECREF(forgotten.keywords);
+    Py_XDECREF(forgotten.work.settings);
     return true;
 }
 
@@ -93,25 +97,30 @@ static inline bool is_text(PyObject *value)
            PyFloat_Check(value);
 }
 
-static PyObject *measure_any(comparison compare, const call *prepared, PyObject *a, PyObject *b)
+/* Gives the unit and the two strings, in which any tokens are spelled. */
+static PyObject *spell(PyObject *settings, PyObject *a, PyObject *b)
 {
     static PyObject *spell_pair;
+    Py_INCREF(settings);
+    PyObject *spelled = python_function("libstringdist._operands", "spell_pair", &spell_pair)
+                            ? PyObject_CallFunctionObjArgs(spell_pair, settings, a, b, NULL)
+                            : NULL;
+    Py_DECREF(settings);
+    return spelled;
+}
+
+static PyObject *measure_any(comparison compare, const call *prepared, PyObject *a, PyObject *b)
+{
     call work = *prepared; /* which any Python that runs from here on may replace */
-    if ((is_text(a) && is_text(b)) || work.options.unit == SD_UNIT_INT32)
+    if ((is_text(a) && is_text(b) && !work.only_tokens) || work.options.unit == SD_UNIT_INT32)
         return measure_texts(compare, &work, a, b);
-    if (!python_function("libstringdist._operands", "spell_pair", &spell_pair))
-        return NULL;
-    PyObject *spelled =
-        PyObject_CallFunction(spell_pair, "OOiO", a, b, (int)work.options.unit, work.corpus);
-    if (!spelled)
-        return NULL;
-    if (spelled != Py_None) {
-        work.options.unit = SD_UNIT_WORD;
-        a = PyList_GET_ITEM(spelled, 0);
-        b = PyList_GET_ITEM(spelled, 1);
+    PyObject *spelled = spell(work.settings, a, b), *result = NULL;
+    int unit;
+    if (spelled && PyArg_ParseTuple(spelled, "iOO", &unit, &a, &b)) {
+        work.options.unit = (sd_unit)unit;
+        result = measure_texts(compare, &work, a, b);
     }
-    PyObject *result = measure_texts(compare, &work, a, b);
-    Py_DECREF(spelled);
+    Py_XDECREF(spelled);
     return result;
 }
 
@@ -120,7 +129,7 @@ static inline PyObject *measure(comparison compare, const call *prepared, PyObje
 {
     const sd_options *options = &prepared->options;
     if (!is_short_str(a, options->unit) || !is_short_str(b, options->unit) ||
-        options->sift4_callbacks)
+        options->sift4_callbacks || prepared->only_tokens)
         return measure_any(compare, prepared, a, b);
     char room_a[ROOM_A_STR], room_b[ROOM_A_STR];
     sd_str text_a = view_short_str(a, room_a + ROOM_A_STR),

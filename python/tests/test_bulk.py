@@ -124,3 +124,7 @@ def test_qgrams_of_groups():
 def test_qgrams_of_bytes():
     assert sd.qgrams("é", unit="byte") == {b"\xa9": 1, b"\xc3": 1}
     assert sd.qgrams("abc", q=0) == {}
+
+
+def test_groups_whose_names_print_alike():
+    assert sd.qgrams({1: "a", "1": "b"}) == {1: {"a": 1, "b": 0}, "1": {"a": 0, "b": 1}}

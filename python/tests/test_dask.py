@@ -199,6 +199,11 @@ def test_a_table_in_itself(kind):
 def test_exclude_self_needs_positions():
     with pytest.raises(ValueError, match="x has 90 strings and the table has 70"):
         sdd.amatch(X, TABLE, exclude_self=True)
+    for lookup in (sdd.amatch, sdd.ain, sdd.join):
+        for x, table in ((KINDS["series"](X), TABLE), (X, KINDS["bag"](TABLE))):
+            lazy = lookup(x, table, exclude_self=True)
+            with pytest.raises(ValueError, match="x has 90 strings"):
+                lazy.compute()
     with pytest.raises(ValueError, match="leave as_series out"):
         sdd.amatch(KINDS["series"](X), X, exclude_self=True, as_series=True)
 

@@ -94,7 +94,57 @@ def test_ignore_applies_to_words():
     assert sd.distance(["b", "a"], ["a", "b"], ignore="order") == 0
 
 
+@pytest.mark.parametrize(
+    "ignore", ["case", "space", "compat", "punctuation", "case+space", "style"]
+)
+def test_ignore_treats_a_token_as_it_does_a_string(ignore):
+    names = ["Smith, John", "smith john", "Smith  John", "smith-john", "smith\xa0john"]
+    for x in names:
+        assert sd.split([x], ignore=ignore) == ["".join(sd.split(x, ignore=ignore))]
+        for y in names:
+            differ = sd.distance(x, y, ignore=ignore) > 0
+            assert sd.distance([x], [y], ignore=ignore) == differ
+
+
+def test_a_token_with_nothing_left_is_dropped():
+    text = ["-", "a-b", "?", "c", "d"]
+    assert sd.split(text, ignore="style") == ["a b", "c", "d"]
+    assert sd.find(["a b", "c"], text, ignore="style") == (1, 4, 0)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"costs": {(1, 2): 0.1}}, {"method": "soundex"}, {"method": "sift4_general"}],
+)
+def test_what_looks_into_a_token_takes_only_words(options):
+    for token in (1, "a b", (1,)):
+        with pytest.raises(TypeError, match="each must be a str without white space"):
+            sd.distance([token], ["a"], **options)
+        with pytest.raises(TypeError, match="each must be a str without white space"):
+            sd.matrix([["a"], ["a", token]], **options)
+    assert sd.distance(["a"], ["a"], **options) == 0
+
+
+def test_rows_of_one_value_may_be_a_slip():
+    rows = [("foo",), ("bar",)]
+    with pytest.warns(RuntimeWarning, match="list of one token"):
+        sd.matrix(rows)
+    assert sd.matrix(rows, unit="word").tolist() == [1]
+
+
+@pytest.mark.parametrize("unit", ["codepoint", "grapheme", "byte"])
+def test_another_unit_refuses_tokens(unit):
+    for call in (sd.distance, sd.edit_script, sd.find):
+        with pytest.raises(TypeError, match='needs unit="word"'):
+            call(["a"], ["b"], unit=unit)
+    with pytest.raises(TypeError, match='needs unit="word"'):
+        sd.pairwise([["a"]], [["b"]], unit=unit)
+
+
 def test_a_str_beside_a_list():
+    assert sd.distance("aé".encode(), ["a", "é"]) == 0
+    with pytest.raises(ValueError, match="a is not valid UTF-8 at byte 1"):
+        sd.distance(b"a\xff", ["a"])
     assert sd.distance("a bc", ["a", " ", "b", "c"]) == 0
     assert sd.distance("the  cat", ["the", "cat"], unit="word") == 0
     assert sd.amatch(["the cat"], [["a"], ["the", "cat"]], unit="word").tolist() == [1]
@@ -105,8 +155,6 @@ def test_a_str_beside_a_list():
         sd.Index([["the", "cat"]]).best("the cat")
     with pytest.raises(TypeError, match='needs unit="word"'):
         sd.Index(["the cat"]).best(["the", "cat"])
-    with pytest.raises(TypeError, match='needs unit="word"'):
-        sd.distance(["a"], ["b"], unit="byte")
 
 
 def test_a_token_must_be_hashable():
@@ -124,6 +172,9 @@ def test_a_corpus_of_tokens():
     assert_same(sd.pairwise(query, table, "tfidf", corpus=corpus), expected[0])
     assert sd.distance(query[0], table[1], "tfidf", corpus=corpus) == expected[0, 1]
     assert 0 < expected[0, 1] < expected[0, 0] < expected[0, 2] == 1
+    for _ in range(2):  # the second call remembers its options
+        with pytest.raises(TypeError, match="is text"):
+            sd.distance("acme", "corvo", "tfidf", corpus=corpus)
 
 
 def test_an_edit_script_has_positions_in_the_lists():

@@ -1,12 +1,13 @@
 """Reads the strings of one call together, since lists of tokens decide its unit."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
 from . import _core
+from ._advice import warn
 from ._settings import Settings
-from ._shape import CorpusHandle
-from ._tokens import Offsets, Vocabulary
+from ._tokens import Offsets, is_word
 from ._values import TokensError, column, label_of, listed, text, tokens_in
 
 ToPositions = Callable[[int, int], tuple[int, int]]
@@ -19,6 +20,31 @@ def _fail_mixed(label: str) -> TypeError:
     )
 
 
+def _after_ignore(settings: Settings, token: str) -> str:
+    return b"".join(_core.split(settings, token)).decode()
+
+
+def speller(settings: Settings) -> Callable[[list[Any], str], str]:
+    """Spells a list of tokens, which has a label for errors."""
+    item = settings.keys.get("ignore")
+    ignore = partial(_after_ignore, Settings(f"osa:{item}")) if item else None
+    name = settings.spec.partition(":")[0].strip().lower()
+    reader = "costs" if settings.costs else name
+    if reader not in ("costs", "soundex", "sift4_general"):
+        return partial(settings.vocabulary.spell, ignore=ignore)
+
+    def spell_words(tokens: list[Any], label: str) -> str:
+        for token in tokens:
+            if not is_word(token):
+                raise TypeError(
+                    f"{label} has the token {token!r}, but under {reader} each must "
+                    'be a str without white space; integers need unit="int32"'
+                )
+        return settings.vocabulary.spell(tokens, label, ignore)
+
+    return spell_words
+
+
 def _spell_column(
     items: _core.Strings | list[Any], settings: Settings, name: str
 ) -> _core.Strings:
@@ -26,12 +52,12 @@ def _spell_column(
         if settings.only_tokens and items.count_blanks(settings)[0] < len(items):
             raise _fail_mixed(name)
         return items
-    spelled = []
+    spelled, spell = [], speller(settings)
     for position, item in enumerate(items):
         label = label_of(name, position)
         tokens = tokens_in(item, label)
         if tokens is not None:
-            item = settings.vocabulary.spell(tokens, label)
+            item = spell(tokens, label)
         elif (
             settings.only_tokens
             and text(item, _core.UNIT_WORD, name, position) is not None
@@ -41,37 +67,57 @@ def _spell_column(
     return column(spelled, _core.UNIT_WORD, name)
 
 
-def _with_own_vocabulary(settings: Settings, is_closed: bool = False) -> Settings:
+def _for_tokens(settings: Settings, is_closed: bool = False) -> Settings:
+    """With a vocabulary of their own, and by words unless they name a unit."""
+    if "unit" not in settings.keys:
+        settings = settings.with_key("unit=word")._replace(only_tokens=True)
     return settings._replace(vocabulary=settings.vocabulary.extended(is_closed))
+
+
+def _may_be_words(settings: Settings) -> bool:
+    return "unit" not in settings.keys or settings.unit == _core.UNIT_WORD
+
+
+def _warn_of_rows(items: _core.Strings | list[Any], name: str) -> None:
+    """Such as a database cursor gives."""
+    if (
+        isinstance(items, list)
+        and len(items) > 1
+        and all(isinstance(row, list | tuple) and len(row) == 1 for row in items)
+        and any(isinstance(row[0], str) for row in items)
+    ):
+        warn(
+            f"each string of {name} is a list of one token, which is equal to another "
+            'or not: pass the strings themselves, or unit="word" if that is meant'
+        )
 
 
 def _read(
     settings: Settings,
-    named: Mapping[str, Any],
+    named: Iterable[tuple[str, Any]],
     may_infer: bool,
     is_closed: bool = False,
 ) -> tuple[Settings, list[_core.Strings]]:
     unit = settings.unit
-    items = {name: listed(values, unit, name) for name, values in named.items()}
+    items = [(name, listed(values, unit, name)) for name, values in named]
     try:
         if not settings.only_tokens:
-            return settings, [column(each, unit, name) for name, each in items.items()]
+            return settings, [column(each, unit, name) for name, each in items]
     except TokensError:
-        if unit != _core.UNIT_WORD:
-            if not may_infer or "unit" in settings.keys:
-                raise
-            settings = settings.with_key("unit=word")._replace(only_tokens=True)
-    settings = _with_own_vocabulary(settings, is_closed)
-    return settings, [
-        _spell_column(each, settings, name) for name, each in items.items()
-    ]
+        if not (_may_be_words(settings) if may_infer else unit == _core.UNIT_WORD):
+            raise
+    settings = _for_tokens(settings, is_closed)
+    spelled = [_spell_column(each, settings, name) for name, each in items]
+    for name, each in items if unit != _core.UNIT_WORD else ():
+        _warn_of_rows(each, name)
+    return settings, spelled
 
 
 def columns(
-    settings: Settings, /, **named: Any
+    settings: Settings, /, *labelled: tuple[str, Any], **named: Any
 ) -> tuple[Settings, list[_core.Strings]]:
     """The columns, and the settings under which they are to be compared."""
-    return _read(settings, named, may_infer=True)
+    return _read(settings, (*labelled, *named.items()), may_infer=True)
 
 
 def later_column(
@@ -81,53 +127,56 @@ def later_column(
 
     is_closed: other processes read columns too, so no token may get a new number.
     """
-    return _read(settings, {name: values}, False, is_closed)[1][0]
+    return _read(settings, [(name, values)], False, is_closed)[1][0]
 
 
-def spell_each(
-    unit: int, vocabulary: Vocabulary, named: Mapping[str, Any]
-) -> list[Any] | None:
-    """None unless one of the single strings is a list of tokens. Without a unit, a str
-    beside that is a list of characters."""
-    if unit not in (_core.UNIT_CODEPOINT, _core.UNIT_WORD):
-        return None
+def _characters(value: Any, name: str) -> list[str] | None:
+    plain = text(value, _core.UNIT_CODEPOINT, name)
+    try:
+        plain = plain.decode() if isinstance(plain, bytes) else plain
+    except UnicodeDecodeError as error:
+        raise ValueError(
+            f"{label_of(name)} is not valid UTF-8 at byte {error.start}: pass a list "
+            "of its bytes"
+        ) from None
+    return None if plain is None else list(plain)
+
+
+def _spell_each(
+    settings: Settings, named: dict[str, Any]
+) -> tuple[Settings, list[Any]]:
+    """Single strings. Without a unit, text beside a list is a list of characters."""
     lists = {name: tokens_in(value, label_of(name)) for name, value in named.items()}
-    if all(tokens is None for tokens in lists.values()):
-        return None
-    spelled = []
+    has_tokens = settings.only_tokens or any(v is not None for v in lists.values())
+    if not (has_tokens and _may_be_words(settings)):
+        return settings, list(named.values())
+    by_words = _for_tokens(settings)
+    spelled, spell = [], speller(by_words)
     for name, tokens in lists.items():
-        if tokens is None and unit != _core.UNIT_WORD:
-            plain = text(named[name], unit, name)
-            tokens = None if plain is None else list(plain)
-        spelled.append(
-            named[name] if tokens is None else vocabulary.spell(tokens, label_of(name))
-        )
-    return spelled
+        if tokens is None and by_words.only_tokens:
+            tokens = _characters(named[name], name)
+            if tokens is not None and settings.only_tokens:
+                raise _fail_mixed(label_of(name))
+        spelled.append(named[name] if tokens is None else spell(tokens, label_of(name)))
+    return by_words, spelled
 
 
-def spell_pair(
-    a: Any, b: Any, unit: int, corpus: CorpusHandle | None
-) -> list[Any] | None:
-    """For `distance` and `similarity`."""
-    vocabulary = corpus.vocabulary.extended() if corpus else Vocabulary()
-    return spell_each(unit, vocabulary, {"a": a, "b": b})
+def spell_pair(settings: Settings, a: Any, b: Any) -> tuple[Any, ...]:
+    """For `distance` and `similarity`: the unit, and the two strings."""
+    settled, spelled = _spell_each(settings, {"a": a, "b": b})
+    return settings.unit if settled is settings else _core.UNIT_WORD, *spelled
 
 
 def singles(
     settings: Settings, **named: Any
 ) -> tuple[Settings, list[Any], list[ToPositions]]:
     """As `columns`, and for each string, what leads back to positions in it."""
-    own = _with_own_vocabulary(settings)
-    spelled = spell_each(settings.unit, own.vocabulary, named)
-    given = list(named.values())
-    if spelled is not None:
-        settings = own if own.unit == _core.UNIT_WORD else own.with_key("unit=word")
-    values = given if spelled is None else spelled
+    settings, values = _spell_each(settings, named)
     return (
         settings,
         values,
         [
             (lambda start, end: (start, end)) if value is original else Offsets(value)
-            for value, original in zip(values, given, strict=True)
+            for value, original in zip(values, named.values(), strict=True)
         ],
     )

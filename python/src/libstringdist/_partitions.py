@@ -19,6 +19,7 @@ from . import _core
 from ._corpus import Corpus
 from ._index import Index
 from ._operands import later_column
+from ._pairs import check_same_table
 from ._settings import Settings
 from ._values import Packed
 
@@ -73,7 +74,9 @@ def _read_piece(settings: Settings, name: str, values: Any) -> Packed:
     return Packed.of(read_strings(settings, values, name))
 
 
-def _assemble(settings: Settings, pieces: list[Packed]) -> Table:
+def _assemble(settings: Settings, pieces: list[Packed], queries: list[int]) -> Table:
+    if queries:
+        check_same_table(sum(queries), sum(map(len, pieces)))
     data = b"".join(piece.data for piece in pieces)
     return Table(Packed(data, b"".join(piece.sizes for piece in pieces)), settings)
 
@@ -172,10 +175,19 @@ class Graph:
             offsets.append(following)
         return offsets
 
-    def table(self, pieces: Pieces) -> Key:
-        """One key, which a worker fetches once, and which outlives any worker's loss."""
-        task = (partial(_assemble, self.settings), pieces.keys)
-        return self.layer("table", {(0,): task}, pieces.keys)[1][0]
+    def table(self, pieces: Pieces, queries: Pieces | None = None) -> Key:
+        """One key, which a worker fetches once, and which outlives any worker's loss.
+
+        Under exclude_self, the `queries` must be as many, which may show only later.
+        """
+        counts = []
+        if queries and self.settings.exclude_self:
+            if queries.counts_are_known and pieces.counts_are_known:
+                check_same_table(sum(queries.counts), sum(pieces.counts))
+            else:
+                counts = [(len, key) for key in queries.keys]
+        task = (partial(_assemble, self.settings), pieces.keys, counts)
+        return self.layer("table", {(0,): task}, pieces.keys, counts)[1][0]
 
     def _finished(self, name: str) -> Any:
         return HighLevelGraph.from_collections(name, self.tasks, dependencies=())

@@ -13,7 +13,7 @@ import numpy as np
 
 from . import _core
 from ._advice import check_bounds
-from ._operands import columns, singles
+from ._operands import columns, singles, speller
 from ._pairs import Distances, Indices
 from ._settings import Options, SearchOptions, Settings, read
 from ._tokens import Offsets, token_of
@@ -188,7 +188,7 @@ def find_matrix(
     has_tokens = settled.vocabulary is not settings.vocabulary
     for j, text in enumerate(given if has_tokens and isinstance(given, list) else ()):
         if (tokens := tokens_in(text, "texts")) is not None:
-            in_text = Offsets(settled.vocabulary.spell(tokens, "texts"))
+            in_text = Offsets(speller(settled)(tokens, "texts"))
             for place in places[:, j]:
                 if place["start"] >= 0:
                     place["start"], place["end"] = in_text(place["start"], place["end"])

@@ -35,11 +35,8 @@ def qgrams(
     groups: dict[Any, Any] = (
         dict(strings) if isinstance(strings, Mapping) else {"strings": strings}
     )
-    named = {
-        name if isinstance(name, str) else f"({name!r})": each
-        for name, each in groups.items()
-    }
-    settings, read_groups = columns(read("qgram", options), **named)
+    labelled = ((str(name), each) for name, each in groups.items())
+    settings, read_groups = columns(read("qgram", options), *labelled)
     counted = [dict(_core.qgrams(settings, each)) for each in read_groups]
     unit, others = settings.unit, settings.vocabulary.tokens()
 

@@ -130,7 +130,6 @@ class Settings(NamedTuple):
     costs: Costs | None = None
     parts: Parts | None = None
     corpus: CorpusHandle | None = None
-    # The binding passes over the rest.
     exclude_self: bool = False
     vocabulary: Vocabulary = NO_TOKENS
     only_tokens: bool = False  # lists of tokens chose the unit, so text would be a slip

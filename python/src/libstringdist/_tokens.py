@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections import ChainMap
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 from itertools import accumulate
 from numbers import Number
@@ -15,8 +15,33 @@ import numpy as np
 # leaves alone. A pickle holds them, so their form never changes.
 _PLANE = 0xF0000
 _EMPTY, _INTEGER, _NEGATIVE, _OTHER = (chr(_PLANE + n) for n in range(4))
-_UNFIT = re.compile(r"[\s\ud800-\udfff]")
+_SURROGATE, _SPACE = re.compile("[\ud800-\udfff]"), re.compile(r"\s")
 _IN_PLANE = re.compile("[\U000f0000-\U000fffff]")
+
+
+Ignore = Callable[[str], str]  # what `ignore` makes of a text
+
+
+def _hide(character: re.Match[str]) -> str:
+    return chr(_PLANE + ord(character[0]))
+
+
+def _text_as_word(token: str, ignore: Ignore | None) -> str:
+    """`ignore` comes first, since it makes white space, and would not see the hidden."""
+    if not token:
+        return _EMPTY
+    token = _SURROGATE.sub(_hide, token)
+    is_plain = token.isascii() and token.isalnum()
+    return _SPACE.sub(_hide, ignore(token) if ignore and not is_plain else token)
+
+
+def is_word(token: object) -> bool:
+    """Whether the library sees the token as it is."""
+    return (
+        isinstance(token, str)
+        and not _IN_PLANE.search(token)
+        and _text_as_word(token, None) == token
+    )
 
 
 def _integer(token: Any) -> int | None:
@@ -49,9 +74,9 @@ class Vocabulary:
     def tokens(self) -> list[Hashable]:
         return list(self._numbers)
 
-    def _word(self, token: Any, label: str) -> str:
+    def _word(self, token: Any, label: str, ignore: Ignore | None) -> str:
         if isinstance(token, str) and not _IN_PLANE.search(token):
-            return _UNFIT.sub(lambda c: chr(_PLANE + ord(c[0])), token) or _EMPTY
+            return _text_as_word(token, ignore)
         if (whole := _integer(token)) is not None:
             return f"{_NEGATIVE if whole < 0 else _INTEGER}{abs(whole):x}"
         try:
@@ -71,12 +96,13 @@ class Vocabulary:
             self._size += 1
         return f"{_OTHER}{number}"
 
-    def spell(self, tokens: list[Any], label: str) -> str:
+    def spell(self, tokens: list[Any], label: str, ignore: Ignore | None) -> str:
         with suppress(TypeError):
             plain = " ".join(tokens)
-            if plain.isascii() and plain.split() == tokens:
+            is_plain = plain.isascii() and plain.split() == tokens
+            if is_plain and (not ignore or "".join(tokens).isalnum()):
                 return plain
-        return " ".join(self._word(token, label) for token in tokens)
+        return " ".join(self._word(token, label, ignore) for token in tokens)
 
 
 NO_TOKENS = Vocabulary()  # only ever extended

@@ -26,7 +26,7 @@ except ImportError as error:
 
 from ._advice import check_bounds, check_keep, warn
 from ._bulk import fill_matrix, warn_of_method_as_b
-from ._pairs import MATCH, Keep, Pairs, check_same_table, pairs_of, read_keep
+from ._pairs import MATCH, Keep, Pairs, pairs_of, read_keep
 from ._partitions import Graph, Pieces, Table, read_strings
 from ._settings import LookupOptions, Options, Settings, read
 from ._values import Column, Packed
@@ -125,15 +125,6 @@ def matrix(
     return graph.array(name, (rows.counts, columns.counts), cell)
 
 
-def _split_queries(graph: Graph, x: Column, table: Pieces, in_order: bool) -> Pieces:
-    """Under exclude_self, a query's position matters whatever the result holds."""
-    excludes = graph.settings.exclude_self
-    queries = (graph.split_in_order if in_order or excludes else graph.split)(x, "x")
-    if excludes and queries.counts_are_known and table.counts_are_known:
-        check_same_table(sum(queries.counts), sum(table.counts))
-    return queries
-
-
 def _best_matches(table: Table, x: Packed, offset: int) -> NDArray[Any]:
     matches = np.empty(len(x), MATCH)
     found = table.index()._best(x.view(), table.settings, offset)
@@ -146,14 +137,16 @@ def _field(matches: NDArray[Any], name: str) -> NDArray[Any]:
 
 
 def _best_as_arrays(graph: Graph, x: Column, table: Pieces) -> tuple[Any, ...]:
-    queries, shared = _split_queries(graph, x, table, False), graph.table(table)
+    # Under exclude_self, a query's position matters whatever the result holds.
+    excludes = graph.settings.exclude_self
+    queries = (graph.split_in_order if excludes else graph.split)(x, "x")
+    shared = graph.table(table, queries)
     if queries.is_shuffled:
         warn(
             "x comes from a shuffle, so an array need not line up with its rows in "
             "another compute: pass as_series=True, or persist() its frame first"
         )
     # Offsets make each task wait for those before it.
-    excludes = graph.settings.exclude_self
     offsets = graph.offsets(queries) if excludes else [0] * len(queries.keys)
     tasks: dict[Any, Any] = {
         (i,): (_best_matches, shared, key, offsets[i])
@@ -317,7 +310,7 @@ def _join(
     graph: Graph, x: Pieces, table: Pieces, keep: Keep, later_only: bool
 ) -> dd.DataFrame:
     check_keep(keep, graph.settings)
-    shared, work = graph.table(table), partial(_joined, keep, later_only)
+    shared, work = graph.table(table, x), partial(_joined, keep, later_only)
     tasks: dict[Any, Any] = {
         (i,): (work, shared, key, offset)
         for i, (key, offset) in enumerate(zip(x.keys, graph.offsets(x), strict=True))
@@ -339,7 +332,7 @@ def join(
     """`libstringdist.join` as a lazy frame with the columns left, right and distance."""
     graph = _lookup_graph(method, options, chunks)
     entries = graph.split_in_order(table, "table")
-    return _join(graph, _split_queries(graph, x, entries, True), entries, keep, False)
+    return _join(graph, graph.split_in_order(x, "x"), entries, keep, False)
 
 
 def self_join(
