@@ -145,6 +145,10 @@ class Index:
     def _blanks(self) -> Blanks:
         return self._table.view().count_blanks(self._settings)
 
+    def _check_keep(self, keep: Keep, query: Settings) -> None:
+        if not self._is_bounded:
+            check_keep(keep, query)
+
     def _check_blanks(self, x: _core.Strings | None, query: Settings) -> None:
         if query.match_missing:
             return
@@ -156,8 +160,7 @@ class Index:
         self, x: _core.Strings | None, keep: Keep, options: QueryOptions
     ) -> Settings:
         query = self._query(options)
-        if not self._is_bounded:
-            check_keep(keep, query)
+        self._check_keep(keep, query)
         self._check_blanks(x, query)
         return query
 
@@ -202,8 +205,7 @@ class Index:
         else:
             x = column([text(query, self._unit, "query")], self._unit, "query")
         asked = self._query(options)
-        if not self._is_bounded:
-            check_keep(keep, asked)
+        self._check_keep(keep, asked)
         found = self._pairs(x, keep, asked)
         return list(map(Match, found.right.tolist(), found.distance.tolist()))
 

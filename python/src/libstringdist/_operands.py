@@ -108,8 +108,9 @@ def _read(
             raise
     settings = _for_tokens(settings, is_closed)
     spelled = [_spell_column(each, settings, name) for name, each in items]
-    for name, each in items if unit != _core.UNIT_WORD else ():
-        _warn_of_rows(each, name)
+    if unit != _core.UNIT_WORD:
+        for name, each in items:
+            _warn_of_rows(each, name)
     return settings, spelled
 
 

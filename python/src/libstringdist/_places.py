@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import Any, Literal, NamedTuple, Unpack
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _core
 from ._advice import check_bounds
@@ -167,6 +168,20 @@ def find_all(
     return _search(_core.find_all, _read_search(method, options), pattern, text, window)
 
 
+def _count_in_tokens(
+    places: NDArray[Any], texts: list[Any], settings: Settings
+) -> None:
+    """Turns the places in each text that is a list into positions in that list."""
+    spell = speller(settings)
+    for text, found in zip(texts, places.T, strict=True):
+        if (tokens := tokens_in(text, "texts")) is None:
+            continue
+        in_text = Offsets(spell(tokens, "texts"))
+        for place in found:
+            if place["start"] >= 0:
+                place["start"], place["end"] = in_text(place["start"], place["end"])
+
+
 def find_matrix(
     patterns: Column,
     texts: Column,
@@ -185,13 +200,8 @@ def find_matrix(
     settled, (rows, entries) = columns(settings, patterns=patterns, texts=given)
     places = np.empty((len(rows), len(entries)), _PLACE)
     _core.find_matrix(settled, rows, entries, _window(window), places)
-    has_tokens = settled.vocabulary is not settings.vocabulary
-    for j, text in enumerate(given if has_tokens and isinstance(given, list) else ()):
-        if (tokens := tokens_in(text, "texts")) is not None:
-            in_text = Offsets(speller(settled)(tokens, "texts"))
-            for place in places[:, j]:
-                if place["start"] >= 0:
-                    place["start"], place["end"] = in_text(place["start"], place["end"])
+    if settled.vocabulary is not settings.vocabulary and isinstance(given, list):
+        _count_in_tokens(places, given, settled)
     return Places(
         places["start"].copy(), places["end"].copy(), places["distance"].copy()
     )

@@ -175,14 +175,16 @@ def _number(keyword: str, value: object) -> float:
     return number
 
 
+def _yes_or_no(keyword: str, value: object) -> str:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{keyword} takes True or False, not {type(value).__name__}")
+    return "yes" if value else "no"
+
+
 def _word(keyword: str, value: object) -> str:
-    if keyword == "normalized" and isinstance(value, bool | np.bool_):
-        return "yes" if value else "no"
     if not isinstance(value, str):
         if keyword == "normalized":
-            raise TypeError(
-                f"{keyword} takes True or False, not {type(value).__name__}"
-            )
+            return _yes_or_no(keyword, value)
         if keyword in _NAMED:
             raise TypeError(f"{keyword} takes a name, not {type(value).__name__}")
         return repr(_number(keyword, value)).removesuffix(".0")
