@@ -17,6 +17,7 @@ EXTRA_DIST += \
 	bench/sdbench/peers/others.py \
 	bench/sdbench/peers/rapid.py \
 	bench/sdbench/peers/rlang.py \
+	bench/sdbench/peers/similar.py \
 	bench/sdbench/peers/worker.R \
 	bench/sdbench/report.py \
 	bench/sdbench/rows/__init__.py \
@@ -24,4 +25,6 @@ EXTRA_DIST += \
 	bench/sdbench/rows/lookups.py \
 	bench/sdbench/rows/matrices.py \
 	bench/sdbench/rows/pairs.py \
-	bench/sdbench/rows/quality.py
+	bench/sdbench/rows/quality.py \
+	bench/sdbench/rows/similar.py \
+	bench/sdbench/tool.py

@@ -9,6 +9,8 @@
 typedef double distance_fn(const char *method, const char *a, const char *b);
 typedef sd_status compare_fn(const sd_options *options, sd_str a, sd_str b, double *out);
 typedef sd_status best_fn(const sd_index *index, sd_str x, sd_match *out);
+typedef sd_status join_fn(const sd_index *index, const sd_query *query, const sd_str *x, size_t nx,
+                          sd_row_fn receive, void *user);
 
 /* Python is the only caller. */
 #pragma GCC diagnostic ignored "-Wmissing-prototypes"
@@ -30,8 +32,9 @@ size_t query_size(void)
     return sizeof(sd_query);
 }
 
-void set_query_threads(sd_query *query, size_t threads)
+void set_query(sd_query *query, size_t k, size_t threads)
 {
+    query->k = k;
     query->threads = (int)threads;
 }
 
@@ -85,6 +88,34 @@ int count_matches(void *counts, size_t row, const sd_match *matches, size_t coun
     (void)matches;
     ((size_t *)counts)[row] = count;
     return 0;
+}
+
+/* What one query found, in a form that does not depend on the order. */
+typedef struct digest {
+    size_t count, index_sum;
+    double distance_sum;
+} digest;
+
+static int digest_matches(void *digests, size_t row, const sd_match *matches, size_t count)
+{
+    digest *out = (digest *)digests + row;
+    *out = (digest){count, 0, 0};
+    for (size_t i = 0; i < count; i++) {
+        out->index_sum += matches[i].index;
+        out->distance_sum += matches[i].distance;
+    }
+    return 0;
+}
+
+sd_status join_in_calls(join_fn *join, const sd_index *index, const sd_query *query,
+                        const sd_str *x, size_t nx, size_t queries_a_call, digest *out)
+{
+    sd_status status = SD_OK;
+    for (size_t i = 0; i < nx && status == SD_OK; i += queries_a_call) {
+        size_t count = nx - i < queries_a_call ? nx - i : queries_a_call;
+        status = join(index, query, x + i, count, digest_matches, out + i);
+    }
+    return status;
 }
 
 /* ---- The textbook Sift, with the default options ---- */

@@ -60,13 +60,13 @@ libstringdist_la_SOURCES = \
 	lib/kernels/vector.h \
 	lib/lookup/collector.c \
 	lib/lookup/collector.h \
+	lib/lookup/filter.h \
+	lib/lookup/filter_counts.c \
+	lib/lookup/filter_lists.c \
+	lib/lookup/filter_segments.c \
 	lib/lookup/index.c \
 	lib/lookup/index.h \
-	lib/lookup/lists.c \
-	lib/lookup/lists.h \
 	lib/lookup/lookup.c \
-	lib/lookup/near.c \
-	lib/lookup/overlaps.c \
 	lib/lookup/query.c \
 	lib/lookup/repeats.c \
 	lib/lookup/rerank.c \
@@ -74,12 +74,16 @@ libstringdist_la_SOURCES = \
 	lib/lookup/rows.c \
 	lib/lookup/rows.h \
 	lib/lookup/scan.c \
-	lib/lookup/seeker.c \
+	lib/lookup/scan.h \
+	lib/lookup/seek.c \
+	lib/lookup/seek.h \
 	lib/lookup/seeker.h \
-	lib/lookup/segments.c \
-	lib/lookup/segments.h \
 	lib/lookup/self_join.c \
+	lib/lookup/signatures.c \
+	lib/lookup/signatures.h \
 	lib/lookup/store.c \
+	lib/lookup/verify.c \
+	lib/lookup/verify.h \
 	lib/metrics/chains.h \
 	lib/metrics/crossings.h \
 	lib/metrics/edit.c \
@@ -109,6 +113,9 @@ libstringdist_la_SOURCES = \
 	lib/qgram/corpus.c \
 	lib/qgram/corpus.h \
 	lib/qgram/counter.c \
+	lib/qgram/hashes.h \
+	lib/qgram/profile.c \
+	lib/qgram/profile.h \
 	lib/script/align.c \
 	lib/script/align.h \
 	lib/script/script.c \
@@ -162,9 +169,12 @@ kernel_sources = \
 	lib/kernels/jaro.c \
 	lib/kernels/local.c \
 	lib/kernels/ratios.c \
+	lib/kernels/planes.c \
 	lib/kernels/sieve.c \
 	lib/kernels/sift.c \
+	lib/kernels/stored.c \
 	lib/kernels/strip.c \
+	lib/kernels/sums.c \
 	lib/kernels/tier.c
 
 kernel_libraries = lib/libbaseline.la

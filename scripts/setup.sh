@@ -6,7 +6,7 @@ python_packages="python3-venv python3-dev"
 test_packages="acl check g++ locales ieee-data clang libclang-rt-dev $python_packages"
 lint_packages="clang-format clang-tidy shellcheck"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
-    codespell"
+    codespell time"
 cross_packages="gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
 
 # Shows a command's output only if it fails.

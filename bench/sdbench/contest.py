@@ -164,6 +164,22 @@ def contest_row(
     return Row(name, measure)
 
 
+def growth_results(
+    name: str, contest: Contest, most: float, settings: Settings
+) -> list[Result]:
+    """The ratio is that of a whole table's time to a tenth's; a scan gives 100."""
+    results = []
+    for ours, tenth in race(contest, settings):
+        assert tenth
+        growth = ours.seconds / tenth.seconds
+        times = duration(ours.seconds), duration(tenth.seconds)
+        verdict = f"≤ {most}x", growth <= most
+        results.append(
+            Result(name, ours.library.isa, *times, tenth.way.name, growth, *verdict)
+        )
+    return results
+
+
 def figure_row(name: str, figure: Callable[[str, Settings, Library], Result]) -> Row:
     """A row without a peer."""
     return Row(name, lambda _, s: [figure(name, s, library) for library in s.libraries])

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from . import labelled
 from .native import Strings
 
 DICTIONARIES = Path("/usr/share/dict")
@@ -56,6 +57,26 @@ def _mixed() -> list[str]:
     return [text for name, n in shares.items() for text in rng.sample(pool(name), n)]
 
 
+def _titles() -> list[str]:
+    return [text.lower() for each in labelled.autofj() for text in each.table.texts]
+
+
+def _million() -> list[str]:
+    """Synthetic: the first words of one title or name and the last words of another.
+    A tenth are instead an earlier one with one or two edits."""
+    rng = random.Random("million")
+    real = [text.lower().split() for text in pool("titles") + pool("names")]
+    real = [words for words in real if len(words) > 1]
+    names: list[str] = []
+    while len(names) < 1_000_000:
+        if names and rng.random() < 0.1:
+            names.append(edited(rng.choice(names), rng.randint(1, 2), rng))
+        else:
+            first, last = rng.choices(real, k=2)
+            names.append(" ".join(first[: len(first) // 2] + last[len(last) // 2 :]))
+    return names
+
+
 def _cut(name: str, length: int) -> list[str]:
     return [text[:length] for text in pool(name) if len(text) >= length]
 
@@ -67,6 +88,8 @@ _POOLS: dict[str, Callable[[], list[str]]] = {
     "names": lambda: _oui_column("Organization Name"),
     "addresses": lambda: _oui_column("Organization Address"),
     "typos": lambda: [typo for typo, _ in misspellings()],
+    "titles": _titles,
+    "million": _million,
     "cjk": _cjk,
     "long": _long,
     "mixed": _mixed,
@@ -131,3 +154,11 @@ def linkage(name: str, queries: int, entries: int) -> tuple[Strings, Strings]:
     x = left_out + [edited(text, rng.randint(1, 2), rng) for text in near]
     rng.shuffle(x)
     return Strings(x), Strings(kept)
+
+
+def held_out(name: str, queries: int, entries: int) -> tuple[Strings, Strings]:
+    """Distinct strings of a pool, and a table of the rest."""
+    texts = table(name, entries).texts
+    x = random.Random(name).sample(sorted(set(texts)), queries)
+    left_out = set(x)
+    return Strings(x), Strings(text for text in texts if text not in left_out)

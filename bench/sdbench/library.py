@@ -17,7 +17,10 @@ ISA_NAMES = {"avx512": "AVX-512", "avx2": "AVX2", "baseline": "baseline"}
 CELLS = {"float64": 0, "float32": 1, "int32": 2, "uint16": 3, "uint8": 4}
 MATCH = np.dtype([("index", np.intp), ("distance", np.float64)])
 NO_MATCH = -1
-KEEP_ALL = 3
+KEEP_NEAREST, KEEP_ALL = 2, 3
+DIGEST = np.dtype(
+    [("count", np.intp), ("index_sum", np.intp), ("distance_sum", np.float64)]
+)
 
 
 class Library:
@@ -96,12 +99,29 @@ class Library:
         self.run(loops().best_each, self.c.sd_index_best, index, x, len(x), out)
         return out
 
+    def query(self, k: int | None = None) -> Array:
+        """For the k nearest, or for all."""
+        size = size_from(loops().query_size)
+        query = np.zeros(size, np.uint8)
+        self.run(
+            self.c.sd_query_init_sized, query, size, KEEP_NEAREST if k else KEEP_ALL
+        )
+        call(loops().set_query, query, k or 0, 1)
+        return query
+
+    def join(
+        self, index: ctypes.c_void_p, x: Strings, k: int | None, queries_a_call: int
+    ) -> Array:
+        out, loop = (
+            output(len(x), dtype=DIGEST),
+            (loops().join_in_calls, self.c.sd_index_join),
+        )
+        self.run(*loop, index, self.query(k), x, len(x), queries_a_call, out)
+        return out
+
     def self_join(self, spec: str, table: Strings) -> Array:
         """For each entry, how many later entries are within the bound."""
-        size = size_from(loops().query_size)
-        query, counts = np.zeros(size, np.uint8), output(len(table), dtype=np.uintp)
-        self.run(self.c.sd_query_init_sized, query, size, KEEP_ALL)
-        call(loops().set_query_threads, query, 1)
+        query, counts = self.query(), output(len(table), dtype=np.uintp)
         with self.index(spec, table) as index:
             receive = loops().count_matches
             self.run(self.c.sd_index_self_join, index, query, receive, counts)
@@ -133,3 +153,11 @@ def best_of_rows(cells: Array, bound: float = np.inf) -> Array:
     matches["distance"] = cells[np.arange(len(cells)), matches["index"]]
     matches[matches["distance"] > bound] = (NO_MATCH, np.inf)
     return matches
+
+
+def digests(starts: Array, indices: Array, distances: Array) -> Array:
+    """What Library.join gives, from the rows of a sparse matrix."""
+    counts = np.diff(starts)
+    rows = np.repeat(np.arange(len(counts)), counts)
+    sums = (np.bincount(rows, values, len(counts)) for values in (indices, distances))
+    return np.asarray(np.rec.fromarrays((counts, *sums), dtype=DIGEST))

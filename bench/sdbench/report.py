@@ -20,6 +20,8 @@ PEERS = {
     "edlib": "edlib",
     "StringZilla": "stringzillas-cpus",
     "scikit-learn": "scikit-learn",
+    "sparse_dot_topn": "sparse-dot-topn",
+    "string_grouper": "string-grouper",
 }
 
 

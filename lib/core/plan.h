@@ -88,6 +88,7 @@ typedef struct sd_plan {
     sd_edits edits;
     sd_overlap overlap;
     sd_term_weights term_weights; /* for SD_OVERLAP_WEIGHTED */
+    size_t rewarded_prefix;       /* up to so many equal first symbols lower the distance */
     bool rounds_like_rapidfuzz;   /* jaro_winkler rather than jw */
 
     /* The one value that a string's code points stand for; 0 if they stand only for themselves. */

@@ -125,6 +125,38 @@ typedef struct sd_byte_kernels {
     size_t (*count_edits)(sd_symbols rows, sd_symbols text, sd_edits edits);
 } sd_byte_kernels;
 
+/* A query's symbols as tables, by which stored entries of a byte a symbol go into lanes. */
+enum { SD_PATTERN_BITS = SD_LONG_WORD_BITS, SD_STORED_PADDING = 16 };
+
+typedef struct sd_stored_kernels {
+    /* NULL: out of memory. */
+    const void *(*make_pattern)(sd_symbols query, sd_arena *arena);
+    /* Fills SD_LAYOUT_BITS for a group that has the query in every lane of SD_PATTERN_BITS, with a
+     * row of words for each position of the entries. It goes on for up to SD_STORED_PADDING more
+     * positions, in the entries and in the table. */
+    void (*lay_out)(const void *pattern, size_t words, const unsigned char *entries, size_t length,
+                    const uint32_t *ranks, size_t count, void *table);
+} sd_stored_kernels;
+
+/* A plane has a bit for each entry of a table, which says whether the entry has some feature. */
+enum {
+    SD_PLANE_BLOCK = 8 * SD_VECTOR_ALIGNMENT, /* planes are whole blocks of this many bits */
+    SD_PLANES_A_GROUP = 4,
+    SD_MOST_GATES = 4,
+    SD_SLACK_BITS = 16
+};
+
+typedef struct sd_plane_test {
+    const uint64_t *const *planes; /* whole groups; the rarest features should come first */
+    size_t count;
+    const uint64_t *gates[SD_MOST_GATES];
+    size_t gate_count;
+    /* How many features an entry may lack, by how many gates in a row it has. It does not fall, and
+     * -1 admits no entry. */
+    int32_t slack[SD_MOST_GATES + 1];
+    uint64_t *passed_before; /* if set, an entry passes only once */
+} sd_plane_test;
+
 /* The kernels of one instruction set. */
 typedef struct sd_tier {
     const char *name;
@@ -139,6 +171,13 @@ typedef struct sd_tier {
      * read SD_SIEVE_PADDING signatures past the last. */
     size_t (*sieve)(const uint32_t *signatures, size_t count, uint32_t signature, uint32_t may_lack,
                     uint32_t may_add, uint32_t *passed);
+    /* Writes the entries from `first` up to `end` that pass, and returns how many. */
+    size_t (*test_planes)(const sd_plane_test *test, size_t first, size_t end, uint32_t *passed);
+    /* Zeroes `count` sums, a multiple of 128 and all below 2^15. Of those that were at least
+     * `least`, which is above 0, it writes 2^16 times the sum plus its position, and returns how
+     * many. It may write one more. */
+    size_t (*take_sums)(uint16_t *sums, size_t count, uint16_t least, uint32_t *taken);
+    const sd_stored_kernels *stored;
 } sd_tier;
 
 /* The best tier that the processor has and SD_ISA allows. */

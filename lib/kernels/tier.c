@@ -25,4 +25,7 @@ const sd_tier IN_TIER(sd_tier) = {
     .bytes = VECTOR_BYTES > 16 ? &IN_TIER(sd_bytes) : NULL,
     .advance_front = IN_TIER(sd_advance_front),
     .sieve = IN_TIER(sd_sieve),
+    .test_planes = IN_TIER(sd_test_planes),
+    .take_sums = IN_TIER(sd_take_sums),
+    .stored = &IN_TIER(sd_stored),
 };

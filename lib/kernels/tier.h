@@ -39,7 +39,11 @@ extern const sd_strip_kernel IN_TIER(sd_strip);
 
 size_t IN_TIER(sd_sieve)(const uint32_t *signatures, size_t count, uint32_t signature,
                          uint32_t may_lack, uint32_t may_add, uint32_t *passed);
+size_t IN_TIER(sd_test_planes)(const sd_plane_test *test, size_t first, size_t end,
+                               uint32_t *passed);
+size_t IN_TIER(sd_take_sums)(uint16_t *sums, size_t count, uint16_t least, uint32_t *taken);
 size_t IN_TIER(sd_advance_front)(sd_front *front, sd_edits edits);
 extern const sd_byte_kernels IN_TIER(sd_bytes);
+extern const sd_stored_kernels IN_TIER(sd_stored);
 
 #endif

@@ -108,6 +108,38 @@ SD_INLINE vec or_unless(vec x, vec y, vec z)
 #endif
 }
 
+/* The bits that at least two of them have. */
+SD_INLINE vec majority(vec x, vec y, vec z)
+{
+#if defined(USE_X86) && VECTOR_BYTES == 64
+    return (vec)_mm512_ternarylogic_epi64((__m512i)x, (__m512i)y, (__m512i)z, 0xe8);
+#else
+    return (x & y) | ((x ^ y) & z);
+#endif
+}
+
+/* Of 32-bit lanes: the elements of `table`, which is aligned, that their low INDEX_BITS name. */
+#if defined(USE_X86) && VECTOR_BYTES > 16
+enum { INDEX_BITS = VECTOR_BYTES == 64 ? 4 : 3 };
+#else
+enum { INDEX_BITS = 8 };
+#endif
+SD_INLINE vec look_up(const uint32_t *table, vec indices)
+{
+#if defined(USE_X86) && VECTOR_BYTES == 64
+    return (vec)_mm512_permutexvar_epi32((__m512i)indices, _mm512_load_si512(table));
+#elif defined(USE_X86) && VECTOR_BYTES == 32
+    return (vec)_mm256_permutevar8x32_epi32(_mm256_load_si256((const void *)table),
+                                            (__m256i)indices);
+#else
+    vec_u32 found = {0};
+    SD_UNROLL
+    for (size_t lane = 0; lane < LANES(32); lane++)
+        found[lane] = table[((vec_u32)indices)[lane] & 0xff];
+    return (vec)found;
+#endif
+}
+
 /* Of unsigned 8-bit lanes, or of signed 16-bit or 32-bit ones. */
 SD_INLINE vec larger(vec x, vec y, int bits)
 {
@@ -165,9 +197,23 @@ SD_INLINE uint32_t lane_flags(vec condition)
 #endif
 }
 
+/* The same for the lanes that are not 0. */
+SD_INLINE uint32_t lanes_in_use(vec x)
+{
+#if defined(USE_X86) && VECTOR_BYTES == 64
+    return _mm512_test_epi32_mask((__m512i)x, (__m512i)x);
+#else
+    return lane_flags(equal(x, ZEROS, 32)) ^ (uint32_t)sd_low_bits(LANES(32));
+#endif
+}
+
 SD_INLINE bool any(vec x)
 {
-    return lane_flags(equal(x, ZEROS, 32)) != sd_low_bits(LANES(32));
+#if defined(USE_X86) && VECTOR_BYTES == 32
+    return !_mm256_testz_si256((__m256i)x, (__m256i)x);
+#else
+    return lanes_in_use(x) != 0;
+#endif
 }
 
 /* How many bits each byte has set. */
@@ -203,6 +249,18 @@ SD_INLINE vec count_bits(vec x, int bits)
 }
 
 #ifdef USE_X86
+SD_INLINE X86_VECTOR join_parts(const __m128i *parts)
+{
+#if VECTOR_BYTES == 64
+    __m512i half = _mm512_inserti32x4(_mm512_castsi128_si512(parts[0]), parts[1], 1);
+    return _mm512_inserti32x4(_mm512_inserti32x4(half, parts[2], 2), parts[3], 3);
+#elif VECTOR_BYTES == 32
+    return _mm256_set_m128i(parts[1], parts[0]);
+#else
+    return parts[0];
+#endif
+}
+
 /* Two words of every other lane, from `lane` on, as `gather` finds them. */
 SD_INLINE X86_VECTOR gather_pairs(const uint64_t *const *arrays, size_t words, size_t at,
                                   size_t lane)
@@ -211,16 +269,46 @@ SD_INLINE X86_VECTOR gather_pairs(const uint64_t *const *arrays, size_t words, s
     SD_UNROLL
     for (size_t i = 0; i < SD_COUNT_OF(pairs); i++, lane += 2)
         pairs[i] = _mm_loadu_si128((const __m128i *)(arrays[lane] + lane * words + at));
-#if VECTOR_BYTES == 64
-    __m512i half = _mm512_inserti32x4(_mm512_castsi128_si512(pairs[0]), pairs[1], 1);
-    return _mm512_inserti32x4(_mm512_inserti32x4(half, pairs[2], 2), pairs[3], 3);
-#elif VECTOR_BYTES == 32
-    return _mm256_set_m128i(pairs[1], pairs[0]);
-#else
-    return pairs[0];
-#endif
+    return join_parts(pairs);
 }
 #endif
+
+/* Of 32-bit lanes: lane l of out[q] gets the four bytes from strings[l][at + 4 * q] on, the first
+ * lowest, for q from 0 to 3. */
+SD_INLINE void gather_bytes(const unsigned char *const *strings, size_t at, vec *out)
+{
+#ifdef USE_X86
+    X86_VECTOR rows[4];
+    SD_UNROLL
+    for (size_t r = 0; r < 4; r++) {
+        __m128i parts[VECTOR_BYTES / 16];
+        SD_UNROLL
+        for (size_t i = 0; i < SD_COUNT_OF(parts); i++)
+            parts[i] = _mm_loadu_si128((const void *)(strings[4 * i + r] + at));
+        rows[r] = join_parts(parts);
+    }
+    X86_VECTOR low[] = {X86(unpacklo_epi32)(rows[0], rows[1]),
+                        X86(unpacklo_epi32)(rows[2], rows[3])};
+    X86_VECTOR high[] = {X86(unpackhi_epi32)(rows[0], rows[1]),
+                         X86(unpackhi_epi32)(rows[2], rows[3])};
+    out[0] = (vec)X86(unpacklo_epi64)(low[0], low[1]);
+    out[1] = (vec)X86(unpackhi_epi64)(low[0], low[1]);
+    out[2] = (vec)X86(unpacklo_epi64)(high[0], high[1]);
+    out[3] = (vec)X86(unpackhi_epi64)(high[0], high[1]);
+#else
+    SD_UNROLL
+    for (size_t q = 0; q < 4; q++) {
+        vec_u32 gathered = {0};
+        SD_UNROLL
+        for (size_t lane = 0; lane < LANES(32); lane++) {
+            const unsigned char *b = strings[lane] + at + 4 * q;
+            gathered[lane] =
+                b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
+        }
+        out[q] = (vec)gathered;
+    }
+#endif
+}
 
 /* Of 64-bit lanes: lane l of out[w] gets arrays[l][l * words + w]. `words` is even. */
 SD_INLINE void gather(const uint64_t *const *arrays, size_t words, vec *out)

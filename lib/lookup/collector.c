@@ -34,6 +34,8 @@ static bool is_nearer(const void *first, const void *second)
 
 void sd_prune(sd_collector *found, const sd_selection *selection)
 {
+    if (found->bound < 0)
+        return;
     sd_ranked *matches = found->matches.data;
     sd_sort(matches, found->count, sizeof *matches, is_nearer);
     if (found->count > 0 && found->count >= selection->k)

@@ -11,6 +11,8 @@ typedef struct sd_selection {
     size_t copies;    /* positions that one entry is given at */
     bool any_will_do; /* the first match found ends the search */
     bool match_missing, by_similarity;
+    /* In a self-join under a symmetric method: either row of a pair may report it. */
+    bool either_row;
     double bound;           /* on the distance, with its tolerance */
     double min_similarity;  /* or NaN */
     const size_t *excluded; /* by row, or NULL */
@@ -63,21 +65,23 @@ SD_INLINE void sd_start_collector(sd_collector *found, const sd_selection *selec
     sd_restart_collector(found, selection);
 }
 
-SD_INLINE bool sd_is_wanted(const sd_collector *found, sd_positions positions)
-{
-    return positions.count > 0 && positions.at[positions.count - 1] >= found->first_position;
-}
-
-/* The largest distance that could still be kept, for strings of up to these lengths. */
-SD_INLINE double sd_wanted_distance(const sd_collector *found, const sd_selection *selection,
+/* The largest distance within the selection and a bound on the key, for strings of up to these
+ * lengths. */
+SD_INLINE double sd_wanted_distance(double bound, const sd_selection *selection,
                                     const sd_plan *plan, size_t a, size_t b)
 {
-    double bound = found->bound, least = selection->min_similarity;
+    double least = selection->min_similarity;
     if (selection->by_similarity && bound >= 0) {
         least = sd_fmax(least, 1 - bound);
         bound = selection->bound;
     }
     return sd_fmin(bound, sd_similarity_bound(plan, least, a, b));
+}
+
+SD_INLINE double sd_key_of(const sd_selection *selection, const sd_plan *plan, double distance,
+                           size_t a, size_t b)
+{
+    return selection->by_similarity ? 1 - sd_similarity_of(plan, distance, a, b) : distance;
 }
 
 /* Adds an entry whose key is within found->bound. False: out of memory. */
@@ -88,10 +92,9 @@ bool sd_collect(sd_collector *found, const sd_selection *selection, sd_positions
 SD_INLINE bool sd_consider(sd_collector *found, const sd_selection *selection, const sd_plan *plan,
                            sd_positions positions, double steps, size_t a, size_t b)
 {
-    double distance = sd_distance_of(plan, steps, a, b), key = distance;
-    if (selection->by_similarity)
-        key = 1 - sd_similarity_of(plan, distance, a, b);
-    bool within = distance <= sd_wanted_distance(found, selection, plan, a, b) &&
+    double distance = sd_distance_of(plan, steps, a, b),
+           key = sd_key_of(selection, plan, distance, a, b);
+    bool within = distance <= sd_wanted_distance(found->bound, selection, plan, a, b) &&
                   distance < INFINITY && key <= found->bound;
     return !within || sd_collect(found, selection, positions, key, distance);
 }

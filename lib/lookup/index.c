@@ -1,54 +1,11 @@
-/* Builds an index: the buckets, and then the filters that its method allows and its memory holds.
- */
+/* Builds an index: the buckets, the sections of a scan, and then the filters. */
 #include "batch/tile.h"
 #include "kernels/lane_access.h"
-#include "lookup/lists.h"
-#include "lookup/segments.h"
+#include "lookup/seek.h"
 #include "options/options.h"
 #include "qgram/corpus.h"
 
-enum {
-    BYTES_AN_ENTRY = 100,
-    BYTES_A_SYMBOL = 8,
-    SEGMENTS_WITHOUT_A_BOUND = 3,
-    NANOSECONDS_AN_ENTRY = 30
-};
-
-/* Enough for the edits that the bounds allow a query against this bucket. If that takes too many,
- * a few still find the near matches, which then tighten the bound. */
-static size_t segments_wanted(const sd_plan *plan, const sd_bucket *bucket)
-{
-    if (!plan->options.method->most_edits)
-        return 0;
-    double least = plan->options.min_similarity;
-    if (plan->options.normalized)
-        least = sd_fmax(least, 1 - plan->bound);
-    size_t longest_query = sd_floor_within((double)bucket->length / least, 2 * bucket->length);
-    double bound =
-        sd_fmin(plan->bound, sd_similarity_bound(plan, least, longest_query, bucket->length));
-    size_t edits = plan->options.method->most_edits(
-        plan, sd_steps_within(plan, bound, longest_query, bucket->length));
-    if (edits < SD_MOST_SEGMENTS)
-        return edits + 1;
-    bool edits_are_free = plan->options.method->most_edits(plan, 0) > 0;
-    return edits_are_free ? 0 : SEGMENTS_WITHOUT_A_BOUND;
-}
-
-static bool reserve_segments(sd_index *index)
-{
-    size_t numbers = 0;
-    for (size_t b = 0; b < index->bucket_count; b++) {
-        sd_bucket *bucket = &index->buckets[b];
-        numbers += sd_plan_segments(bucket, segments_wanted(&index->plan, bucket));
-        index->most_segments = sd_max(index->most_segments, bucket->segment_count);
-    }
-    uint32_t *next = sd_take(&index->memory, numbers, sizeof *next);
-    for (size_t b = 0; next && b < index->bucket_count; b++) {
-        index->buckets[b].segments = next;
-        next += sd_plan_segments(&index->buckets[b], index->buckets[b].segment_count);
-    }
-    return next != NULL;
-}
+enum { QUERIES_WORTH_MERGING = 12, NANOSECONDS_AN_ENTRY = 30 };
 
 SD_INLINE bool sign_entries(const sd_bucket *bucket, int bits)
 {
@@ -63,7 +20,7 @@ SD_INLINE bool sign_entries(const sd_bucket *bucket, int bits)
 
 typedef struct building {
     sd_index *index;
-    bool with_filters;
+    bool merges;
 } building;
 
 static sd_status finish_bucket(void *context, sd_worker *worker, size_t task)
@@ -71,13 +28,10 @@ static sd_status finish_bucket(void *context, sd_worker *worker, size_t task)
     const building *build = context;
     sd_bucket *bucket = &build->index->buckets[task];
     sd_arena_mark mark = sd_mark(&worker->arena);
-    if (build->with_filters && !sd_merge_repeats(bucket, &worker->arena))
+    if (build->merges && !sd_merge_repeats(bucket, &worker->arena))
         return SD_ERROR_MEMORY;
     sd_rewind(&worker->arena, mark);
     WITH_BITS(bucket->width * 8, sign_entries, bucket);
-    if (!sd_fill_segments(bucket, &worker->arena))
-        return SD_ERROR_MEMORY;
-    sd_rewind(&worker->arena, mark);
     sd_advance(worker, bucket->standing / 2);
     return SD_OK;
 }
@@ -145,7 +99,7 @@ static bool take_table_as_corpus(sd_index *index)
     return true;
 }
 
-static sd_status build(sd_index *index, const sd_str *table, bool with_filters, sd_job *job)
+static sd_status build(sd_index *index, const sd_str *table, size_t queries, sd_job *job)
 {
     SD_TRY(copy_options(index));
     sd_decoder_init(&index->decoder, &index->plan);
@@ -153,35 +107,29 @@ static sd_status build(sd_index *index, const sd_str *table, bool with_filters, 
     sd_decoder_rest(&index->decoder);
     if (sd_lacks_corpus(&index->plan) && !take_table_as_corpus(index))
         return SD_ERROR_MEMORY;
-    if (!sd_tree_shrink(&index->decoder.others.own) || (with_filters && !reserve_segments(index)))
+    if (!sd_tree_shrink(&index->decoder.others.own))
         return SD_ERROR_MEMORY;
     size_t threads = sd_job_threads(job, (double)index->count * NANOSECONDS_AN_ENTRY);
     SD_TRY(sd_job_run(job, threads, index->bucket_count, finish_bucket,
-                      &(building){index, with_filters}));
-    size_t allowed = 0;
-    for (size_t b = 0; b < index->bucket_count; b++) {
-        const sd_bucket *bucket = &index->buckets[b];
-        index->distinct += bucket->count;
-        allowed += bucket->standing * (bucket->length * BYTES_A_SYMBOL + BYTES_AN_ENTRY);
-    }
+                      &(building){index, queries >= QUERIES_WORTH_MERGING}));
+    for (size_t b = 0; b < index->bucket_count; b++)
+        index->distinct += index->buckets[b].count;
     index->section_count = cut_sections(index, NULL);
     index->sections = sd_take(&index->memory, index->section_count + 1, sizeof *index->sections);
     if (!index->sections)
         return SD_ERROR_MEMORY;
     cut_sections(index, index->sections);
-    if (with_filters && index->plan.overlap != SD_OVERLAP_NONE)
-        return sd_build_lists(index, sd_excess(allowed, sd_index_memory(index)), job);
-    return SD_OK;
+    return sd_build_filters(index, queries, job);
 }
 
-sd_status sd_build_index(const sd_plan *plan, const sd_str *table, size_t nt, bool with_filters,
+sd_status sd_build_index(const sd_plan *plan, const sd_str *table, size_t nt, size_t queries,
                          sd_job *job, sd_index **out)
 {
     sd_index *index = sd_allocate(1, sizeof *index);
     if (!index)
         return SD_ERROR_MEMORY;
     *index = (sd_index){.plan = *plan, .count = nt, .memory.exact = true};
-    sd_status status = build(index, table, with_filters, job);
+    sd_status status = build(index, table, queries, job);
     if (status == SD_OK)
         *out = index;
     else
@@ -199,7 +147,7 @@ sd_status sd_index_new(const sd_options *options, const sd_str *table, size_t nt
     SD_TRY(sd_make_plan(options, &plan));
     SD_TRY(sd_check_strings(table, nt, "table"));
     SD_TRY(sd_job_start_for(&job, &plan.options, nt));
-    sd_status status = sd_job_finish(&job, sd_build_index(&plan, table, nt, true, &job, out));
+    sd_status status = sd_job_finish(&job, sd_build_index(&plan, table, nt, SIZE_MAX, &job, out));
     if (status != SD_OK) {
         sd_index_free(*out);
         *out = NULL;
@@ -211,7 +159,6 @@ void sd_index_free(sd_index *index)
 {
     if (!index)
         return;
-    sd_free_lists(&index->lists);
     sd_costs_free(index->costs);
     sd_corpus_free(index->corpus);
     sd_decoder_free(&index->decoder);
@@ -226,9 +173,5 @@ size_t sd_index_count(const sd_index *index)
 
 size_t sd_index_memory(const sd_index *index)
 {
-    if (!index)
-        return 0;
-    return sizeof *index + index->memory.held + sd_tree_memory(&index->decoder.others.own) +
-           index->lists.memory.held + sd_tree_memory(&index->lists.grams) +
-           sd_costs_memory(index->costs);
+    return index ? sd_memory_of(index) : 0;
 }

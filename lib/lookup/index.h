@@ -12,7 +12,7 @@ typedef struct sd_positions {
     size_t count;
 } sd_positions;
 
-/* An entry's rank is its place in its bucket. */
+/* An entry's rank is its place in its bucket. Ranks follow the entries' last positions. */
 typedef struct sd_bucket {
     size_t length;   /* in symbols */
     size_t size;     /* the length that the method sees: for a q-gram method, the bag's */
@@ -23,23 +23,19 @@ typedef struct sd_bucket {
     uint32_t *signatures;
     uint32_t *positions;
     uint32_t *position_starts; /* by rank; read only where entries repeat */
-    uint32_t *segments;
-    uint32_t segment_count, hash_bits;
 } sd_bucket;
 
 typedef struct sd_entry {
     uint32_t bucket, rank;
 } sd_entry;
 
-/* For each q-gram, the entries that have it. Entries are numbered bucket after bucket. */
-typedef struct sd_gram_index {
-    sd_tree grams; /* empty where the entries are bags already */
-    size_t count;
-    uint32_t *starts; /* by q-gram, into `postings`; NULL if there are no lists */
-    unsigned char *postings;
-    double *masses; /* by entry */
-    sd_arena memory;
-} sd_gram_index;
+/* A filter, and what it has built for this table. */
+typedef struct sd_built_filter {
+    const struct sd_filter *filter;
+    const void *data;
+} sd_built_filter;
+
+enum { SD_MOST_FILTERS = 2 };
 
 struct sd_index {
     sd_plan plan;
@@ -54,23 +50,49 @@ struct sd_index {
     /* The entries that one tile holds run from one section's start to the next. */
     sd_entry *sections;
     size_t section_count;
-    size_t most_segments;
-    sd_gram_index lists;
+    sd_built_filter filters[SD_MOST_FILTERS]; /* in the order in which a query tries them */
+    size_t filter_count;
     sd_arena memory;
 };
 
-/* With fewer queries than this, building filters costs more than it saves. */
-enum { SD_QUERIES_WORTH_FILTERS = 12 };
-
-/* As sd_index_new, on a plan and within a job that counts each entry as 1. */
-sd_status sd_build_index(const sd_plan *plan, const sd_str *table, size_t nt, bool with_filters,
+/* As sd_index_new, on a plan and within a job that counts each entry as 1. It builds what pays for
+ * this many queries. */
+sd_status sd_build_index(const sd_plan *plan, const sd_str *table, size_t nt, size_t queries,
                          sd_job *job, sd_index **out);
+
+SD_INLINE size_t sd_memory_of(const sd_index *index)
+{
+    return sizeof *index + index->memory.held + sd_tree_memory(&index->decoder.others.own) +
+           sd_costs_memory(index->costs);
+}
 
 /* Decodes the table into buckets, whose entries may still repeat. */
 sd_status sd_store_table(sd_index *index, const sd_str *table, sd_job *job);
 
 /* Keeps one of each entry. False: out of memory. */
 bool sd_merge_repeats(sd_bucket *bucket, sd_arena *scratch);
+
+/* Of the distinct entries. */
+SD_INLINE size_t sd_total_size(const sd_index *index)
+{
+    size_t total = 0;
+    for (size_t b = 0; b < index->bucket_count; b++)
+        total += index->buckets[b].count * index->buckets[b].size;
+    return total;
+}
+
+SD_INLINE size_t sd_first_bucket_from(const sd_index *index, size_t length)
+{
+    size_t low = 0, high = index->bucket_count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (index->buckets[middle].length < length)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
 
 SD_INLINE const unsigned char *sd_stored_symbols(const sd_bucket *bucket, size_t rank)
 {
@@ -80,12 +102,40 @@ SD_INLINE const unsigned char *sd_stored_symbols(const sd_bucket *bucket, size_t
 /* Writes the symbols of `count` entries, back to back. */
 void sd_load_entries(const sd_bucket *bucket, size_t rank, size_t count, uint32_t *symbols);
 
+/* The same for one entry, in the arena. Its data is NULL if memory has run out. */
+SD_INLINE sd_symbols sd_take_entry(const sd_bucket *bucket, size_t rank, sd_arena *arena)
+{
+    uint32_t *symbols = sd_take(arena, bucket->length, sizeof *symbols);
+    if (symbols)
+        sd_load_entries(bucket, rank, 1, symbols);
+    return (sd_symbols){symbols, bucket->length};
+}
+
 SD_INLINE sd_positions sd_positions_of(const sd_bucket *bucket, size_t rank)
 {
     if (bucket->count == bucket->standing)
         return (sd_positions){bucket->positions + rank, 1};
     const uint32_t *start = bucket->position_starts + rank;
     return (sd_positions){bucket->positions + start[0], start[1] - start[0]};
+}
+
+SD_INLINE uint32_t sd_last_position(const sd_bucket *bucket, size_t rank)
+{
+    sd_positions positions = sd_positions_of(bucket, rank);
+    return positions.at[positions.count - 1];
+}
+
+/* How many of these ascending ranks stand only before a position, less up to `grain`. NULL stands
+ * for the ranks from 0 on. */
+SD_INLINE size_t sd_ranks_before(const sd_bucket *bucket, const uint32_t *ranks, size_t count,
+                                 size_t position, size_t grain)
+{
+    size_t before = 0;
+    for (; position > 0 && count > grain; count -= count / 2) {
+        size_t at = before + count / 2;
+        before = sd_last_position(bucket, ranks ? ranks[at] : at) < position ? at : before;
+    }
+    return before;
 }
 
 /* A bit for each class of symbols that occurs. */

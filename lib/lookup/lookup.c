@@ -1,6 +1,6 @@
 /* Looks up strings in an index, or in a table for which it builds one. */
 #include "lookup/rows.h"
-#include "lookup/seeker.h"
+#include "lookup/seek.h"
 #include "options/options.h"
 
 static sd_status answer_texts(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
@@ -110,8 +110,7 @@ static sd_status match_in_table(const sd_options *options, const sd_str *x, size
     sd_job job;
     SD_TRY(sd_job_start_for(&job, &plan.options, nt + (uint64_t)nx * ENTRIES_A_QUERY));
     sd_index *index = NULL;
-    sd_status status =
-        sd_build_index(&plan, table, nt, nx >= SD_QUERIES_WORTH_FILTERS, &job, &index);
+    sd_status status = sd_build_index(&plan, table, nt, nx, &job, &index);
     if (status == SD_OK) {
         sd_selection best = sd_selection_of(&query);
         best.any_will_do = store == store_presence;

@@ -22,14 +22,15 @@ SD_INLINE uint64_t hash_bytes(const unsigned char *bytes, size_t size)
     return sd_scatter(word ^ word >> 32);
 }
 
-/* Moves the distinct entries to the front, and notes the new rank of each old one. A slot has a
- * rank plus 1 in its low bits, and more of the hash above them. */
+/* Moves the last of each entry to the back, and notes each old one's new rank, counted from there.
+ * A slot has such a rank plus 1 in its low bits, and more of the hash above them. */
 static size_t keep_distinct(const sd_bucket *bucket, uint32_t *slots, int slot_bits,
                             uint32_t *rank_of)
 {
     size_t bytes = bucket->length * bucket->width, distinct = 0;
     uint32_t mask = (uint32_t)sd_low_bits((size_t)slot_bits);
-    for (size_t old = 0; old < bucket->standing; old++) {
+    unsigned char *last = bucket->symbols + (bucket->standing - 1) * bytes;
+    for (size_t old = bucket->standing; old-- > 0;) {
         const unsigned char *entry = bucket->symbols + old * bytes;
         uint64_t hash = hash_bytes(entry, bytes);
         uint32_t slot = (uint32_t)(hash >> (64 - slot_bits)), tag = (uint32_t)(hash >> 8) & ~mask;
@@ -40,15 +41,14 @@ static size_t keep_distinct(const sd_bucket *bucket, uint32_t *slots, int slot_b
                 break;
             }
             size_t other = (slots[slot] & mask) - 1;
-            if ((slots[slot] & ~mask) == tag &&
-                memcmp(bucket->symbols + other * bytes, entry, bytes) == 0) {
+            if ((slots[slot] & ~mask) == tag && memcmp(last - other * bytes, entry, bytes) == 0) {
                 rank = other;
                 break;
             }
         }
         rank_of[old] = (uint32_t)rank;
-        if (rank == distinct && distinct++ != old)
-            memcpy(bucket->symbols + rank * bytes, entry, bytes);
+        if (rank == distinct && ++distinct != bucket->standing - old)
+            memcpy(last - rank * bytes, entry, bytes);
     }
     return distinct;
 }
@@ -67,6 +67,9 @@ bool sd_merge_repeats(sd_bucket *bucket, sd_arena *scratch)
     bucket->count = keep_distinct(bucket, slots, slot_bits, rank_of);
     if (bucket->count == standing)
         return true;
+    bucket->symbols += (standing - bucket->count) * bucket->length * bucket->width;
+    for (size_t old = 0; old < standing; old++)
+        rank_of[old] = (uint32_t)bucket->count - 1 - rank_of[old];
 
     /* A counting sort of the positions by rank, from the back, so that they stay ascending. */
     uint32_t *positions = memcpy(slots, bucket->positions, standing * sizeof *positions);

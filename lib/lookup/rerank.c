@@ -31,7 +31,7 @@ static sd_status rank_row(const sd_rows *rows, size_t row, sd_preparer *preparer
         bool kept = true;
         if (pair.a.data && pair.b.data && found->bound >= 0) {
             size_t a = pair.a.length, b = pair.b.length;
-            double bound = sd_wanted_distance(found, &rows->selection, plan, a, b);
+            double bound = sd_wanted_distance(found->bound, &rows->selection, plan, a, b);
             pair.alphabet = sd_prepared_alphabet(preparer);
             pair.bound = sd_steps_within(plan, bound, a, b);
             kept =

@@ -1,8 +1,11 @@
 /* Takes a batch of queries through the table, a section at a time. Sections come in order of how
  * near their lengths are to the queries', so that bounds fall early and whole lengths drop out.
  * Within a section, a query sieves and measures what is left, or joins the others in the lanes. */
+#include "lookup/scan.h"
+
 #include "batch/tile.h"
-#include "lookup/seeker.h"
+#include "lookup/signatures.h"
+#include "lookup/verify.h"
 
 enum { SIEVE_REST = 3, SLOTS_A_GLANCE = 32 };
 
@@ -67,7 +70,7 @@ static bool settle_alone(sd_seeker *seeker, sd_probe *probe, const section *s, u
         passed += counts[p];
         reachable += part->count;
         size_t expected = sd_max(reachable, s->entries / 2);
-        if (has_lanes && passed * seeker->entries_a_candidate > expected) {
+        if (has_lanes && passed * sd_entries_a_candidate(seeker) > expected) {
             probe->sieve_rest = SIEVE_REST;
             return false;
         }

@@ -1,53 +1,52 @@
-/* One thread's search of an index for a batch of queries. Each query first tries the filters that
- * skip entries. Those that these cannot settle then go through the table together, in a scan. */
+/* What the filters and the scan work with: a query, and the bounds as they stand for it. */
 #ifndef SD_LOOKUP_SEEKER_H
 #define SD_LOOKUP_SEEKER_H
 
 #include "lookup/collector.h"
-#include "lookup/segments.h"
 
+/* A query under way. */
 typedef struct sd_probe {
     sd_symbols symbols;
     size_t size; /* the length that the method sees */
     uint32_t signature;
-    unsigned sieve_rest; /* sections to go before the sieve, which failed, is tried again */
+    size_t edits_beyond_counts; /* with fewer, the count filter is at hand and lets little pass */
+    unsigned sieve_rest;        /* sections to go before the sieve, which failed, is tried again */
     sd_collector *found;
 } sd_probe;
 
+/* One thread's search of an index, for a batch of probes. */
 typedef struct sd_seeker {
     const sd_index *index;
     const sd_selection *selection;
     sd_worker *worker;
     sd_engine engine; /* gets its tables when it first needs them */
     sd_arena tables;
-    /* Measuring an entry by itself costs as much as this many do in a scan. */
-    size_t entries_a_candidate;
+    struct sd_prepared_probe *prepared; /* for the probe that was verified last, or NULL */
+    sd_arena prepared_memory;
+    /* Costs are in units of one entry in the lanes of a scan, once they are packed. */
+    double scan_cost; /* of an entry, with one probe's share of the packing */
+    double spent;     /* on verifying */
 } sd_seeker;
 
-/* Fills and finishes each probe's collector. Only `symbols` and `found` need be set. */
-sd_status sd_seek(const sd_index *index, const sd_selection *selection, sd_alphabet alphabet,
-                  sd_probe *probes, size_t count, sd_worker *worker);
-
-/* Roughly, to decide on threads. */
-SD_INLINE double sd_query_nanoseconds(const sd_index *index)
-{
-    double an_entry = index->most_segments > 0               ? 0.02
-                      : index->plan.kernel != SD_KERNEL_NONE ? 1
-                                                             : 100;
-    return 500 + an_entry * (double)index->distinct;
-}
-
-/* Whether the filter found all that the probe is to keep. If not, it may have lowered the bound. */
-bool sd_seek_in_segments(sd_seeker *seeker, sd_probe *probe);
-bool sd_seek_in_lists(sd_seeker *seeker, sd_probe *probe);
-void sd_scan(sd_seeker *seeker, sd_probe *probes, size_t count);
-
-/* The bound in steps for entries of up to this size. */
-SD_INLINE double sd_steps_bound(const sd_seeker *seeker, const sd_probe *probe, size_t size)
+/* The bound in steps for entries of up to this size whose key is at most `key`. */
+SD_INLINE double sd_steps_within_key(const sd_seeker *seeker, const sd_probe *probe, size_t size,
+                                     double key)
 {
     const sd_plan *plan = &seeker->index->plan;
-    double bound = sd_wanted_distance(probe->found, seeker->selection, plan, probe->size, size);
+    double bound = sd_wanted_distance(key, seeker->selection, plan, probe->size, size);
     return sd_steps_within(plan, bound, probe->size, size);
+}
+
+/* The same for all that could still be kept. */
+SD_INLINE double sd_steps_bound(const sd_seeker *seeker, const sd_probe *probe, size_t size)
+{
+    return sd_steps_within_key(seeker, probe, size, probe->found->bound);
+}
+
+/* Whether matches lower the bound as they come in. */
+SD_INLINE bool sd_bound_falls(const sd_seeker *seeker)
+{
+    return seeker->selection->k < seeker->index->count;
 }
 
 /* Normalized, a distance that is not defined is 1, and so can match. */
@@ -64,26 +63,19 @@ SD_INLINE bool sd_may_match(const sd_seeker *seeker, const sd_probe *probe, size
     return sd_steps_may_match(seeker, fewest, sd_steps_bound(seeker, probe, size));
 }
 
-/* Hands the collector an entry that was measured, if it is within the bounds. */
-void sd_offer(sd_seeker *seeker, sd_probe *probe, const sd_bucket *bucket, size_t rank,
-              double steps);
-
-/* How many symbols of the probe an entry may lack, and how many others it may have. */
-typedef struct sd_slack {
-    size_t lack, add;
-} sd_slack;
-
-/* The probe may match the bucket. */
-sd_slack sd_slack_for(const sd_seeker *seeker, const sd_probe *probe, const sd_bucket *bucket);
-
-/* Appends the ranks of the run's entries whose signatures allow a match. Returns how many. */
-size_t sd_sieve_run(const sd_probe *probe, sd_run run, sd_slack slack, uint32_t *ranks);
-
-/* Measures and offers some entries, none of them twice. */
-void sd_verify(sd_seeker *seeker, sd_probe *probe, const sd_bucket *bucket, const uint32_t *ranks,
-               size_t count);
-
-/* False: out of memory. */
-bool sd_need_tables(sd_seeker *seeker);
+/* The fewest common symbols, from `low` on, that can keep strings of these sizes within a bound in
+ * steps, where their first `prefix` agree. `enough` if no fewer can. */
+SD_INLINE size_t sd_least_common(const sd_plan *plan, size_t a, size_t b, size_t prefix,
+                                 double bound, size_t low, size_t enough)
+{
+    while (low < enough) {
+        size_t common = (low + enough) / 2;
+        if (sd_fewest_steps_by_prefix(plan, a, b, common, prefix) <= bound)
+            enough = common;
+        else
+            low = common + 1;
+    }
+    return enough;
+}
 
 #endif

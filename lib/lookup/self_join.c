@@ -1,6 +1,6 @@
 /* A table against itself: its pairs, and the groups that they link. */
 #include "lookup/rows.h"
-#include "lookup/seeker.h"
+#include "lookup/seek.h"
 
 enum { MISSING = INT32_MAX };
 
@@ -31,21 +31,17 @@ static sd_status answer_entries(const sd_rows *rows, const sd_row_batch *batch, 
     sd_probe *probes = sd_take(&worker->arena, batch->count, sizeof *probes);
     size_t count = 0;
     for (size_t i = 0; probes && i < batch->count; i++) {
-        size_t row = batch->first_row + batch->members[i], length = length_at(rows, row);
+        size_t row = batch->first_row + batch->members[i];
         if (join->firsts_only && positions_at(join, row).at[0] != row)
             continue;
         sd_entry entry = join->entry_at[row];
-        uint32_t *symbols = NULL;
-        if (entry.bucket != MISSING) {
-            symbols = sd_take(&worker->arena, length, sizeof *symbols);
-            if (!symbols)
-                return SD_ERROR_MEMORY;
-            sd_load_entries(&join->index->buckets[entry.bucket], entry.rank, 1, symbols);
-        }
-        probes[count++] =
-            (sd_probe){{symbols, length}, .found = &batch->collectors[batch->members[i]]};
+        sd_symbols symbols = {NULL, 0};
+        if (entry.bucket != MISSING)
+            symbols =
+                sd_take_entry(&join->index->buckets[entry.bucket], entry.rank, &worker->arena);
+        probes[count++] = (sd_probe){symbols, .found = &batch->collectors[batch->members[i]]};
     }
-    if (!probes)
+    if (!probes || worker->arena.failed)
         return SD_ERROR_MEMORY;
     return sd_seek(join->index, &rows->selection, sd_decoder_alphabet(&join->index->decoder),
                    probes, count, worker);
@@ -63,6 +59,11 @@ static void locate_entries(const self_join *join)
                 join->entry_at[positions.at[i]] = (sd_entry){b, rank};
         }
     }
+}
+
+static bool is_symmetric(const sd_index *index)
+{
+    return index->plan.overlap != SD_OVERLAP_NONE;
 }
 
 static sd_status run_self_join(self_join *join, const sd_query *given, sd_row_fn receive,
@@ -84,8 +85,10 @@ static sd_status run_self_join(self_join *join, const sd_query *given, sd_row_fn
                     .context = join,
                     .nanoseconds_a_row = sd_query_nanoseconds(index),
                     .progress_a_row = 1};
-    if (join->firsts_only)
+    if (join->firsts_only) {
         rows.selection.copies = 1;
+        rows.selection.either_row = is_symmetric(index);
+    }
     join->entry_at = sd_allocate(index->count, sizeof *join->entry_at);
     if (!join->entry_at)
         return SD_ERROR_MEMORY;
@@ -131,19 +134,28 @@ static void unite(size_t *parent, size_t x, size_t y)
 
 /* A match of two entries stands for each pair of their positions that is in order. Those pairs
  * link the query's positions before the entry's last with the entry's after the query's first. */
+static void link_entries(forest *f, sd_positions own, sd_positions other)
+{
+    size_t first = own.at[0], last = other.at[other.count - 1];
+    if (first >= last)
+        return;
+    uint32_t *ahead = &f->joined[first].from_first, *back = &f->joined[other.at[0]].from_last;
+    for (; *ahead < own.count && own.at[*ahead] < last; ++*ahead)
+        unite(f->parent, first, own.at[*ahead]);
+    for (; *back < other.count && other.at[other.count - 1 - *back] > first; ++*back)
+        unite(f->parent, last, other.at[other.count - 1 - *back]);
+    unite(f->parent, first, last);
+}
+
 static int link_row(void *user, size_t row, const sd_match *matches, size_t count)
 {
     forest *f = user;
     sd_positions own = positions_at(&f->join, row);
     for (size_t m = 0; m < count; m++) {
         sd_positions other = positions_at(&f->join, matches[m].index);
-        size_t last = other.at[other.count - 1];
-        uint32_t *ahead = &f->joined[row].from_first, *back = &f->joined[other.at[0]].from_last;
-        for (; *ahead < own.count && own.at[*ahead] < last; ++*ahead)
-            unite(f->parent, row, own.at[*ahead]);
-        for (; *back < other.count && other.at[other.count - 1 - *back] > row; ++*back)
-            unite(f->parent, last, other.at[other.count - 1 - *back]);
-        unite(f->parent, row, last);
+        link_entries(f, own, other);
+        if (is_symmetric(f->join.index))
+            link_entries(f, other, own);
     }
     return 0;
 }

@@ -6,11 +6,12 @@
 static void prepare_jw(sd_plan *plan)
 {
     plan->kernel = SD_KERNEL_JARO;
+    plan->rewarded_prefix = plan->options.p > 0 ? SD_JARO_PREFIX : 0;
 }
 
 static void prepare_jaro_winkler(sd_plan *plan)
 {
-    plan->kernel = SD_KERNEL_JARO;
+    prepare_jw(plan);
     plan->rounds_like_rapidfuzz = true;
 }
 
@@ -75,11 +76,17 @@ static double jaro_steps(const sd_pair *pair)
 }
 
 /* As if all common symbols matched in order, and the prefix factor applied. */
-static double fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t common)
+static double fewest_steps_by_prefix(const sd_plan *plan, size_t a, size_t b, size_t common,
+                                     size_t prefix)
 {
     sd_jaro_counts n = {(int32_t)a, (int32_t)b, (int32_t)common, 0, 0};
     double plain = sd_jaro_distance(&plan->options, plan->rounds_like_rapidfuzz, n);
-    return plain * (1 - plan->options.p * (double)sd_min(common, SD_JARO_PREFIX)) - 1e-15;
+    return plain * (1 - plan->options.p * (double)sd_min(common, prefix)) - 1e-15;
+}
+
+static double fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t common)
+{
+    return fewest_steps_by_prefix(plan, a, b, common, SD_JARO_PREFIX);
 }
 
 const sd_method sd_jw_method = {
@@ -91,6 +98,7 @@ const sd_method sd_jw_method = {
     .prepare = prepare_jw,
     .steps = jaro_steps,
     .fewest_steps = fewest_steps,
+    .fewest_steps_by_prefix = fewest_steps_by_prefix,
 };
 
 const sd_method sd_jaro_winkler_method = {
@@ -101,4 +109,5 @@ const sd_method sd_jaro_winkler_method = {
     .prepare = prepare_jaro_winkler,
     .steps = jaro_steps,
     .fewest_steps = fewest_steps,
+    .fewest_steps_by_prefix = fewest_steps_by_prefix,
 };

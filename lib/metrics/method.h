@@ -33,6 +33,11 @@ struct sd_method {
      * that can be common it never falls as one length moves away from the other. */
     double (*fewest_steps)(const sd_plan *plan, size_t a, size_t b, size_t common);
 
+    /* With plan->rewarded_prefix: the same, where just the first `prefix` symbols agree. It never
+     * rises with `prefix`. */
+    double (*fewest_steps_by_prefix)(const sd_plan *plan, size_t a, size_t b, size_t common,
+                                     size_t prefix);
+
     /* Optional. The most edits within a bound in steps, where an edit replaces, adds or drops one
      * symbol, or swaps two as plan->edits allows. SIZE_MAX if there is no such number. */
     size_t (*most_edits)(const sd_plan *plan, double bound);
@@ -64,6 +69,14 @@ SD_INLINE double sd_fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t
 {
     const sd_method *method = plan->options.method;
     return method->fewest_steps ? method->fewest_steps(plan, a, b, common) * (1 - 1e-12) : 0;
+}
+
+SD_INLINE double sd_fewest_steps_by_prefix(const sd_plan *plan, size_t a, size_t b, size_t common,
+                                           size_t prefix)
+{
+    if (prefix >= plan->rewarded_prefix)
+        return sd_fewest_steps(plan, a, b, common);
+    return plan->options.method->fewest_steps_by_prefix(plan, a, b, common, prefix) * (1 - 1e-12);
 }
 
 /* What a similarity divides sd_steps_to_distance by. */

@@ -19,22 +19,39 @@ static uint64_t rank_of(const uint32_t *symbols, size_t length)
     return rank;
 }
 
+/* Unless it `adds`, a q-gram that `grams` lacks gets the number after the last. */
 SD_INLINE uint32_t number_gram(sd_numbering *grams, uint64_t rank, const uint32_t *symbols,
-                               size_t length)
+                               size_t length, bool adds)
 {
+    size_t size = length * sizeof *symbols;
+    sd_key key = {rank, symbols, size, size - sizeof *symbols};
     if (length <= PACKED_SYMBOLS) {
         uint32_t all = 0;
         for (size_t i = 0; i < length; i++)
             all |= symbols[i];
-        if (all < BASE - 1)
+        if (all < BASE - 1 && adds)
             return sd_number_value(grams, rank);
+        if (all < BASE - 1)
+            key = (sd_key){.rank = rank};
     }
-    size_t size = length * sizeof *symbols;
-    return sd_number_key(grams, &(sd_key){rank, symbols, size, size - sizeof *symbols});
+    if (adds)
+        return sd_number_key(grams, &key);
+    uint32_t known = key.size == 0 ? sd_tree_peek(&grams->own, rank) : 0;
+    if (known == 0)
+        known = sd_tree_find(&grams->own, &key);
+    return known != 0 ? known - 1 : grams->own.count;
 }
 
-static sd_status make_bag(const sd_plan *plan, sd_numbering *grams, sd_symbols *string,
-                          uint64_t leading_factor, sd_arena *arena)
+static uint64_t leading_factor_of(const sd_plan *plan)
+{
+    uint64_t factor = 1;
+    for (int i = 1; i < plan->options.q; i++)
+        factor *= BASE;
+    return factor;
+}
+
+SD_INLINE sd_status make_bag(const sd_plan *plan, sd_numbering *grams, sd_symbols *string,
+                             uint64_t leading_factor, sd_arena *arena, bool adds)
 {
     size_t q = sd_min((size_t)plan->options.q, string->length);
     size_t count = sd_bag_size(plan, string->length);
@@ -47,7 +64,7 @@ static sd_status make_bag(const sd_plan *plan, sd_numbering *grams, sd_symbols *
         if (i > 0)
             rank = (rank - (symbols[i - 1] + (uint64_t)1) * leading_factor) * BASE +
                    symbols[i + q - 1] + 1;
-        bag[i] = number_gram(grams, rank, symbols + i, q);
+        bag[i] = number_gram(grams, rank, symbols + i, q, adds);
         if (bag[i] == SD_NO_NUMBER)
             return SD_ERROR_MEMORY;
     }
@@ -60,11 +77,17 @@ sd_status sd_make_bags(const sd_plan *plan, sd_numbering *grams, sd_symbols *str
 {
     if (!sd_needs_bags(plan))
         return SD_OK;
-    uint64_t leading_factor = 1;
-    for (int i = 1; i < plan->options.q; i++)
-        leading_factor *= BASE;
+    uint64_t leading_factor = leading_factor_of(plan);
     for (size_t i = 0; i < count; i++)
-        if (strings[i].data && make_bag(plan, grams, &strings[i], leading_factor, arena) != SD_OK)
+        if (strings[i].data &&
+            make_bag(plan, grams, &strings[i], leading_factor, arena, true) != SD_OK)
             return SD_ERROR_MEMORY;
     return SD_OK;
+}
+
+sd_status sd_make_bag_of_known(const sd_plan *plan, const sd_tree *grams, sd_symbols *string,
+                               sd_arena *arena)
+{
+    return make_bag(plan, &(sd_numbering){.own = *grams}, string, leading_factor_of(plan), arena,
+                    false);
 }

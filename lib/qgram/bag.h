@@ -26,6 +26,10 @@ sd_status sd_make_bags(const sd_plan *plan, sd_numbering *grams, sd_symbols *str
 /* Lets `grams` hold the q-grams of strings with this many symbols in all without allocating. */
 bool sd_expect_grams(const sd_plan *plan, sd_numbering *grams, size_t symbols, sd_arena *arena);
 
+/* As sd_make_bags, but the q-grams that the tree lacks all get the number after its last. */
+sd_status sd_make_bag_of_known(const sd_plan *plan, const sd_tree *grams, sd_symbols *string,
+                               sd_arena *arena);
+
 typedef struct sd_tally {
     uint32_t gram, count;
 } sd_tally;
@@ -133,6 +137,17 @@ SD_INLINE double sd_overlap_distance(sd_overlap overlap, double shared, double x
     double distance = 1 - shared / sqrt(x * y);
     /* The weighted sums of long strings are rounded, and not in one order. */
     return distance > (overlap == SD_OVERLAP_WEIGHTED ? 1e-12 : 0) ? distance : 0;
+}
+
+/* The other way round: the overlap at which 1 less that distance is `share`. Not for
+ * SD_OVERLAP_FEWER. It never falls as a mass grows. */
+SD_INLINE double sd_overlap_at(sd_overlap overlap, double share, double x, double y)
+{
+    if (overlap == SD_OVERLAP_ONCE_OF_ALL)
+        return share * (x + y) / (1 + share);
+    if (overlap == SD_OVERLAP_ONCE_OF_MEAN)
+        return share * (x + y) / 2;
+    return share * (overlap == SD_OVERLAP_ONCE_OF_SMALLER ? sd_fmin(x, y) : sqrt(x * y));
 }
 
 SD_INLINE double sd_bag_distance(const sd_plan *plan, double shared, double x, double y)

@@ -9,8 +9,8 @@ from ..contest import (
     contest_row,
     duration,
     figure_row,
+    growth_results,
     number,
-    race,
 )
 from ..library import Library, best_of_rows
 from ..model import Result, Row, Section, Settings, Target, own_way, timed
@@ -124,7 +124,6 @@ def _two_threads(settings: Settings) -> Contest:
 
 
 def _all_pairs(name: str, settings: Settings) -> list[Result]:
-    """The ratio is that of the whole table's time to a tenth's; a scan gives 100."""
     metric, whole = Metric("lv", bound=1), _table(settings, "big")
     tenth = data.table("big", len(whole) // 10)
     small = own_way(
@@ -136,16 +135,7 @@ def _all_pairs(name: str, settings: Settings) -> list[Result]:
         lambda library: library.self_join(metric.spec, whole),
         [small, rapid.later_neighbours(metric, whole, 64)],
     )
-    results = []
-    for ours, peer in race(contest, settings):
-        assert peer
-        growth = ours.seconds / peer.seconds
-        times = duration(ours.seconds), duration(peer.seconds)
-        verdict = f"≤ {MOST_GROWTH}x", growth <= MOST_GROWTH
-        results.append(
-            Result(name, ours.library.isa, *times, small.name, growth, *verdict)
-        )
-    return results
+    return growth_results(name, contest, MOST_GROWTH, settings)
 
 
 def _index_build(

@@ -1,0 +1,121 @@
+/* Each query tries the index's filters in turn. Those that none settles then go through the table
+ * together, in a scan. */
+#include "lookup/seek.h"
+
+#include "lookup/filter.h"
+#include "lookup/scan.h"
+
+enum {
+    BYTES_AN_ENTRY = 100,
+    BYTES_A_SYMBOL = 8,
+    QUERIES_WORTH_SEGMENTS = 12,
+    QUERIES_WORTH_PLANES = 24,
+    EDITS_FOR_SEGMENTS_ALONE = 2
+};
+
+static sd_status add_filter(sd_index *index, const sd_filter *filter, sd_job *job)
+{
+    size_t allowed = 0;
+    for (size_t b = 0; b < index->bucket_count; b++)
+        allowed += index->buckets[b].standing *
+                   (index->buckets[b].length * BYTES_A_SYMBOL + BYTES_AN_ENTRY);
+    const void *data = NULL;
+    SD_TRY(filter->build(index, sd_excess(allowed, sd_memory_of(index)), job, &data));
+    if (data)
+        index->filters[index->filter_count++] = (sd_built_filter){filter, data};
+    return SD_OK;
+}
+
+/* Some methods know a lower bound from the lengths alone. */
+static bool counts_tell(const sd_plan *plan, size_t size)
+{
+    return sd_fewest_steps(plan, size, size, 0) > sd_fewest_steps(plan, size, size, size);
+}
+
+sd_status sd_build_filters(sd_index *index, size_t queries, sd_job *job)
+{
+    const sd_plan *plan = &index->plan;
+    if (index->bucket_count == 0)
+        return SD_OK;
+    const sd_bucket *longest = &index->buckets[index->bucket_count - 1];
+    if (plan->options.method->most_edits && queries >= QUERIES_WORTH_SEGMENTS) {
+        SD_TRY(add_filter(index, &sd_filter_segments, job));
+        if (sd_edits_planned(plan, longest->length) <= EDITS_FOR_SEGMENTS_ALONE)
+            return SD_OK;
+    }
+    if (queries < QUERIES_WORTH_PLANES || !counts_tell(plan, longest->size))
+        return SD_OK;
+    bool follows_counts = plan->overlap == SD_OVERLAP_NONE || plan->overlap == SD_OVERLAP_FEWER;
+    return add_filter(index, follows_counts ? &sd_filter_counts : &sd_filter_lists, job);
+}
+
+double sd_query_nanoseconds(const sd_index *index)
+{
+    double an_entry = index->plan.kernel != SD_KERNEL_NONE ? 1 : 100;
+    if (index->filter_count > 0)
+        an_entry = index->filters[index->filter_count - 1].filter->nanoseconds_an_entry;
+    return 500 + an_entry * (double)index->distinct;
+}
+
+/* Of n symbols from an alphabet of k, an unrelated string lacks about half the root of k times n.
+ * Counts rule out most entries while the edits are well below that, so seldom for DNA. */
+static size_t edits_beyond_counts(const sd_probe *probe)
+{
+    size_t kinds = sd_excess(sd_popcount(probe->signature), 3);
+    return (size_t)sqrt((double)(kinds * probe->size) / 7) + 1;
+}
+
+static bool settle_by_filters(sd_seeker *seeker, sd_probe *probe)
+{
+    const sd_index *index = seeker->index;
+    if (!probe->symbols.data) {
+        if (!sd_consider_missing(probe->found, seeker->selection, index->missing))
+            seeker->worker->arena.failed = true;
+        return true;
+    }
+    size_t length = probe->symbols.length;
+    probe->size = sd_size_seen(&index->plan, length);
+    probe->signature = probe->sieve_rest = 0;
+    for (size_t i = 0; i < length; i++)
+        probe->signature |= sd_signature_bit(probe->symbols.data[i]);
+    probe->edits_beyond_counts = index->filter_count > 1 ? edits_beyond_counts(probe) : 0;
+    for (size_t f = 0; f < index->filter_count && probe->found->bound >= 0; f++) {
+        sd_arena_mark mark = sd_mark(&seeker->worker->arena);
+        bool settled = index->filters[f].filter->search(index->filters[f].data, seeker, probe);
+        sd_rewind(&seeker->worker->arena, mark);
+        if (settled || probe->found->bound < 0)
+            return true;
+        sd_restart_collector(probe->found, seeker->selection);
+    }
+    return probe->found->bound < 0;
+}
+
+sd_status sd_seek(const sd_index *index, const sd_selection *selection, sd_alphabet alphabet,
+                  sd_probe *probes, size_t count, sd_worker *worker)
+{
+    uint64_t storage[2][512];
+    sd_seeker seeker = {.index = index,
+                        .selection = selection,
+                        .worker = worker,
+                        .engine = sd_idle_engine(&index->plan, alphabet),
+                        .tables = sd_arena_over(storage[0], sizeof storage[0]),
+                        .prepared_memory = sd_arena_over(storage[1], sizeof storage[1]),
+                        .scan_cost = sd_scan_cost(&index->plan, count)};
+    seeker.engine.worker = worker;
+    size_t unsettled = 0;
+    for (size_t i = 0; i < count && sd_advance(worker, 0); i++) {
+        if (settle_by_filters(&seeker, &probes[i]))
+            sd_finish_collector(probes[i].found, selection);
+        else
+            probes[unsettled++] = probes[i];
+    }
+    if (unsettled > 0 && sd_worker_status(worker) == SD_OK) {
+        seeker.scan_cost = sd_scan_cost(&index->plan, unsettled);
+        sd_scan(&seeker, probes, unsettled);
+        for (size_t i = 0; i < unsettled; i++)
+            sd_finish_collector(probes[i].found, selection);
+    }
+    sd_arena_free(&seeker.tables);
+    sd_arena_free(&seeker.prepared_memory);
+    return sd_worker_status(worker);
+}
