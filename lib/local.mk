@@ -67,6 +67,8 @@ libstringdist_la_SOURCES = \
 	lib/lookup/index.c \
 	lib/lookup/index.h \
 	lib/lookup/lookup.c \
+	lib/lookup/masses.c \
+	lib/lookup/masses.h \
 	lib/lookup/query.c \
 	lib/lookup/repeats.c \
 	lib/lookup/rerank.c \
@@ -113,9 +115,9 @@ libstringdist_la_SOURCES = \
 	lib/qgram/corpus.c \
 	lib/qgram/corpus.h \
 	lib/qgram/counter.c \
-	lib/qgram/hashes.h \
 	lib/qgram/profile.c \
 	lib/qgram/profile.h \
+	lib/qgram/ranks.h \
 	lib/script/align.c \
 	lib/script/align.h \
 	lib/script/script.c \

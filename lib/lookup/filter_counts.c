@@ -10,7 +10,7 @@
 #include "core/sort.h"
 #include "lookup/filter.h"
 #include "lookup/verify.h"
-#include "qgram/hashes.h"
+#include "qgram/ranks.h"
 
 enum {
     ENTRIES_WORTH_PLANES = 256,
@@ -59,7 +59,7 @@ SD_INLINE bool read_counted(const sd_plan *plan, const void *symbols, size_t len
                             uint32_t *out, int bits)
 {
     if (sd_needs_bags(plan))
-        return sd_hash_grams(sd_empty_window(plan), symbols, length, size, out, bits);
+        return sd_hash_grams(sd_roller_for(plan), symbols, length, size, out, bits);
     for (size_t i = 0; i < size; i++)
         out[i] = (uint32_t)lane_of(symbols, i, bits);
     return true;

@@ -8,6 +8,7 @@
 enum {
     BYTES_AN_ENTRY = 100,
     BYTES_A_SYMBOL = 8,
+    BOOKKEEPING_BYTES = 512,
     QUERIES_WORTH_SEGMENTS = 12,
     QUERIES_WORTH_PLANES = 24,
     EDITS_FOR_SEGMENTS_ALONE = 2
@@ -20,7 +21,8 @@ static sd_status add_filter(sd_index *index, const sd_filter *filter, sd_job *jo
         allowed += index->buckets[b].standing *
                    (index->buckets[b].length * BYTES_A_SYMBOL + BYTES_AN_ENTRY);
     const void *data = NULL;
-    SD_TRY(filter->build(index, sd_excess(allowed, sd_memory_of(index)), job, &data));
+    SD_TRY(filter->build(index, sd_excess(allowed, sd_memory_of(index) + BOOKKEEPING_BYTES), job,
+                         &data));
     if (data)
         index->filters[index->filter_count++] = (sd_built_filter){filter, data};
     return SD_OK;

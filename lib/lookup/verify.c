@@ -140,12 +140,14 @@ static bool measure_one(sd_seeker *seeker, const sd_probe *probe, batch *entries
 static bool measure_bag(sd_seeker *seeker, const sd_probe *probe, batch *entries)
 {
     const prepared_probe *prepared = prepare_probe(seeker, probe);
-    sd_arena *arena = &seeker->worker->arena;
-    sd_symbols entry = sd_take_entry(entries->bucket, entries->ranks[0], arena);
-    if (!prepared || !entry.data)
+    const sd_bucket *bucket = entries->bucket;
+    if (!prepared)
         return false;
-    entries->steps[0] = sd_steps_from_profile(&seeker->index->plan, &prepared->profile, entry,
-                                              (double)entries->bucket->size, arena);
+    double shared =
+        sd_overlap_with(&prepared->profile, sd_stored_symbols(bucket, entries->ranks[0]),
+                        bucket->length, bucket->width);
+    entries->steps[0] =
+        sd_bag_distance(&seeker->index->plan, shared, prepared->profile.mass, (double)bucket->size);
     return true;
 }
 
@@ -163,7 +165,7 @@ static way way_for(const sd_seeker *seeker, const sd_probe *probe, const sd_buck
 {
     const sd_kernel *kernel = seeker->engine.kernel;
     if (sd_needs_bags(&seeker->index->plan))
-        return (way){measure_bag, 1, 1, SD_CANDIDATE_COST};
+        return (way){measure_bag, 1, 1, SD_PROFILE_COST};
     if (!kernel || !kernel->takes_pairs || probe->size == 0 || bucket->length == 0)
         return ONE_BY_ONE;
     if (kernel->layout == SD_LAYOUT_BITS && bucket->width == 1 &&

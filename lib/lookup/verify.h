@@ -13,7 +13,7 @@ void sd_verify(sd_seeker *seeker, sd_probe *probe, const sd_bucket *bucket, uint
 void sd_offer(sd_seeker *seeker, sd_probe *probe, const sd_bucket *bucket, size_t rank,
               double steps);
 
-enum { SD_CANDIDATE_COST = 32 };
+enum { SD_CANDIDATE_COST = 32, SD_PROFILE_COST = 12 /* of an entry against a profile */ };
 
 /* To verify an entry by itself costs as much as this many do in a scan. */
 SD_INLINE size_t sd_entries_a_candidate(const sd_seeker *seeker)

@@ -26,10 +26,6 @@ sd_status sd_make_bags(const sd_plan *plan, sd_numbering *grams, sd_symbols *str
 /* Lets `grams` hold the q-grams of strings with this many symbols in all without allocating. */
 bool sd_expect_grams(const sd_plan *plan, sd_numbering *grams, size_t symbols, sd_arena *arena);
 
-/* As sd_make_bags, but the q-grams that the tree lacks all get the number after its last. */
-sd_status sd_make_bag_of_known(const sd_plan *plan, const sd_tree *grams, sd_symbols *string,
-                               sd_arena *arena);
-
 typedef struct sd_tally {
     uint32_t gram, count;
 } sd_tally;
