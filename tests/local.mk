@@ -2,6 +2,7 @@
 suites = \
 	tests/kernels/lanes_test \
 	tests/lookup/filters_test \
+	tests/lookup/similarity_test \
 	tests/batch/shapes_test \
 	tests/kernels/long_pairs_test \
 	tests/lookup/amatch_test \

@@ -1,8 +1,9 @@
 /* Picks the few high sums out of many, for the inverted lists.
  * Invariant: sums are below 2^15, so they compare alike as signed numbers. */
+#define AMONG_SCALAR_CODE
 #include "kernels/vector.h"
 
-enum { VECTORS_A_GLANCE = 4 };
+enum { VECTORS_A_GLANCE = 8 };
 
 /* Writes those of VECTORS_A_GLANCE vectors. */
 SD_INLINE size_t take_high(const vec *vectors, size_t position, uint16_t least, uint32_t *taken)

@@ -6,21 +6,28 @@
 #include "kernels/kernel.h"
 
 #if defined(SD_TIER_AVX512)
-#define VECTOR_BYTES 64
 #define TIER_NAME "avx512"
 #define IN_TIER(name) name##_avx512
-#define X86(operation) _mm512_##operation
-#define X86_VECTOR __m512i
 #elif defined(SD_TIER_AVX2)
-#define VECTOR_BYTES 32
 #define TIER_NAME "avx2"
 #define IN_TIER(name) name##_avx2
+#else
+#define TIER_NAME "baseline"
+#define IN_TIER(name) name##_baseline
+#endif
+
+/* A kernel that runs only now and then defines AMONG_SCALAR_CODE first: vectors of 64 bytes lower
+ * some processors' clock, for the other code too. */
+#if defined(SD_TIER_AVX512) && !defined(AMONG_SCALAR_CODE)
+#define VECTOR_BYTES 64
+#define X86(operation) _mm512_##operation
+#define X86_VECTOR __m512i
+#elif defined(SD_TIER_AVX512) || defined(SD_TIER_AVX2)
+#define VECTOR_BYTES 32
 #define X86(operation) _mm256_##operation
 #define X86_VECTOR __m256i
 #else
 #define VECTOR_BYTES 16
-#define TIER_NAME "baseline"
-#define IN_TIER(name) name##_baseline
 #define X86(operation) _mm_##operation
 #define X86_VECTOR __m128i
 #endif

@@ -30,7 +30,7 @@ SD_INLINE double sd_allowance(const sd_seeker *seeker)
 /* Of a search by the count filter that lets little pass, for so many entries within reach. */
 SD_INLINE size_t sd_counts_cost(size_t entries)
 {
-    return 1000 + entries / 12;
+    return 800 + entries / 16;
 }
 
 /* The most edits by which a query can be away from an entry of this length, within the plan's own

@@ -221,14 +221,12 @@ static bool set_slack(counting *c, size_t size, double key)
     return true;
 }
 
-static bool search_bucket(counting *c, size_t b, double trial)
+/* The slack is set for `key`. False if it gives up. */
+static bool search_bucket(counting *c, size_t b, double key)
 {
     sd_seeker *seeker = c->seeker;
     const sd_bucket *bucket = &seeker->index->buckets[b];
     const sd_collector *found = c->probe->found;
-    double key = sd_fmin(trial, found->bound);
-    if (!set_slack(c, bucket->size, key))
-        return true;
     size_t start = c->table->bucket_starts[b], last = start + bucket->count;
     size_t first = start + sd_ranks_before(bucket, NULL, bucket->count, found->first_position,
                                            SD_PLANE_BLOCK / 2);
@@ -252,9 +250,15 @@ static bool search_within(counting *c, double trial)
 {
     const sd_index *index = c->seeker->index;
     c->affordable = sd_allowance(c->seeker);
-    for (size_t b = 0; b < index->bucket_count && c->probe->found->bound >= 0; b++)
-        if (!search_bucket(c, b, trial))
+    for (size_t b = 0; b < index->bucket_count && c->probe->found->bound >= 0; b++) {
+        double key = sd_fmin(trial, c->probe->found->bound);
+        if (!set_slack(c, index->buckets[b].size, key)) {
+            if (index->buckets[b].size > c->probe->size)
+                break;
+        } else if (!search_bucket(c, b, key)) {
             return false;
+        }
+    }
     return true;
 }
 

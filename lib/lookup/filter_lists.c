@@ -19,12 +19,12 @@ enum {
     POSTINGS_A_HASH = 32,
     FEWEST_HASHES = 512,
     BLOCK = SD_SLOTS_A_BLOCK,             /* entries that are held to one least sum */
-    CHUNK = 16 * BLOCK,                   /* entries whose sums are at hand together */
+    CHUNK = 8 * BLOCK,                    /* entries whose sums are at hand together */
     ALL_PARTS = 1 << 14,                  /* the query's weight, in a sum */
     FULL_SUM = INT16_MAX,                 /* stands for any sum from here on */
     LONGEST_QUERY = FULL_SUM - ALL_PARTS, /* in distinct q-grams, each of which is rounded up */
     LEAST_READ_SUM = ALL_PARTS / 5,
-    FIRST_BLOCKS = 4
+    FIRST_BLOCKS = 2
 };
 #define MARGIN 1e-6 /* for rounding, to floats at worst */
 

@@ -16,7 +16,7 @@ enum {
     ENTRIES_WORTH_SEGMENTS = 128, /* fewer are quicker to sieve */
     ENTRIES_A_HASH = 4,
     NANOSECONDS_TO_FILL = 30,
-    SIEVED_A_UNIT = 6, /* signatures, for one unit of cost */
+    SIEVED_A_UNIT = 4, /* signatures, for one unit of cost */
     RUN_COST = 64,
     MOST_BUCKETS = 2 * MOST_SEGMENTS * 3 /* within reach: for each length, one for each width */
 };
@@ -295,9 +295,6 @@ static bool search_bucket(sd_seeker *seeker, sd_probe *probe, const visit *to, s
     }
     if (entries == 0)
         return true;
-    if (entries / SIEVED_A_UNIT > *budget)
-        return false;
-    *budget -= entries / SIEVED_A_UNIT;
     /* An edit takes away at most one symbol in common, counted in the longer string. */
     sd_slack slack = sd_slack_for(seeker, probe, bucket);
     slack.lack = sd_min(slack.lack, edits - sd_excess(bucket->length, probe->size));
@@ -355,6 +352,21 @@ static bool plan_visit(const sd_seeker *seeker, const sd_probe *probe, visit *to
     return true;
 }
 
+/* Returns how many signatures there are to sieve. */
+static size_t open_runs(const visit *visits, size_t count)
+{
+    size_t all = 0;
+    for (const visit *to = visits; to < visits + count; to++) {
+        size_t in_runs = to->runs ? 0 : SIZE_MAX;
+        for (size_t r = 0; r < to->run_count; r++) {
+            open_run(&to->runs[r].run, to->runs[r].limits);
+            in_runs += to->runs[r].run.count;
+        }
+        all += sd_min(in_runs, to->cut->bucket->count);
+    }
+    return all;
+}
+
 /* What a search may cost before the next way would have been quicker, for so many entries of a
  * length within reach. */
 static size_t budget_for(const sd_seeker *seeker, const sd_probe *probe, size_t reach,
@@ -363,7 +375,8 @@ static size_t budget_for(const sd_seeker *seeker, const sd_probe *probe, size_t 
     if (reach >= probe->edits_beyond_counts)
         return (size_t)((double)entries / 2 * seeker->scan_cost) + (size_t)4 * SD_CANDIDATE_COST;
     size_t runs = (2 * reach * reach / 3 + 2 * reach + 3) * reach;
-    return sd_excess(sd_counts_cost(entries), runs * RUN_COST);
+    bool passes_over_half = probe->found->first_position > 0;
+    return sd_excess(sd_counts_cost(passes_over_half ? entries / 2 : entries), runs * RUN_COST);
 }
 
 /* Finds at least the entries within `reach` edits. False if it gives up. */
@@ -387,9 +400,10 @@ static bool search_within(const partitions *all, sd_seeker *seeker, sd_probe *pr
             return false;
         count++;
     }
-    for (size_t v = 0; v < count; v++)
-        for (size_t r = 0; r < visits[v].run_count; r++)
-            open_run(&visits[v].runs[r].run, visits[v].runs[r].limits);
+    size_t sieving = open_runs(visits, count) / SIEVED_A_UNIT;
+    if (sieving > budget)
+        return false;
+    budget -= sieving;
     sd_arena_mark mark = sd_mark(&seeker->worker->arena);
     double planned_for = probe->found->bound;
     for (size_t v = 0; v < count && probe->found->bound >= 0; v++) {
@@ -410,13 +424,13 @@ static size_t edits_needed(const sd_seeker *seeker, const sd_probe *probe)
     const sd_selection *selection = seeker->selection;
     bool bounds_a_share = !isnan(selection->min_similarity) || selection->by_similarity ||
                           index->plan.options.normalized;
-    size_t b = index->bucket_count - 1;
-    for (; b > 0 && bounds_a_share; b--) {
-        size_t size = index->buckets[b].size;
-        if (size <= probe->size || sd_may_match(seeker, probe, size, probe->size))
-            break;
-    }
-    return edits_within_bounds(seeker, probe, index->buckets[b].size);
+    size_t size = probe->size;
+    for (size_t b = bounds_a_share ? sd_first_bucket_from(index, size + 1) : index->bucket_count;
+         b < index->bucket_count &&
+         sd_may_match(seeker, probe, index->buckets[b].size, probe->size);
+         b++)
+        size = index->buckets[b].size;
+    return edits_within_bounds(seeker, probe, size);
 }
 
 static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)

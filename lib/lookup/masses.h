@@ -5,7 +5,7 @@
 
 #include "lookup/index.h"
 
-enum { SD_SLOTS_A_BLOCK = 1024 };
+enum { SD_SLOTS_A_BLOCK = 2048 };
 #define SD_NO_SLOT UINT32_MAX
 
 typedef struct sd_weighed {

@@ -61,10 +61,11 @@ double sd_query_nanoseconds(const sd_index *index)
 
 /* Of n symbols from an alphabet of k, an unrelated string lacks about half the root of k times n.
  * Counts rule out most entries while the edits are well below that, so seldom for DNA. */
-static size_t edits_beyond_counts(const sd_probe *probe)
+static size_t edits_beyond_counts(const sd_plan *plan, const sd_probe *probe)
 {
     size_t kinds = sd_excess(sd_popcount(probe->signature), 3);
-    return (size_t)sqrt((double)(kinds * probe->size) / 7) + 1;
+    size_t lacking = (size_t)sqrt((double)(kinds * probe->size) / 7) + 1;
+    return plan->edits == SD_EDITS_LCS ? 2 * lacking : lacking;
 }
 
 static bool settle_by_filters(sd_seeker *seeker, sd_probe *probe)
@@ -80,7 +81,8 @@ static bool settle_by_filters(sd_seeker *seeker, sd_probe *probe)
     probe->signature = probe->sieve_rest = 0;
     for (size_t i = 0; i < length; i++)
         probe->signature |= sd_signature_bit(probe->symbols.data[i]);
-    probe->edits_beyond_counts = index->filter_count > 1 ? edits_beyond_counts(probe) : 0;
+    probe->edits_beyond_counts =
+        index->filter_count > 1 ? edits_beyond_counts(&index->plan, probe) : 0;
     for (size_t f = 0; f < index->filter_count && probe->found->bound >= 0; f++) {
         sd_arena_mark mark = sd_mark(&seeker->worker->arena);
         bool settled = index->filters[f].filter->search(index->filters[f].data, seeker, probe);

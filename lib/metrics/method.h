@@ -30,7 +30,8 @@ struct sd_method {
 
     /* Optional. The fewest steps between strings of these lengths that have at most `common`
      * symbols in common, counted with repeats. It never rises with `common`, and with the most
-     * that can be common it never falls as one length moves away from the other. */
+     * that can be common it never falls as one length moves away from the other. If it
+     * depends on `common` and the divisor on the lengths, it then rises at an even rate. */
     double (*fewest_steps)(const sd_plan *plan, size_t a, size_t b, size_t common);
 
     /* With plan->rewarded_prefix: the same, where just the first `prefix` symbols agree. It never

@@ -59,7 +59,10 @@ START_TEST(memory_runs_out_under_several_threads)
 }
 END_TEST
 
-/* Only a large table gets lists of q-grams, and only many pairs are cut into many tasks. */
+static const char *const FILTERED[] = {"osa:max=2", "jaccard:q=2,max=0.5", "tfidf", "jaro_winkler",
+                                       "qgram:q=2"};
+
+/* Only a large table gets its filters, and only many pairs are cut into many tasks. */
 START_TEST(an_allocation_fails_in_a_large_job)
 {
     static const char *const names[] = {"sd_index_new", "sd_index_best", "sd_index_lookup",
@@ -68,8 +71,7 @@ START_TEST(an_allocation_fails_in_a_large_job)
     strings all = random_strings(LATIN, 8, 12, 5000);
     all.items[0] = all.items[all.count - 1] = MISSING;
     watch_allocations();
-    workload work =
-        new_workload(_i ? "jaccard:q=2,max=0.5" : "osa:max=2", 1, slice(all, 0, 4), all);
+    workload work = new_workload(FILTERED[_i], 1, slice(all, 0, 4), all);
     for (size_t i = 0; call_at(i); i++)
         for (size_t n = 0; n < COUNT(names); n++)
             if (strcmp(call_at(i)->name, names[n]) == 0)
@@ -84,5 +86,5 @@ void add_tests(Suite *suite)
     add_slow_test(suite, one_allocation_fails, SETTING_COUNT * LOADS);
     add_slow_test(suite, memory_runs_out_under_several_threads,
                   (running_slowly() ? 2 : SETTING_COUNT) * LOADS);
-    add_test(suite, an_allocation_fails_in_a_large_job, 2);
+    add_test(suite, an_allocation_fails_in_a_large_job, COUNT(FILTERED));
 }

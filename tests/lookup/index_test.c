@@ -196,9 +196,16 @@ START_TEST(bad_calls_leave_the_index_usable)
 }
 END_TEST
 
-static const char *const TUNED[] = {
-    "osa:max=2",          "lv:max=1",          "dl:max=3",      "sift4",
-    "cosine:q=3,max=0.4", "jw:p=0.1,max=0.15", "tfidf:max=0.4", "wratio"};
+static const char *const TUNED[] = {"osa:max=2",
+                                    "lv:max=1",
+                                    "dl:max=3",
+                                    "sift4",
+                                    "cosine:q=3,max=0.4",
+                                    "jw:p=0.1,max=0.15",
+                                    "tfidf:max=0.4",
+                                    "wratio",
+                                    "lv:normalized=yes,max=0.4",
+                                    "jaccard:q=5"};
 
 START_TEST(an_index_takes_at_most_100_bytes_an_entry_and_8_a_symbol)
 {

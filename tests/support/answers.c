@@ -74,7 +74,12 @@ answers textbook_answers(const char *spec, strings a, strings b)
 
 answers scanned_answers(const char *spec, strings a, strings b)
 {
-    answers known = new_answers(spec, a, b);
+    return filled_by_scan(new_answers(spec, a, b));
+}
+
+answers filled_by_scan(answers known)
+{
+    strings a = known.a, b = known.b;
     sd_options options = without_bound(known.options);
     assert_ok(sd_matrix(&options, a.items, a.count, b.items, b.count, known.distances));
     assert_ok(sd_matrix_as(&options, a.items, a.count, b.items, b.count, SD_SIMILARITY_DOUBLE,

@@ -27,6 +27,7 @@ answers textbook_answers(const char *spec, strings a, strings b);
 
 /* From sd_matrix, for lookups in tables that are too large for the textbook. */
 answers scanned_answers(const char *spec, strings a, strings b);
+answers filled_by_scan(answers known);
 
 /* Rows and columns drawn at random, with repeats: any shape at no further cost. */
 answers resample(const answers *from, size_t rows, size_t columns);
