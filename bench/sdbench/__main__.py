@@ -30,7 +30,7 @@ def _parser() -> argparse.ArgumentParser:
         "--list": "print the names of the rows",
         "--ours": "skip the other libraries, and the checks against them",
         "--quick": "use a tenth of each size and time it once, to check the answers",
-        "--write": "run every row, then rewrite the tables of doc/benchmarks.md",
+        "--write": "rewrite the tables of doc/benchmarks.md whose rows have all run",
     }.items():
         parser.add_argument(flag, action="store_true", help=meaning)
     return parser
@@ -74,8 +74,8 @@ def measure(
 def main() -> int:
     parser = _parser()
     arguments = parser.parse_intermixed_args()
-    if arguments.write and (arguments.patterns or arguments.ours or arguments.quick):
-        parser.error("--write needs a complete run: no PATTERN, --ours or --quick")
+    if arguments.write and (arguments.ours or arguments.quick):
+        parser.error("--write needs a true run: no --ours or --quick")
     for pattern in arguments.patterns:
         if not _select([pattern]):
             parser.error(f"no row matches {pattern!r}; --list prints their names")
@@ -93,7 +93,8 @@ def main() -> int:
     if failed:
         raise BenchError(f"these rows failed: {' '.join(failed)}")
     if arguments.write:
-        page.write(ROOT / "doc/benchmarks.md", facts, results)
+        names = [row.name for section in SECTIONS for row in section.rows]
+        page.write(ROOT / "doc/benchmarks.md", facts, results, names)
     return 0
 
 

@@ -1,7 +1,8 @@
 """The few tables of doc/benchmarks.md."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from . import BenchError
@@ -34,6 +35,18 @@ JOBS = {
     "pair-10m/lv/0.1%": "`lv` of 10 million symbols with 0.1% edits",
     "python/distance/lv/names": "one `distance` call from Python, `lv` on names",
 }
+SIMILAR = {
+    "similar/lv/all/0.8": "all within an `lv` similarity of 0.8",
+    "similar/lcs/all/0.85": "all within an `lcs` similarity of 0.85",
+    "similar/jaro_winkler/all/0.92": "all within a `jaro_winkler` similarity of 0.92",
+    "similar/lv/best-1": "the best by `lv`, normalized",
+    "similar/lcs/best-1": "the best by `lcs`, normalized",
+    "similar/jaro_winkler/best-1": "the best by `jaro_winkler`",
+    "similar/tfidf/best-10/0.8": "the 10 best within a `tfidf` similarity of 0.8",
+    "similar/cosine/best-10/0.8": "the 10 best within a `cosine:q=3` similarity of 0.8",
+    "similar/tfidf/best-10": "the 10 best by `tfidf`",
+}
+DEDUPED = {"tfidf": "tfidf", "cosine": "cosine:q=3", "osa": "osa"}
 ByRow = dict[str, list[Result]]
 
 
@@ -92,23 +105,88 @@ def _quality(by_row: ByRow) -> list[str]:
     return _table("Right matches", header, rows)
 
 
-def write(page: Path, facts: Sequence[str], results: Sequence[Result]) -> None:
+def _jobs(by_row: ByRow) -> list[str]:
+    rows = [
+        [job, _cell(by_row[row]), _peers(by_row[row][:1])] for row, job in JOBS.items()
+    ]
+    return _table("Lookups and other jobs", ["job", "a query, or a pair", "peer"], rows)
+
+
+def _similar(by_row: ByRow) -> list[str]:
+    rows = [
+        [
+            job,
+            _cell(by_row[row]),
+            by_row[row.replace("similar", "singly")][0].ours.partition("/")[0],
+            _peers(by_row[row][:1]),
+        ]
+        for row, job in SIMILAR.items()
+    ]
+    return _table(
+        "Lookups by similarity",
+        ["among 164,000 titles", "a query", "in a call of its own", "peer"],
+        rows,
+    )
+
+
+def _dedupe(by_row: ByRow) -> list[str]:
+    rows = []
+    for method, spec in DEDUPED.items():
+        growth, raced = (
+            by_row[f"dedupe/{method}/growth"][0],
+            by_row.get(f"dedupe/{method}/titles"),
+        )
+        rows.append(
+            [
+                f"`{spec}`",
+                _cell(raced) if raced else growth.ours,
+                number(round(growth.ratio or 0)),
+                by_row[f"dedupe/{method}/million"][0].ours,
+                _peers(raced) if raced else "",
+            ]
+        )
+    header = [
+        "method",
+        "164,729 titles",
+        "times a tenth's time",
+        "a million names",
+        "peer",
+    ]
+    return _table("Dedupe at a similarity of 0.85", header, rows)
+
+
+# In the page's order, each with the starts of the names of the rows that it needs.
+TABLES: list[tuple[Callable[[ByRow], list[str]], tuple[str, ...]]] = [
+    *((partial(_grid, kind), (f"{kind}/",)) for kind in GRIDS),
+    (_jobs, tuple(JOBS)),
+    (_similar, ("similar/", "singly/")),
+    (_dedupe, ("dedupe/",)),
+    (_quality, ("quality/",)),
+]
+
+
+def write(
+    page: Path, facts: Sequence[str], results: Sequence[Result], all_rows: Sequence[str]
+) -> None:
+    """Rewrites each table all of whose rows were measured."""
     before, begin, rest = page.read_text(encoding="utf-8").partition(BEGIN)
-    _, end, after = rest.partition(END)
-    if not (begin and end):
-        raise BenchError(f"{page} lacks the lines {BEGIN!r} and {END!r}")
+    written, end, after = rest.partition(END)
+    tables = ["\n### " + table.rstrip() for table in written.split("\n### ")[1:]]
+    if not (begin and end) or len(tables) != len(TABLES):
+        raise BenchError(
+            f"{page} lacks {len(TABLES)} tables between {BEGIN!r} and {END!r}"
+        )
     by_row: ByRow = {}
     for result in results:
         by_row.setdefault(result.row, []).append(result)
+    rewritten = {
+        place: "\n".join(make(by_row))
+        for place, (make, starts) in enumerate(TABLES)
+        if all(row in by_row for row in all_rows if row.startswith(starts))
+    }
+    if not rewritten:
+        raise BenchError(f"no table of {page} has had all its rows measured")
     lines = ["", *(f"- {fact}" for fact in facts)]
-    for kind in GRIDS:
-        lines += _grid(kind, by_row)
-    jobs = [
-        [job, _cell(by_row[row]), _peers(by_row[row][:1])] for row, job in JOBS.items()
-    ]
-    lines += _table(
-        "Lookups and other jobs", ["job", "a query, or a pair", "peer"], jobs
-    )
-    lines += _quality(by_row)
+    lines += [rewritten.get(place, table) for place, table in enumerate(tables)]
     text = before + begin + "\n".join(lines) + "\n\n" + end + after
     page.write_text(text, encoding="utf-8")
