@@ -87,7 +87,7 @@ def _vectorizer(method: str) -> Any:
 
 
 def _product(queries: Any, entries: Any, k: int, least: float) -> Any:
-    from sparse_dot_topn import sp_matmul_topn
+    from sparse_dot_topn import sp_matmul_topn  # type: ignore[import-untyped]
 
     threshold = least - TOLERANCE if least > 0 else None
     return sp_matmul_topn(queries, entries, k, threshold=threshold, sort=True)
