@@ -1,5 +1,5 @@
-/* A filter rules out most entries for a query without measuring them, and hands the rest to
- * sd_verify. It may only say no: the method gives every distance. seek.c chooses among them. */
+/* A filter rules out most entries for a query without measuring them, and has the rest
+ * measured exactly. So it may only say no. seek.c chooses among the filters. */
 #ifndef SD_LOOKUP_FILTER_H
 #define SD_LOOKUP_FILTER_H
 

@@ -105,13 +105,14 @@ static sd_status fill_block(void *context, sd_worker *worker, size_t task)
                   bucket->size, symbols);
         mark_entry(table, symbols, bucket->size, seen, block + entry / 64 % BLOCK_WORDS,
                    (uint64_t)1 << entry % 64);
+        if (!sd_spend(worker, 8 * (uint64_t)bucket->size))
+            break;
     }
     for (size_t plane = 0; plane < table->all; plane++)
         memcpy(words_of(table, plane) + task * BLOCK_WORDS, block + plane * BLOCK_WORDS,
                BLOCK_WORDS * sizeof *block);
     sd_rewind(&worker->arena, mark);
-    sd_advance(worker, 0);
-    return SD_OK;
+    return sd_worker_status(worker);
 }
 
 /* It need only be roughly right, so a sample will do. */

@@ -69,7 +69,7 @@ static sd_status post_entries(const lists *table, uint32_t *postings, sd_worker 
             if (postings)
                 postings[*start] = slot;
         }
-        if (!sd_spend(worker, 16 * bucket->size))
+        if (!sd_spend(worker, 16 * (uint64_t)bucket->size))
             break;
     }
     return sd_worker_status(worker);
@@ -92,7 +92,7 @@ static sd_status fill_lists(lists *table, sd_arena *memory, sd_worker *worker)
     return post_entries(table, table->postings, worker);
 }
 
-/* The lists take under 5 bytes a q-gram, for which the index's limit always has room. */
+/* The lists take 5 bytes a q-gram at most, which the index's limit allows for. */
 static sd_status build(sd_index *index, size_t budget, sd_job *job, const void **data)
 {
     (void)budget;
@@ -260,6 +260,7 @@ static void measure(summing *s, size_t slot)
     if (s->measured)
         s->measured[slot / 64] |= (uint64_t)1 << slot % 64;
     seeker->spent += SD_PROFILE_COST;
+    seeker->worker->work += 8 * (uint64_t)bucket->size * s->profile.roller.q;
     double shared = sd_overlap_with(&s->profile, sd_stored_symbols(bucket, at.entry.rank),
                                     bucket->length, bucket->width);
     if (shared * s->parts_a_weight < parts_needed(s, at.mass))
@@ -269,7 +270,7 @@ static void measure(summing *s, size_t slot)
     update_share(s);
 }
 
-/* An entry whose sum passed. `promise` follows the similarity that the sum allows. */
+/* An entry whose sum passed. `promise` is at least its similarity: for jaccard, it is dice's. */
 typedef struct candidate {
     uint32_t slot;
     float sum, promise;
@@ -282,7 +283,7 @@ static void check_candidates(summing *s, const candidate *candidates, size_t cou
     const sd_bucket *buckets = s->table->index->buckets;
     for (size_t i = 0; i < count; i++)
         __builtin_prefetch(entries + candidates[i].slot);
-    for (size_t i = 0, fetched = 0; i < count && !s->seeker->worker->arena.failed; i++) {
+    for (size_t i = 0, fetched = 0; i < count && sd_spend(s->seeker->worker, 0); i++) {
         for (; fetched < sd_min(i + AHEAD, count); fetched++) {
             sd_entry later = entries[candidates[fetched].slot].entry;
             __builtin_prefetch(sd_stored_symbols(&buckets[later.bucket], later.rank));
@@ -298,25 +299,25 @@ static void check_in_order(summing *s, candidate *candidates, size_t count)
 {
     enum { MOST_ROUNDS = 8, FEWEST_ORDERED = 16, MOST_KEPT = 100 };
     const sd_selection *selection = s->seeker->selection;
-    float floor = 0;
+    float hurdle = 0;
     for (size_t i = 0; i < count && selection->k <= MOST_KEPT; i++)
-        floor = candidates[i].promise > floor ? candidates[i].promise : floor;
+        hurdle = candidates[i].promise > hurdle ? candidates[i].promise : hurdle;
     for (int round = 0; count > 0; round++) {
-        floor = round < MOST_ROUNDS && count > FEWEST_ORDERED ? floor * 0.85F : 0;
+        hurdle = round < MOST_ROUNDS && count > FEWEST_ORDERED ? hurdle * 0.85F : 0;
         size_t chosen = 0;
         for (size_t i = 0; i < count; i++) {
-            if (candidates[i].promise >= floor) {
+            if (candidates[i].promise >= hurdle) {
                 candidate held = candidates[chosen];
                 candidates[chosen++] = candidates[i];
                 candidates[i] = held;
             }
         }
         check_candidates(s, candidates, chosen);
-        if (floor > 0 && selection->k > 1) {
+        if (hurdle > 0 && selection->k > 1) {
             sd_prune(s->probe->found, selection);
             update_share(s);
         }
-        if (s->share >= floor)
+        if (s->share >= hurdle)
             return;
         candidates += chosen;
         count -= chosen;
@@ -376,8 +377,11 @@ static void add_strangers(summing *s)
     }
 }
 
-/* Where either row may report a pair, the lighter one does, and so reads less than half as much. */
-static size_t first_slot(const lists *table, const sd_selection *selection, sd_collector *found)
+/* Returns the first slot to search. Where either row may report a pair, the lighter one does, and
+ * so reads less than half as much. It then wants the earlier positions too, even if it comes to a
+ * scan. */
+static size_t take_heavier_side(const lists *table, const sd_selection *selection,
+                                sd_collector *found)
 {
     if (!selection->either_row)
         return 0;
@@ -392,7 +396,7 @@ static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
     const lists *table = data;
     sd_arena *arena = &seeker->worker->arena;
     summing s = {.table = table, .seeker = seeker, .probe = probe};
-    size_t slot = first_slot(table, seeker->selection, probe->found);
+    size_t slot = take_heavier_side(table, seeker->selection, probe->found);
     update_share(&s);
     if (probe->size == 0 || (s.share <= 0 && !sd_bound_falls(seeker)) ||
         !sd_make_profile(&seeker->index->plan, probe->symbols, arena, &s.profile) ||

@@ -26,7 +26,7 @@ static sd_status weigh_block(void *context, sd_worker *worker, size_t block)
         if (isnan(at->mass))
             return SD_ERROR_MEMORY;
         sd_rewind(&worker->arena, mark);
-        if (!sd_spend(worker, NANOSECONDS_TO_WEIGH + entry.length))
+        if (!sd_spend(worker, NANOSECONDS_TO_WEIGH + 16 * (uint64_t)entry.length))
             break;
     }
     return sd_worker_status(worker);

@@ -10,7 +10,7 @@ enum {
     BYTES_A_SYMBOL = 8,
     BOOKKEEPING_BYTES = 512,
     QUERIES_WORTH_SEGMENTS = 12,
-    QUERIES_WORTH_PLANES = 24,
+    QUERIES_WORTH_COUNTS_OR_LISTS = 24,
     EDITS_FOR_SEGMENTS_ALONE = 2
 };
 
@@ -45,7 +45,7 @@ sd_status sd_build_filters(sd_index *index, size_t queries, sd_job *job)
         if (sd_edits_planned(plan, longest->length) <= EDITS_FOR_SEGMENTS_ALONE)
             return SD_OK;
     }
-    if (queries < QUERIES_WORTH_PLANES || !counts_tell(plan, longest->size))
+    if (queries < QUERIES_WORTH_COUNTS_OR_LISTS || !counts_tell(plan, longest->size))
         return SD_OK;
     bool follows_counts = plan->overlap == SD_OVERLAP_NONE || plan->overlap == SD_OVERLAP_FEWER;
     return add_filter(index, follows_counts ? &sd_filter_counts : &sd_filter_lists, job);

@@ -61,7 +61,8 @@ static void locate_entries(const self_join *join)
     }
 }
 
-static bool is_symmetric(const sd_index *index)
+/* Their distance is the same both ways. */
+static bool compares_bags(const sd_index *index)
 {
     return index->plan.overlap != SD_OVERLAP_NONE;
 }
@@ -87,7 +88,7 @@ static sd_status run_self_join(self_join *join, const sd_query *given, sd_row_fn
                     .progress_a_row = 1};
     if (join->firsts_only) {
         rows.selection.copies = 1;
-        rows.selection.either_row = is_symmetric(index);
+        rows.selection.either_row = compares_bags(index);
     }
     join->entry_at = sd_allocate(index->count, sizeof *join->entry_at);
     if (!join->entry_at)
@@ -154,7 +155,7 @@ static int link_row(void *user, size_t row, const sd_match *matches, size_t coun
     for (size_t m = 0; m < count; m++) {
         sd_positions other = positions_at(&f->join, matches[m].index);
         link_entries(f, own, other);
-        if (is_symmetric(f->join.index))
+        if (compares_bags(f->join.index))
             link_entries(f, other, own);
     }
     return 0;

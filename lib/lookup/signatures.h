@@ -20,7 +20,7 @@ typedef struct sd_slack {
 /* The probe may match the bucket. */
 sd_slack sd_slack_for(const sd_seeker *seeker, const sd_probe *probe, const sd_bucket *bucket);
 
-/* Appends the ranks of the run's entries whose signatures allow a match. Returns how many. */
+/* Writes the ranks of the run's entries whose signatures allow a match. Returns how many. */
 size_t sd_sieve_run(const sd_probe *probe, sd_run run, sd_slack slack, uint32_t *ranks);
 
 #endif

@@ -2,6 +2,7 @@
 
 /* So many empty slots that a search seldom needs a second one. */
 enum { SPARE_BITS = 5, MOST_SPARE_SLOTS = 1 << 16 };
+enum { MOST_EXPECTED = 4096 /* q-grams; the tree of a longer string grows as it needs */ };
 
 typedef struct tallied {
     sd_tally *tallies;
@@ -14,8 +15,11 @@ static bool tally_grams(const sd_plan *plan, sd_symbols bag, sd_arena *arena, ta
 {
     sd_numbering grams = {0};
     bool numbered = sd_needs_bags(plan);
-    if (numbered && (!sd_expect_grams(plan, &grams, bag.length, arena) ||
-                     sd_make_bags(plan, &grams, &bag, 1, arena) != SD_OK))
+    bool made =
+        !numbered || (sd_expect_grams(plan, &grams, sd_min(bag.length, MOST_EXPECTED), arena) &&
+                      sd_make_bags(plan, &grams, &bag, 1, arena) == SD_OK);
+    sd_tree_free(&grams.own);
+    if (!made)
         return false;
     sd_tally *tallies = sd_take(arena, bag.length, sizeof *tallies);
     uint32_t *firsts = sd_take(arena, bag.length, sizeof *firsts);

@@ -222,6 +222,30 @@ START_TEST(a_build_can_be_cancelled_on_its_way)
 }
 END_TEST
 
+/* All the entries pass the lists at once, and each takes long to measure. */
+START_TEST(a_lookup_can_be_cancelled_among_its_candidates)
+{
+    enum { ENTRIES = 300, SIZE = 6000 };
+    start_random("candidates");
+    sd_str text = encode(random_text(LATIN, ENTRIES + SIZE));
+    strings table = new_strings(ENTRIES);
+    for (size_t i = 0; i < ENTRIES; i++)
+        table.items[i] = (sd_str){text.data + i, SIZE};
+    sd_options options = options_for("cosine:q=1000,max=0.2");
+    sd_index *index;
+    assert_ok(sd_index_new(&options, table.items, ENTRIES, &index));
+    listener heard;
+    options = heard_by(&heard, "cosine", 3);
+    sd_query query = query_for(SD_KEEP_ALL, NAN, NAN);
+    query.progress = options.progress;
+    query.progress_user = options.progress_user;
+    assert_fails(sd_index_join(index, &query, table.items, 1, accept_row, &heard),
+                 SD_ERROR_CANCELLED, "cancel");
+    ck_assert_uint_lt(heard.done, heard.total);
+    sd_index_free(index);
+}
+END_TEST
+
 void add_tests(Suite *suite)
 {
     add_test(suite, a_job_reports_its_start_and_its_end, 2 * JOBS);
@@ -229,4 +253,5 @@ void add_tests(Suite *suite)
     add_test(suite, a_long_job_can_be_cancelled_on_its_way, 2 * BUILD);
     add_test(suite, a_long_pair_is_a_job, PAIR_JOBS);
     add_test(suite, a_build_can_be_cancelled_on_its_way, 2);
+    add_test(suite, a_lookup_can_be_cancelled_among_its_candidates, 1);
 }

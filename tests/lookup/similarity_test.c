@@ -31,11 +31,17 @@ static const char *spec_at(size_t i)
 
 enum { WORDS = 2000, SPEC_COUNT = COUNT(LISTED) + COUNT(COUNTED) };
 
+static size_t sized(size_t count, size_t under_a_sanitizer)
+{
+    return running_slowly() ? under_a_sanitizer : count;
+}
+
 static ref_text with_word(ref_text text, ref_text word)
 {
     static const uint32_t space = ' ';
-    if (text.length > 0)
-        text = insert_text(text, text.length, (ref_text){&space, 1});
+    if (text.length == 0)
+        return word;
+    text = insert_text(text, text.length, (ref_text){&space, 1});
     return insert_text(text, text.length, word);
 }
 
@@ -112,7 +118,7 @@ static void check_bounds(const answers *known)
 START_TEST(names_in_a_large_table)
 {
     start_random(spec_at(_i));
-    answers known = held_out(spec_at(_i), random_names(LATIN, 1, 5, 26000), 12);
+    answers known = held_out(spec_at(_i), random_names(LATIN, 1, 5, sized(26000, 6000)), 12);
     check_bounds(&known);
 }
 END_TEST
@@ -123,7 +129,7 @@ START_TEST(names_in_other_scripts)
     start_random(spec_at(_i));
     const alphabet scripts[] = {CYRILLIC, {0x4E00, 120, 1}, CJK};
     for (size_t n = 0; n < COUNT(scripts); n++) {
-        answers known = held_out(spec_at(_i), random_names(scripts[n], 1, 5, 1500), 26);
+        answers known = held_out(spec_at(_i), random_names(scripts[n], 1, 5, sized(1500, 420)), 26);
         check_bounds(&known);
         known.options.max_dist = n ? INFINITY : some_near_distance(&known);
         check_amatch(&known);
@@ -136,8 +142,8 @@ START_TEST(long_texts)
 {
     start_random(spec_at(_i));
     const size_t words[][2] = {{6, 14}, {44, 50}, {120, 122}};
-    for (size_t n = 0; n < COUNT(words); n++) {
-        strings texts = random_names(LATIN, words[n][0], words[n][1], n ? 330 : 1500);
+    for (size_t n = 0; n < sized(COUNT(words), 2); n++) {
+        strings texts = random_names(LATIN, words[n][0], words[n][1], n ? 330 : sized(1500, 400));
         answers known = held_out(spec_at(_i), texts, n == 2 ? 3 : 6);
         check_bounds(&known);
     }
@@ -148,7 +154,7 @@ END_TEST
 START_TEST(entries_of_one_length)
 {
     start_random(COUNTED[_i]);
-    answers known = held_out(COUNTED[_i], random_strings(LATIN, 14, 14, 14000), 8);
+    answers known = held_out(COUNTED[_i], random_strings(LATIN, 14, 14, sized(14000, 2000)), 8);
     check_bounds(&known);
 }
 END_TEST
@@ -156,7 +162,7 @@ END_TEST
 START_TEST(a_table_against_itself)
 {
     start_random(spec_at(_i));
-    strings table = random_names(LATIN, 2, 3, 1400);
+    strings table = random_names(LATIN, 2, 3, sized(1400, 380));
     add_empty_and_missing(slice(table, 0, 100));
     answers known = answers_for(spec_at(_i), table, table);
     sd_index *index = index_of(&known);
@@ -189,7 +195,7 @@ static int unite_row(void *parents, size_t row, const sd_match *matches, size_t 
 START_TEST(groups_are_those_of_a_join)
 {
     start_random(LISTED[_i]);
-    strings table = random_names(LATIN, 2, 4, 6000);
+    strings table = random_names(LATIN, 2, 4, sized(6000, 600));
     answers known = new_answers(LISTED[_i], slice(table, 0, 0), table);
     sd_index *index = index_of(&known);
     sd_query query = query_for(SD_KEEP_ALL, NAN, known.options.q > 1 ? 0.85 : 0.97);
@@ -211,7 +217,7 @@ END_TEST
 START_TEST(a_self_join_passes_over_earlier_entries)
 {
     start_random(COUNTED[_i]);
-    strings table = random_strings(LATIN, 12, 12, 1500);
+    strings table = random_strings(LATIN, 12, 12, sized(1500, 600));
     answers known = answers_for(COUNTED[_i], table, table);
     sd_index *index = index_of(&known);
     check_self_join(&known, index, query_for(SD_KEEP_ALL, NAN, 0.7));
