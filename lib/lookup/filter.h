@@ -24,7 +24,7 @@ extern const sd_filter sd_filter_segments, sd_filter_counts, sd_filter_lists;
  * adds its cost in a scan. */
 SD_INLINE double sd_allowance(const sd_seeker *seeker)
 {
-    return seeker->spent + (double)seeker->index->distinct * seeker->scan_cost / 8;
+    return seeker->spent + (double)seeker->index->distinct * seeker->scan_cost / 4;
 }
 
 /* Of a search by the count filter that lets little pass, for so many entries within reach. */

@@ -383,7 +383,7 @@ static void add_strangers(summing *s)
 static size_t take_heavier_side(const lists *table, const sd_selection *selection,
                                 sd_collector *found)
 {
-    if (!selection->either_row)
+    if (!selection->either_row || found->first_position == 0)
         return 0;
     size_t slot = table->order.slot_at[found->first_position - 1];
     sd_entry own = table->order.entries[slot].entry;

@@ -11,6 +11,7 @@ enum {
     BOOKKEEPING_BYTES = 512,
     QUERIES_WORTH_SEGMENTS = 12,
     QUERIES_WORTH_COUNTS_OR_LISTS = 24,
+    QUERIES_WORTH_COUNTS_TOO = 200, /* beside segments */
     EDITS_FOR_SEGMENTS_ALONE = 2
 };
 
@@ -42,7 +43,8 @@ sd_status sd_build_filters(sd_index *index, size_t queries, sd_job *job)
     const sd_bucket *longest = &index->buckets[index->bucket_count - 1];
     if (plan->options.method->most_edits && queries >= QUERIES_WORTH_SEGMENTS) {
         SD_TRY(add_filter(index, &sd_filter_segments, job));
-        if (sd_edits_planned(plan, longest->length) <= EDITS_FOR_SEGMENTS_ALONE)
+        if (queries < QUERIES_WORTH_COUNTS_TOO ||
+            sd_edits_planned(plan, longest->length) <= EDITS_FOR_SEGMENTS_ALONE)
             return SD_OK;
     }
     if (queries < QUERIES_WORTH_COUNTS_OR_LISTS || !counts_tell(plan, longest->size))
@@ -94,6 +96,20 @@ static bool settle_by_filters(sd_seeker *seeker, sd_probe *probe)
     return probe->found->bound < 0;
 }
 
+/* Moves the probes that no filter settles to the front, and returns how many there are. */
+static size_t filter_probes(sd_seeker *seeker, sd_probe *probes, size_t count)
+{
+    size_t unsettled = 0;
+    seeker->scan_cost = sd_scan_cost(&seeker->index->plan, count);
+    for (size_t i = 0; i < count && sd_advance(seeker->worker, 0); i++) {
+        if (settle_by_filters(seeker, &probes[i]))
+            sd_finish_collector(probes[i].found, seeker->selection);
+        else
+            probes[unsettled++] = probes[i];
+    }
+    return unsettled;
+}
+
 sd_status sd_seek(const sd_index *index, const sd_selection *selection, sd_alphabet alphabet,
                   sd_probe *probes, size_t count, sd_worker *worker)
 {
@@ -103,16 +119,13 @@ sd_status sd_seek(const sd_index *index, const sd_selection *selection, sd_alpha
                         .worker = worker,
                         .engine = sd_idle_engine(&index->plan, alphabet),
                         .tables = sd_arena_over(storage[0], sizeof storage[0]),
-                        .prepared_memory = sd_arena_over(storage[1], sizeof storage[1]),
-                        .scan_cost = sd_scan_cost(&index->plan, count)};
+                        .prepared_memory = sd_arena_over(storage[1], sizeof storage[1])};
     seeker.engine.worker = worker;
-    size_t unsettled = 0;
-    for (size_t i = 0; i < count && sd_advance(worker, 0); i++) {
-        if (settle_by_filters(&seeker, &probes[i]))
-            sd_finish_collector(probes[i].found, selection);
-        else
-            probes[unsettled++] = probes[i];
-    }
+    size_t unsettled = filter_probes(&seeker, probes, count);
+    /* They gave up for a scan that all would share. If few are left to, the filters may be quicker.
+     */
+    if (sd_scan_cost(&index->plan, unsettled) > 1.5 * seeker.scan_cost)
+        unsettled = filter_probes(&seeker, probes, unsettled);
     if (unsettled > 0 && sd_worker_status(worker) == SD_OK) {
         seeker.scan_cost = sd_scan_cost(&index->plan, unsettled);
         sd_scan(&seeker, probes, unsettled);
