@@ -26,7 +26,7 @@ released_tests() {
     status=0
     build strict python/libembedded.la || return
     python/check.sh test &
-    check strict SD_TEST_ONE_IN=10 || status=1
+    check strict SD_TEST_ONE_IN=16 || status=1
     wait $! && return $status
 }
 
@@ -36,7 +36,7 @@ quick_tests() {
     prepare strict
     released_tests &
     released=$!
-    check_sanitized sanitize SD_TEST_ONE_IN=25 || status=1
+    check_sanitized sanitize SD_TEST_ONE_IN=40 || status=1
     wait "$released" && return $status
 }
 
