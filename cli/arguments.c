@@ -117,6 +117,9 @@ static bool note_use(struct parser *parser, struct use use)
     if (is_repeated && use.id == FLAG_COLUMN)
         return fail_usage("--column is given twice; where two files differ, give --left-column "
                           "and --right-column");
+    if (is_repeated && use.id == FLAG_SHEET)
+        return fail_usage("--sheet is given twice; for two sheets, give --left-sheet and "
+                          "--right-sheet");
     if (is_repeated && (use.id == FLAG_IGNORE || use.id == FLAG_MISSING))
         return fail_usage("--%s is given twice; give one list, as in %s", flags[use.id].name,
                           use.id == FLAG_IGNORE ? "case,accents" : "NA,n/a");
@@ -226,6 +229,7 @@ static bool check_operands(const struct parser *parser, struct arguments *argume
         struct source *source = &arguments->sources[side];
         source->side = prefixes[has_sides ? side : BOTH];
         source->column_is_shared = has_sides && !(for_a_side & FLAG_BIT(FLAG_COLUMN));
+        source->sheet_is_shared = has_sides && !(parser->given[side] & FLAG_BIT(FLAG_SHEET));
     }
     return true;
 }

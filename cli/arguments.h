@@ -14,7 +14,7 @@ struct arguments {
     size_t operand_count;
     bool help, version;
 
-    const char *spec, *ignore, *unit, *q, *corpus, *corpus_column;
+    const char *spec, *ignore, *unit, *q, *corpus, *corpus_column, *corpus_sheet;
     double max_dist, min_similarity; /* NaN: not given */
     size_t threads;
 

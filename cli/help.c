@@ -22,10 +22,11 @@ static void print(struct sink *sink, const char *format, ...)
 
 static void write_overview(struct sink *sink)
 {
-    sink_print(sink, "Usage: stringdist COMMAND [OPTION]... [ARGUMENT]...\n"
-                     "Measures how far strings are apart, and matches, joins and de-duplicates\n"
-                     "plain lists, CSV and TSV. A file named - is standard input.\n"
-                     "\nCommands:\n");
+    sink_print(sink,
+               "Usage: stringdist COMMAND [OPTION]... [ARGUMENT]...\n"
+               "Measures how far strings are apart, and matches, joins and de-duplicates\n"
+               "plain lists, CSV, TSV and Excel workbooks. A file named - is standard input.\n"
+               "\nCommands:\n");
     for (const struct command *command = commands; command->name; command++)
         print(sink, "  %-9s %s\n", command->name, command->summary);
     sink_print(sink,

@@ -54,8 +54,8 @@ static bool run(struct job *job)
         progress_enable();
     job->writer.style = arguments->style;
     job->writer.style.colour = wants_colour(arguments->colour, sink);
-    return arguments_method(arguments, &job->options) && job_read_corpus(job) &&
-           arguments->command->run(job);
+    return arguments_method(arguments, &job->options) && writer_start(&job->writer) &&
+           job_read_corpus(job) && arguments->command->run(job) && writer_finish(&job->writer);
 }
 
 static int report(const struct arguments *arguments, bool ok)

@@ -13,8 +13,8 @@
 #include "output/npy.h"
 
 /* In the order of their enums. */
-static const char *const input_formats[] = {"auto", "list", "csv", "tsv", NULL};
-static const char *const output_formats[] = {"auto", "tsv", "csv", "jsonl", "npy", NULL};
+static const char *const input_formats[] = {"auto", "list", "csv", "tsv", "xlsx", NULL};
+static const char *const output_formats[] = {"auto", "tsv", "csv", "jsonl", "npy", "xlsx", NULL};
 static const char *const colours[] = {"auto", "always", "never", NULL};
 static const char *const units[] = {"codepoint", "byte", "grapheme", "word", NULL};
 static const char *const differences[] = {"form",  "case",  "accents", "punctuation",
@@ -95,6 +95,9 @@ bool set_input_flag(struct source *source, enum flag_id id, const char *value)
             return fail_usage("--block can be given at most %d times", MAX_BLOCK_COLUMNS);
         source->blocks[source->block_count++] = value;
         return true;
+    case FLAG_SHEET:
+        source->sheet = value;
+        return true;
     case FLAG_INPUT_FORMAT:
         if (!read_choice(id, value, input_formats, &choice))
             return false;
@@ -165,6 +168,9 @@ bool set_flag(struct arguments *arguments, enum flag_id id, const char *value)
     case FLAG_CORPUS_COLUMN:
         arguments->corpus_column = value;
         break;
+    case FLAG_CORPUS_SHEET:
+        arguments->corpus_sheet = value;
+        break;
     case FLAG_CORPUS:
         arguments->corpus = value;
         break;
@@ -212,15 +218,15 @@ bool set_flag(struct arguments *arguments, enum flag_id id, const char *value)
 
 static bool format_from_name(const char *path, enum output_format *format)
 {
-    static const char *const unwritten[] = {"xlsx", "xls", "ods", "json", "parquet", "gz", "zip"};
+    static const char *const unwritten[] = {"xls", "ods", "json", "parquet", "gz", "zip"};
     *format = has_extension(path, "ndjson") ? OUTPUT_JSONL : OUTPUT_AUTO;
     for (size_t i = OUTPUT_TSV; output_formats[i]; i++)
         if (has_extension(path, output_formats[i]))
             *format = (enum output_format)i;
     for (size_t i = 0; i < COUNT_OF(unwritten); i++)
         if (has_extension(path, unwritten[i]))
-            return fail_usage("cannot write .%s files; end the name with .csv, .tsv or .jsonl, or "
-                              "give --format",
+            return fail_usage("cannot write .%s files; end the name with .csv, .tsv, .xlsx or "
+                              ".jsonl, or give --format",
                               unwritten[i]);
     return true;
 }

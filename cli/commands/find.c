@@ -151,7 +151,8 @@ static bool search_file(struct search *search, size_t file, sd_place *best)
 static bool settle_options(struct arguments *arguments)
 {
     struct source *source = &arguments->sources[LEFT];
-    if (source->format == INPUT_AUTO && !source->column && !source->delimiter)
+    bool may_be_list = source->format == INPUT_AUTO || source->format == INPUT_XLSX;
+    if (may_be_list && !source->column && !source->delimiter)
         source->format = INPUT_LIST;
     source->keep_guards = true;
     source->keep_blank |= source->format == INPUT_LIST;

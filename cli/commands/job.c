@@ -70,9 +70,10 @@ bool job_default_corpus(struct job *job, const struct input *input)
 
 bool job_read_corpus(struct job *job)
 {
-    const char *column = job->arguments.corpus_column;
+    const char *column = job->arguments.corpus_column, *sheet = job->arguments.corpus_sheet;
     if (!job->arguments.corpus)
-        return !column || fail_usage("--corpus-column needs --corpus");
+        return (!column && !sheet) ||
+               fail_usage("--corpus-%s needs --corpus", column ? "column" : "sheet");
     if (!reads_corpus(job))
         return fail_usage("%s reads no corpus; give --method tfidf, or leave --corpus out",
                           sd_method_name(job->options.method));
@@ -81,6 +82,8 @@ bool job_read_corpus(struct job *job)
     source.is_corpus = true;
     source.column = column ? column : source.column;
     source.column_is_shared = !column; /* so that a plain list will do */
+    source.sheet = sheet ? sheet : source.sheet;
+    source.sheet_is_shared = !sheet;
     struct input input = {0};
     bool ok = read_file(job, job->arguments.corpus, source, &input) && input_pick_columns(&input) &&
               job_default_corpus(job, &input);
@@ -106,6 +109,9 @@ bool job_read_operands(struct job *job)
         return fail_usage("neither file has a column '%s', so both are read as plain lists; check "
                           "the name, or give --input-format",
                           source->column);
+    if (source->sheet && !job->inputs[LEFT].table.sheet_label &&
+        !job->inputs[RIGHT].table.sheet_label)
+        return fail_usage("neither file is a workbook, so there is no sheet to pick");
     progress_stage("comparing");
     return true;
 }

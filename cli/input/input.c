@@ -25,6 +25,8 @@ bool input_read(struct input *input, const char *path)
     bool ok = table_read(&input->table, &input->source, file);
     if (!is_standard)
         fclose(file);
+    if (input->table.sheet_label)
+        input->source.name = input->table.sheet_label;
     return ok;
 }
 

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum input_format { INPUT_AUTO, INPUT_LIST, INPUT_CSV, INPUT_TSV };
+enum input_format { INPUT_AUTO, INPUT_LIST, INPUT_CSV, INPUT_TSV, INPUT_XLSX };
 
 enum { MAX_FIELD_MIB = 16, MAX_FIELD_SIZE = MAX_FIELD_MIB << 20, MAX_BLOCK_COLUMNS = 8 };
 
@@ -14,11 +14,13 @@ struct source {
     const char *name; /* for messages; its extension tells the format */
     const char *side; /* "", "left-" or "right-": how a message spells an option for this input */
     enum input_format format;
+    const char *sheet;
+    bool sheet_is_shared; /* it may be meant for another input alone */
     const char *encoding;
     char delimiter;
     const char *column;
     bool column_is_shared; /* it may be meant for the other input alone */
-    bool is_corpus;        /* which has an option of its own for the column, and for no more */
+    bool is_corpus;        /* which has options of its own for the column and the sheet alone */
     const char *blocks[MAX_BLOCK_COLUMNS];
     size_t block_count;
     bool has_skip;

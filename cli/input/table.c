@@ -44,6 +44,7 @@ void table_free(struct table *table)
     grid_free(&table->grid);
     strings_free(&table->names);
     string_set_free(&table->folded_names);
+    free(table->sheet_label);
     *table = (struct table){0};
 }
 

@@ -15,6 +15,7 @@ struct table {
     struct strings names;           /* all different, even where the headings are not */
     struct string_set folded_names; /* numbered as the columns are */
     bool is_list;
+    char *sheet_label; /* how messages name a sheet, as in book.xlsx[Orders]; NULL for text */
     struct damage damage;
 };
 

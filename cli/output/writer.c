@@ -5,11 +5,23 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "base/message.h"
 #include "base/names.h"
 #include "base/text.h"
 #include "output/escape.h"
 
 #define LARGEST_EXACT_WHOLE 1e15
+
+bool writer_start(struct writer *writer)
+{
+    return writer->style.format != OUTPUT_XLSX ||
+           fail_usage("cannot write .xlsx files; end the name with .csv, .tsv or .jsonl");
+}
+
+bool writer_finish(struct writer *writer)
+{
+    return !writer->sink.failed;
+}
 
 void writer_free(struct writer *writer)
 {

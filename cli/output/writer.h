@@ -6,7 +6,7 @@
 #include "base/string_set.h"
 #include "output/sink.h"
 
-enum output_format { OUTPUT_AUTO, OUTPUT_TSV, OUTPUT_CSV, OUTPUT_JSONL, OUTPUT_NPY };
+enum output_format { OUTPUT_AUTO, OUTPUT_TSV, OUTPUT_CSV, OUTPUT_JSONL, OUTPUT_NPY, OUTPUT_XLSX };
 
 struct output_style {
     enum output_format format;
@@ -22,6 +22,10 @@ struct writer {
     size_t guarded_cells;
     bool row_is_bare; /* nothing is on the line yet */
 };
+
+/* Before and after all else, once the sink is open and the style is set. */
+bool writer_start(struct writer *writer);
+bool writer_finish(struct writer *writer);
 
 void writer_free(struct writer *writer);
 
