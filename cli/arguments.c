@@ -114,9 +114,6 @@ static bool note_use(struct parser *parser, struct use use)
 {
     bool is_repeated = parser->given[use.scope] & FLAG_BIT(use.id);
     /* Dropping the first of two would not be what either of them asked for. */
-    if (is_repeated && use.id == FLAG_COLUMN)
-        return fail_usage("--column is given twice; where two files differ, give --left-column "
-                          "and --right-column");
     if (is_repeated && use.id == FLAG_SHEET)
         return fail_usage("--sheet is given twice; for two sheets, give --left-sheet and "
                           "--right-sheet");
@@ -210,6 +207,22 @@ static bool fail_operand_count(const struct parser *parser, const struct command
     return false;
 }
 
+static bool check_columns(const struct arguments *arguments)
+{
+    size_t left = arguments->sources[LEFT].column_count,
+           right = arguments->sources[RIGHT].column_count;
+    if (left <= 1 && right <= 1)
+        return true;
+    if (!arguments->command->compares_rows)
+        return fail_usage(
+            "--column is given twice, but only join and dedupe compare several; where "
+            "two files differ, give --left-column and --right-column");
+    return left == right ||
+           fail_usage("the left file has %zu column%s to compare, and the right one %zu; "
+                      "--left-column and --right-column pair up in order, and replace --column",
+                      left, plural(left), right);
+}
+
 static bool check_operands(const struct parser *parser, struct arguments *arguments)
 {
     const struct command *command = arguments->command;
@@ -228,6 +241,7 @@ static bool check_operands(const struct parser *parser, struct arguments *argume
     for (int side = LEFT; side < SIDES; side++) {
         struct source *source = &arguments->sources[side];
         source->side = prefixes[has_sides ? side : BOTH];
+        source->takes_specs = command->compares_rows;
         source->column_is_shared = has_sides && !(for_a_side & FLAG_BIT(FLAG_COLUMN));
         source->sheet_is_shared = has_sides && !(parser->given[side] & FLAG_BIT(FLAG_SHEET));
     }
@@ -246,7 +260,8 @@ static bool apply_uses(const struct parser *parser, struct arguments *arguments)
     for (size_t i = 0; i < parser->uses.size / sizeof *uses; i++)
         if (!apply_use(parser, arguments, uses[i]))
             return false;
-    return check_operands(parser, arguments) && settle_output(arguments);
+    return check_operands(parser, arguments) && check_columns(arguments) &&
+           settle_output(arguments);
 }
 
 bool arguments_parse(struct arguments *arguments, int argc, char **argv)

@@ -40,4 +40,8 @@ bool arguments_parse(struct arguments *arguments, int argc, char **argv);
 /* The library's options, from the spec and the options that add to it. */
 bool arguments_method(const struct arguments *arguments, sd_options *options);
 
+/* The same for a column's own spec. Those options fill in only what it leaves open. */
+bool arguments_column_method(const struct arguments *arguments, const char *spec,
+                             sd_options *options);
+
 #endif

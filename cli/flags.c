@@ -8,6 +8,7 @@ const struct flag flags[FLAG_COUNT] = {
     [FLAG_TOP] = {"top", 'k', "N", "the N closest entries (default 1)"},
     [FLAG_TIES] = {"ties", 0, NULL, "all that tie for the closest"},
     [FLAG_ALL] = {"all", 0, NULL, "all within the bound"},
+    [FLAG_ONE_TO_ONE] = {"one-to-one", 0, NULL, "use each row of either file at most once"},
     [FLAG_EXCLUDE_SELF] = {"exclude-self", 0, NULL,
                            "for a file given twice: no row matches itself"},
     [FLAG_KEEP_UNMATCHED] = {"keep-unmatched", 0, "[SIDE]",

@@ -10,6 +10,7 @@ enum flag_id {
     FLAG_TOP,
     FLAG_TIES,
     FLAG_ALL,
+    FLAG_ONE_TO_ONE,
     FLAG_EXCLUDE_SELF,
     FLAG_KEEP_UNMATCHED,
     FLAG_UNIQUE,

@@ -49,13 +49,14 @@ stringdist_SOURCES = \
 	cli/arguments.c \
 	cli/arguments.h \
 	cli/commands/align.c \
-	cli/commands/block_matching.c \
 	cli/commands/block_spelling.c \
 	cli/commands/block_spelling.h \
-	cli/commands/blocks.c \
-	cli/commands/blocks.h \
+	cli/commands/columns.c \
+	cli/commands/columns.h \
 	cli/commands/command.c \
 	cli/commands/command.h \
+	cli/commands/corpus.c \
+	cli/commands/corpus.h \
 	cli/commands/dedupe.c \
 	cli/commands/distance.c \
 	cli/commands/find.c \

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/message.h"
-#include "commands/job.h"
+#include "commands/corpus.h"
 #include "help.h"
 #include "output/progress.h"
 
@@ -55,7 +55,8 @@ static bool run(struct job *job)
     job->writer.style = arguments->style;
     job->writer.style.colour = wants_colour(arguments->colour, sink);
     return arguments_method(arguments, &job->options) && writer_start(&job->writer) &&
-           job_read_corpus(job) && arguments->command->run(job) && writer_finish(&job->writer);
+           (command_matches_tables(arguments->command) || read_corpus(job, &job->options, 1)) &&
+           arguments->command->run(job) && writer_finish(&job->writer);
 }
 
 static int report(const struct arguments *arguments, bool ok)

@@ -88,7 +88,9 @@ bool set_input_flag(struct source *source, enum flag_id id, const char *value)
     size_t choice;
     switch (id) {
     case FLAG_COLUMN:
-        source->column = value;
+        if (source->column_count == MAX_COMPARED_COLUMNS)
+            return fail_usage("--column can be given at most %d times", MAX_COMPARED_COLUMNS);
+        source->columns[source->column_count++] = value;
         return true;
     case FLAG_BLOCK:
         if (source->block_count == MAX_BLOCK_COLUMNS)
@@ -127,7 +129,10 @@ bool set_input_flag(struct source *source, enum flag_id id, const char *value)
 static bool set_keep(struct arguments *arguments, sd_keep keep)
 {
     if (arguments->keep != SD_KEEP_BEST && arguments->keep != keep)
-        return fail_usage("give only one of --top, --ties and --all");
+        return fail_usage("give only one of --top, --ties%s",
+                          keep == SD_KEEP_ONE_TO_ONE || arguments->keep == SD_KEEP_ONE_TO_ONE
+                              ? ", --all and --one-to-one"
+                              : " and --all");
     arguments->keep = keep;
     return true;
 }
@@ -194,6 +199,8 @@ bool set_flag(struct arguments *arguments, enum flag_id id, const char *value)
     case FLAG_TIES:
     case FLAG_ALL:
         return set_keep(arguments, id == FLAG_ALL ? SD_KEEP_ALL : SD_KEEP_TIES);
+    case FLAG_ONE_TO_ONE:
+        return set_keep(arguments, SD_KEEP_ONE_TO_ONE);
     case FLAG_TYPE:
         arguments->has_type = true;
         return read_choice(id, value, npy_type_names, &arguments->type);

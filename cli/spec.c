@@ -2,6 +2,7 @@
 #include <config.h>
 
 #include <math.h>
+#include <strings.h>
 
 #include "arguments.h"
 #include "base/message.h"
@@ -45,48 +46,75 @@ static bool fail_unknown_method(const char *spec)
     return false;
 }
 
-/* Under short=inf, a value shorter than q would not even match its equal. */
-static bool count_short_strings(struct buffer *spec, sd_options *options)
+/* `key` ends with its equals sign. */
+static bool has_key(const char *spec, const char *key)
 {
-    if (!(sd_method_reads(options->method) & SD_READS_SHORT))
-        return true;
-    spec->size--; /* its NUL */
-    if (!append_key(spec, "short=", "count") || !buffer_append(spec, "", 1))
+    for (const char *at = strchr(spec, ':'); at; at = strchr(at + 1, ',')) {
+        sd_str name = text_trim((sd_str){at + 1, strcspn(at + 1, "=,")});
+        if (name.size + 1 == strlen(key) && strncasecmp(name.data, key, name.size) == 0)
+            return true;
+    }
+    return false;
+}
+
+static bool read_spec(struct buffer *spec, sd_options *options)
+{
+    if (!buffer_append(spec, "", 1))
         return false;
-    /* The library refuses the key if the user has given it too. */
-    sd_options counting;
-    if (sd_options_init(&counting, spec->data) == SD_OK)
-        *options = counting;
+    spec->size--;
+    sd_status status = sd_options_init(options, spec->data);
+    return status == SD_ERROR_METHOD ? fail_unknown_method(spec->data) : library_ok(status);
+}
+
+/* With `yields`, a key in the spec wins over the option; otherwise the library refuses the two. */
+static bool read_method(const struct arguments *arguments, const char *given, bool yields,
+                        sd_options *options)
+{
+    const char *keys[][2] = {
+        {"q=", arguments->q}, {"ignore=", arguments->ignore}, {"unit=", arguments->unit}};
+    struct buffer spec = {0};
+    bool ok = buffer_print(&spec, given);
+    for (size_t i = 0; ok && i < COUNT_OF(keys); i++)
+        ok = (yields && has_key(given, keys[i][0])) || append_key(&spec, keys[i][0], keys[i][1]);
+    ok = ok && read_spec(&spec, options);
+    /* Under short=inf, a value shorter than q would not even match its equal. */
+    if (ok && command_matches(arguments->command) &&
+        (sd_method_reads(options->method) & SD_READS_SHORT) && !has_key(given, "short="))
+        ok = append_key(&spec, "short=", "count") && read_spec(&spec, options);
+    buffer_free(&spec);
+    if (!ok)
+        return false;
+    if (options->unit == SD_UNIT_INT32)
+        return fail_usage("the unit int32 is for a program's arrays, and this tool reads text; to "
+                          "compare lists of numbers, part them by spaces and give --unit word");
+    options->threads = (int)arguments->threads;
+    options->match_missing = false;
+    options->progress = progress_report;
     return true;
 }
 
 bool arguments_method(const struct arguments *arguments, sd_options *options)
 {
     const char *given = arguments->spec ? arguments->spec : arguments->command->default_spec;
-    struct buffer spec = {0};
-    bool ok = buffer_print(&spec, given) && append_key(&spec, "q=", arguments->q) &&
-              append_key(&spec, "ignore=", arguments->ignore) &&
-              append_key(&spec, "unit=", arguments->unit) && buffer_append(&spec, "", 1);
-    sd_status status = ok ? sd_options_init(options, spec.data) : SD_ERROR_MEMORY;
-    if (status == SD_OK && command_matches(arguments->command) &&
-        !count_short_strings(&spec, options))
-        status = SD_ERROR_MEMORY;
-    buffer_free(&spec);
-    if (status == SD_ERROR_METHOD)
-        return fail_unknown_method(given);
-    if (!library_ok(status))
+    if (!read_method(arguments, given, false, options))
         return false;
-    if (options->unit == SD_UNIT_INT32)
-        return fail_usage("the unit int32 is for a program's arrays, and this tool reads text; to "
-                          "compare lists of numbers, part them by spaces and give --unit word");
     if (!isnan(arguments->max_dist)) {
         if (!isnan(options->max_dist) && options->max_dist != arguments->max_dist)
             return fail_usage("--max-dist and max= in '%s' disagree; give one of them", given);
         options->max_dist = arguments->max_dist;
     }
     options->min_similarity = arguments->min_similarity;
-    options->threads = (int)arguments->threads;
-    options->match_missing = false;
-    options->progress = progress_report;
+    return library_ok(sd_options_check(options));
+}
+
+bool arguments_column_method(const struct arguments *arguments, const char *spec,
+                             sd_options *options)
+{
+    if (!read_method(arguments, spec, true, options))
+        return false;
+    if (isnan(options->max_dist)) {
+        options->max_dist = arguments->max_dist;
+        options->min_similarity = arguments->min_similarity;
+    }
     return library_ok(sd_options_check(options));
 }

@@ -44,6 +44,8 @@ extern "C" {
 #define SD_MAX_THREADS 1024
 #define SD_MAX_METRICS 256             /* that a program registers */
 #define SD_MAX_COSTS ((size_t)1 << 24) /* pairs in one table of costs */
+#define SD_MAX_COLUMNS 64
+#define SD_MAX_PAIRS ((size_t)1 << 28) /* of different records, for SD_KEEP_ONE_TO_ONE */
 
 /* ---- Errors and the library itself ---------------------------------------------------------- */
 
@@ -478,7 +480,10 @@ typedef enum sd_keep {
     SD_KEEP_BEST = 0,    /* the first */
     SD_KEEP_TIES = 1,    /* all that tie with the first */
     SD_KEEP_NEAREST = 2, /* the first k */
-    SD_KEEP_ALL = 3
+    SD_KEEP_ALL = 3,
+    /* For sd_records_join alone: each row of either table is used at most once. There are as many
+     * pairs as the bounds allow, and among such choices their total distance is the least. */
+    SD_KEEP_ONE_TO_ONE = 4
 } sd_keep;
 
 /* Whether a missing query matches the missing entries. */
@@ -489,7 +494,13 @@ typedef enum sd_missing {
 } sd_missing;
 
 /* What "closest" means. Either way, a match has its distance and max_dist bounds that. */
-typedef enum sd_ranking { SD_RANK_BY_DISTANCE = 0, SD_RANK_BY_SIMILARITY = 1 } sd_ranking;
+typedef enum sd_ranking {
+    SD_RANK_BY_DISTANCE = 0,
+    SD_RANK_BY_SIMILARITY = 1,
+    /* By similarity if that alone is bounded, since a looser bound could then give a worse match.
+     */
+    SD_RANK_AS_BOUNDED = 2
+} sd_ranking;
 
 /* Fill it with sd_query_init, then change any field but `size`. If neither bound is set, those of
  * the index apply; if it has none either, there is no bound. */
@@ -554,6 +565,54 @@ sd_status sd_index_groups(const sd_index *index, const sd_query *query, size_t *
  * where it sets no bound, those of `options` apply. Free *out with sd_results_free. */
 sd_status sd_rerank(const sd_options *options, const sd_query *query, const sd_results *shortlist,
                     const sd_str *x, size_t nx, const sd_str *table, size_t nt, sd_results **out);
+
+/* ---- Records: rows of several columns ------------------------------------------------------- */
+
+/* One column of two tables, with its method and bounds. Without options it is a block: it adds no
+ * distance, and rows match only if they have the same bytes in it. */
+typedef struct sd_column {
+    const sd_options *options; /* or NULL */
+    const sd_str *left, *right;
+} sd_column;
+
+/* A row of the right table. Its similarity is NaN unless the query ranks by that. */
+typedef struct sd_record_match {
+    size_t index;
+    double distance;   /* the sum of the columns' */
+    double similarity; /* their mean */
+} sd_record_match;
+
+/* Receives one left row's matches, perhaps none. They are valid until it returns. */
+typedef int (*sd_record_fn)(void *user, size_t row, const sd_record_match *matches, size_t count);
+
+/* As sd_index_join, for tables of nl and nr rows. Two rows match if every column is within its
+ * bounds, or those of the query where it has none. At least one column must have options.
+ *
+ * A row with a blank value matches nothing, whatever the query and the options say of missing
+ * strings; see sd_judge_values. Threads and progress are the query's. For tfidf, the default corpus
+ * is the whole right column.
+ *
+ * SD_KEEP_ONE_TO_ONE needs a bound on some column and no `excluded`, and holds all the pairs of
+ * different records that are within the bounds, in up to 36 bytes each. */
+sd_status sd_records_join(const sd_column *columns, size_t column_count, size_t nl, size_t nr,
+                          const sd_query *query, sd_record_fn receive, void *user);
+
+/* As sd_index_groups, for the n rows of the left table under those rules. `right` is not read, and
+ * where neither a column nor the query has a bound, it is 0. */
+sd_status sd_records_groups(const sd_column *columns, size_t column_count, size_t n,
+                            const sd_query *query, size_t *group, size_t *group_count);
+
+/* What there is to compare in a record's value. */
+typedef enum sd_content {
+    SD_CONTENT_SOME = 0,
+    SD_CONTENT_BLANK = 1, /* it is missing, or at most white space after `ignore` */
+    /* The method finds no q-gram or token in it, and so cannot tell it from others of the kind. It
+     * matches only a value that is equal after `ignore`. */
+    SD_CONTENT_FEATURELESS = 2
+} sd_content;
+
+sd_status sd_judge_values(const sd_options *options, const sd_str *values, size_t n,
+                          sd_content *out);
 
 /* ---- Search in a text ----------------------------------------------------------------------- */
 

@@ -64,9 +64,12 @@ libstringdist_la_SOURCES = \
 	lib/lookup/filter_counts.c \
 	lib/lookup/filter_lists.c \
 	lib/lookup/filter_segments.c \
+	lib/lookup/forest.c \
+	lib/lookup/forest.h \
 	lib/lookup/index.c \
 	lib/lookup/index.h \
 	lib/lookup/lookup.c \
+	lib/lookup/lookup.h \
 	lib/lookup/masses.c \
 	lib/lookup/masses.h \
 	lib/lookup/query.c \
@@ -118,6 +121,29 @@ libstringdist_la_SOURCES = \
 	lib/qgram/profile.c \
 	lib/qgram/profile.h \
 	lib/qgram/ranks.h \
+	lib/records/blocks.c \
+	lib/records/contents.c \
+	lib/records/contents.h \
+	lib/records/groups.c \
+	lib/records/join.c \
+	lib/records/lead.c \
+	lib/records/lead.h \
+	lib/records/measure.c \
+	lib/records/measure.h \
+	lib/records/one_to_one.c \
+	lib/records/one_to_one.h \
+	lib/records/paths.c \
+	lib/records/paths.h \
+	lib/records/records.c \
+	lib/records/records.h \
+	lib/records/search.c \
+	lib/records/search.h \
+	lib/records/shelf.c \
+	lib/records/shelf.h \
+	lib/records/tables.c \
+	lib/records/tables.h \
+	lib/records/transport.c \
+	lib/records/transport.h \
 	lib/script/align.c \
 	lib/script/align.h \
 	lib/script/script.c \

@@ -107,12 +107,12 @@ static bool note_new_spelling(struct survey *survey, struct sighting sighting)
 }
 
 /* Sets *shares if the input has a value that an earlier one has. */
-static bool survey_input(struct survey *survey, const struct input *input, size_t column,
+static bool survey_input(struct survey *survey, const struct input *input, size_t pick,
                          bool *shares)
 {
     size_t earlier = survey->spellings.members.count;
     for (size_t row = 0; row < input->table.rows; row++) {
-        struct sighting sighting = {input, row, input_value(input, row, column)};
+        struct sighting sighting = {input, row, input->picks[pick].values[row]};
         size_t known = survey->spellings.members.count, spelling;
         if (!sighting.value.data)
             continue;
@@ -135,14 +135,14 @@ static void warn_of_example(const struct survey *survey)
             plural(survey->respelled));
 }
 
-static bool check_block(const struct input *inputs, size_t count, size_t block)
+static bool check_block(const struct input *inputs, size_t count, size_t pick)
 {
     struct survey survey = {0};
     bool shares = false;
     bool ok = library_ok(sd_options_init(&survey.loose, "lv:ignore=style"));
     for (size_t i = 0; ok && i < count; i++)
-        ok = survey_input(&survey, &inputs[i], inputs[i].blocks[block], &shares);
-    sd_str name = strings_at(&inputs->table.names, inputs->blocks[block]);
+        ok = survey_input(&survey, &inputs[i], pick, &shares);
+    sd_str name = strings_at(&inputs->table.names, inputs->picks[pick].column);
     if (ok && survey.respelled > 0)
         warn_of_example(&survey);
     else if (ok && count > 1 && !shares && inputs[0].table.rows > 0 && inputs[1].table.rows > 0)
@@ -158,8 +158,8 @@ static bool check_block(const struct input *inputs, size_t count, size_t block)
 
 bool warn_of_block_spellings(const struct input *inputs, size_t count)
 {
-    for (size_t block = 0; block < inputs->source.block_count; block++)
-        if (!check_block(inputs, count, block))
+    for (size_t pick = inputs->compared_count; pick < inputs->pick_count; pick++)
+        if (!check_block(inputs, count, pick))
             return false;
     return true;
 }

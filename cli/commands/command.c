@@ -14,6 +14,9 @@
 
 #define EXACT_BY_DEFAULT "Without --max-dist or --min-similarity, only distance 0 counts.\n"
 #define RANKING "With --similarity, or --min-similarity alone, closest means most similar.\n"
+#define SEVERAL_COLUMNS                                                                            \
+    "--column may repeat, as NAME or NAME=SPEC. Rows then match if every column is\n"              \
+    "within its bound, and their distance is the sum.\n"
 
 const struct command commands[] = {
     {"distance", "A B", 2, 2, true,
@@ -23,7 +26,8 @@ const struct command commands[] = {
      "or is above the bound.\n",
      "  stringdist distance kitten sitting\n"
      "  stringdist distance -m jw:p=0.1 --similarity MARTHA MARHTA\n"
-     "  stringdist distance --files typed.txt meant.txt\n"},
+     "  stringdist distance --files typed.txt meant.txt\n",
+     false},
 
     {"matrix", "ROWS [COLUMNS]", 1, 2, true,
      METHOD_FLAGS | FILE_FLAGS | FLAG_BIT(FLAG_SIMILARITY) | FLAG_BIT(FLAG_TYPE), "osa", run_matrix,
@@ -31,19 +35,21 @@ const struct command commands[] = {
      "Writes a row for each value of ROWS, with its distance to each value of COLUMNS,\n"
      "or of ROWS itself. The matrix is streamed, and need not fit in memory.\n",
      "  stringdist matrix typos.txt words.txt\n"
-     "  stringdist matrix firms.csv --column name --type uint8 -o distances.npy\n"},
+     "  stringdist matrix firms.csv --column name --type uint8 -o distances.npy\n",
+     false},
 
     {"amatch", "QUERIES TABLE", 2, 2, true, MATCH_FLAGS, "osa", run_amatch,
      "the closest entry of a table for each query",
      "Prints query, index, match and distance: the closest entry within the bound, and\n"
      "the first one in a tie. index counts the entries of TABLE from 1.\n" EXACT_BY_DEFAULT RANKING,
      "  stringdist amatch typos.txt words.txt --max-dist 2\n"
-     "  stringdist amatch names.txt firms.csv -c name -m tfidf -i style -d 0.5\n"},
+     "  stringdist amatch names.txt firms.csv -c name -m tfidf -i style -d 0.5\n",
+     false},
 
     {"ain", "QUERIES TABLE", 2, 2, true, TABLE_FLAGS, "osa", run_ain,
      "whether each query is close to any entry of a table",
      "Prints query and found, which is true or false.\n" EXACT_BY_DEFAULT,
-     "  stringdist ain typos.txt words.txt --max-dist 1\n"},
+     "  stringdist ain typos.txt words.txt --max-dist 1\n", false},
 
     {"nearest", "QUERIES TABLE", 2, 2, true, MATCH_FLAGS | KEEP_FLAGS, "osa", run_nearest,
      "the k closest entries for each query, or all ties",
@@ -51,24 +57,31 @@ const struct command commands[] = {
      "There is no bound unless one is given.\n" RANKING,
      "  stringdist nearest typos.txt words.txt --top 3\n"
      "  echo recieve | stringdist nearest - words.txt --ties\n"
-     "  stringdist nearest names.txt names.txt --exclude-self --similarity\n"},
+     "  stringdist nearest names.txt names.txt --exclude-self --similarity\n",
+     false},
 
-    {"join", "LEFT RIGHT", 2, 2, true, MATCH_FLAGS | KEEP_FLAGS | FLAG_BIT(FLAG_KEEP_UNMATCHED),
-     "osa", run_join, "the rows of two files side by side, where their values are close",
+    {"join", "LEFT RIGHT", 2, 2, true,
+     MATCH_FLAGS | KEEP_FLAGS | FLAG_BIT(FLAG_ONE_TO_ONE) | FLAG_BIT(FLAG_KEEP_UNMATCHED), "osa",
+     run_join, "the rows of two files side by side, where their values are close",
      "Writes each row of LEFT beside its closest row of RIGHT, then their distance.\n"
      "A column name that both files have gets _left and _right. Without --max-dist or\n"
-     "--min-similarity, the closest row is taken however far it is.\n" RANKING,
+     "--min-similarity, the closest row is taken however far it is.\n" RANKING SEVERAL_COLUMNS,
      "  stringdist join a.csv b.csv --column name -m tfidf --ignore style \\\n"
      "      --min-similarity 0.5 -o both.csv\n"
      "  stringdist join a.csv b.csv --left-column firm --right-column name \\\n"
-     "      --block city --ignore case,punctuation -d 2 --all --keep-unmatched\n"},
+     "      --block city --ignore case,punctuation -d 2 --all --keep-unmatched\n"
+     "  stringdist join a.xlsx b.xlsx -c name=jw:max=0.15 -c street=osa:max=2 \\\n"
+     "      --one-to-one -o both.xlsx\n",
+     true},
 
     {"dedupe", "FILE", 1, 1, false, LOOKUP_FLAGS | FLAG_BIT(FLAG_UNIQUE), "osa", run_dedupe,
      "each row with the number of its group of near-duplicates",
      "Adds the column group, which counts from 1. Rows share a group if a chain of\n"
-     "close values links them.\n" EXACT_BY_DEFAULT,
+     "close values links them.\n" EXACT_BY_DEFAULT SEVERAL_COLUMNS,
      "  stringdist dedupe firms.csv --column name --ignore case,punctuation -d 1\n"
-     "  stringdist dedupe names.txt --min-similarity 0.9 --unique\n"},
+     "  stringdist dedupe names.txt --min-similarity 0.9 --unique\n"
+     "  stringdist dedupe people.csv -c first -c last -c born=hamming:max=1 -d 2\n",
+     true},
 
     {"find", "PATTERN [FILE]...", 1, SIZE_MAX, false,
      METHOD_FLAGS | FILE_FLAGS | FLAG_BIT(FLAG_MIN_SIMILARITY) |
@@ -80,7 +93,8 @@ const struct command commands[] = {
      "input.\n" EXACT_BY_DEFAULT,
      "  stringdist find recieve letter.txt --max-dist 1\n"
      "  stringdist find 'connection refused' -d 2 --ignore case --lines *.log\n"
-     "  stringdist find tarnwick invoices.csv --column name -d 1 --ignore case\n"},
+     "  stringdist find tarnwick invoices.csv --column name -d 1 --ignore case\n",
+     false},
 
     {"align", "A B", 2, 2, false, TEXT_FLAGS, "osa", run_align,
      "two strings, one above the other, with their edits marked",
@@ -89,12 +103,13 @@ const struct command commands[] = {
      "them as rows of edit, a_position, b_position, a, b and cost.\n",
      "  stringdist align sitting kitten\n"
      "  stringdist align --unit word 'the cat sat down' 'a cat sat'\n"
-     "  stringdist align receive recieve --format jsonl\n"},
+     "  stringdist align receive recieve --format jsonl\n",
+     false},
 
     {"qgrams", "FILE...", 1, SIZE_MAX, false, TEXT_FLAGS | FILE_FLAGS | FLAG_BIT(FLAG_Q), "qgram",
      run_qgrams, "how often each run of q characters occurs",
      "Prints each q-gram, in the order of code points, with its count in each file.\n",
-     "  stringdist qgrams -q 2 typos.txt words.txt\n"},
+     "  stringdist qgrams -q 2 typos.txt words.txt\n", false},
 
     {"methods", "", 0, 0, false, 0, "osa", run_methods, "the methods, and what each one reads",
      "Lists each method with the keys and the weights that it reads. A spec, for\n"
@@ -122,7 +137,8 @@ const struct command commands[] = {
      "  crossing_cost=one|by_gap\n",
      "  stringdist methods\n"
      "  stringdist distance -m osa:w=1/1/1/0.5 form from\n"
-     "  stringdist distance -m lv:costs=ocr HELL0 HELLO\n"},
+     "  stringdist distance -m lv:costs=ocr HELL0 HELLO\n",
+     false},
 
     {0},
 };

@@ -16,6 +16,7 @@ struct command {
     const char *default_spec;
     bool (*run)(struct job *job);
     const char *summary, *description, *examples;
+    bool compares_rows; /* --column may repeat, and have a spec */
 };
 
 /* Ended by one without a name. */
@@ -30,6 +31,12 @@ static inline unsigned long long command_flags(const struct command *command)
 static inline bool command_matches(const struct command *command)
 {
     return command->flags & FLAG_BIT(FLAG_MIN_SIMILARITY);
+}
+
+/* Whether it matches the rows of tables, and so has a method for each column. */
+static inline bool command_matches_tables(const struct command *command)
+{
+    return command->flags & FLAG_BIT(FLAG_BLOCK);
 }
 
 bool run_distance(struct job *job);

@@ -37,10 +37,10 @@ static bool compare_rows(struct job *job, const struct input *a, const struct in
     writer_names(writer, "a b");
     writer_names(writer, result_name(job));
     double *results = allocate(count, sizeof *results);
-    bool ok =
-        results &&
-        library_ok(sd_pairwise_as(&job->options, a->values, na, b->values, nb, cell, results)) &&
-        writer_end_header(writer);
+    bool ok = results &&
+              library_ok(sd_pairwise_as(&job->options, a->picks->values, na, b->picks->values, nb,
+                                        cell, results)) &&
+              writer_end_header(writer);
     for (size_t i = 0; ok && i < count; i++) {
         writer_text(writer, input_label(a, i % na));
         writer_text(writer, input_label(b, i % nb));

@@ -35,7 +35,7 @@ static size_t characters_before(struct search *search, size_t offset)
         return offset;
     if (offset < search->bytes_passed)
         search->bytes_passed = search->characters_passed = 0;
-    sd_str text = input_of(search)->values[search->row];
+    sd_str text = input_of(search)->picks->values[search->row];
     search->characters_passed += text_length(text_slice(text, search->bytes_passed, offset));
     search->bytes_passed = offset;
     return search->characters_passed;
@@ -46,7 +46,8 @@ static void write_place(struct search *search, sd_place place)
     struct writer *writer = &search->job->writer;
     writer_count(writer, characters_before(search, place.start) + 1);
     writer_count(writer, characters_before(search, place.end));
-    writer_text(writer, text_slice(input_of(search)->values[search->row], place.start, place.end));
+    writer_text(writer,
+                text_slice(input_of(search)->picks->values[search->row], place.start, place.end));
     writer_number(writer, place.distance);
 }
 
@@ -66,7 +67,7 @@ static int write_row(void *user, sd_place place)
         write_place(search, place);
     for (size_t column = 0; column < input->table.columns; column++)
         writer_marked_text(writer, table_cell(&input->table, search->row, column),
-                           column == input->column ? mark : (sd_span){0});
+                           column == input->picks->column ? mark : (sd_span){0});
     return !writer_end_row(writer);
 }
 
@@ -84,7 +85,7 @@ static bool report_row(struct search *search, size_t row, sd_place best)
         return write_row(search, best) == 0;
     sd_options options = job->options;
     options.progress = NULL;
-    return library_ok(sd_find_all(&options, search->pattern, input_of(search)->values[row],
+    return library_ok(sd_find_all(&options, search->pattern, input_of(search)->picks->values[row],
                                   job->arguments.window, write_row, search));
 }
 
@@ -97,8 +98,9 @@ static bool search_rows(struct search *search, sd_place *best)
     for (size_t first = 0; first < rows; first += ROWS_AT_ONCE) {
         size_t count = rows - first < ROWS_AT_ONCE ? rows - first : ROWS_AT_ONCE;
         progress_part((double)first / (double)rows, (double)(first + count) / (double)rows);
-        if (!library_ok(sd_find_matrix(&job->options, &search->pattern, 1, input->values + first,
-                                       count, job->arguments.window, best)))
+        if (!library_ok(sd_find_matrix(&job->options, &search->pattern, 1,
+                                       input->picks->values + first, count, job->arguments.window,
+                                       best)))
             return false;
         for (size_t i = 0; i < count; i++)
             if (!report_row(search, first + i, best[i]))
@@ -152,7 +154,7 @@ static bool settle_options(struct arguments *arguments)
 {
     struct source *source = &arguments->sources[LEFT];
     bool may_be_list = source->format == INPUT_AUTO || source->format == INPUT_XLSX;
-    if (may_be_list && !source->column && !source->delimiter)
+    if (may_be_list && !source->column_count && !source->delimiter)
         source->format = INPUT_LIST;
     source->keep_guards = true;
     source->keep_blank |= source->format == INPUT_LIST;
@@ -169,15 +171,15 @@ static bool settle_options(struct arguments *arguments)
 static bool check_pattern(const sd_options *options, sd_str pattern)
 {
     struct buffer symbols = {0};
-    bool is_featureless = false;
-    bool ok = spell_symbols(options, pattern, &symbols) &&
-              check_featureless(options, pattern, &is_featureless);
+    sd_content content = SD_CONTENT_SOME;
+    bool ok =
+        spell_symbols(options, pattern, &symbols) && judge_values(options, &pattern, 1, &content);
     bool is_empty = symbols.size == 0;
     buffer_free(&symbols);
     if (ok && is_empty)
         return fail_usage("PATTERN is empty%s; give the text to look for",
                           pattern.size ? " but for what is ignored" : "");
-    return ok && (!is_featureless ||
+    return ok && (content != SD_CONTENT_FEATURELESS ||
                   fail_usage("PATTERN has no q-gram or token for the method to compare; lower q, "
                              "or take another method, such as osa"));
 }
@@ -191,9 +193,10 @@ bool run_find(struct job *job)
                             .files = has_files ? arguments->operands + 1 : &standard_input,
                             .file_count = has_files ? arguments->operand_count - 1 : 1};
     if (!settle_options(arguments) || !job_string(job, 0, "PATTERN", &search.pattern) ||
-        !check_pattern(&job->options, search.pattern) || !warn_of_idle_bound(job, SIZE_MAX))
+        !check_pattern(&job->options, search.pattern) ||
+        !warn_of_idle_bound(job, &job->options, SIZE_MAX))
         return false;
-    job_default_to_exact(job);
+    default_to_exact(&job->options, 1);
     sd_place *best = allocate(ROWS_AT_ONCE, sizeof *best);
     bool ok = best != NULL;
     for (size_t file = 0; ok && file < search.file_count; file++)

@@ -16,7 +16,8 @@ void job_free(struct job *job)
     for (int side = LEFT; side < SIDES; side++)
         input_free(&job->inputs[side]);
     writer_free(&job->writer);
-    sd_corpus_free(job->corpus);
+    for (size_t i = 0; i < COUNT_OF(job->corpora); i++)
+        sd_corpus_free(job->corpora[i]);
 }
 
 static bool is_the_output(const struct job *job, const char *path)
@@ -31,7 +32,7 @@ static bool is_the_output(const struct job *job, const char *path)
            input.st_ino == output.st_ino;
 }
 
-static bool read_file(struct job *job, const char *path, struct source source, struct input *input)
+bool job_read_file(struct job *job, const char *path, struct source source, struct input *input)
 {
     if (strcmp(path, "-") == 0) {
         if (job->has_read_standard_input)
@@ -49,51 +50,10 @@ static bool read_file(struct job *job, const char *path, struct source source, s
 
 bool job_read(struct job *job, int side, const char *path)
 {
-    return read_file(job, path, job->arguments.sources[side], &job->inputs[side]);
+    return job_read_file(job, path, job->arguments.sources[side], &job->inputs[side]);
 }
 
-static bool reads_corpus(const struct job *job)
-{
-    return sd_method_reads(job->options.method) & SD_READS_CORPUS;
-}
-
-bool job_default_corpus(struct job *job, const struct input *input)
-{
-    if (job->corpus || !reads_corpus(job))
-        return true;
-    sd_options quiet = job->options;
-    quiet.progress = NULL;
-    bool ok = library_ok(sd_corpus_new(&quiet, input->values, input->table.rows, &job->corpus));
-    job->options.corpus = job->corpus;
-    return ok;
-}
-
-bool job_read_corpus(struct job *job)
-{
-    const char *column = job->arguments.corpus_column, *sheet = job->arguments.corpus_sheet;
-    if (!job->arguments.corpus)
-        return (!column && !sheet) ||
-               fail_usage("--corpus-%s needs --corpus", column ? "column" : "sheet");
-    if (!reads_corpus(job))
-        return fail_usage("%s reads no corpus; give --method tfidf, or leave --corpus out",
-                          sd_method_name(job->options.method));
-    struct source source = job->arguments.sources[RIGHT];
-    source.block_count = 0;
-    source.is_corpus = true;
-    source.column = column ? column : source.column;
-    source.column_is_shared = !column; /* so that a plain list will do */
-    source.sheet = sheet ? sheet : source.sheet;
-    source.sheet_is_shared = !sheet;
-    struct input input = {0};
-    bool ok = read_file(job, job->arguments.corpus, source, &input) && input_pick_columns(&input) &&
-              job_default_corpus(job, &input);
-    if (ok && input.table.rows == 0)
-        warning("%s has no rows, so all terms weigh alike", input.source.name);
-    input_free(&input);
-    return ok;
-}
-
-bool job_read_operands(struct job *job)
+bool job_pick_operands(struct job *job)
 {
     const struct arguments *arguments = &job->arguments;
     bool has_table = false;
@@ -101,10 +61,9 @@ bool job_read_operands(struct job *job)
         struct input *input = &job->inputs[side];
         if (!job_read(job, (int)side, arguments->operands[side]) || !input_pick_columns(input))
             return false;
-        warn_of_pitfalls(input, &job->options);
         has_table |= !input->table.is_list || input->table.rows == 0;
     }
-    const struct source *source = &arguments->sources[LEFT];
+    const struct source *source = &job->inputs[LEFT].source;
     if (source->column && source->column_is_shared && !has_table)
         return fail_usage("neither file has a column '%s', so both are read as plain lists; check "
                           "the name, or give --input-format",
@@ -113,6 +72,15 @@ bool job_read_operands(struct job *job)
         !job->inputs[RIGHT].table.sheet_label)
         return fail_usage("neither file is a workbook, so there is no sheet to pick");
     progress_stage("comparing");
+    return true;
+}
+
+bool job_read_operands(struct job *job)
+{
+    if (!job_pick_operands(job))
+        return false;
+    for (size_t side = 0; side < job->arguments.operand_count; side++)
+        warn_of_pitfalls(&job->inputs[side], &job->options);
     return true;
 }
 
@@ -128,17 +96,26 @@ bool job_string(const struct job *job, size_t operand, const char *role, sd_str 
     return true;
 }
 
-bool job_has_bound(const struct job *job)
+bool has_bound(const sd_options *methods, size_t count)
 {
-    return !isnan(job->options.max_dist) || !isnan(job->options.min_similarity);
+    for (size_t i = 0; i < count; i++)
+        if (!isnan(methods[i].max_dist) || !isnan(methods[i].min_similarity))
+            return true;
+    return false;
 }
 
-void job_default_to_exact(struct job *job)
+void default_to_exact(sd_options *methods, size_t count)
 {
-    if (job_has_bound(job))
-        return;
-    job->options.max_dist = 0;
-    summary_append("without --max-dist, only distance 0 counts: ");
+    bool has_any = has_bound(methods, count), lacks_any = false;
+    for (size_t i = 0; i < count; i++) {
+        if (!has_bound(&methods[i], 1)) {
+            methods[i].max_dist = 0;
+            lacks_any = true;
+        }
+    }
+    if (lacks_any)
+        summary_append("%s, only distance 0 counts: ",
+                       has_any ? "in a column without a bound" : "without --max-dist");
 }
 
 void summarize_matches(size_t matched, size_t unmatched)
@@ -149,8 +126,12 @@ void summarize_matches(size_t matched, size_t unmatched)
 void summarize_missing(const struct input *input)
 {
     size_t count = 0;
-    for (size_t row = 0; row < input->table.rows; row++)
-        count += input->values[row].data == NULL;
+    for (size_t row = 0; row < input->table.rows; row++) {
+        bool lacks_one = false;
+        for (size_t i = 0; i < input->compared_count; i++)
+            lacks_one |= !input->picks[i].values[row].data;
+        count += lacks_one;
+    }
     if (count > 0)
         summary_append(" (%zu with a missing value)", count);
 }

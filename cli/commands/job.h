@@ -9,7 +9,9 @@
 struct job {
     struct arguments arguments;
     sd_options options;
-    sd_corpus *corpus; /* the one that the options name, or NULL */
+    /* For a command that matches tables: the options of each column that it compares. */
+    sd_options methods[MAX_COMPARED_COLUMNS];
+    sd_corpus *corpora[MAX_COMPARED_COLUMNS]; /* those that the options name, or NULL */
     struct input inputs[SIDES];
     struct writer writer;
     bool has_read_standard_input;
@@ -20,22 +22,23 @@ void job_free(struct job *job);
 /* Reads a file into inputs[side], in place of what was there, and leaves its columns unpicked. */
 bool job_read(struct job *job, int side, const char *path);
 
-/* Reads the file of --corpus, if there is one, with the options for the right input. */
-bool job_read_corpus(struct job *job);
-
-/* Where the method reads a corpus and has none yet, takes the input's values as that. */
-bool job_default_corpus(struct job *job, const struct input *input);
+/* The same for any file, and into any input. */
+bool job_read_file(struct job *job, const char *path, struct source source, struct input *input);
 
 /* Reads the operands, one or two, and picks their columns. */
+bool job_pick_operands(struct job *job);
+
+/* The same, for a command with one method; and warns of what its values hide. */
 bool job_read_operands(struct job *job);
 
 /* An operand that is itself the text. `role` names it in a message. */
 bool job_string(const struct job *job, size_t operand, const char *role, sd_str *text);
 
-bool job_has_bound(const struct job *job);
+/* Whether any of them has one. */
+bool has_bound(const sd_options *methods, size_t count);
 
-/* Unless the user gave a bound, sets it to 0, and adds that to the closing line. */
-void job_default_to_exact(struct job *job);
+/* Where the user gave no bound, sets it to 0, and adds that to the closing line. */
+void default_to_exact(sd_options *methods, size_t count);
 
 void summarize_matches(size_t matched, size_t unmatched);
 void summarize_missing(const struct input *input);

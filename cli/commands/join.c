@@ -4,7 +4,6 @@
 
 #include "base/message.h"
 #include "commands/matching.h"
-#include "commands/screening.h"
 
 struct join {
     struct job *job;
@@ -28,14 +27,14 @@ static bool write_header(struct job *job)
     return end_match_header(job);
 }
 
-static bool write_row(struct job *job, size_t left, size_t right, const sd_match *match)
+static bool write_row(struct job *job, size_t left, size_t right, const sd_record_match *match)
 {
     write_cells(&job->writer, &job->inputs[LEFT].table, left);
     write_cells(&job->writer, &job->inputs[RIGHT].table, right);
-    return end_match_row(job, left, match);
+    return end_match_row(job, match);
 }
 
-static bool write_matches(void *user, size_t row, const sd_match *matches, size_t count)
+static bool write_matches(void *user, size_t row, const sd_record_match *matches, size_t count)
 {
     struct join *join = user;
     for (size_t i = 0; i < count; i++) {
@@ -62,18 +61,33 @@ static bool write_unmatched_right(const struct join *join)
     return true;
 }
 
-bool run_join(struct job *job)
+static bool check_bound(const struct job *job)
 {
-    if (!job_has_bound(job) && job->arguments.keep == SD_KEEP_ALL)
+    sd_keep keep = job->arguments.keep;
+    if (has_bound(job->methods, job->inputs[LEFT].compared_count))
+        return true;
+    if (keep == SD_KEEP_ALL)
         return fail_usage("--all needs --max-dist or --min-similarity; --max-dist inf pairs every "
                           "row with every other");
-    if (!read_for_matching(job))
+    if (keep == SD_KEEP_ONE_TO_ONE)
+        return fail_usage("--one-to-one needs a bound, or it would pair rows that have nothing in "
+                          "common; give --max-dist or --min-similarity");
+    warning("each row gets its closest match however far that is; set a bound with --max-dist or "
+            "--min-similarity");
+    return true;
+}
+
+bool run_join(struct job *job)
+{
+    struct columns columns;
+    if (job->arguments.keep == SD_KEEP_ONE_TO_ONE && job->arguments.exclude_self)
+        return fail_usage("--one-to-one is for two tables, and does not go with --exclude-self; to "
+                          "group the rows of one, use dedupe");
+    if (!read_columns(job, false, &columns) || !check_bound(job))
         return false;
-    if (!job_has_bound(job))
-        warning("each row gets its closest match however far that is; set a bound with --max-dist "
-                "or --min-similarity");
     struct join join = {job, allocate(job->inputs[RIGHT].table.rows, sizeof(bool)), 0};
-    bool ok = join.is_matched && write_header(job) && match_rows(job, write_matches, &join) &&
+    bool ok = join.is_matched && write_header(job) &&
+              match_rows(job, &columns, write_matches, &join) &&
               (!job->arguments.keep_unmatched[RIGHT] || write_unmatched_right(&join));
     if (join.dropped > 0)
         summary_append("; --keep-unmatched keeps every row");

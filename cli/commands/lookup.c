@@ -3,9 +3,8 @@
 
 #include "base/text.h"
 #include "commands/matching.h"
-#include "commands/screening.h"
 
-static bool write_match(struct job *job, size_t row, const sd_match *match)
+static bool write_match(struct job *job, size_t row, const sd_record_match *match)
 {
     struct writer *writer = &job->writer;
     writer_text(writer, input_label(&job->inputs[LEFT], row));
@@ -14,10 +13,10 @@ static bool write_match(struct job *job, size_t row, const sd_match *match)
     else
         writer_text(writer, MISSING);
     writer_text(writer, match ? input_label(&job->inputs[RIGHT], match->index) : MISSING);
-    return end_match_row(job, row, match);
+    return end_match_row(job, match);
 }
 
-static bool write_matches(void *job, size_t row, const sd_match *matches, size_t count)
+static bool write_matches(void *job, size_t row, const sd_record_match *matches, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (!write_match(job, row, &matches[i]))
@@ -25,7 +24,7 @@ static bool write_matches(void *job, size_t row, const sd_match *matches, size_t
     return count > 0 || write_match(job, row, NULL);
 }
 
-static bool write_found(void *user, size_t row, const sd_match *matches, size_t count)
+static bool write_found(void *user, size_t row, const sd_record_match *matches, size_t count)
 {
     (void)matches;
     struct job *job = user;
@@ -34,22 +33,28 @@ static bool write_found(void *user, size_t row, const sd_match *matches, size_t 
     return writer_end_row(&job->writer);
 }
 
+static bool look_up(struct job *job, bool is_exact)
+{
+    struct columns columns;
+    writer_names(&job->writer, "query index match");
+    return read_columns(job, is_exact, &columns) && end_match_header(job) &&
+           match_rows(job, &columns, write_matches, job);
+}
+
 bool run_nearest(struct job *job)
 {
-    writer_names(&job->writer, "query index match");
-    return read_for_matching(job) && end_match_header(job) && match_rows(job, write_matches, job);
+    return look_up(job, false);
 }
 
 bool run_amatch(struct job *job)
 {
-    job_default_to_exact(job);
-    return run_nearest(job);
+    return look_up(job, true);
 }
 
 bool run_ain(struct job *job)
 {
-    job_default_to_exact(job);
+    struct columns columns;
     writer_names(&job->writer, "query found");
-    return read_for_matching(job) && writer_end_header(&job->writer) &&
-           match_rows(job, write_found, job);
+    return read_columns(job, true, &columns) && writer_end_header(&job->writer) &&
+           match_rows(job, &columns, write_found, job);
 }

@@ -77,7 +77,7 @@ bool run_matrix(struct job *job)
     /* The library delivers no rows without cells, but each still has its label. */
     if (width == 0 && !is_binary)
         return write_text_block(&matrix, 0, height, &(double){0}) == 0;
-    return library_ok(sd_matrix_blocks(&job->options, matrix.rows->values, height,
-                                       matrix.columns->values, width, matrix.cell, 0,
+    return library_ok(sd_matrix_blocks(&job->options, matrix.rows->picks->values, height,
+                                       matrix.columns->picks->values, width, matrix.cell, 0,
                                        is_binary ? write_binary_block : write_text_block, &matrix));
 }

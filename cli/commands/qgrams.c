@@ -23,7 +23,7 @@ static bool count_file(struct job *job, sd_qgrams *counter, size_t operand)
     snprintf(group, sizeof group, "%zu", operand);
     writer_name(&job->writer, sd_cstr(strcmp(path, "-") == 0 ? "stdin" : path), "");
     return job_read(job, LEFT, path) && input_pick_columns(input) &&
-           library_ok(sd_qgrams_add(counter, group, input->values, input->table.rows));
+           library_ok(sd_qgrams_add(counter, group, input->picks->values, input->table.rows));
 }
 
 bool run_qgrams(struct job *job)

@@ -25,13 +25,9 @@ bool spell_symbols(const sd_options *options, sd_str value, struct buffer *text)
     return library_ok(sd_split(options, value, append_symbol, &spelling));
 }
 
-bool check_featureless(const sd_options *options, sd_str value, bool *is_featureless)
+bool judge_values(const sd_options *options, const sd_str *values, size_t count, sd_content *out)
 {
     sd_options quiet = *options;
     quiet.progress = NULL;
-    double distance = 1;
-    bool cuts_tokens = (sd_method_reads(options->method) & SD_READS_Q) && options->q > 0;
-    bool ok = !cuts_tokens || library_ok(sd_compare(&quiet, value, sd_cstr(""), &distance));
-    *is_featureless = distance == 0;
-    return ok;
+    return library_ok(sd_judge_values(&quiet, values, count, out));
 }

@@ -7,10 +7,10 @@
 
 static bool is_used(const struct input *input, size_t column)
 {
-    for (size_t i = 0; i < input->source.block_count; i++)
-        if (input->blocks[i] == column)
+    for (size_t i = 0; i < input->pick_count; i++)
+        if (input->picks[i].column == column)
             return true;
-    return column == input->column;
+    return false;
 }
 
 static bool is_damaged(sd_str cell)

@@ -15,8 +15,36 @@
 
 enum { MOST_NAMES_LISTED = 20 };
 
+static bool starts_with_method(const char *spec)
+{
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", SHOWN(text_trim((sd_str){spec, strcspn(spec, ":")})));
+    return sd_method_find(name) != NULL;
+}
+
+/* The size of NAME in NAME=SPEC, as far as that can be told without the header. */
+static size_t likely_name_size(const struct source *source, const char *typed)
+{
+    for (const char *at = strchr(typed, '='); at && source->takes_specs; at = strchr(at + 1, '='))
+        if (starts_with_method(at + 1))
+            return (size_t)(at - typed);
+    return strlen(typed);
+}
+
+static bool name_first_column(struct input *input)
+{
+    const char *typed = input->source.columns[0];
+    if (input->source.column_count == 0)
+        return true;
+    input->first_name = strndup(typed, likely_name_size(&input->source, typed));
+    input->source.column = input->first_name;
+    return input->first_name || fail_memory();
+}
+
 bool input_read(struct input *input, const char *path)
 {
+    if (!name_first_column(input))
+        return false;
     bool is_standard = strcmp(path, "-") == 0;
     input->source.name = is_standard ? "standard input" : path;
     FILE *file = is_standard ? stdin : fopen(path, "rb");
@@ -56,7 +84,8 @@ static bool fail_unknown_column(const struct input *input, const char *wanted, c
     failure_append(suggestion_append(&suggestion, "") ? " It has " : "; it has ");
     append_column_names(table);
     if (table->columns > 1 && strpbrk(wanted, ",;\t|"))
-        failure_append(", and --%s takes one of them", option);
+        failure_append(", and --%s takes one of them%s", option,
+                       input->source.takes_specs ? " at a time" : "");
     const char *prefix = column_prefix(&input->source);
     if (*prefix)
         failure_append(" (--%s%s applies to this file alone)", prefix, option);
@@ -101,16 +130,55 @@ static bool find_column(struct input *input, const char *wanted, const char *opt
     return refuse_namesakes(input, *column, option);
 }
 
-static bool pick_compared_column(struct input *input)
+/* A whole heading comes first, since it may hold an equals sign. */
+static bool measure_name(const struct input *input, const char *typed, size_t *size)
+{
+    size_t column, whole = strlen(typed);
+    *size = whole;
+    if (!input->source.takes_specs)
+        return true;
+    if (!table_find_name(&input->table, sd_cstr(typed), &column))
+        return false;
+    if (column == NOT_FOUND)
+        *size = likely_name_size(&input->source, typed);
+    /* After a heading, even a method that is mistyped is meant as one. */
+    for (const char *at = strchr(typed, '='); at && column == NOT_FOUND; at = strchr(at + 1, '=')) {
+        if (!table_find_name(&input->table, (sd_str){typed, (size_t)(at - typed)}, &column))
+            return false;
+        if (column != NOT_FOUND)
+            *size = (size_t)(at - typed);
+    }
+    return true;
+}
+
+static bool pick_typed_column(struct input *input, const char *typed, struct pick *pick)
 {
     const struct source *source = &input->source;
     const struct table *table = &input->table;
-    input->column = 0;
+    size_t size;
+    if (!measure_name(input, typed, &size))
+        return false;
+    pick->spec = typed[size] ? typed + size + 1 : NULL;
+    if (table->is_list && table->rows > 0 && source->column_count > 1)
+        return fail_usage("%s is read as a plain list, which has no columns to pick; check the "
+                          "name '%s', or give --%sinput-format",
+                          source->name, source->column, source->side);
     if (table->is_list && (source->column_is_shared || table->rows == 0))
         return true;
-    if (source->column)
-        return find_column(input, source->column, "column", &input->column);
-    if (table->columns > 1) {
+    char *name = strndup(typed, size);
+    bool ok = name ? find_column(input, name, "column", &pick->column) : fail_memory();
+    free(name);
+    return ok;
+}
+
+static bool pick_compared_columns(struct input *input)
+{
+    const struct source *source = &input->source;
+    const struct table *table = &input->table;
+    for (size_t i = 0; i < source->column_count; i++)
+        if (!pick_typed_column(input, source->columns[i], &input->picks[i]))
+            return false;
+    if (source->column_count == 0 && table->columns > 1) {
         fail_usage("%s has %zu columns; pick the one to compare with --%scolumn: ", source->name,
                    table->columns,
                    source->column_is_shared && !source->is_corpus ? "" : column_prefix(source));
@@ -129,9 +197,9 @@ static bool has_header_like_data(const struct input *input)
         if (is_plain_number(table_heading(table, column)) &&
             is_plain_number(text_trim(table_cell(table, 0, column))))
             return true;
-    sd_str heading = table_heading(table, input->column);
+    sd_str heading = table_heading(table, input->picks->column);
     for (size_t row = 0; heading.size > 0 && row < table->rows; row++)
-        if (text_equal(heading, table_cell(table, row, input->column)))
+        if (text_equal(heading, table_cell(table, row, input->picks->column)))
             return true;
     return false;
 }
@@ -143,7 +211,7 @@ static void warn_of_doubtful_header(const struct input *input)
     if (table->first_row == 0 || table->is_list || input->is_header_confirmed ||
         (table->columns > 1 && !has_header_like_data(input)))
         return;
-    sd_str name = strings_at(&table->names, input->column);
+    sd_str name = strings_at(&table->names, input->picks->column);
     warning(
         "%s:%zu: '%.*s' is read as the header; confirm it by giving that name to --%scolumn, or "
         "give --%sno-header if it is data",
@@ -162,7 +230,7 @@ static bool is_listed(sd_str value, const char *list)
     }
 }
 
-sd_str input_value(const struct input *input, size_t row, size_t column)
+static sd_str value_at(const struct input *input, size_t row, size_t column)
 {
     const struct source *source = &input->source;
     sd_str cell = table_cell(&input->table, row, column), value = without_guard(cell);
@@ -173,33 +241,40 @@ sd_str input_value(const struct input *input, size_t row, size_t column)
 
 sd_str input_label(const struct input *input, size_t row)
 {
-    return table_value(&input->table, row, input->column);
+    return table_value(&input->table, row, input->picks->column);
 }
 
 bool input_pick_columns(struct input *input)
 {
+    const struct source *source = &input->source;
     const struct table *table = &input->table;
-    if (!pick_compared_column(input))
+    input->compared_count = source->column_count > 0 ? source->column_count : 1;
+    input->pick_count = input->compared_count + source->block_count;
+    if (!pick_compared_columns(input))
         return false;
+    struct pick *blocks = input->picks + input->compared_count;
     bool is_empty_file = table->is_list && table->rows == 0;
-    for (size_t i = 0; i < input->source.block_count && !is_empty_file; i++)
-        if (!find_column(input, input->source.blocks[i], "block", &input->blocks[i]))
+    for (size_t i = 0; i < source->block_count && !is_empty_file; i++)
+        if (!find_column(input, source->blocks[i], "block", &blocks[i].column))
             return false;
     if (!check_flaws(input))
         return false;
     warn_of_doubtful_header(input);
-    input->values = allocate(table->rows, sizeof *input->values);
-    if (!input->values)
-        return false;
-    for (size_t row = 0; row < table->rows; row++)
-        input->values[row] = input_value(input, row, input->column);
+    for (struct pick *pick = input->picks; pick < input->picks + input->pick_count; pick++) {
+        pick->values = allocate(table->rows, sizeof *pick->values);
+        if (!pick->values)
+            return false;
+        for (size_t row = 0; row < table->rows; row++)
+            pick->values[row] = value_at(input, row, pick->column);
+    }
     return true;
 }
 
 void input_free(struct input *input)
 {
     table_free(&input->table);
-    free(input->values);
-    free(input->featureless);
+    for (size_t i = 0; i < input->pick_count; i++)
+        free(input->picks[i].values);
+    free(input->first_name);
     *input = (struct input){0};
 }

@@ -4,26 +4,28 @@
 
 #include "input/table.h"
 
+struct pick {
+    size_t column;
+    const char *spec; /* what follows its name, or NULL */
+    sd_str *values;   /* what is compared, one for each row */
+};
+
 struct input {
     struct source source;
     struct table table;
-    size_t column;
-    size_t blocks[MAX_BLOCK_COLUMNS];
+    /* The columns that are compared, at least one, and then those of --block. */
+    struct pick picks[MAX_COMPARED_COLUMNS + MAX_BLOCK_COLUMNS];
+    size_t compared_count, pick_count;
     bool is_header_confirmed; /* the user named one of its columns */
-    sd_str *values;           /* what is compared of `column`, one for each row */
-    /* For each row, 0; or, if the method finds nothing to compare in its value, a number that only
-     * equal values have. NULL if there is no such row. */
-    size_t *featureless;
+    char *first_name;         /* what source.column points to */
 };
 
 /* Reads input->table from a path, or from standard input for "-", as input->source says. */
 bool input_read(struct input *input, const char *path);
 
-/* Finds the columns, and fills `values`. */
+/* Fills `picks`. A value is its cell without a guard, and missing if that is blank or if --missing
+ * lists it. */
 bool input_pick_columns(struct input *input);
-
-/* What is compared: the cell without a guard. It is missing if blank, or if --missing lists it. */
-sd_str input_value(const struct input *input, size_t row, size_t column);
 
 /* What is shown for a row's value: the cell as it was written. */
 sd_str input_label(const struct input *input, size_t row);

@@ -62,12 +62,14 @@ static unsigned pitfalls_of(sd_str value)
     return found;
 }
 
-static void check_column(const struct input *input, size_t column, unsigned harmless, bool is_block)
+static void check_column(const struct input *input, size_t pick, unsigned harmless)
 {
     const struct table *table = &input->table;
+    size_t column = input->picks[pick].column;
+    bool is_block = pick >= input->compared_count;
     size_t counts[PITFALLS] = {0}, firsts[PITFALLS] = {0}, present = 0;
     for (size_t row = 0; row < table->rows; row++) {
-        sd_str value = is_block ? input_value(input, row, column) : input->values[row];
+        sd_str value = input->picks[pick].values[row];
         unsigned found = pitfalls_of(value) & ~harmless;
         present += value.data != NULL;
         for (int pitfall = 0; found && pitfall < PITFALLS; pitfall++)
@@ -133,27 +135,30 @@ static void check_repeated_header(const struct input *input)
 void warn_of_loose_accents(const struct input *input, const sd_options *options)
 {
     if (input->table.rows > 0 && !options->ignore)
-        check_column(input, input->column, ~BIT(LOOSE_ACCENT), false);
+        check_column(input, 0, ~BIT(LOOSE_ACCENT));
 }
 
-void warn_of_pitfalls(const struct input *input, const sd_options *options)
+static unsigned harmless_under(const sd_options *options)
 {
-    if (input->table.rows == 0) {
-        warning("%s has no rows", input->source.name);
-        return;
-    }
     unsigned harmless = options->ignore ? BIT(LOOSE_ACCENT) : 0;
     if (options->unit == SD_UNIT_WORD ||
         (options->ignore & (SD_IGNORE_SPACE | SD_IGNORE_PUNCTUATION | SD_IGNORE_ORDER)))
         harmless |= BIT(OUTER_SPACE) | BIT(ODD_SPACE);
     if (options->ignore & SD_IGNORE_COMPAT)
         harmless |= BIT(INVISIBLE) | BIT(ODD_SPACE);
+    return harmless;
+}
+
+void warn_of_pitfalls(const struct input *input, const sd_options *methods)
+{
+    if (input->table.rows == 0) {
+        warning("%s has no rows", input->source.name);
+        return;
+    }
     check_repeated_header(input);
-    for (size_t i = 0; i <= input->source.block_count; i++) {
-        bool is_block = i > 0;
-        size_t column = is_block ? input->blocks[i - 1] : input->column;
-        check_column(input, column, is_block ? 0 : harmless, is_block);
+    for (size_t i = 0; i < input->pick_count; i++) {
+        check_column(input, i, i < input->compared_count ? harmless_under(&methods[i]) : 0);
         if (!input->source.missing)
-            check_placeholders(input, column);
+            check_placeholders(input, input->picks[i].column);
     }
 }

@@ -4,8 +4,8 @@
 
 #include "input/input.h"
 
-/* For an input whose columns are picked. What `options` ignore is no pitfall. */
-void warn_of_pitfalls(const struct input *input, const sd_options *options);
+/* For an input whose columns are picked. What a column's method ignores is no pitfall. */
+void warn_of_pitfalls(const struct input *input, const sd_options *methods);
 
 /* For a search, where spaces and the like are usual and mostly lie outside the match. */
 void warn_of_loose_accents(const struct input *input, const sd_options *options);

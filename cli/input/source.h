@@ -7,7 +7,8 @@
 
 enum input_format { INPUT_AUTO, INPUT_LIST, INPUT_CSV, INPUT_TSV, INPUT_XLSX };
 
-enum { MAX_FIELD_MIB = 16, MAX_FIELD_SIZE = MAX_FIELD_MIB << 20, MAX_BLOCK_COLUMNS = 8 };
+enum { MAX_FIELD_MIB = 16, MAX_FIELD_SIZE = MAX_FIELD_MIB << 20 };
+enum { MAX_COMPARED_COLUMNS = 32, MAX_BLOCK_COLUMNS = 8 };
 
 /* Every field but `name` and `side` may be 0, which leaves the choice to the reader. */
 struct source {
@@ -18,8 +19,11 @@ struct source {
     bool sheet_is_shared; /* it may be meant for another input alone */
     const char *encoding;
     char delimiter;
-    const char *column;
-    bool column_is_shared; /* it may be meant for the other input alone */
+    const char *columns[MAX_COMPARED_COLUMNS]; /* as typed */
+    size_t column_count;
+    bool takes_specs;      /* a column may be typed as NAME=SPEC */
+    const char *column;    /* the first one's name, which marks the header; input_read sets it */
+    bool column_is_shared; /* they may be meant for the other input alone */
     bool is_corpus;        /* which has options of its own for the column and the sheet alone */
     const char *blocks[MAX_BLOCK_COLUMNS];
     size_t block_count;

@@ -5,6 +5,16 @@
 
 #include "lookup/index.h"
 
+struct sd_collector;
+
+/* Stands between an index and its collectors, where an entry is only a part of what is to match. It
+ * gets each entry that is within the bounds, and may collect anything under a key that is no lower.
+ * False: out of memory. */
+typedef struct sd_refiner {
+    bool (*refine)(const struct sd_refiner *self, struct sd_collector *found,
+                   sd_positions positions, double key, double distance);
+} sd_refiner;
+
 typedef struct sd_selection {
     size_t k;         /* how many distances the bound follows: SIZE_MAX for all */
     size_t most;      /* matches that a query is given */
@@ -13,9 +23,10 @@ typedef struct sd_selection {
     bool match_missing, by_similarity;
     /* In a self-join under a symmetric method: either row of a pair may report it. */
     bool either_row;
-    double bound;           /* on the distance, with its tolerance */
-    double min_similarity;  /* or NaN */
-    const size_t *excluded; /* by row, or NULL */
+    double bound;              /* on the distance, with its tolerance */
+    double min_similarity;     /* or NaN */
+    const size_t *excluded;    /* by row, or NULL */
+    const sd_refiner *refiner; /* or NULL */
 } sd_selection;
 
 /* For a query that sd_read_query has completed. */
@@ -41,6 +52,7 @@ typedef struct sd_ranked {
 typedef struct sd_collector {
     double bound; /* on the key; negative once the search is over */
     sd_quota *quota;
+    size_t row;
     size_t first_position; /* earlier ones are passed over */
     size_t excluded;       /* and so is this one */
     sd_buffer matches;     /* sd_ranked */
@@ -58,6 +70,7 @@ SD_INLINE void sd_start_collector(sd_collector *found, const sd_selection *selec
                                   size_t first_position, sd_quota *quota)
 {
     found->quota = quota;
+    found->row = row;
     found->bound = selection->by_similarity && selection->k > 0 ? INFINITY : selection->bound;
     found->first_position = first_position;
     found->excluded = selection->excluded ? selection->excluded[row] : SD_NO_MATCH;
@@ -73,9 +86,9 @@ SD_INLINE double sd_wanted_distance(double bound, const sd_selection *selection,
     double least = selection->min_similarity;
     if (selection->by_similarity && bound >= 0) {
         least = sd_fmax(least, 1 - bound);
-        bound = selection->bound;
+        bound = INFINITY;
     }
-    return sd_fmin(bound, sd_similarity_bound(plan, least, a, b));
+    return sd_fmin(sd_fmin(bound, selection->bound), sd_similarity_bound(plan, least, a, b));
 }
 
 SD_INLINE double sd_key_of(const sd_selection *selection, const sd_plan *plan, double distance,
@@ -96,7 +109,9 @@ SD_INLINE bool sd_consider(sd_collector *found, const sd_selection *selection, c
            key = sd_key_of(selection, plan, distance, a, b);
     bool within = distance <= sd_wanted_distance(found->bound, selection, plan, a, b) &&
                   distance < INFINITY && key <= found->bound;
-    return !within || sd_collect(found, selection, positions, key, distance);
+    const sd_refiner *refiner = selection->refiner;
+    return !within || (refiner ? refiner->refine(refiner, found, positions, key, distance)
+                               : sd_collect(found, selection, positions, key, distance));
 }
 
 /* And for the missing entries, where the query is missing too. */

@@ -359,17 +359,19 @@ static bool search_chunk(summing *s, size_t first, size_t end)
     return true;
 }
 
-/* Entries that share nothing all tie, so the earliest in the table will do. */
+/* Entries that share nothing all tie, so the earliest in the table will do, unless a refiner has
+ * more to say. */
 static void add_strangers(summing *s)
 {
     const lists *table = s->table;
     const sd_collector *found = s->probe->found;
-    size_t wanted = s->seeker->selection->most;
+    const sd_selection *selection = s->seeker->selection;
+    size_t wanted = selection->refiner ? SIZE_MAX : selection->most;
     for (size_t position = found->first_position; position < table->index->count && wanted > 0 &&
                                                   s->share <= 0 && sd_spend(s->seeker->worker, 1);
          position++) {
         size_t slot = table->order.slot_at[position];
-        if (slot == SD_NO_SLOT || position == found->excluded ||
+        if (slot == SD_NO_SLOT || (position == found->excluded && !selection->refiner) ||
             s->measured[slot / 64] >> slot % 64 & 1)
             continue;
         measure(s, slot);

@@ -1,11 +1,12 @@
 /* Looks up strings in an index, or in a table for which it builds one. */
-#include "lookup/rows.h"
+#include "lookup/lookup.h"
+
 #include "lookup/seek.h"
 #include "options/options.h"
 
-static sd_status answer_texts(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
+sd_status sd_look_up_texts(const sd_index *index, const sd_selection *selection,
+                           const sd_str *texts, const sd_row_batch *batch, sd_worker *worker)
 {
-    const sd_index *index = rows->context;
     sd_probe *probes = sd_take(&worker->arena, batch->count, sizeof *probes);
     sd_status status = probes ? SD_OK : SD_ERROR_MEMORY;
     sd_decoder decoder;
@@ -13,17 +14,22 @@ static sd_status answer_texts(const sd_rows *rows, const sd_row_batch *batch, sd
     for (size_t i = 0; status == SD_OK && i < batch->count; i++) {
         size_t row = batch->first_row + batch->members[i];
         probes[i].found = &batch->collectors[batch->members[i]];
-        status = sd_decode(&decoder, rows->texts[row], (sd_source){"x", row}, &worker->arena,
+        status = sd_decode(&decoder, texts[row], (sd_source){"x", row}, &worker->arena,
                            &probes[i].symbols);
     }
     if (status == SD_OK)
-        status = sd_seek(index, &rows->selection, sd_decoder_alphabet(&decoder), probes,
-                         batch->count, worker);
+        status =
+            sd_seek(index, selection, sd_decoder_alphabet(&decoder), probes, batch->count, worker);
     sd_decoder_free(&decoder);
     return status;
 }
 
-static sd_rows rows_of(const sd_index *index, sd_selection selection, const sd_str *x, size_t nx)
+static sd_status answer_texts(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
+{
+    return sd_look_up_texts(rows->context, &rows->selection, rows->texts, batch, worker);
+}
+
+sd_rows sd_lookup_rows(const sd_index *index, sd_selection selection, const sd_str *x, size_t nx)
 {
     return (sd_rows){.count = nx,
                      .texts = x,
@@ -42,7 +48,7 @@ static sd_status start_lookup(const sd_index *index, const sd_query *given, cons
     sd_query query;
     SD_TRY(sd_read_query(given, &index->plan.options, &query));
     SD_TRY(sd_check_strings(x, nx, "x"));
-    *rows = rows_of(index, sd_selection_of(&query), x, nx);
+    *rows = sd_lookup_rows(index, sd_selection_of(&query), x, nx);
     return sd_start_query_job(job, &query, nx);
 }
 
@@ -95,8 +101,6 @@ sd_status sd_index_best(const sd_index *index, sd_str x, sd_match *out)
 static sd_status match_in_table(const sd_options *options, const sd_str *x, size_t nx,
                                 const sd_str *table, size_t nt, sd_row_fn store, void *out)
 {
-    /* For the progress: one query takes about as long as this many entries take to index. */
-    enum { ENTRIES_A_QUERY = 64 };
     sd_plan plan;
     SD_TRY(sd_make_plan(options, &plan));
     SD_TRY(sd_check_strings(x, nx, "x"));
@@ -108,14 +112,14 @@ static sd_status match_in_table(const sd_options *options, const sd_str *x, size
     sd_query_init(&open, SD_KEEP_BEST);
     SD_TRY(sd_read_query(&open, &plan.options, &query));
     sd_job job;
-    SD_TRY(sd_job_start_for(&job, &plan.options, nt + (uint64_t)nx * ENTRIES_A_QUERY));
+    SD_TRY(sd_job_start_for(&job, &plan.options, nt + (uint64_t)nx * SD_ENTRIES_A_QUERY));
     sd_index *index = NULL;
     sd_status status = sd_build_index(&plan, table, nt, nx, &job, &index);
     if (status == SD_OK) {
         sd_selection best = sd_selection_of(&query);
         best.any_will_do = store == store_presence;
-        sd_rows rows = rows_of(index, best, x, nx);
-        rows.progress_a_row = ENTRIES_A_QUERY;
+        sd_rows rows = sd_lookup_rows(index, best, x, nx);
+        rows.progress_a_row = SD_ENTRIES_A_QUERY;
         status = sd_answer_rows(&rows, &job, store, out);
     }
     sd_index_free(index);

@@ -1,8 +1,11 @@
 #include "lookup/rows.h"
 
+#include "core/sort.h"
+
 enum {
     WINDOW_ROWS = 16384,
-    BATCH_ROWS = 1024, /* enough that packing a tile for them costs little */
+    WINDOW_ROWS_IN_BLOCKS = 8 * WINDOW_ROWS, /* so that each block still has many */
+    BATCH_ROWS = 1024,                       /* enough that packing a tile for them costs little */
     BATCH_BYTES = 1 << 20,
     MOST_BATCHES_A_THREAD = 32,
     WINDOW_BYTES = 32 << 20,
@@ -12,7 +15,8 @@ enum {
 typedef struct window {
     const sd_rows *rows;
     size_t first, count;
-    uint32_t *members; /* from short to long */
+    uint32_t *members; /* by block, and then from short to long */
+    uint64_t *keys;    /* to sort them by block */
     uint32_t *batch_starts;
     sd_collector *collectors;
     sd_quota quota;
@@ -30,19 +34,41 @@ static size_t length_class(const window *w, size_t member)
     return sd_min(length_of(w->rows, w->first + member), LENGTH_CLASSES - 1);
 }
 
+static void sort_by_length(window *w)
+{
+    uint32_t next[LENGTH_CLASSES + 1] = {0};
+    for (size_t i = 0; i < w->count; i++)
+        next[length_class(w, i) + 1]++;
+    for (size_t key = 1; key < LENGTH_CLASSES; key++)
+        next[key] += next[key - 1];
+    for (uint32_t i = 0; i < w->count; i++)
+        w->members[next[length_class(w, i)]++] = i;
+}
+
+static bool is_less(const void *x, const void *y)
+{
+    return *(const uint64_t *)x < *(const uint64_t *)y;
+}
+
+static void sort_by_block(window *w)
+{
+    const uint32_t *blocks = w->rows->blocks + w->first;
+    for (size_t i = 0; i < w->count; i++)
+        w->keys[i] = ((uint64_t)blocks[i] * LENGTH_CLASSES + length_class(w, i)) * w->count + i;
+    sd_sort(w->keys, w->count, sizeof *w->keys, is_less);
+    for (size_t i = 0; i < w->count; i++)
+        w->members[i] = (uint32_t)(w->keys[i] % w->count);
+}
+
 /* Returns the number of batches. */
 static size_t cut_batches(window *w, size_t threads)
 {
-    w->members[0] = 0;
-    if (w->count > 1) {
-        uint32_t next[LENGTH_CLASSES + 1] = {0};
-        for (size_t i = 0; i < w->count; i++)
-            next[length_class(w, i) + 1]++;
-        for (size_t key = 1; key < LENGTH_CLASSES; key++)
-            next[key] += next[key - 1];
-        for (uint32_t i = 0; i < w->count; i++)
-            w->members[next[length_class(w, i)]++] = i;
-    }
+    if (w->count == 1)
+        w->members[0] = 0;
+    else if (w->rows->blocks)
+        sort_by_block(w);
+    else
+        sort_by_length(w);
     size_t batches = 0, at = 0;
     for (; at < w->count; batches++) {
         w->batch_starts[batches] = (uint32_t)at;
@@ -88,7 +114,7 @@ static sd_status name_first_bad_row(const window *w, sd_status status)
     return status;
 }
 
-static sd_status run_window(window *w, sd_job *job, sd_row_fn receive, void *user)
+static sd_status run_window(window *w, sd_job *job, sd_deliver_fn deliver, void *context)
 {
     const sd_rows *rows = w->rows;
     w->quota.limit = w->count > 1 ? WINDOW_BYTES : SIZE_MAX;
@@ -103,27 +129,28 @@ static sd_status run_window(window *w, sd_job *job, sd_row_fn receive, void *use
     bool whole = !sd_is_exceeded(&w->quota);
     for (size_t i = 0; i < w->count; i++) {
         sd_collector *found = &w->collectors[i];
-        if (status == SD_OK && whole &&
-            receive(user, w->first + i, sd_bare_matches(found), found->count) != 0)
-            status = sd_fail_cancelled();
+        if (status == SD_OK && whole)
+            status = deliver(context, found);
         sd_buffer_free(&found->matches);
     }
     return status;
 }
 
-sd_status sd_answer_rows(const sd_rows *rows, sd_job *job, sd_row_fn receive, void *user)
+sd_status sd_deliver_rows(const sd_rows *rows, sd_job *job, sd_deliver_fn deliver, void *context)
 {
     uint64_t storage[64];
     sd_arena arena = sd_arena_over(storage, sizeof storage);
-    size_t largest = sd_min(rows->count, WINDOW_ROWS), size = largest;
+    size_t largest = sd_min(rows->count, rows->blocks ? WINDOW_ROWS_IN_BLOCKS : WINDOW_ROWS);
+    size_t size = largest;
     window w = {.rows = rows,
                 .members = sd_take(&arena, largest, sizeof *w.members),
+                .keys = rows->blocks ? sd_take(&arena, largest, sizeof *w.keys) : NULL,
                 .batch_starts = sd_take(&arena, largest + 1, sizeof *w.batch_starts),
                 .collectors = sd_take(&arena, largest, sizeof *w.collectors)};
-    sd_status status = w.members && w.batch_starts && w.collectors ? SD_OK : SD_ERROR_MEMORY;
+    sd_status status = arena.failed ? SD_ERROR_MEMORY : SD_OK;
     while (status == SD_OK && w.first < rows->count) {
         w.count = sd_min(size, rows->count - w.first);
-        status = run_window(&w, job, receive, user);
+        status = run_window(&w, job, deliver, context);
         if (sd_is_exceeded(&w.quota)) {
             size = sd_max(w.count / 4, 1);
             continue;
@@ -134,4 +161,21 @@ sd_status sd_answer_rows(const sd_rows *rows, sd_job *job, sd_row_fn receive, vo
     }
     sd_arena_free(&arena);
     return status;
+}
+
+typedef struct receiver {
+    sd_row_fn receive;
+    void *user;
+} receiver;
+
+static sd_status pass_on(void *context, sd_collector *found)
+{
+    const receiver *caller = context;
+    bool stops = caller->receive(caller->user, found->row, sd_bare_matches(found), found->count);
+    return stops ? sd_fail_cancelled() : SD_OK;
+}
+
+sd_status sd_answer_rows(const sd_rows *rows, sd_job *job, sd_row_fn receive, void *user)
+{
+    return sd_deliver_rows(rows, job, pass_on, &(receiver){receive, user});
 }

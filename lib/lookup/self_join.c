@@ -1,5 +1,6 @@
 /* A table against itself: its pairs, and the groups that they link. */
-#include "lookup/rows.h"
+#include "lookup/forest.h"
+#include "lookup/lookup.h"
 #include "lookup/seek.h"
 
 enum { MISSING = INT32_MAX };
@@ -67,14 +68,10 @@ static bool compares_bags(const sd_index *index)
     return index->plan.overlap != SD_OVERLAP_NONE;
 }
 
-static sd_status run_self_join(self_join *join, const sd_query *given, sd_row_fn receive,
-                               void *user)
+static sd_status run_self_join(self_join *join, sd_query query, sd_job *job,
+                               uint64_t progress_a_row, sd_row_fn receive, void *user)
 {
     const sd_index *index = join->index;
-    sd_query query;
-    sd_job job;
-    SD_TRY(sd_read_query(given, &index->plan.options, &query));
-    SD_TRY(sd_start_query_job(&job, &query, index->count));
     query.excluded = NULL; /* it is for the strings of a lookup */
     if (join->firsts_only)
         query.keep = SD_KEEP_ALL;
@@ -85,7 +82,7 @@ static sd_status run_self_join(self_join *join, const sd_query *given, sd_row_fn
                     .answer = answer_entries,
                     .context = join,
                     .nanoseconds_a_row = sd_query_nanoseconds(index),
-                    .progress_a_row = 1};
+                    .progress_a_row = progress_a_row};
     if (join->firsts_only) {
         rows.selection.copies = 1;
         rows.selection.either_row = compares_bags(index);
@@ -94,9 +91,9 @@ static sd_status run_self_join(self_join *join, const sd_query *given, sd_row_fn
     if (!join->entry_at)
         return SD_ERROR_MEMORY;
     locate_entries(join);
-    sd_status status = sd_answer_rows(&rows, &job, receive, user);
+    sd_status status = sd_answer_rows(&rows, job, receive, user);
     sd_release(join->entry_at);
-    return sd_job_finish(&job, status);
+    return status;
 }
 
 sd_status sd_index_self_join(const sd_index *index, const sd_query *query, sd_row_fn receive,
@@ -104,61 +101,41 @@ sd_status sd_index_self_join(const sd_index *index, const sd_query *query, sd_ro
 {
     if (!index || !receive)
         return sd_fail_null(index ? "receive" : "index");
-    return run_self_join(&(self_join){.index = index}, query, receive, user);
+    sd_query checked;
+    sd_job job;
+    SD_TRY(sd_read_query(query, &index->plan.options, &checked));
+    SD_TRY(sd_start_query_job(&job, &checked, index->count));
+    return sd_job_finish(
+        &job, run_self_join(&(self_join){.index = index}, checked, &job, 1, receive, user));
 }
 
-/* How many of an entry's positions are joined to its first, and how many to its last. */
-typedef struct joined {
-    uint32_t from_first, from_last;
-} joined;
-
-/* A forest in which each position's parent comes before it, or is itself. */
-typedef struct forest {
+typedef struct grouping {
     self_join join;
-    size_t *parent;
-    joined *joined; /* by an entry's first position */
-} forest;
-
-static size_t root_of(size_t *parent, size_t at)
-{
-    while (parent[at] != at)
-        at = parent[at] = parent[parent[at]];
-    return at;
-}
-
-static void unite(size_t *parent, size_t x, size_t y)
-{
-    x = root_of(parent, x);
-    y = root_of(parent, y);
-    parent[sd_max(x, y)] = sd_min(x, y);
-}
-
-/* A match of two entries stands for each pair of their positions that is in order. Those pairs
- * link the query's positions before the entry's last with the entry's after the query's first. */
-static void link_entries(forest *f, sd_positions own, sd_positions other)
-{
-    size_t first = own.at[0], last = other.at[other.count - 1];
-    if (first >= last)
-        return;
-    uint32_t *ahead = &f->joined[first].from_first, *back = &f->joined[other.at[0]].from_last;
-    for (; *ahead < own.count && own.at[*ahead] < last; ++*ahead)
-        unite(f->parent, first, own.at[*ahead]);
-    for (; *back < other.count && other.at[other.count - 1 - *back] > first; ++*back)
-        unite(f->parent, last, other.at[other.count - 1 - *back]);
-    unite(f->parent, first, last);
-}
+    sd_forest forest;
+} grouping;
 
 static int link_row(void *user, size_t row, const sd_match *matches, size_t count)
 {
-    forest *f = user;
-    sd_positions own = positions_at(&f->join, row);
+    grouping *g = user;
+    sd_positions own = positions_at(&g->join, row);
     for (size_t m = 0; m < count; m++) {
-        sd_positions other = positions_at(&f->join, matches[m].index);
-        link_entries(f, own, other);
-        if (compares_bags(f->join.index))
-            link_entries(f, other, own);
+        sd_positions other = positions_at(&g->join, matches[m].index);
+        sd_link_entries(&g->forest, own, other);
+        if (compares_bags(g->join.index))
+            sd_link_entries(&g->forest, other, own);
     }
     return 0;
+}
+
+sd_status sd_group_entries(const sd_index *index, const sd_query *query, sd_job *job,
+                           uint64_t progress_a_row, size_t *group, size_t *group_count)
+{
+    grouping g = {.join = {.index = index, .firsts_only = true}};
+    if (!sd_start_forest(&g.forest, group, index->count))
+        return SD_ERROR_MEMORY;
+    sd_status status = run_self_join(&g.join, *query, job, progress_a_row, link_row, &g);
+    sd_finish_forest(&g.forest, group_count);
+    return status;
 }
 
 sd_status sd_index_groups(const sd_index *index, const sd_query *query, size_t *group,
@@ -166,20 +143,9 @@ sd_status sd_index_groups(const sd_index *index, const sd_query *query, size_t *
 {
     if (!index || (index->count > 0 && !group))
         return sd_fail_null(index ? "group" : "index");
-    forest f = {
-        {.index = index, .firsts_only = true}, group, sd_allocate(index->count, sizeof(joined))};
-    if (!f.joined)
-        return SD_ERROR_MEMORY;
-    for (size_t i = 0; i < index->count; i++) {
-        group[i] = i;
-        f.joined[i] = (joined){0, 0};
-    }
-    sd_status status = run_self_join(&f.join, query, link_row, &f);
-    sd_release(f.joined);
-    size_t groups = 0;
-    for (size_t i = 0; i < index->count; i++)
-        group[i] = group[i] == i ? groups++ : group[group[i]];
-    if (group_count)
-        *group_count = groups;
-    return status;
+    sd_query checked;
+    sd_job job;
+    SD_TRY(sd_read_query(query, &index->plan.options, &checked));
+    SD_TRY(sd_start_query_job(&job, &checked, index->count));
+    return sd_job_finish(&job, sd_group_entries(index, &checked, &job, 1, group, group_count));
 }

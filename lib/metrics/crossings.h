@@ -57,7 +57,7 @@ SD_INLINE sd_record *sd_first_reaching(const sd_record_list *list, size_t positi
 }
 
 /* Records the match at (c + u, c + v), and returns whether that marks a match as crossing. */
-SD_INLINE bool sd_record_match(sd_crossings *crossings, size_t c, sd_step at)
+SD_INLINE bool sd_note_match(sd_crossings *crossings, size_t c, sd_step at)
 {
     sd_record *in_a = sd_first_reaching(&crossings->ahead[0], c + at.u);
     sd_record *in_b = sd_first_reaching(&crossings->ahead[1], c + at.v);

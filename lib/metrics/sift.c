@@ -137,7 +137,7 @@ static double sift4_steps(const sd_pair *pair)
     sd_step at = {0, 0};
     for (size_t c = 0; c < from.ticks; c++) {
         if (is_match(&from, c, at) || look_ahead(&from, c, &at))
-            crossings += sd_record_match(&crossed, c, at);
+            crossings += sd_note_match(&crossed, c, at);
         else if ((double)++unmatched * steps->substitution +
                      (double)crossings * steps->transposition >
                  pair->bound)

@@ -172,7 +172,7 @@ static double general_steps(const sd_pair *pair)
         }
         if (matched) {
             run += match_value(pair, c + at.u, c + at.v);
-            if (sd_record_match(&crossings, c, at))
+            if (sd_note_match(&crossings, c, at))
                 crossed += crossing_cost(plan, crossings.i, crossings.j);
         }
         if (c + 1 + at.u >= pair->a.length || c + 1 + at.v >= pair->b.length) {

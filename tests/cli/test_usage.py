@@ -53,7 +53,7 @@ MISTAKES = {
     "nearest l.txt l.txt -k 2 --ties": "only one of",
     "amatch - -": "only once",
     "amatch l.txt l.txt -c name": "neither file has a column 'name'",
-    "join t.csv t.csv -c id -c 2": "--left-column",
+    "amatch t.csv t.csv -c id -c 2": "--left-column",
     "join t.csv t.csv -c id --left-block 2": "in pairs",
     "join t.csv t.csv --keep-unmatched both": "--keep-unmatched follows an = sign",
     "distance a b -i case,acents": "did you mean 'accents'?",

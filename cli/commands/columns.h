@@ -1,0 +1,17 @@
+/* The columns of a command that matches tables, as the library takes them. */
+#ifndef CLI_COLUMNS_H
+#define CLI_COLUMNS_H
+
+#include "commands/job.h"
+
+struct columns {
+    sd_column items[MAX_COMPARED_COLUMNS + MAX_BLOCK_COLUMNS];
+    size_t count;
+    sd_query query;
+};
+
+/* Reads the operands, settles job->methods, and warns of what cannot be meant. With `is_exact`, a
+ * column without a bound gets 0. */
+bool read_columns(struct job *job, bool is_exact, struct columns *out);
+
+#endif

@@ -1,0 +1,22 @@
+/* Groups: the connected components of positions, as a forest in which each position's parent comes
+ * before it, or is itself. */
+#ifndef SD_LOOKUP_FOREST_H
+#define SD_LOOKUP_FOREST_H
+
+#include "lookup/index.h"
+
+typedef struct sd_forest {
+    size_t count, *parent;
+    struct sd_joined *joined; /* by an entry's first position */
+} sd_forest;
+
+/* It grows in the caller's array. False: out of memory. */
+bool sd_start_forest(sd_forest *forest, size_t *group, size_t count);
+
+/* A match of two entries stands for each pair of their positions that is in order. */
+void sd_link_entries(sd_forest *forest, sd_positions own, sd_positions other);
+
+/* Leaves each position's group in the array, and frees the rest. `group_count` may be NULL. */
+void sd_finish_forest(sd_forest *forest, size_t *group_count);
+
+#endif

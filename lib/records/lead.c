@@ -1,0 +1,134 @@
+/* What rules out most is not always quickest to index, and neither follows from the options. So the
+ * fields race on a small sample, and those that are not far behind race again on a larger one. */
+#include "records/lead.h"
+
+#include <time.h>
+
+enum {
+    SAMPLED_QUERIES = 64,
+    SMALLEST_SAMPLE = 128,
+    LAST_STRIDE = 15, /* odd, so that it falls in with few patterns in a table */
+    GROWTH = 7,
+    FAR_BEHIND = 8, /* times the best */
+    NANOSECONDS_WORTH_SAVING = 2000000,
+    NANOSECONDS_A_CANDIDATE = 30
+};
+
+typedef struct race {
+    sd_asking asking;
+    sd_shelf shelf;
+    size_t queries, sampled;
+    uint32_t records[SAMPLED_QUERIES];
+    sd_str texts[SAMPLED_QUERIES];
+    uint64_t *measured;
+} race;
+
+typedef struct entrant {
+    bool is_out;
+    double spent;    /* on the last sample */
+    double expected; /* for the whole block */
+} entrant;
+
+/* Of this thread, so that a busy machine does not decide. */
+static double nanoseconds(void)
+{
+    struct timespec time = {0};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return (double)time.tv_sec * 1e9 + (double)time.tv_nsec;
+}
+
+static sd_status answer_sample(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
+{
+    const race *r = rows->context;
+    return sd_search_shelf(&r->asking, &r->shelf, batch, worker, r->measured);
+}
+
+static sd_status discard(void *context, sd_collector *found)
+{
+    (void)context, (void)found;
+    return SD_OK;
+}
+
+static sd_status run_entrant(race *r, size_t field, entrant *out)
+{
+    const sd_records *records = r->asking.records;
+    for (size_t i = 0; i < r->sampled; i++)
+        r->texts[i] = sd_text_of(records, SD_LEFT, r->records[i], field);
+    r->shelf.lead = field;
+    r->shelf.index = NULL;
+    *r->measured = 0;
+    double start = nanoseconds();
+    SD_TRY(sd_index_shelf(records, &r->shelf, r->queries));
+    double built = nanoseconds();
+    sd_rows rows = {.count = r->sampled,
+                    .texts = r->texts,
+                    .selection = r->asking.selection,
+                    .answer = answer_sample,
+                    .context = r};
+    sd_status status = sd_deliver_rows(&rows, &records->tables->job, discard, NULL);
+    double end = nanoseconds(), scale = (double)r->shelf.stride;
+    sd_index_free(r->shelf.index);
+    /* Candidates grow with the table. The rest of a search grows too, but less. */
+    double searching =
+        (end - built) * sqrt(scale) + (double)*r->measured * (scale - 1) * NANOSECONDS_A_CANDIDATE;
+    out->spent = end - start;
+    out->expected = (built - start) * scale + searching * (double)r->queries / (double)r->sampled;
+    return status;
+}
+
+/* Returns in *left how many are still in the race. */
+static sd_status run_round(race *r, entrant *entrants, size_t *best, size_t *left)
+{
+    size_t fields = r->asking.records->tables->field_count;
+    *best = SD_NO_FIELD;
+    for (size_t f = 0; f < fields; f++) {
+        if (entrants[f].is_out)
+            continue;
+        SD_TRY(run_entrant(r, f, &entrants[f]));
+        if (*best == SD_NO_FIELD || entrants[f].expected < entrants[*best].expected)
+            *best = f;
+    }
+    *left = 0;
+    for (size_t f = 0; f < fields; f++) {
+        entrants[f].is_out |= entrants[f].spent > NANOSECONDS_WORTH_SAVING &&
+                              entrants[f].expected > FAR_BEHIND * entrants[*best].expected;
+        *left += !entrants[f].is_out;
+    }
+    return SD_OK;
+}
+
+static sd_status run_rounds(race *r, size_t size, size_t *lead)
+{
+    entrant entrants[SD_MAX_COLUMNS] = {0};
+    size_t stride = sd_min(LAST_STRIDE, sd_max(size / SMALLEST_SAMPLE, 1)), last = stride;
+    while (size / (stride * GROWTH) >= SMALLEST_SAMPLE)
+        stride *= GROWTH;
+    for (size_t left = 2; left > 1 && stride >= last; stride /= GROWTH) {
+        r->shelf.stride = stride;
+        r->shelf.count = size / stride;
+        SD_TRY(run_round(r, entrants, lead, &left));
+    }
+    return SD_OK;
+}
+
+sd_status sd_choose_lead(const sd_records *records, const sd_selection *selection, size_t block,
+                         size_t queries, size_t *lead)
+{
+    const sd_record_list *left = &records->lists[SD_LEFT], *right = &records->lists[SD_RIGHT];
+    uint64_t measured;
+    size_t askers = sd_block_size(left, block);
+    race r = {.asking = {records, r.records, r.texts, *selection, false},
+              .shelf.first = right->block_starts[block],
+              .queries = queries,
+              .sampled = sd_min(askers, SAMPLED_QUERIES),
+              .measured = &measured};
+    r.asking.selection.excluded = NULL;
+    for (size_t i = 0; i < r.sampled; i++)
+        r.records[i] = (uint32_t)(left->block_starts[block] + (uint64_t)i * askers / r.sampled);
+    sd_job *job = &records->tables->job;
+    int threads = job->threads;
+    job->threads = 1;
+    sd_status status = run_rounds(&r, sd_block_size(right, block), lead);
+    job->threads = threads;
+    return status;
+}

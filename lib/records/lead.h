@@ -1,0 +1,11 @@
+/* Chooses the field that is indexed. The answers are the same whichever it is. */
+#ifndef SD_RECORDS_LEAD_H
+#define SD_RECORDS_LEAD_H
+
+#include "records/shelf.h"
+
+/* By trying each on a sample of one block. `queries` is how many that block is to answer. */
+sd_status sd_choose_lead(const sd_records *records, const sd_selection *selection, size_t block,
+                         size_t queries, size_t *lead);
+
+#endif

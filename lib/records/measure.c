@@ -1,0 +1,66 @@
+#include "records/measure.h"
+
+/* The largest distance in a field that keeps within its own bounds, and adds at most `room`. */
+SD_INLINE double wanted_distance(const sd_measuring *how, const sd_field *field, double room,
+                                 size_t a, size_t b)
+{
+    sd_selection bounds = {.by_similarity = how->by_similarity,
+                           .bound = field->plan.bound,
+                           .min_similarity = field->plan.options.min_similarity};
+    return sd_wanted_distance(room, &bounds, &field->plan, a, b);
+}
+
+/* By the lengths, and the symbols that one has and the other lacks. */
+SD_INLINE bool may_match(const sd_plan *plan, sd_value a, sd_value b, double wanted)
+{
+    size_t common = sd_min(a.length - sd_popcount(a.signature & ~b.signature),
+                           b.length - sd_popcount(b.signature & ~a.signature));
+    return sd_fewest_steps(plan, a.length, b.length, common) <=
+           sd_steps_within(plan, wanted, a.length, b.length);
+}
+
+static bool measure_field(const sd_measuring *how, size_t f, sd_value a, sd_value b, double room,
+                          sd_score *out)
+{
+    const sd_field *field = &how->records->tables->fields[f];
+    const sd_plan *plan = &field->plan;
+    double wanted = wanted_distance(how, field, room, a.length, b.length);
+    sd_pair pair = {plan,
+                    {a.symbols, a.length},
+                    {b.symbols, b.length},
+                    how->records->dictionaries[f].alphabet,
+                    sd_steps_within(plan, wanted, a.length, b.length),
+                    how->worker};
+    double distance = sd_distance_of(plan, sd_pair_steps(&pair), a.length, b.length);
+    double key = sd_key_of(&(sd_selection){.by_similarity = how->by_similarity}, plan, distance,
+                           a.length, b.length);
+    *out = (sd_score){key, distance};
+    return sd_spend(how->worker, sd_pair_work(a.length, b.length)) && distance <= wanted &&
+           distance < INFINITY;
+}
+
+bool sd_measure_records(const sd_measuring *how, const sd_value *a, const sd_value *b, double bound,
+                        sd_score *out)
+{
+    const sd_tables *tables = how->records->tables;
+    /* It errs on the high side, since the sums below are rounded in another order. */
+    double room = bound * (1 + 1e-13) - how->known.key;
+    for (size_t f = 0; f < tables->field_count; f++) {
+        const sd_field *field = &tables->fields[f];
+        if (f != how->lead &&
+            !may_match(&field->plan, a[f], b[f],
+                       wanted_distance(how, field, room, a[f].length, b[f].length)))
+            return false;
+    }
+    *out = (sd_score){0, 0};
+    for (size_t f = 0; f < tables->field_count; f++) {
+        sd_score part = how->known;
+        if (f != how->lead) {
+            if (!measure_field(how, f, a[f], b[f], room, &part))
+                return false;
+            room -= part.key;
+        }
+        *out = (sd_score){out->key + part.key, out->distance + part.distance};
+    }
+    return out->key <= bound;
+}

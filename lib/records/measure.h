@@ -1,0 +1,27 @@
+/* Two records, field by field. */
+#ifndef SD_RECORDS_MEASURE_H
+#define SD_RECORDS_MEASURE_H
+
+#include "records/records.h"
+
+#define SD_NO_FIELD SIZE_MAX
+
+/* Sums over the fields. The key is the distance, or 1 less the similarity. */
+typedef struct sd_score {
+    double key, distance;
+} sd_score;
+
+typedef struct sd_measuring {
+    const sd_records *records;
+    bool by_similarity;
+    size_t lead;    /* a field that is measured already, or SD_NO_FIELD */
+    sd_score known; /* its score, or zeros */
+    sd_worker *worker;
+} sd_measuring;
+
+/* Whether every field is within its bounds, and the key within `bound`. The sums are the same
+ * whichever field leads. False also once the worker has failed. */
+bool sd_measure_records(const sd_measuring *how, const sd_value *a, const sd_value *b, double bound,
+                        sd_score *out);
+
+#endif

@@ -1,0 +1,175 @@
+#include "records/search.h"
+
+#include "lookup/seek.h"
+#include "records/lead.h"
+
+enum { RECORDS_WORTH_AN_INDEX = 48, QUERIES_WORTH_AN_INDEX = 4, NANOSECONDS_A_QUERY = 2000 };
+
+typedef struct search {
+    sd_asking asking;
+    sd_wanted wanted;
+    size_t lead, query_count;
+    const uint32_t *block_of; /* by query */
+    sd_index **indexes;       /* by block */
+} search;
+
+static sd_shelf shelf_of(const search *s, size_t block)
+{
+    const sd_record_list *right = &s->asking.records->lists[SD_RIGHT];
+    return (sd_shelf){right->block_starts[block], sd_block_size(right, block), 1, s->lead,
+                      s->indexes[block]};
+}
+
+/* How many records of the shelf have all their rows at or before this one. */
+static size_t count_earlier(const sd_record_list *list, const sd_shelf *shelf, size_t row)
+{
+    size_t low = 0;
+    for (size_t high = shelf->count; low < high;) {
+        size_t middle = (low + high) / 2;
+        sd_positions rows = sd_rows_of(list, shelf->first + middle);
+        if (rows.at[rows.count - 1] <= row)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static sd_status answer_block(const search *s, size_t block, const sd_row_batch *batch,
+                              sd_worker *worker)
+{
+    const sd_record_list *list = &s->asking.records->lists[SD_RIGHT];
+    sd_shelf shelf = shelf_of(s, block);
+    for (size_t i = 0; s->wanted == SD_WANT_LATER_PAIRS && i < batch->count; i++) {
+        sd_collector *found = &batch->collectors[batch->members[i]];
+        found->first_position = count_earlier(list, &shelf, sd_rows_of(list, found->row).at[0]);
+    }
+    uint64_t measured = 0;
+    return sd_search_shelf(&s->asking, &shelf, batch, worker, &measured);
+}
+
+static sd_status answer_blocks(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
+{
+    const search *s = rows->context;
+    const uint32_t *block_of = s->block_of + batch->first_row;
+    for (size_t start = 0, end = 0; start < batch->count; start = end) {
+        uint32_t block = block_of[batch->members[start]];
+        while (end < batch->count && block_of[batch->members[end]] == block)
+            end++;
+        sd_row_batch part = {batch->first_row, batch->members + start, end - start,
+                             batch->collectors};
+        if (block != SD_NO_BLOCK)
+            SD_TRY(answer_block(s, block, &part, worker));
+    }
+    return SD_OK;
+}
+
+/* How many a block is to answer, or 0 if it needs no index for them. */
+static size_t queries_for_index(const search *s, size_t block)
+{
+    const sd_record_list *lists = s->asking.records->lists, *left = &lists[SD_LEFT];
+    const uint32_t *start = left->block_starts + block;
+    size_t queries = s->wanted == SD_WANT_ROWS
+                         ? left->row_starts[start[1]] - left->row_starts[start[0]]
+                         : start[1] - start[0];
+    bool pays = queries >= QUERIES_WORTH_AN_INDEX &&
+                sd_block_size(&lists[SD_RIGHT], block) >= RECORDS_WORTH_AN_INDEX;
+    return pays ? queries : 0;
+}
+
+/* The block with the most pairs decides for all. */
+static sd_status choose_lead(search *s)
+{
+    const sd_records *records = s->asking.records;
+    size_t busiest = 0;
+    uint64_t most = 0;
+    for (size_t block = 0; block < records->block_count; block++) {
+        uint64_t pairs =
+            (uint64_t)queries_for_index(s, block) * sd_block_size(&records->lists[SD_RIGHT], block);
+        if (pairs > most) {
+            most = pairs;
+            busiest = block;
+        }
+    }
+    if (most == 0 || records->tables->field_count == 1)
+        return SD_OK;
+    return sd_choose_lead(records, &s->asking.selection, busiest, queries_for_index(s, busiest),
+                          &s->lead);
+}
+
+static sd_status list_queries(search *s)
+{
+    const sd_records *records = s->asking.records;
+    sd_tables *tables = records->tables;
+    const sd_record_list *left = &records->lists[SD_LEFT];
+    if (s->wanted == SD_WANT_ROWS) {
+        s->query_count = tables->rows[SD_LEFT];
+        s->asking.record_of = left->record_of;
+        s->asking.texts = tables->fields[s->lead].texts[SD_LEFT];
+        s->block_of = left->block_of;
+        return SD_OK;
+    }
+    sd_str *texts = sd_take(&tables->worker.arena, left->count, sizeof *texts);
+    uint32_t *block_of = sd_take(&tables->worker.arena, left->count, sizeof *block_of);
+    if (!texts || !block_of)
+        return SD_ERROR_MEMORY;
+    for (size_t record = 0; record < left->count; record++) {
+        texts[record] = sd_text_of(records, SD_LEFT, record, s->lead);
+        block_of[record] = (uint32_t)sd_block_of(left, record);
+    }
+    s->query_count = left->count;
+    s->asking.texts = texts;
+    s->block_of = block_of;
+    return SD_OK;
+}
+
+static sd_status run_search(search *s, sd_deliver_fn deliver, void *context)
+{
+    const sd_records *records = s->asking.records;
+    SD_TRY(choose_lead(s));
+    SD_TRY(list_queries(s));
+    double slowest = NANOSECONDS_A_QUERY;
+    for (size_t block = 0; block < records->block_count; block++) {
+        size_t queries = queries_for_index(s, block);
+        if (queries == 0)
+            continue;
+        sd_shelf shelf = shelf_of(s, block);
+        SD_TRY(sd_index_shelf(records, &shelf, queries));
+        s->indexes[block] = shelf.index;
+        slowest = sd_fmax(slowest, sd_query_nanoseconds(shelf.index));
+    }
+    sd_rows rows = {.count = s->query_count,
+                    .texts = s->asking.texts,
+                    .blocks = records->block_count > 1 ? s->block_of : NULL,
+                    .selection = s->asking.selection,
+                    .answer = answer_blocks,
+                    .context = s,
+                    .nanoseconds_a_row = slowest,
+                    .progress_a_row = (uint64_t)records->tables->rows[SD_LEFT] *
+                                      SD_ENTRIES_A_QUERY / sd_max(s->query_count, 1)};
+    return sd_deliver_rows(&rows, &records->tables->job, deliver, context);
+}
+
+sd_status sd_search_records(const sd_records *records, sd_wanted wanted, sd_deliver_fn deliver,
+                            void *context)
+{
+    sd_tables *tables = records->tables;
+    sd_query query = tables->query;
+    query.max_dist = query.min_similarity = NAN; /* each field has its own */
+    if (wanted != SD_WANT_ROWS) {
+        query.keep = SD_KEEP_ALL;
+        query.ranking = SD_RANK_BY_DISTANCE;
+        query.excluded = NULL;
+    }
+    search s = {.asking = {records, .selection = sd_selection_of(&query),
+                           .gets_rows = wanted == SD_WANT_ROWS},
+                .wanted = wanted,
+                .indexes =
+                    sd_take_zeroed(&tables->worker.arena, records->block_count, sizeof *s.indexes)};
+    if (!s.indexes)
+        return SD_ERROR_MEMORY;
+    sd_status status = run_search(&s, deliver, context);
+    for (size_t block = 0; block < records->block_count; block++)
+        sd_index_free(s.indexes[block]);
+    return status;
+}

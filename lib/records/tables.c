@@ -1,0 +1,139 @@
+#include "records/tables.h"
+
+#include <stdio.h>
+
+#include "options/options.h"
+#include "records/contents.h"
+
+static sd_status check_column(const sd_tables *tables, size_t position, sd_field *field)
+{
+    for (size_t side = 0; side < tables->sides; side++) {
+        snprintf(field->names[side], sizeof field->names[side], "columns[%u].%s",
+                 (unsigned)position % SD_MAX_COLUMNS, side == SD_LEFT ? "left" : "right");
+        field->texts[side] = sd_texts_of(&tables->columns[position], side);
+        SD_TRY(sd_check_strings(field->texts[side], tables->rows[side], field->names[side]));
+    }
+    return SD_OK;
+}
+
+static sd_status plan_field(const sd_tables *tables, const sd_options *given, sd_field *field)
+{
+    sd_options options;
+    SD_TRY(sd_read_options(given, &options));
+    if (isnan(options.max_dist) && isnan(options.min_similarity)) {
+        options.max_dist = tables->query.max_dist;
+        options.min_similarity = tables->query.min_similarity;
+    }
+    options.size = sizeof options;
+    SD_TRY(sd_make_plan(&options, &field->plan));
+    if (tables->sides == 1)
+        sd_default_bound_to_zero(&field->plan);
+    return SD_OK;
+}
+
+static sd_status plan_fields(sd_tables *tables)
+{
+    if (tables->column_count > SD_MAX_COLUMNS)
+        return sd_fail(SD_ERROR_LIMIT, "there are %zu columns, but the limit is %d",
+                       tables->column_count, SD_MAX_COLUMNS);
+    if (tables->column_count > 0 && !tables->columns)
+        return sd_fail_null("columns");
+    tables->fields =
+        sd_take_zeroed(&tables->worker.arena, tables->column_count, sizeof *tables->fields);
+    if (!tables->fields)
+        return SD_ERROR_MEMORY;
+    for (size_t c = 0; c < tables->column_count; c++) {
+        const sd_options *options = tables->columns[c].options;
+        sd_field *field = &tables->fields[tables->field_count];
+        SD_TRY(check_column(tables, c, field));
+        if (options)
+            SD_TRY(plan_field(tables, options, field));
+        tables->field_count += options != NULL;
+        tables->has_blocks |= !options;
+    }
+    if (tables->field_count == 0)
+        return sd_fail(SD_ERROR_ARGUMENT, "no column has options: give one that is to be compared");
+    return SD_OK;
+}
+
+static sd_status settle_query(sd_tables *tables)
+{
+    sd_query *query = &tables->query;
+    bool bounds_distance = false, bounds_similarity = false;
+    for (size_t f = 0; f < tables->field_count; f++) {
+        bounds_distance |= !isnan(tables->fields[f].plan.options.max_dist);
+        bounds_similarity |= !isnan(tables->fields[f].plan.options.min_similarity);
+    }
+    sd_settle_ranking(query, bounds_distance, bounds_similarity);
+    query->missing = SD_MISSING_UNMATCHED;
+    if (tables->sides == 1) {
+        query->keep = SD_KEEP_ALL;
+        query->ranking = SD_RANK_BY_DISTANCE;
+    }
+    if (query->keep == SD_KEEP_ONE_TO_ONE && !bounds_distance && !bounds_similarity)
+        return sd_fail(SD_ERROR_ARGUMENT,
+                       "matching one to one needs a bound: set max_dist or min_similarity");
+    if (query->keep == SD_KEEP_ONE_TO_ONE && query->excluded)
+        return sd_fail(SD_ERROR_ARGUMENT, "matching one to one cannot exclude rows");
+    return SD_OK;
+}
+
+static sd_status drop_blanks(sd_tables *tables, sd_field *field, size_t side)
+{
+    size_t rows = tables->rows[side];
+    sd_arena *arena = &tables->worker.arena;
+    sd_content *contents = field->contents[side] = sd_take(arena, rows, sizeof *contents);
+    if (!contents)
+        return SD_ERROR_MEMORY;
+    SD_TRY(sd_find_contents(&field->plan, field->texts[side], rows,
+                            (sd_source){field->names[side], 0}, &tables->worker, contents));
+    sd_str *copy = NULL;
+    for (size_t row = 0; row < rows; row++) {
+        tables->has_blocks |= contents[row] == SD_CONTENT_FEATURELESS;
+        if (contents[row] != SD_CONTENT_BLANK || !field->texts[side][row].data)
+            continue;
+        if (!copy) {
+            if (!(copy = sd_take(arena, rows, sizeof *copy)))
+                return SD_ERROR_MEMORY;
+            field->texts[side] = memcpy(copy, field->texts[side], rows * sizeof *copy);
+        }
+        copy[row] = (sd_str){NULL, 0};
+    }
+    return SD_OK;
+}
+
+sd_status sd_open_tables(sd_tables *tables, const sd_query *query)
+{
+    SD_TRY(sd_copy_query(query, &tables->query));
+    SD_TRY(plan_fields(tables));
+    SD_TRY(settle_query(tables));
+    uint64_t work = tables->rows[SD_RIGHT] + (uint64_t)tables->rows[SD_LEFT] * SD_ENTRIES_A_QUERY;
+    SD_TRY(sd_start_query_job(&tables->job, &tables->query, work));
+    tables->worker.job = &tables->job;
+    tables->worker.is_caller = true;
+    for (size_t f = 0; f < tables->field_count; f++) {
+        sd_field *field = &tables->fields[f];
+        for (size_t side = 0; side < tables->sides; side++)
+            SD_TRY(drop_blanks(tables, field, side));
+        field->texts[SD_RIGHT] = field->texts[tables->sides - 1];
+    }
+    return SD_OK;
+}
+
+sd_status sd_close_tables(sd_tables *tables, sd_status status)
+{
+    for (size_t f = 0; f < tables->field_count; f++)
+        sd_corpus_free(tables->fields[f].corpus);
+    sd_arena_free(&tables->worker.arena);
+    return sd_job_finish(&tables->job, status);
+}
+
+sd_status sd_index_one_column(sd_tables *tables, sd_index **index, sd_query *query)
+{
+    const sd_field *field = tables->fields;
+    *query = tables->query;
+    query->max_dist = field->plan.options.max_dist;
+    query->min_similarity = field->plan.options.min_similarity;
+    return sd_build_index(&field->plan, field->texts[SD_RIGHT], tables->rows[SD_RIGHT],
+                          tables->rows[SD_LEFT], &tables->job, index);
+}

@@ -1,0 +1,58 @@
+/* The caller's tables, checked: the columns that are compared, and the block of each row. */
+#ifndef SD_RECORDS_TABLES_H
+#define SD_RECORDS_TABLES_H
+
+#include "lookup/lookup.h"
+
+enum { SD_LEFT, SD_RIGHT, SD_SIDES };
+
+#define SD_NO_BLOCK UINT32_MAX
+
+SD_INLINE const sd_str *sd_texts_of(const sd_column *column, size_t side)
+{
+    return side == SD_LEFT ? column->left : column->right;
+}
+
+/* A column that is compared. */
+typedef struct sd_field {
+    sd_plan plan;
+    sd_corpus *corpus;             /* its own, or NULL */
+    const sd_str *texts[SD_SIDES]; /* missing where the caller's are blank */
+    sd_content *contents[SD_SIDES];
+    char names[SD_SIDES][sizeof "columns[64].right"];
+} sd_field;
+
+typedef struct sd_tables {
+    const sd_column *columns;
+    size_t column_count;
+    /* For one table, the right side is the left one again. A loop up to `sides` sees each once. */
+    size_t sides, rows[SD_SIDES];
+    sd_query query;
+    sd_job job;
+    sd_worker worker; /* the caller's; its arena holds all that lasts as long as the call */
+    sd_field *fields;
+    size_t field_count;
+    bool has_blocks; /* or values that are featureless, which are in a block with their equals */
+} sd_tables;
+
+/* Takes `columns`, `column_count`, `sides` and `rows` as given, checks all, and starts the job.
+ * Call sd_close_tables in any case. */
+sd_status sd_open_tables(sd_tables *tables, const sd_query *query);
+
+/* Finishes the job, and returns its status. */
+sd_status sd_close_tables(sd_tables *tables, sd_status status);
+
+/* Whether an index of the one field can answer by itself. */
+SD_INLINE bool sd_is_one_column(const sd_tables *tables)
+{
+    return tables->field_count == 1 && !tables->has_blocks;
+}
+
+/* That index, which the caller frees, and the query for it. */
+sd_status sd_index_one_column(sd_tables *tables, sd_index **index, sd_query *query);
+
+/* Numbers the blocks from 0, and gives each row's. That is SD_NO_BLOCK if the row has a blank
+ * value, or a block that the left table lacks. */
+sd_status sd_number_blocks(sd_tables *tables, uint32_t *block_of[SD_SIDES], size_t *count);
+
+#endif
