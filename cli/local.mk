@@ -40,11 +40,57 @@ cli_libreader_la_SOURCES = \
 	cli/input/pitfalls.h \
 	cli/input/source.h \
 	cli/input/table.c \
-	cli/input/table.h
+	cli/input/table.h \
+	cli/workbook/address.c \
+	cli/workbook/address.h \
+	cli/workbook/escapes.c \
+	cli/workbook/escapes.h \
+	cli/workbook/workbook.h
+
+if READ_XLSX
+cli_libreader_la_CPPFLAGS += $(XLSX_READER_CFLAGS)
+cli_libreader_la_LIBADD += $(XLSX_READER_LIBS)
+cli_libreader_la_SOURCES += \
+	cli/workbook/book.c \
+	cli/workbook/book.h \
+	cli/workbook/dates.c \
+	cli/workbook/dates.h \
+	cli/workbook/format_code.c \
+	cli/workbook/format_code.h \
+	cli/workbook/links.c \
+	cli/workbook/links.h \
+	cli/workbook/numbers.c \
+	cli/workbook/numbers.h \
+	cli/workbook/package.c \
+	cli/workbook/package.h \
+	cli/workbook/placing.c \
+	cli/workbook/placing.h \
+	cli/workbook/shared_strings.c \
+	cli/workbook/shared_strings.h \
+	cli/workbook/sheet.c \
+	cli/workbook/sheet.h \
+	cli/workbook/styles.c \
+	cli/workbook/styles.h \
+	cli/workbook/workbook.c \
+	cli/workbook/xml.c \
+	cli/workbook/xml.h
+else
+cli_libreader_la_SOURCES += cli/workbook/absent.c
+endif
+
+noinst_LTLIBRARIES += cli/libxlsx.la
+cli_libxlsx_la_CPPFLAGS = $(tool_cppflags) $(XLSX_WRITER_CFLAGS)
+cli_libxlsx_la_SOURCES = cli/output/xlsx.h
+if WRITE_XLSX
+cli_libxlsx_la_LIBADD = $(XLSX_WRITER_LIBS)
+cli_libxlsx_la_SOURCES += cli/output/xlsx.c
+else
+cli_libxlsx_la_SOURCES += cli/output/xlsx_absent.c
+endif
 
 bin_PROGRAMS = stringdist
 stringdist_CPPFLAGS = $(tool_cppflags)
-stringdist_LDADD = cli/libreader.la libstringdist.la
+stringdist_LDADD = cli/libxlsx.la cli/libreader.la libstringdist.la
 stringdist_SOURCES = \
 	cli/arguments.c \
 	cli/arguments.h \
@@ -94,6 +140,8 @@ stringdist_SOURCES = \
 	cli/output/replacement.h \
 	cli/output/sink.c \
 	cli/output/sink.h \
+	cli/output/temporary.c \
+	cli/output/temporary.h \
 	cli/output/terminal.h \
 	cli/output/writer.c \
 	cli/output/writer.h \

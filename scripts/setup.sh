@@ -1,9 +1,10 @@
 # For ./dev: the Debian packages that each verb needs.
 # shellcheck shell=sh disable=SC2034
 
-build_packages="gcc libc6-dev make autoconf automake libtool pkgconf libutf8proc-dev libcsv-dev"
+build_packages="gcc libc6-dev make autoconf automake libtool pkgconf libutf8proc-dev libcsv-dev
+    libzip-dev libexpat1-dev libxlsxwriter-dev"
 python_packages="python3-venv python3-dev"
-test_packages="acl check g++ locales ieee-data clang libclang-rt-dev $python_packages"
+test_packages="acl check g++ locales ieee-data clang libclang-rt-dev python3-openpyxl $python_packages"
 lint_packages="clang-format clang-tidy shellcheck"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
     codespell time"

@@ -49,6 +49,17 @@ void strings_truncate(struct strings *strings, size_t count)
     strings->count = count;
 }
 
+void strings_drop_first(struct strings *strings, size_t count)
+{
+    size_t dropped = strings_start(strings, count), *ends = strings->ends.data;
+    if (dropped > 0)
+        memmove(strings->text.data, (char *)strings->text.data + dropped,
+                strings->text.size - dropped);
+    for (size_t i = count; i < strings->count; i++)
+        ends[i - count] = ends[i] - dropped;
+    strings_truncate(strings, strings->count - count);
+}
+
 void strings_free(struct strings *strings)
 {
     buffer_free(&strings->text);

@@ -46,6 +46,7 @@ struct strings {
 };
 
 void strings_truncate(struct strings *strings, size_t count);
+void strings_drop_first(struct strings *strings, size_t count);
 void strings_free(struct strings *strings);
 
 static inline bool strings_append(struct strings *strings, sd_str text)

@@ -7,7 +7,6 @@
 #include "base/message.h"
 #include "base/text.h"
 
-#define SAVE "; save the sheet as CSV first"
 #define EXPORT "; export the data as CSV first"
 #define UNPACK "compressed; unpack it first, or pipe it in and give - as the file"
 
@@ -15,8 +14,6 @@ static const struct {
     sd_str start;
     const char *meaning;
 } binary_formats[] = {
-    {BYTES("PK\3\4"), "an .xlsx or .ods workbook or another zip archive" SAVE},
-    {BYTES("\xD0\xCF\x11\xE0"), "an .xls workbook or another Office document" SAVE},
     {BYTES("%PDF-"), "a PDF document" EXPORT},
     {BYTES("SQLite format 3\0"), "an SQLite database" EXPORT},
     {BYTES("PAR1\x15"), "a Parquet file" EXPORT},
@@ -37,6 +34,29 @@ static const struct {
     {BYTES("7z\xBC\xAF"), UNPACK},
     {BYTES("Rar!\x1A"), UNPACK},
 };
+
+enum container container_of(sd_str bytes)
+{
+    if (text_starts_with(bytes, "PK\3\4"))
+        return CONTAINER_ZIP;
+    return text_starts_with(bytes, "\xD0\xCF\x11\xE0") ? CONTAINER_OLE : CONTAINER_NONE;
+}
+
+bool fail_encrypted(const char *name)
+{
+    return fail("%s is encrypted; open it with its password, and save a copy without one", name);
+}
+
+bool fail_ole(const struct source *source, sd_str bytes)
+{
+    /* Excel wraps an encrypted .xlsx in the container of .xls, as a stream of this name. */
+    static const char stream[] = "E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k\0a\0g\0e\0\0";
+    if (memmem(bytes.data, bytes.size, stream, sizeof stream))
+        return fail_encrypted(source->name);
+    return fail("%s:1: this file is not text: it is an .xls workbook or another Office document of "
+                "before 2007; save the sheet as .xlsx or as CSV first",
+                source->name);
+}
 
 bool refuse_binary_format(const struct source *source, sd_str bytes)
 {

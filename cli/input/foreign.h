@@ -6,7 +6,16 @@
 
 #include "input/source.h"
 
-/* Fails for a workbook, an archive, a database and the like. */
+/* What an Office document comes in: a zip archive, or the older OLE compound file. */
+enum container { CONTAINER_NONE, CONTAINER_ZIP, CONTAINER_OLE };
+enum container container_of(sd_str bytes);
+
+bool fail_encrypted(const char *name);
+
+/* Says whether it is an encrypted workbook or an old one. */
+bool fail_ole(const struct source *source, sd_str bytes);
+
+/* Fails for a compressed file, a database and the like. */
 bool refuse_binary_format(const struct source *source, sd_str bytes);
 
 /* "JSON", "XML" and so on; NULL if the text may be a list or a table. */

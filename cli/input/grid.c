@@ -19,6 +19,15 @@ size_t grid_extent(const struct grid *grid, size_t row)
     return filled_end(grid, start, grid_first_cell(grid, row + 1)) - start;
 }
 
+size_t grid_columns(const struct grid *grid)
+{
+    size_t columns = 0;
+    for (size_t row = 0; row < grid->row_count; row++)
+        if (grid_width(grid, row) > columns && grid_extent(grid, row) > columns)
+            columns = grid_extent(grid, row);
+    return columns;
+}
+
 bool fail_stray_quote(const struct source *source, size_t line)
 {
     return fail("%s:%zu: text follows a closing quote; double each quote inside a quoted cell, or "
@@ -32,6 +41,19 @@ void grid_free(struct grid *grid)
     buffer_free(&grid->rows);
     buffer_free(&grid->stray_quotes);
     *grid = (struct grid){0};
+}
+
+void grid_drop_rows(struct grid *grid, size_t count)
+{
+    if (count == 0)
+        return;
+    struct grid_row *rows = grid->rows.data;
+    size_t cells = grid_first_cell(grid, count);
+    strings_drop_first(&grid->cells, cells);
+    grid->row_count -= count;
+    grid->rows.size = grid->row_count * sizeof *rows;
+    for (size_t row = 0; row < grid->row_count; row++)
+        rows[row] = (struct grid_row){rows[count + row].end_cell - cells, rows[count + row].line};
 }
 
 bool grid_check_cell_size(const struct source *source, size_t size, size_t line)

@@ -40,6 +40,9 @@ static inline size_t grid_line(const struct grid *grid, size_t row)
 /* The width without the blank cells at the end. */
 size_t grid_extent(const struct grid *grid, size_t row);
 
+/* Without those at the right that are blank throughout. */
+size_t grid_columns(const struct grid *grid);
+
 /* Missing if the cell is empty, or past the end of its row. */
 static inline sd_str grid_cell(const struct grid *grid, size_t row, size_t column)
 {
@@ -58,6 +61,9 @@ static inline const struct stray_quote *grid_stray_quotes(const struct grid *gri
 bool fail_stray_quote(const struct source *source, size_t line);
 
 void grid_free(struct grid *grid);
+
+/* From the top of a grid that has no stray quotes. */
+void grid_drop_rows(struct grid *grid, size_t count);
 
 /* Text that starts at a known line of its file. */
 struct passage {

@@ -262,19 +262,26 @@ static sd_str first_line_of(sd_str text)
     return text_take_line(&text);
 }
 
+/* Each passage is what there is to show of a row. `unit` is what its number counts. */
+static void warn_of_title(const struct source *source, struct passage title, struct passage header,
+                          const char *unit)
+{
+    if (header.line > title.line)
+        warning("%s:%zu: '%.*s' is skipped as a title, and %s %zu, '%.*s', is the header; "
+                "--%sskip N sets how many %ss to skip",
+                source->name, title.line, SHOWN(title.text), unit, header.line, SHOWN(header.text),
+                source->side, unit);
+}
+
 static void skip_title(const struct source *source, const struct fit *fit, struct passage *body)
 {
     if (source->no_header)
         return;
     skip_to_line(body, fit->first_line);
-    sd_str title = first_line_of(body->text);
+    struct passage title = {first_line_of(body->text), fit->first_line};
     skip_to_line(body, fit->header_line);
-    sd_str header = first_line_of(body->text);
-    if (fit->header_line > fit->first_line)
-        warning("%s:%zu: '%.*s' is skipped as a title, and line %zu, '%.*s', is the header; "
-                "--%sskip N sets how many lines to skip",
-                source->name, fit->first_line, SHOWN(title), fit->header_line, SHOWN(header),
-                source->side);
+    warn_of_title(source, title, (struct passage){first_line_of(body->text), fit->header_line},
+                  "line");
 }
 
 bool layout_detect(const struct source *source, sd_str text, struct layout *layout)
@@ -313,4 +320,55 @@ bool layout_detect(const struct source *source, sd_str text, struct layout *layo
     layout->is_table = true;
     layout->dialect = (struct dialect){fit.delimiter, fit.padded, source->no_quotes};
     return true;
+}
+
+/* The first rows that are not blank, all of one width, as a spreadsheet would save them. */
+static bool sample_sheet(struct grid *sample, const struct source *source, const struct grid *sheet)
+{
+    struct grid_builder builder = {.grid = sample, .source = source};
+    size_t width = grid_columns(sheet);
+    bool ok = true;
+    for (size_t row = 0; ok && row < sheet->row_count && sample->row_count < SAMPLE_ROWS; row++) {
+        if (grid_extent(sheet, row) == 0)
+            continue;
+        size_t line = grid_line(sheet, row);
+        for (size_t column = 0; ok && column < width; column++)
+            ok = grid_add_cell(&builder, grid_cell(sheet, row, column), line);
+        ok = ok && grid_end_row(&builder, line, false);
+    }
+    return ok;
+}
+
+static struct passage first_value_of(const struct grid *sample, size_t row)
+{
+    size_t column = 0;
+    while (text_is_blank(grid_cell(sample, row, column)))
+        column++;
+    return (struct passage){grid_cell(sample, row, column), grid_line(sample, row)};
+}
+
+static void drop_rows_above(struct grid *sheet, const struct source *source, size_t line)
+{
+    size_t count = 0;
+    while (grid_line(sheet, count) < line)
+        count++;
+    grid_drop_rows(sheet, count);
+    sheet->blank_count -= line - 1 - source->skip - count;
+}
+
+bool layout_drop_title(const struct source *source, struct grid *sheet)
+{
+    if (source->no_header)
+        return true;
+    struct grid sample = {0};
+    size_t header;
+    bool has_column;
+    bool ok =
+        sample_sheet(&sample, source, sheet) && find_header(source, &sample, &header, &has_column);
+    if (ok && sample.row_count > 0) {
+        warn_of_title(source, first_value_of(&sample, 0), first_value_of(&sample, header), "row");
+        drop_rows_above(sheet, source, grid_line(&sample, header));
+    }
+    grid_free(&sample);
+    return ok;
 }

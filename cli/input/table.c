@@ -9,7 +9,9 @@
 #include "base/message.h"
 #include "base/names.h"
 #include "base/text.h"
+#include "input/foreign.h"
 #include "input/layout.h"
+#include "workbook/workbook.h"
 
 /* A long input is tried at this size, and at every fourfold, before more of it is read. */
 enum { READ_SIZE = 1 << 16, FIRST_TRIAL_SIZE = 4 * MAX_FIELD_SIZE + READ_SIZE };
@@ -94,9 +96,8 @@ static bool check_stray_quotes(const struct grid *grid, const struct source *sou
     return true;
 }
 
-/* Counts the columns, without those at the right that are empty throughout, and checks the rows
- * against the first. */
-static bool measure_rows(struct table *table, const struct source *source, char delimiter)
+/* Checks the rows against the first. */
+static bool check_widths(const struct table *table, const struct source *source, char delimiter)
 {
     const struct grid *grid = &table->grid;
     size_t width = 0, named = 0, short_rows = 0, first_short = 0;
@@ -116,8 +117,6 @@ static bool measure_rows(struct table *table, const struct source *source, char 
                         table->first_row ? "header" : "first row", width, delimiter, source->side);
         if (grid_width(grid, row) < named && short_rows++ == 0)
             first_short = grid_line(grid, row);
-        if (extent > table->columns)
-            table->columns = extent;
     }
     if (short_rows > 0)
         warning("%s:%zu: this row has fewer than %zu cells, and the rest are read as empty (%zu "
@@ -126,40 +125,80 @@ static bool measure_rows(struct table *table, const struct source *source, char 
     return true;
 }
 
-static bool parse_text(struct table *table, const struct source *source, sd_str text)
+static void take_header(struct table *table, const struct source *source)
 {
-    struct layout layout;
-    if (!layout_detect(source, text, &layout))
-        return false;
-    if (layout.is_table) {
-        bool had_quotes = !layout.dialect.no_quotes;
-        if (!grid_from_delimited(&table->grid, source, layout.body, &layout.dialect))
-            return false;
-        if (had_quotes && layout.dialect.no_quotes)
-            warning("%s has text after a closing quote, so all its quotes are read as ordinary "
-                    "text; --%sno-quotes says so",
-                    source->name, source->side);
-        table->first_row = !source->no_header && table->grid.row_count > 0;
-        if (!check_stray_quotes(&table->grid, source) ||
-            !measure_rows(table, source, layout.dialect.delimiter) || !name_columns(table))
-            return false;
-    } else if (!grid_from_lines(&table->grid, source, layout.body)) {
-        return false;
-    }
+    table->first_row = !source->no_header && table->grid.row_count > 0;
+    table->columns = grid_columns(&table->grid);
+}
+
+static bool finish_table(struct table *table)
+{
     table->rows = table->grid.row_count - table->first_row;
     if (table->columns > 0)
-        return true;
+        return name_columns(table);
     /* A table without any cell is an empty list. */
     table->is_list = true;
     table->columns = 1;
     return add_distinct_name(&table->names, &table->folded_names, sd_cstr("value"), NULL);
 }
 
+static bool parse_text(struct table *table, const struct source *source, sd_str text)
+{
+    struct layout layout;
+    if (!layout_detect(source, text, &layout))
+        return false;
+    if (!layout.is_table)
+        return grid_from_lines(&table->grid, source, layout.body) && finish_table(table);
+    bool had_quotes = !layout.dialect.no_quotes;
+    if (!grid_from_delimited(&table->grid, source, layout.body, &layout.dialect))
+        return false;
+    if (had_quotes && layout.dialect.no_quotes)
+        warning("%s has text after a closing quote, so all its quotes are read as ordinary "
+                "text; --%sno-quotes says so",
+                source->name, source->side);
+    take_header(table, source);
+    return check_stray_quotes(&table->grid, source) &&
+           check_widths(table, source, layout.dialect.delimiter) && finish_table(table);
+}
+
+static bool parse_workbook(struct table *table, struct source source, sd_str bytes)
+{
+    if (!grid_from_workbook(&table->grid, &source, bytes, &table->sheet_label))
+        return false;
+    source.name = table->sheet_label;
+    if (source.format != INPUT_LIST) {
+        if (!layout_drop_title(&source, &table->grid))
+            return false;
+        take_header(table, &source);
+    }
+    return finish_table(table);
+}
+
+/* The content decides, since exports of text go by the name .xlsx too. The name only tells that a
+ * file which is empty, or ends as a zip archive does, is a workbook that has lost its start. */
+static bool is_workbook(const struct source *source, sd_str bytes)
+{
+    return container_of(bytes) == CONTAINER_ZIP ||
+           (has_extension(source->name, "xlsx") &&
+            (bytes.size == 0 || memmem(bytes.data, bytes.size, "PK\5\6", 4)));
+}
+
 bool table_parse(struct table *table, const struct source *source, sd_str bytes)
 {
+    bytes = bytes.data ? bytes : sd_cstr("");
+    if (container_of(bytes) == CONTAINER_OLE)
+        return fail_ole(source, bytes);
+    if (is_workbook(source, bytes))
+        return parse_workbook(table, *source, bytes);
+    if (source->format == INPUT_XLSX)
+        return fail("%s is no .xlsx workbook; leave out --%sinput-format, or give that of the file",
+                    source->name, source->side);
+    if (source->sheet && !source->sheet_is_shared)
+        return fail_usage("%s is no workbook, so it has no sheet '%s'", source->name,
+                          source->sheet);
     struct decoded decoded = {0};
-    bool ok = decode_text(source, bytes.data ? bytes : sd_cstr(""), false, &decoded) &&
-              parse_text(table, source, decoded.text);
+    bool ok =
+        decode_text(source, bytes, false, &decoded) && parse_text(table, source, decoded.text);
     table->damage = decoded.damage;
     buffer_free(&decoded.storage);
     return ok;
@@ -186,8 +225,12 @@ static bool read_all(const struct source *source, FILE *file, struct buffer *byt
 {
     size_t trial_size = FIRST_TRIAL_SIZE;
     while (!feof(file)) {
+        bool is_container = container_of(buffer_text(bytes)) != CONTAINER_NONE;
+        if (is_container && bytes->size >> 20 >= MAX_WORKBOOK_MIB)
+            return fail("%s is above the limit of %d MiB for a workbook; save the sheet as CSV",
+                        source->name, MAX_WORKBOOK_MIB);
         if (bytes->size >= trial_size) {
-            if (!try_start(source, buffer_text(bytes)))
+            if (!is_container && !try_start(source, buffer_text(bytes)))
                 return false;
             trial_size = trial_size > SIZE_MAX / 4 ? SIZE_MAX : 4 * trial_size;
         }

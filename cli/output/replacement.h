@@ -22,7 +22,4 @@ bool replacement_finish(const struct replacement *replacement, int descriptor, c
 /* Removes what is left of the temporary file. */
 void replacement_free(struct replacement *replacement);
 
-/* For a signal handler too. */
-void remove_temporary(void);
-
 #endif

@@ -13,13 +13,15 @@
 #include "base/message.h"
 #include "output/path.h"
 #include "output/progress.h"
+#include "output/temporary.h"
 
 static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
 
 /* Dying of the signal itself tells the shell to stop a loop or script too. */
 static void end_by_signal(int number)
 {
-    remove_temporary();
+    for (int which = 0; which < TEMPORARIES; which++)
+        temporary_remove((enum temporary)which);
     progress_erase();
     signal(number, SIG_DFL);
     raise(number);

@@ -4,27 +4,34 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "base/message.h"
 #include "base/names.h"
 #include "base/text.h"
 #include "output/escape.h"
+#include "output/xlsx.h"
 
 #define LARGEST_EXACT_WHOLE 1e15
 
 bool writer_start(struct writer *writer)
 {
-    return writer->style.format != OUTPUT_XLSX ||
-           fail_usage("cannot write .xlsx files; end the name with .csv, .tsv or .jsonl");
+    if (writer->style.format != OUTPUT_XLSX)
+        return true;
+    if (writer->sink.is_terminal)
+        return fail_usage(".xlsx is binary, and not for a terminal; give -o FILE");
+    writer->xlsx = xlsx_new(&writer->sink);
+    return writer->xlsx != NULL;
 }
 
 bool writer_finish(struct writer *writer)
 {
-    return !writer->sink.failed;
+    return !writer->sink.failed && (!writer->xlsx || xlsx_finish(writer->xlsx));
 }
 
 void writer_free(struct writer *writer)
 {
+    xlsx_free(writer->xlsx);
     strings_free(&writer->names);
     string_set_free(&writer->folded_names);
 }
@@ -61,9 +68,17 @@ bool writer_end_header(struct writer *writer)
 {
     if (is_json(writer) || writer->sink.failed)
         return !writer->sink.failed;
+    writer->is_in_header = true;
     for (size_t i = 0; i < writer->names.count; i++)
         writer_text(writer, strings_at(&writer->names, i));
+    writer->is_in_header = false;
     return writer_end_row(writer);
+}
+
+static void add_to_sheet(struct writer *writer, struct xlsx_cell cell)
+{
+    struct address at = {writer->row + 1, ++writer->column};
+    writer->sink.failed = writer->sink.failed || !xlsx_write(writer->xlsx, at, cell);
 }
 
 static void start_cell(struct writer *writer)
@@ -91,6 +106,11 @@ static sd_span visible_mark(const struct writer *writer, sd_span mark)
 
 void writer_marked_text(struct writer *writer, sd_str text, sd_span mark)
 {
+    if (writer->xlsx) {
+        add_to_sheet(writer,
+                     (struct xlsx_cell){writer->is_in_header ? XLSX_HEADING : XLSX_TEXT, text, 0});
+        return;
+    }
     start_cell(writer);
     if (!is_json(writer)) {
         writer->guarded_cells += write_delimited(&writer->sink, text, visible_mark(writer, mark),
@@ -139,9 +159,23 @@ static const char *format_fraction(double value)
     return cache[slot].text;
 }
 
+static bool is_count(double value)
+{
+    return value >= 0 && value < LARGEST_EXACT_WHOLE && value == (double)(int64_t)value;
+}
+
+/* Rounded as in CSV, so that equal distances are equal for a filter. A sheet has no infinity. */
+static struct xlsx_cell number_cell(double value)
+{
+    if (!isfinite(value))
+        return (struct xlsx_cell){XLSX_TEXT, isinf(value) ? sd_cstr("inf") : MISSING, 0};
+    return (struct xlsx_cell){XLSX_NUMBER, MISSING,
+                              is_count(value) ? value : strtod(format_fraction(value), NULL)};
+}
+
 void writer_bare_number(struct writer *writer, double value)
 {
-    if (value >= 0 && value < LARGEST_EXACT_WHOLE && value == (double)(int64_t)value)
+    if (is_count(value))
         write_count(&writer->sink, (uint64_t)value);
     else if (isfinite(value))
         sink_print(&writer->sink, format_fraction(value));
@@ -153,6 +187,10 @@ void writer_bare_number(struct writer *writer, double value)
 
 void writer_number(struct writer *writer, double value)
 {
+    if (writer->xlsx) {
+        add_to_sheet(writer, number_cell(value));
+        return;
+    }
     start_cell(writer);
     writer_bare_number(writer, value);
 }
@@ -176,12 +214,20 @@ void writer_numbers(struct writer *writer, const double *values, size_t count)
 
 void writer_count(struct writer *writer, uint64_t count)
 {
+    if (writer->xlsx) {
+        add_to_sheet(writer, number_cell((double)count));
+        return;
+    }
     start_cell(writer);
     write_count(&writer->sink, count);
 }
 
 void writer_flag(struct writer *writer, bool flag)
 {
+    if (writer->xlsx) {
+        add_to_sheet(writer, (struct xlsx_cell){XLSX_FLAG, MISSING, flag});
+        return;
+    }
     start_cell(writer);
     sink_print(&writer->sink, flag ? "true" : "false");
 }
@@ -196,11 +242,14 @@ static bool end_line(struct sink *sink)
 bool writer_end_row(struct writer *writer)
 {
     struct sink *sink = &writer->sink;
+    writer->row++;
+    writer->column = 0;
+    if (writer->xlsx)
+        return !sink->failed;
     if (is_json(writer))
         sink_put(sink, '}');
     else if (writer->row_is_bare)
         sink_print(sink, "\"\""); /* a blank line would be no row */
-    writer->column = 0;
     return end_line(sink);
 }
 

@@ -1,5 +1,5 @@
-/* Rows of a result, as TSV, CSV or JSON Lines. Name the columns, end the header, then write cells.
- * A failure sticks, and shows when the header or a row ends. */
+/* Rows of a result, as TSV, CSV, JSON Lines or a sheet. Name the columns, end the header, then
+ * write cells. A failure sticks, and shows when the header or a row ends. */
 #ifndef CLI_WRITER_H
 #define CLI_WRITER_H
 
@@ -18,7 +18,9 @@ struct writer {
     struct output_style style;
     struct strings names;
     struct string_set folded_names;
-    size_t column;
+    struct xlsx *xlsx; /* NULL for the formats that are text */
+    size_t row, column;
+    bool is_in_header;
     size_t guarded_cells;
     bool row_is_bare; /* nothing is on the line yet */
 };

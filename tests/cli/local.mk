@@ -11,8 +11,12 @@ tool_tests = \
 	tests/cli/test_targets.py \
 	tests/cli/test_terminal.py \
 	tests/cli/test_usage.py \
-	tests/cli/test_values.py
-EXTRA_DIST += $(tool_tests) tests/cli/tool.py
+	tests/cli/test_values.py \
+	tests/cli/test_workbook_cells.py \
+	tests/cli/test_workbook_damage.py \
+	tests/cli/test_workbook_output.py \
+	tests/cli/test_workbook_sheets.py
+EXTRA_DIST += $(tool_tests) tests/cli/tool.py tests/cli/workbook.py tests/cli/workbooks
 
 TEST_EXTENSIONS += .py
 PY_LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
@@ -21,4 +25,15 @@ PY_LOG_COMPILER = $(TOOL_TEST_PYTHON) -B
 if TEST_TOOL
 TESTS += $(tool_tests)
 AM_TESTS_ENVIRONMENT += export STRINGDIST='$(abs_builddir)/stringdist$(EXEEXT)';
+AM_TESTS_ENVIRONMENT += \
+	export enable_xlsx_input='$(enable_xlsx_input)' enable_xlsx_output='$(enable_xlsx_output)';
+
+# The tool as it is without the libraries for workbooks, at the cost of one link: the two files that
+# configure would choose come first, so the linker takes no reader or writer from an archive.
+EXTRA_PROGRAMS += tests/cli/without_xlsx
+CLEANFILES += tests/cli/without_xlsx$(EXEEXT)
+tests_cli_without_xlsx_SOURCES = cli/output/xlsx_absent.c cli/workbook/absent.c
+tests_cli_without_xlsx_CPPFLAGS = $(tool_cppflags)
+tests_cli_without_xlsx_LDADD = $(stringdist_OBJECTS) cli/libreader.la libstringdist.la
+tests/cli/test_workbook_output.log: tests/cli/without_xlsx$(EXEEXT)
 endif

@@ -5,7 +5,7 @@ import shlex
 import shutil
 import subprocess
 
-from tool import PROGRAM, ROOT, ToolTest, main
+from tool import PROGRAM, READS_XLSX, ROOT, WRITES_XLSX, ToolTest, main
 
 
 class Docs(ToolTest):
@@ -23,7 +23,10 @@ class Docs(ToolTest):
         self.assertGreater(len(examples), 5)
         for line, shown in examples:
             with self.subTest(line):
-                self.assertEqual(self.text(*shlex.split(line)).split(), shown.split())
+                if ".xlsx" in line and not (READS_XLSX and WRITES_XLSX):
+                    self.skipTest("an example needs the libraries for workbooks")
+                out = self.call(*shlex.split(line)).decode()
+                self.assertEqual((self.messages + out).split(), shown.split())
 
     def test_manual_has_every_command_and_option(self):
         manual = (

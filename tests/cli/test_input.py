@@ -253,9 +253,9 @@ class Tables(ToolTest):
                 )
 
     def test_broken_files(self):
-        workbook = io.BytesIO()
-        with zipfile.ZipFile(workbook, "w") as archive:
-            archive.writestr("xl/workbook.xml", "<workbook/>")
+        archive_bytes = io.BytesIO()
+        with zipfile.ZipFile(archive_bytes, "w") as archive:
+            archive.writestr("in.csv", "a,b\n")
         cases = {
             "unclosed quote": ('a,b\n1,x\n2,"y\n3,z\n', "in.csv:3", "not closed"),
             "closed by a later cell": (
@@ -282,7 +282,7 @@ class Tables(ToolTest):
             ),
             "long row": ("a,b\n1,x\n2,y,z\n", "in.csv:3", "3 cells", "put quotes"),
             "two delimiters": ("a,b,c;b;d\n1,2,3;4;5\n", "in.csv:1", "--delimiter"),
-            "xlsx": (workbook.getvalue(), "in.csv:1", ".xlsx", "as CSV"),
+            "zip": (archive_bytes.getvalue(), "in.csv", "zip archive", "as CSV"),
             "xls": (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "in.csv:1", ".xls", "as CSV"),
             "gzip": (gzip.compress(b"a,b\n"), "in.csv:1", "unpack"),
             "binary": (bytes(range(256)) * 4, "in.csv:1", "binary"),

@@ -117,7 +117,7 @@ class Files(ToolTest):
         for name, expected in {**cases, "a.txt": self.RESULT}.items():
             self.assertEqual(self.text("dedupe", "in.txt", "-o", name), "")
             self.assertEqual((self.dir / name).read_text(), expected)
-        self.refuses(["dedupe", "in.txt", "-o", "a.xlsx"], 2, ".xlsx", ".csv")
+        self.refuses(["dedupe", "in.txt", "-o", "a.xls"], 2, ".xls files", ".csv")
 
     def test_permissions(self):
         self.out.chmod(0o604)

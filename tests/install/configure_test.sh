@@ -27,6 +27,15 @@ END
 echo 'void *libiconv_open(const char *to, const char *from) { return 0; }' >gnu/iconv.c
 $CC -c gnu/iconv.c -o gnu/iconv.o
 ar rc gnu/libiconv.a gnu/iconv.o
-"$configure" "$@" CPPFLAGS="-I$work/gnu" LDFLAGS="-L$work/gnu"
+# To save a run, this one also lacks libzip's pkg-config file, and is told to write no workbooks.
+printf '#!/bin/sh\ncase "$*" in *libzip*) exit 1 ;; esac\nexec %s "$@"\n' "$PKG_CONFIG" >no-libzip
+chmod +x no-libzip
+"$configure" "$@" CPPFLAGS="-I$work/gnu" LDFLAGS="-L$work/gnu" PKG_CONFIG="$work/no-libzip" \
+    --disable-xlsx-output 2>log
 grep '^TOOL_LIBS = .*-liconv' Makefile
 echo "case passed: GNU libiconv is linked"
+grep 'without libzip and expat' log
+if grep -e -lzip -e -lxlsxwriter Makefile; then exit 1; fi
+grep '^am__append_[0-9]* = cli/workbook/absent.c' Makefile
+grep '^am__append_[0-9]* = cli/output/xlsx_absent.c' Makefile
+echo "case passed: the libraries for workbooks are optional"

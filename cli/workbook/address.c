@@ -1,0 +1,27 @@
+#include <config.h>
+
+#include "workbook/address.h"
+
+#include <stdio.h>
+
+#include "base/text.h"
+
+enum { LETTERS = 26, MOST_LETTERS_READ = 4 };
+
+struct address_name address_name(struct address address)
+{
+    char letters[16] = "", *first = letters + sizeof letters - 1;
+    for (size_t rest = address.column; rest > 0; rest = (rest - 1) / LETTERS)
+        *--first = (char)('A' + (rest - 1) % LETTERS);
+    struct address_name name;
+    snprintf(name.text, sizeof name.text, "%s%zu", first, address.row);
+    return name;
+}
+
+bool parse_address(const char *name, struct address *address)
+{
+    address->column = 0;
+    for (int i = 0; i < MOST_LETTERS_READ && *name >= 'A' && *name <= 'Z'; i++)
+        address->column = address->column * LETTERS + (size_t)(*name++ - 'A' + 1);
+    return address->column > 0 && parse_count(name, &address->row);
+}

@@ -1,0 +1,76 @@
+#include <config.h>
+
+#include "workbook/placing.h"
+
+static bool is_list(const struct placing *placing)
+{
+    return placing->builder.source->format == INPUT_LIST;
+}
+
+static bool end_row(struct placing *placing)
+{
+    struct grid_builder *builder = &placing->builder;
+    sd_str line = buffer_text(&placing->line);
+    size_t row = placing->last.row;
+    placing->line.size = 0;
+    return row == 0 || ((!is_list(placing) || grid_add_cell(builder, line, row)) &&
+                        grid_end_row(builder, row, false));
+}
+
+static bool start_row(struct placing *placing, size_t row)
+{
+    size_t above = placing->last.row ? placing->last.row : placing->builder.source->skip;
+    bool ok = end_row(placing);
+    for (size_t blank = above + 1; ok && blank < row; blank++)
+        ok = grid_end_row(&placing->builder, blank, false);
+    placing->last = (struct address){row, 0};
+    return ok;
+}
+
+static bool add_cell(struct placing *placing, sd_str text)
+{
+    /* A gap, or a shared string that comes again, takes far more room here than in the file. */
+    size_t size = text.size + sizeof(size_t);
+    if (size > placing->package->limit - placing->bytes)
+        return fail_unpacked_size(placing->package);
+    placing->bytes += size;
+    placing->last.column++;
+    if (!is_list(placing))
+        return grid_add_cell(&placing->builder, text, placing->last.row);
+    return buffer_append(&placing->line, ",", placing->last.column > 1) &&
+           buffer_append(&placing->line, text.data, text.size);
+}
+
+/* Every line end becomes LF, as in a cell of CSV. */
+static bool even_line_ends(struct buffer *evened, sd_str *text)
+{
+    if (!memchr(text->data, '\r', text->size))
+        return true;
+    evened->size = 0;
+    for (sd_str rest = *text; rest.size > 0;) {
+        sd_str line = text_take_line(&rest);
+        if (!buffer_append(evened, line.data, line.size) ||
+            !buffer_append(evened, "\n", line.data + line.size < rest.data))
+            return false;
+    }
+    *text = buffer_text(evened);
+    return true;
+}
+
+bool place_cell(struct placing *placing, struct address address, sd_str text)
+{
+    if (text.size == 0 || address.row <= placing->builder.source->skip)
+        return true;
+    bool ok = address.row == placing->last.row || start_row(placing, address.row);
+    while (ok && placing->last.column + 1 < address.column)
+        ok = add_cell(placing, MISSING);
+    return ok && even_line_ends(&placing->cell, &text) && add_cell(placing, text);
+}
+
+bool placing_finish(struct placing *placing, bool complete)
+{
+    bool ok = complete && end_row(placing);
+    buffer_free(&placing->line);
+    buffer_free(&placing->cell);
+    return ok;
+}
