@@ -1,5 +1,8 @@
 # ./dev builds these with Clang and libFuzzer, and run.sh runs them.
 fuzzers = tests/fuzz/spec tests/fuzz/text tests/fuzz/kernels tests/fuzz/index tests/fuzz/reader
+if READ_XLSX
+fuzzers += tests/fuzz/workbook
+endif
 EXTRA_PROGRAMS = $(fuzzers)
 CLEANFILES += $(fuzzers)
 .PHONY: fuzzers
@@ -7,6 +10,7 @@ fuzzers: $(fuzzers)
 
 fuzz_sources = tests/fuzz/fuzz.h tests/fuzz/runner.c
 pool_sources = tests/fuzz/pool.c tests/fuzz/pool.h
+table_sources = tests/fuzz/tables.c tests/fuzz/tables.h
 fuzz_ldflags = -fsanitize=fuzzer
 
 tests_fuzz_spec_SOURCES = tests/fuzz/spec.c $(fuzz_sources)
@@ -17,9 +21,13 @@ tests_fuzz_kernels_SOURCES = tests/fuzz/kernels.c $(pool_sources) $(fuzz_sources
 tests_fuzz_kernels_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_index_SOURCES = tests/fuzz/index.c $(pool_sources) $(fuzz_sources)
 tests_fuzz_index_LDFLAGS = $(fuzz_ldflags)
-tests_fuzz_reader_SOURCES = tests/fuzz/reader.c $(fuzz_sources)
+tests_fuzz_reader_SOURCES = tests/fuzz/reader.c $(table_sources) $(fuzz_sources)
 tests_fuzz_reader_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_reader_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/cli
 tests_fuzz_reader_LDADD = cli/libreader.la $(LDADD)
+tests_fuzz_workbook_SOURCES = tests/fuzz/workbook.c $(table_sources) $(fuzz_sources)
+tests_fuzz_workbook_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_workbook_CPPFLAGS = $(tests_fuzz_reader_CPPFLAGS) $(XLSX_READER_CFLAGS)
+tests_fuzz_workbook_LDADD = $(tests_fuzz_reader_LDADD)
 
 EXTRA_DIST += tests/fuzz/run.sh tests/fuzz/seeds
