@@ -121,6 +121,7 @@ libstringdist_la_SOURCES = \
 	lib/qgram/profile.c \
 	lib/qgram/profile.h \
 	lib/qgram/ranks.h \
+	lib/records/agenda.h \
 	lib/records/blocks.c \
 	lib/records/contents.c \
 	lib/records/contents.h \
@@ -132,8 +133,6 @@ libstringdist_la_SOURCES = \
 	lib/records/measure.h \
 	lib/records/one_to_one.c \
 	lib/records/one_to_one.h \
-	lib/records/paths.c \
-	lib/records/paths.h \
 	lib/records/records.c \
 	lib/records/records.h \
 	lib/records/search.c \

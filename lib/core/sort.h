@@ -36,14 +36,6 @@ SD_INLINE void sd_sift_down(void *elements, size_t count, size_t size, size_t at
     }
 }
 
-/* Adds the element `at` to the heap of those before it. */
-SD_INLINE void sd_sift_up(void *elements, size_t at, size_t size, sd_precedes_fn precedes)
-{
-    char *heap = elements;
-    for (; at > 0 && precedes(heap + (at - 1) / 2 * size, heap + at * size); at = (at - 1) / 2)
-        sd_exchange(heap + (at - 1) / 2 * size, heap + at * size, size);
-}
-
 SD_INLINE void sd_make_heap(void *elements, size_t count, size_t size, sd_precedes_fn precedes)
 {
     for (size_t at = count / 2; at-- > 0;)

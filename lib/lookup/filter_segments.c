@@ -15,6 +15,7 @@ enum {
     SHORTEST_SEGMENT = 2,         /* dl's gaps need 2, and 1 would select little */
     ENTRIES_WORTH_SEGMENTS = 128, /* fewer are quicker to sieve */
     ENTRIES_A_HASH = 4,
+    SAMPLED_ENTRIES = 16,
     NANOSECONDS_TO_FILL = 30,
     SIEVED_A_UNIT = 4, /* signatures, for one unit of cost */
     RUN_COST = 64,
@@ -26,6 +27,7 @@ typedef struct partition {
     const sd_bucket *bucket;
     uint32_t *numbers;
     uint32_t segments, hash_bits;
+    uint32_t start, length; /* of the stretch that the segments share out evenly */
 } partition;
 
 typedef struct partitions {
@@ -53,8 +55,10 @@ static segment_view view_segment(const partition *cut, size_t segment)
 /* Later segments are the longer ones, since words tend to end alike. */
 static size_t segment_start(const partition *cut, size_t segment)
 {
-    size_t length = cut->bucket->length, shorter = cut->segments - length % cut->segments;
-    return length / cut->segments * segment + sd_excess(segment, shorter);
+    if (segment == 0 || segment == cut->segments)
+        return segment == 0 ? 0 : cut->bucket->length;
+    uint32_t shorter = cut->segments - cut->length % cut->segments;
+    return cut->start + cut->length / cut->segments * segment + sd_excess(segment, shorter);
 }
 
 SD_INLINE uint64_t extend_hash(uint64_t hash, uint32_t symbol)
@@ -68,6 +72,29 @@ SD_INLINE uint32_t finish_hash(const partition *cut, uint64_t hash)
 }
 
 /* ---- Building ---- */
+
+static bool is_alike_at(const sd_bucket *bucket, size_t position)
+{
+    size_t width = bucket->width;
+    for (size_t i = 1; i < SAMPLED_ENTRIES; i++) {
+        size_t rank = (size_t)((sd_scatter(i) >> 32) * bucket->count >> 32);
+        if (memcmp(bucket->symbols + position * width,
+                   sd_stored_symbols(bucket, rank) + position * width, width) != 0)
+            return false;
+    }
+    return true;
+}
+
+/* A segment within what all entries start or end with, as codes do, would select nothing. */
+static void leave_out_common_ends(partition *cut)
+{
+    size_t least = (size_t)cut->segments * SHORTEST_SEGMENT;
+    cut->length = (uint32_t)cut->bucket->length;
+    for (; cut->length > least && is_alike_at(cut->bucket, cut->start); cut->length--)
+        cut->start++;
+    while (cut->length > least && is_alike_at(cut->bucket, cut->start + cut->length - 1))
+        cut->length--;
+}
 
 /* Enough segments for the edits that the bounds allow. If that takes too many, a few still find
  * the near matches, which then tighten the bound. */
@@ -149,6 +176,8 @@ static sd_status build(sd_index *index, size_t budget, sd_job *job, const void *
     for (size_t b = 0; b < buckets; b++) {
         partition *cut = &all->by_bucket[b];
         *cut = plan_partition(&index->plan, &index->buckets[b]);
+        if (cut->segments > 1)
+            leave_out_common_ends(cut);
         cut->numbers = next;
         next += cut->segments * segment_numbers(cut);
     }

@@ -7,10 +7,10 @@
 enum {
     SAMPLED_QUERIES = 64,
     SMALLEST_SAMPLE = 128,
-    LAST_STRIDE = 15, /* odd, so that it falls in with few patterns in a table */
-    GROWTH = 7,
-    FAR_BEHIND = 8, /* times the best */
-    NANOSECONDS_WORTH_SAVING = 2000000,
+    GROWTH = 7,     /* odd, so that a sample falls in with few patterns in a table */
+    FAR_BEHIND = 5, /* times the best */
+    NANOSECONDS_WORTH_SAVING = 500000,
+    JOB_FOR_A_ROUND = 8, /* the job must take this many times as long as the round */
     NANOSECONDS_A_CANDIDATE = 30
 };
 
@@ -76,38 +76,44 @@ static sd_status run_entrant(race *r, size_t field, entrant *out)
     return status;
 }
 
-/* Returns in *left how many are still in the race. */
-static sd_status run_round(race *r, entrant *entrants, size_t *best, size_t *left)
+static sd_status run_round(race *r, entrant *entrants, size_t *best)
 {
-    size_t fields = r->asking.records->tables->field_count;
     *best = SD_NO_FIELD;
-    for (size_t f = 0; f < fields; f++) {
+    for (size_t f = 0; f < r->asking.records->tables->field_count; f++) {
         if (entrants[f].is_out)
             continue;
         SD_TRY(run_entrant(r, f, &entrants[f]));
         if (*best == SD_NO_FIELD || entrants[f].expected < entrants[*best].expected)
             *best = f;
     }
-    *left = 0;
-    for (size_t f = 0; f < fields; f++) {
-        entrants[f].is_out |= entrants[f].spent > NANOSECONDS_WORTH_SAVING &&
-                              entrants[f].expected > FAR_BEHIND * entrants[*best].expected;
-        *left += !entrants[f].is_out;
-    }
     return SD_OK;
+}
+
+/* Drops those that are far behind, and says whether the rest are worth another round. */
+static bool thin_out(entrant *entrants, size_t count, double best)
+{
+    size_t left = 0;
+    double next_round = 0;
+    for (entrant *e = entrants; e < entrants + count; e++) {
+        e->is_out |= e->spent > NANOSECONDS_WORTH_SAVING && e->expected > FAR_BEHIND * best;
+        left += !e->is_out;
+        next_round += e->is_out ? 0 : e->spent * GROWTH;
+    }
+    return left > 1 && next_round * JOB_FOR_A_ROUND < best;
 }
 
 static sd_status run_rounds(race *r, size_t size, size_t *lead)
 {
     entrant entrants[SD_MAX_COLUMNS] = {0};
-    size_t stride = sd_min(LAST_STRIDE, sd_max(size / SMALLEST_SAMPLE, 1)), last = stride;
+    size_t stride = 1, fields = r->asking.records->tables->field_count;
     while (size / (stride * GROWTH) >= SMALLEST_SAMPLE)
         stride *= GROWTH;
-    for (size_t left = 2; left > 1 && stride >= last; stride /= GROWTH) {
+    do {
         r->shelf.stride = stride;
         r->shelf.count = size / stride;
-        SD_TRY(run_round(r, entrants, lead, &left));
-    }
+        SD_TRY(run_round(r, entrants, lead));
+        stride /= GROWTH;
+    } while (stride > 0 && thin_out(entrants, fields, entrants[*lead].expected));
     return SD_OK;
 }
 

@@ -1,7 +1,6 @@
 /* A left record has its rows to give, and a right one room for as many as it has. */
 #include "records/one_to_one.h"
 
-#include "core/sort.h"
 #include "records/search.h"
 #include "records/transport.h"
 
@@ -9,7 +8,7 @@ typedef struct pairing {
     const sd_records *records;
     uint32_t *starts;
     sd_buffer heads, costs;
-    sd_shipments shipments;
+    uint32_t *flows;
 } pairing;
 
 static sd_status add_arcs(void *context, sd_collector *found)
@@ -43,29 +42,22 @@ static uint32_t *count_rows(const sd_record_list *list, sd_arena *arena)
     return counts;
 }
 
-static bool is_cheaper(const void *first, const void *second)
-{
-    const sd_shipment *x = first, *y = second;
-    if (x->cost != y->cost)
-        return x->cost < y->cost;
-    return x->source != y->source ? x->source < y->source : x->sink < y->sink;
-}
-
-/* Of equal rows, the earlier gets the closer partner. `unused` counts each record's rows. */
-static void hand_out_rows(pairing *p, uint32_t *unused[SD_SIDES], uint32_t *partners)
+/* Of equal left rows, the earlier gets the closer partner, since a record's arcs are in that order.
+ * `unused` counts the rows of each right record. */
+static void hand_out_rows(const pairing *p, uint32_t *unused, uint32_t *partners)
 {
     const sd_record_list *lists = p->records->lists;
-    sd_shipment *shipments = p->shipments.items.data;
-    sd_sort(shipments, p->shipments.count, sizeof *shipments, is_cheaper);
+    const uint32_t *heads = p->heads.data;
     for (size_t row = 0; row < p->records->tables->rows[SD_LEFT]; row++)
         partners[row] = SD_NO_PARTNER;
-    for (size_t i = 0; i < p->shipments.count; i++) {
-        sd_shipment shipment = shipments[i];
-        sd_positions left = sd_rows_of(&lists[SD_LEFT], shipment.source),
-                     right = sd_rows_of(&lists[SD_RIGHT], shipment.sink);
-        for (; shipment.amount > 0; shipment.amount--)
-            partners[left.at[left.count - unused[SD_LEFT][shipment.source]--]] =
-                right.at[right.count - unused[SD_RIGHT][shipment.sink]--];
+    for (size_t record = 0; record < lists[SD_LEFT].count; record++) {
+        const uint32_t *next = sd_rows_of(&lists[SD_LEFT], record).at;
+        for (size_t arc = p->starts[record]; arc < p->starts[record + 1]; arc++) {
+            for (size_t i = 0; i < p->flows[arc]; i++) {
+                sd_positions right = sd_rows_of(&lists[SD_RIGHT], heads[arc]);
+                partners[*next++] = right.at[right.count - unused[heads[arc]]--];
+            }
+        }
     }
 }
 
@@ -82,8 +74,11 @@ static sd_status pair_rows(pairing *p, uint32_t *partners)
     sd_network network = {
         lists[SD_LEFT].count, lists[SD_RIGHT].count, rows[SD_LEFT], rows[SD_RIGHT], p->starts,
         p->heads.data,        p->costs.data};
-    SD_TRY(sd_transport(&network, worker, &p->shipments));
-    hand_out_rows(p, rows, partners);
+    p->flows = sd_take_zeroed(&worker->arena, p->starts[network.sources], sizeof *p->flows);
+    if (!p->flows)
+        return SD_ERROR_MEMORY;
+    SD_TRY(sd_transport(&network, worker, p->flows));
+    hand_out_rows(p, rows[SD_RIGHT], partners);
     return SD_OK;
 }
 
@@ -93,6 +88,5 @@ sd_status sd_pair_rows(const sd_records *records, uint32_t *partners)
     sd_status status = pair_rows(&p, partners);
     sd_buffer_free(&p.heads);
     sd_buffer_free(&p.costs);
-    sd_buffer_free(&p.shipments.items);
     return status;
 }

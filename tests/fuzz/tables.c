@@ -1,6 +1,6 @@
+#include "tables.h"
 #include "base/message.h"
 #include "input/table.h"
-#include "tables.h"
 
 /* A few bytes of a workbook can put a cell a million rows down. */
 enum { MOST_CELLS_CHECKED = 1 << 16 };
