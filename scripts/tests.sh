@@ -24,7 +24,7 @@ check_sanitized() {
 
 released_tests() {
     status=0
-    build strict python/libembedded.la || return
+    build strict python/libembedded.la stringdist || return
     python/check.sh test &
     check strict SD_TEST_ONE_IN=16 || status=1
     wait $! && return $status
@@ -69,7 +69,7 @@ area_tests() {
     ! $full || one_in=1
     for area; do
         case $area in
-        python | dask) prepare strict && python/check.sh "$area" ;;
+        python | dask) build strict stringdist && python/check.sh "$area" ;;
         fuzz) build sanitize fuzzers && tests/fuzz/run.sh build/sanitize quick ;;
         *)
             check strict SD_TEST_ONE_IN=$one_in \

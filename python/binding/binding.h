@@ -45,6 +45,13 @@ bool succeeded(sd_status status);
 /* The same for a walk under the GIL, whose visitor stops it only with an exception set. */
 bool visited_all(sd_status status);
 
+/* A query takes all but what to keep from a call that has begun. */
+sd_query query_of(const call *work, int keep, Py_ssize_t k);
+
+/* From None, or from a position for each query. Release the buffer afterwards. */
+struct strings;
+bool read_excluded(PyObject *positions, const struct strings *x, Py_buffer *out);
+
 /* ---- shape.c: the classes of _shape.py, which must outlive the call ------------------------- */
 
 bool use_costs(call *work, PyObject *costs);
@@ -85,6 +92,6 @@ bool has_size(const Py_buffer *buffer, size_t count, size_t element_size);
 
 extern PyMethodDef arrow_functions[], bulk_functions[], call_functions[], index_functions[],
     list_functions[], pair_functions[], place_functions[], shape_functions[], qgram_functions[],
-    strings_functions[];
+    records_functions[], strings_functions[];
 
 #endif

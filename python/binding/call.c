@@ -95,6 +95,28 @@ bool call_end(call *work, sd_status status)
     return !work->raised && succeeded(status);
 }
 
+sd_query query_of(const call *work, int keep, Py_ssize_t k)
+{
+    sd_query query;
+    sd_query_init(&query, SD_KEEP_ALL);
+    query.keep = (sd_keep)keep;
+    query.k = (size_t)k;
+    query.threads = work->options.threads;
+    query.max_dist = work->options.max_dist;
+    query.min_similarity = work->options.min_similarity;
+    query.missing = work->options.match_missing ? SD_MISSING_MATCHES : SD_MISSING_UNMATCHED;
+    query.progress = work->options.progress;
+    query.progress_user = work->options.progress_user;
+    return query;
+}
+
+bool read_excluded(PyObject *positions, const strings *x, Py_buffer *out)
+{
+    *out = (Py_buffer){0};
+    return positions == Py_None || (PyObject_GetBuffer(positions, out, PyBUF_SIMPLE) == 0 &&
+                                    has_size(out, x ? x->count : 0, sizeof(size_t)));
+}
+
 static PyObject *describe(PyObject *Py_UNUSED(module), PyObject *settings)
 {
     call work;

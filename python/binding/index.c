@@ -35,22 +35,6 @@ static PyObject *index_memory(PyObject *Py_UNUSED(module), PyObject *capsule)
     return read_index(capsule, &index) ? PyLong_FromSize_t(sd_index_memory(index)) : NULL;
 }
 
-/* A query takes all but what to keep from a call that has begun. */
-static sd_query query_of(const call *work, int keep, Py_ssize_t k)
-{
-    sd_query query;
-    sd_query_init(&query, SD_KEEP_ALL);
-    query.keep = (sd_keep)keep;
-    query.k = (size_t)k;
-    query.threads = work->options.threads;
-    query.max_dist = work->options.max_dist;
-    query.min_similarity = work->options.min_similarity;
-    query.missing = work->options.match_missing ? SD_MISSING_MATCHES : SD_MISSING_UNMATCHED;
-    query.progress = work->options.progress;
-    query.progress_user = work->options.progress_user;
-    return query;
-}
-
 typedef struct joined {
     size_t left;
     sd_match right;
@@ -103,14 +87,6 @@ static PyObject *end_gathering(gatherer *pairs, sd_status status)
     bool delivered = call_end(&pairs->work, status) && deliver(pairs);
     PyMem_Free(pairs->block);
     return delivered ? Py_NewRef(Py_None) : NULL;
-}
-
-/* From None, or from a position for each query. Release the buffer afterwards. */
-static bool read_excluded(PyObject *positions, const strings *x, Py_buffer *out)
-{
-    *out = (Py_buffer){0};
-    return positions == Py_None || (PyObject_GetBuffer(positions, out, PyBUF_SIMPLE) == 0 &&
-                                    has_size(out, x ? x->count : 0, sizeof(size_t)));
 }
 
 static PyObject *index_join(PyObject *Py_UNUSED(module), PyObject *arguments)

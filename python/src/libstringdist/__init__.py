@@ -28,6 +28,7 @@ from ._places import (
     split,
 )
 from ._qgrams import qgrams
+from ._records import dedupe, merge
 from ._settings import (
     LookupOptions,
     Method,
@@ -62,6 +63,7 @@ __all__ = [
     "Text",
     "ain",
     "amatch",
+    "dedupe",
     "distance",
     "edit_script",
     "find",
@@ -70,6 +72,7 @@ __all__ = [
     "isa",
     "join",
     "matrix",
+    "merge",
     "methods",
     "pairwise",
     "qgrams",

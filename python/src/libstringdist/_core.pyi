@@ -19,6 +19,7 @@ KEEP_BEST: int
 KEEP_TIES: int
 KEEP_NEAREST: int
 KEEP_ALL: int
+KEEP_ONE_TO_ONE: int
 UNIT_CODEPOINT: int
 UNIT_BYTE: int
 UNIT_WORD: int
@@ -87,6 +88,20 @@ def rerank(
     x: Strings,
     table: Strings,
     receive: Receiver,
+    /,
+) -> None: ...
+def records_join(
+    job: Settings,
+    columns: tuple[tuple[Settings | None, Strings, Strings], ...],
+    keep: tuple[int, int],
+    by_similarity: bool,
+    excluded: NDArray[Any] | None,
+    /,
+) -> bytes: ...
+def records_groups(
+    job: Settings,
+    columns: tuple[tuple[Settings | None, Strings, Strings], ...],
+    out: NDArray[Any],
     /,
 ) -> None: ...
 def qgrams(settings: Settings, strings: Strings, /) -> list[tuple[bytes, int]]: ...

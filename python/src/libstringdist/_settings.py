@@ -83,7 +83,7 @@ class QueryOptions(BoundOptions, total=False):
 
 
 class SearchOptions(Options, BoundOptions, total=False):
-    """The keywords of a search in a text: those of `Options`, and `min_similarity`."""
+    """For searches and data frames: the keywords of `Options`, and `min_similarity`."""
 
 
 class LookupOptions(SearchOptions, QueryOptions, total=False):
