@@ -155,6 +155,7 @@ dist_tooldoc_DATA = doc/tool.md
 tooldatadir = $(docdir)/data
 dist_tooldata_DATA = \
 	doc/data/README.md \
+	doc/data/accounts.xlsx \
 	doc/data/invoices.csv \
 	doc/data/letter.txt \
 	doc/data/suppliers.csv \
