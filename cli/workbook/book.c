@@ -50,12 +50,12 @@ static bool fail_other_format(const struct package *package, const char *what)
 
 static bool read_main_part(struct book *book, const char *path)
 {
-    static const struct xml_rule rules[] = {{XML_DOCUMENT, "workbook", WORKBOOK},
-                                            {WORKBOOK, "fileVersion", WRITER},
-                                            {WORKBOOK, "workbookPr", PROPERTIES},
-                                            {WORKBOOK, "sheets", SHEETS},
-                                            {WORKBOOK, "calcPr", CALCULATION},
-                                            {SHEETS, "sheet", SHEET},
+    static const struct xml_rule rules[] = {{XML_DOCUMENT, WORKBOOK, "workbook"},
+                                            {WORKBOOK, WRITER, "fileVersion"},
+                                            {WORKBOOK, PROPERTIES, "workbookPr"},
+                                            {WORKBOOK, SHEETS, "sheets"},
+                                            {WORKBOOK, CALCULATION, "calcPr"},
+                                            {SHEETS, SHEET, "sheet"},
                                             {0}};
     static const struct xml_reader reader = {rules, start_element, NULL};
     struct package *package = &book->package;

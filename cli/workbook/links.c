@@ -62,7 +62,7 @@ static bool start_element(void *user, int element, const char **attributes)
 bool links_read(struct links *links, struct package *package, const char *owner)
 {
     static const struct xml_rule rules[] = {
-        {XML_DOCUMENT, "Relationships", LINKS}, {LINKS, "Relationship", LINK}, {0}};
+        {XML_DOCUMENT, LINKS, "Relationships"}, {LINKS, LINK, "Relationship"}, {0}};
     static const struct xml_reader reader = {rules, start_element, NULL};
     const char *name = last_segment(owner);
     struct reading reading = {links, {owner, (size_t)(name - owner)}};

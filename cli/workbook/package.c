@@ -18,8 +18,8 @@ static size_t limit_for(size_t size)
 
 bool fail_unpacked_size(const struct package *package)
 {
-    return fail("%s: this workbook unpacks to more than its limit of %zu MiB, which is %d times "
-                "the size of a file, but from %d to %d MiB; save the sheet as CSV",
+    return fail("%s: this workbook unpacks to more than its limit of %zu MiB (%d times its "
+                "size, but at least %d and at most %d MiB); save the sheet as CSV",
                 package->name, package->limit >> 20, MOST_GROWTH, LEAST_LIMIT_MIB,
                 MAX_WORKBOOK_MIB);
 }

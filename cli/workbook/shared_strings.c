@@ -26,8 +26,8 @@ bool shared_strings_read(struct strings *strings, struct package *package, const
 {
     /* With no rule for rPh, the phonetic reading of a Japanese text is left out. */
     static const struct xml_rule rules[] = {
-        {XML_DOCUMENT, "sst", TABLE}, {TABLE, "si", STRING}, {STRING, "t", TEXT},
-        {STRING, "r", RUN},           {RUN, "t", TEXT},      {0}};
+        {XML_DOCUMENT, TABLE, "sst"}, {TABLE, STRING, "si"}, {STRING, TEXT, "t"},
+        {STRING, RUN, "r"},           {RUN, TEXT, "t"},      {0}};
     static const struct xml_reader reader = {rules, NULL, end_element};
     struct reading reading = {.strings = strings};
     bool ok = xml_read(package, path, &reader, &reading);

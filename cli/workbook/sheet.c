@@ -155,16 +155,16 @@ static void warn_of_formulas(const struct source *source, struct doubt doubt, co
 bool sheet_read(struct grid *grid, const struct source *source, struct sheet_context *context,
                 size_t sheet, bool *is_empty)
 {
-    static const struct xml_rule rules[] = {{XML_DOCUMENT, "worksheet", WORKSHEET},
-                                            {ROW, "c", CELL},
-                                            {CELL, "v", VALUE},
-                                            {CELL, "f", FORMULA},
-                                            {CELL, "is", INLINE_STRING},
-                                            {INLINE_STRING, "t", TEXT},
-                                            {INLINE_STRING, "r", RUN},
-                                            {RUN, "t", TEXT},
-                                            {ROWS, "row", ROW},
-                                            {WORKSHEET, "sheetData", ROWS},
+    static const struct xml_rule rules[] = {{XML_DOCUMENT, WORKSHEET, "worksheet"},
+                                            {ROW, CELL, "c"},
+                                            {CELL, VALUE, "v"},
+                                            {CELL, FORMULA, "f"},
+                                            {CELL, INLINE_STRING, "is"},
+                                            {INLINE_STRING, TEXT, "t"},
+                                            {INLINE_STRING, RUN, "r"},
+                                            {RUN, TEXT, "t"},
+                                            {ROWS, ROW, "row"},
+                                            {WORKSHEET, ROWS, "sheetData"},
                                             {0}};
     static const struct xml_reader reader = {rules, start_element, end_element};
     struct package *package = &context->book.package;

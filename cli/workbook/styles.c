@@ -58,11 +58,11 @@ static bool start_element(void *user, int element, const char **attributes)
 
 bool styles_read(struct styles *styles, struct package *package, const char *path)
 {
-    static const struct xml_rule rules[] = {{XML_DOCUMENT, "styleSheet", STYLE_SHEET},
-                                            {STYLE_SHEET, "numFmts", FORMATS},
-                                            {STYLE_SHEET, "cellXfs", STYLES},
-                                            {FORMATS, "numFmt", FORMAT},
-                                            {STYLES, "xf", STYLE},
+    static const struct xml_rule rules[] = {{XML_DOCUMENT, STYLE_SHEET, "styleSheet"},
+                                            {STYLE_SHEET, FORMATS, "numFmts"},
+                                            {STYLE_SHEET, STYLES, "cellXfs"},
+                                            {FORMATS, FORMAT, "numFmt"},
+                                            {STYLES, STYLE, "xf"},
                                             {0}};
     static const struct xml_reader reader = {rules, start_element, NULL};
     return xml_read(package, path, &reader, &(struct reading){styles, package});

@@ -11,9 +11,8 @@ enum { XML_DOCUMENT };
 
 /* An element without a rule is skipped, with all that it holds. */
 struct xml_rule {
-    int parent;
+    int parent, element;
     const char *name;
-    int element;
 };
 
 struct xml_reader {
