@@ -26,7 +26,7 @@ if TEST_TOOL
 TESTS += $(tool_tests)
 AM_TESTS_ENVIRONMENT += export STRINGDIST='$(abs_builddir)/stringdist$(EXEEXT)';
 AM_TESTS_ENVIRONMENT += \
-	export enable_xlsx_input='$(enable_xlsx_input)' enable_xlsx_output='$(enable_xlsx_output)';
+	export TOOL_READS_XLSX='$(enable_xlsx_input)' TOOL_WRITES_XLSX='$(enable_xlsx_output)';
 
 # The tool as it is without the libraries for workbooks, at the cost of one link: the two files that
 # configure would choose come first, so the linker takes no reader or writer from an archive.

@@ -14,8 +14,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("STRINGDIST", str(ROOT / "build/strict/stringdist"))
 TIMEOUT = 120
-READS_XLSX = os.environ.get("enable_xlsx_input") != "no"
-WRITES_XLSX = os.environ.get("enable_xlsx_output") != "no"
+READS_XLSX = os.environ.get("TOOL_READS_XLSX") != "no"
+WRITES_XLSX = os.environ.get("TOOL_WRITES_XLSX") != "no"
 
 # A sanitizer's report must not pass for the tool's own status 1.
 for variable in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
