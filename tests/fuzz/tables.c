@@ -1,5 +1,8 @@
-#include "tables.h"
+/* This comes first, since Check has a fail() of its own. */
 #include "base/message.h"
+
+#include "tables.h"
+
 #include "input/table.h"
 
 /* A few bytes of a workbook can put a cell a million rows down. */

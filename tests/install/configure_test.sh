@@ -35,7 +35,7 @@ chmod +x no-libzip
 grep '^TOOL_LIBS = .*-liconv' Makefile
 echo "case passed: GNU libiconv is linked"
 grep 'without libzip and expat' log
-if grep -e -lzip -e -lxlsxwriter Makefile; then exit 1; fi
+if grep '^XLSX_.*_LIBS = .*-l' Makefile; then exit 1; fi
 grep '^am__append_[0-9]* = cli/workbook/absent.c' Makefile
 grep '^am__append_[0-9]* = cli/output/xlsx_absent.c' Makefile
 echo "case passed: the libraries for workbooks are optional"
