@@ -15,10 +15,10 @@ struct source {
     const char *name; /* for messages; its extension tells the format */
     const char *side; /* "", "left-" or "right-": how a message spells an option for this input */
     enum input_format format;
-    const char *sheet;
-    bool sheet_is_shared; /* it may be meant for another input alone */
-    const char *encoding;
     char delimiter;
+    bool sheet_is_shared; /* the sheet may be meant for another input alone */
+    const char *sheet;
+    const char *encoding;
     const char *columns[MAX_COMPARED_COLUMNS]; /* as typed */
     size_t column_count;
     bool takes_specs;      /* a column may be typed as NAME=SPEC */
