@@ -32,6 +32,8 @@ cli_libreader_la_SOURCES = \
 	cli/input/foreign.h \
 	cli/input/grid.c \
 	cli/input/grid.h \
+	cli/input/header.c \
+	cli/input/header.h \
 	cli/input/input.c \
 	cli/input/input.h \
 	cli/input/layout.c \

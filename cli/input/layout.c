@@ -6,11 +6,9 @@
 #include <strings.h>
 
 #include "base/message.h"
-#include "base/names.h"
 #include "base/text.h"
 #include "input/foreign.h"
-
-enum { MOST_TITLE_ROWS = 30 };
+#include "input/header.h"
 
 static const char delimiters[] = ",;\t|";
 
@@ -49,78 +47,6 @@ static char take_sep_line(struct passage *passage)
             return 0;
     *passage = (struct passage){rest, passage->line + 1};
     return delimiter;
-}
-
-/* How far most rows are filled; the larger number in a tie. */
-static size_t usual_extent(const struct grid *sample)
-{
-    size_t extents[SAMPLE_ROWS], usual = 0, most = 0;
-    for (size_t row = 0; row < sample->row_count; row++) {
-        extents[row] = grid_extent(sample, row);
-        size_t count = 0;
-        for (size_t other = 0; other <= row; other++)
-            count += extents[other] == extents[row];
-        if (count > most || (count == most && extents[row] > usual)) {
-            most = count;
-            usual = extents[row];
-        }
-    }
-    return usual;
-}
-
-/* A title fills few of the columns. A header may leave its last ones without a name. */
-static bool spans_table(const struct grid *sample, size_t row, size_t usual)
-{
-    size_t extent = grid_extent(sample, row);
-    return grid_width(sample, row) >= usual && 2 * extent > usual;
-}
-
-static bool row_holds_name(const struct grid *sample, size_t row, const char *name, bool *holds)
-{
-    struct buffer wanted = {0}, cell = {0};
-    bool ok = fold_name(sd_cstr(name), &wanted);
-    *holds = false;
-    for (size_t column = 0; ok && !*holds && column < grid_width(sample, row); column++) {
-        ok = fold_name(grid_cell(sample, row, column), &cell);
-        *holds = ok && cell.size > 0 && text_equal(buffer_text(&cell), buffer_text(&wanted));
-    }
-    buffer_free(&wanted);
-    buffer_free(&cell);
-    return ok;
-}
-
-static const char *column_name(const struct source *source)
-{
-    size_t number;
-    return source->column && !parse_count(source->column, &number) ? source->column : NULL;
-}
-
-/* The header is the row that names the user's column, or else the first that spans the table. */
-static bool find_header(const struct source *source, const struct grid *sample, size_t *header,
-                        bool *has_column)
-{
-    const char *name = source->no_header ? NULL : column_name(source);
-    size_t usual = usual_extent(sample), full_rows = 0;
-    bool has_spanned = false;
-    size_t rows = source->has_skip || source->no_header ? 1 : MOST_TITLE_ROWS;
-    *header = 0;
-    *has_column = false;
-    for (size_t row = 0; row < rows && row < sample->row_count; row++) {
-        bool spans = spans_table(sample, row, usual), holds = false;
-        /* Further down, a cell that happens to equal the name is data. */
-        bool may_be_header =
-            full_rows <= 1 || grid_line(sample, row) > grid_line(sample, row - 1) + 1;
-        if (name && may_be_header && !row_holds_name(sample, row, name, &holds))
-            return false;
-        if (holds || (spans && !has_spanned && !*has_column))
-            *header = row;
-        *has_column |= holds;
-        if (holds && spans)
-            break;
-        has_spanned |= spans;
-        full_rows += spans && grid_extent(sample, row) >= usual;
-    }
-    return true;
 }
 
 /* Whether the header is typed as "id, name, city", which says how to read the rows too. */
@@ -262,17 +188,6 @@ static sd_str first_line_of(sd_str text)
     return text_take_line(&text);
 }
 
-/* Each passage is what there is to show of a row. `unit` is what its number counts. */
-static void warn_of_title(const struct source *source, struct passage title, struct passage header,
-                          const char *unit)
-{
-    if (header.line > title.line)
-        warning("%s:%zu: '%.*s' is skipped as a title, and %s %zu, '%.*s', is the header; "
-                "--%sskip N sets how many %ss to skip",
-                source->name, title.line, SHOWN(title.text), unit, header.line, SHOWN(header.text),
-                source->side, unit);
-}
-
 static void skip_title(const struct source *source, const struct fit *fit, struct passage *body)
 {
     if (source->no_header)
@@ -320,55 +235,4 @@ bool layout_detect(const struct source *source, sd_str text, struct layout *layo
     layout->is_table = true;
     layout->dialect = (struct dialect){fit.delimiter, fit.padded, source->no_quotes};
     return true;
-}
-
-/* The first rows that are not blank, all of one width, as a spreadsheet would save them. */
-static bool sample_sheet(struct grid *sample, const struct source *source, const struct grid *sheet)
-{
-    struct grid_builder builder = {.grid = sample, .source = source};
-    size_t width = grid_columns(sheet);
-    bool ok = true;
-    for (size_t row = 0; ok && row < sheet->row_count && sample->row_count < SAMPLE_ROWS; row++) {
-        if (grid_extent(sheet, row) == 0)
-            continue;
-        size_t line = grid_line(sheet, row);
-        for (size_t column = 0; ok && column < width; column++)
-            ok = grid_add_cell(&builder, grid_cell(sheet, row, column), line);
-        ok = ok && grid_end_row(&builder, line, false);
-    }
-    return ok;
-}
-
-static struct passage first_value_of(const struct grid *sample, size_t row)
-{
-    size_t column = 0;
-    while (text_is_blank(grid_cell(sample, row, column)))
-        column++;
-    return (struct passage){grid_cell(sample, row, column), grid_line(sample, row)};
-}
-
-static void drop_rows_above(struct grid *sheet, const struct source *source, size_t line)
-{
-    size_t count = 0;
-    while (grid_line(sheet, count) < line)
-        count++;
-    grid_drop_rows(sheet, count);
-    sheet->blank_count -= line - 1 - source->skip - count;
-}
-
-bool layout_drop_title(const struct source *source, struct grid *sheet)
-{
-    if (source->no_header)
-        return true;
-    struct grid sample = {0};
-    size_t header;
-    bool has_column;
-    bool ok =
-        sample_sheet(&sample, source, sheet) && find_header(source, &sample, &header, &has_column);
-    if (ok && sample.row_count > 0) {
-        warn_of_title(source, first_value_of(&sample, 0), first_value_of(&sample, header), "row");
-        drop_rows_above(sheet, source, grid_line(&sample, header));
-    }
-    grid_free(&sample);
-    return ok;
 }

@@ -13,7 +13,4 @@ struct layout {
 
 bool layout_detect(const struct source *source, sd_str text, struct layout *layout);
 
-/* Finds the header of a sheet as that of its CSV, and drops the rows above it. */
-bool layout_drop_title(const struct source *source, struct grid *sheet);
-
 #endif

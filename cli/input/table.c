@@ -10,6 +10,7 @@
 #include "base/names.h"
 #include "base/text.h"
 #include "input/foreign.h"
+#include "input/header.h"
 #include "input/layout.h"
 #include "workbook/workbook.h"
 
@@ -167,7 +168,7 @@ static bool parse_workbook(struct table *table, struct source source, sd_str byt
         return false;
     source.name = table->sheet_label;
     if (source.format != INPUT_LIST) {
-        if (!layout_drop_title(&source, &table->grid))
+        if (!drop_sheet_title(&source, &table->grid))
             return false;
         take_header(table, &source);
     }
