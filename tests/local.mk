@@ -29,6 +29,8 @@ suites = \
 	tests/metrics/words_test \
 	tests/qgram/corpus_test \
 	tests/qgram/counter_test \
+	tests/records/columns_test \
+	tests/records/one_to_one_test \
 	tests/text/utf8_test
 
 # Those that ./dev test also runs under ThreadSanitizer.
@@ -84,6 +86,8 @@ tests_libsupport_la_SOURCES = \
 	tests/support/runner.c \
 	tests/support/specs.c \
 	tests/support/specs.h \
+	tests/support/tables.c \
+	tests/support/tables.h \
 	tests/support/vectors.c \
 	tests/support/vectors.h
 

@@ -217,6 +217,54 @@ static sd_status rerank(const workload *w, digest *result)
     return SD_OK;
 }
 
+/* ---- Records ---- */
+
+static int note_records(void *result, size_t row, const sd_record_match *matches, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        note_row(result, row, &(sd_match){matches[i].index, matches[i].distance}, 1);
+    return 0;
+}
+
+static sd_status join_records(const workload *w, digest *result)
+{
+    sd_column column = {w->options, w->a.items, w->b.items}, columns[] = {column, column};
+    sd_query query = query_to(SD_KEEP_NEAREST, w);
+    return sd_records_join(columns, 2, w->a.count, w->b.count, &query, note_records, result);
+}
+
+static sd_status pair_records(const workload *w, digest *result)
+{
+    sd_query query = query_to(SD_KEEP_ONE_TO_ONE, w);
+    query.min_similarity = 0.6;
+    return sd_records_join(&(sd_column){w->options, w->a.items, w->b.items}, 1, w->a.count,
+                           w->b.count, &query, note_records, result);
+}
+
+static sd_status group_records(const workload *w, digest *result)
+{
+    sd_column columns[] = {{w->options, w->a.items, NULL}, {NULL, w->b.items, NULL}};
+    sd_query query = query_to(SD_KEEP_ALL, w);
+    size_t *group = allocate_array(w->a.count, sizeof *group), counts[2] = {0};
+    sd_status status = SD_OK;
+    for (size_t i = 0; i < 2 && status == SD_OK; i++) {
+        status = sd_records_groups(columns, i + 1, w->a.count, &query, group, &counts[i]);
+        note_count(result, counts[i]);
+    }
+    free(group);
+    return status;
+}
+
+static sd_status judge_values(const workload *w, digest *result)
+{
+    sd_content *contents = allocate_array(w->a.count, sizeof *contents);
+    sd_status status = sd_judge_values(w->options, ARRAY(w->a), contents);
+    for (size_t i = 0; i < w->a.count; i++)
+        note_count(result, contents[i]);
+    free(contents);
+    return status;
+}
+
 /* ---- Counting q-grams ---- */
 
 static int note_gram(void *result, sd_str gram, const uint64_t *counts)
@@ -278,6 +326,10 @@ const call MEASURING_CALLS[] = {
     {"sd_index_self_join", self_join, 0},
     {"sd_index_groups", groups, 0},
     {"sd_rerank", rerank, READS_A},
+    {"sd_records_join", join_records, READS_A | READS_B},
+    {"sd_records_join, one to one", pair_records, READS_A | READS_B},
+    {"sd_records_groups", group_records, READS_A},
+    {"sd_judge_values", judge_values, 0},
     {"sd_qgrams_add", count_grams, READS_A | READS_B},
     {"sd_qgrams_get", read_grams, READS_A},
     {0},
