@@ -121,6 +121,7 @@ libstringdist_la_SOURCES = \
 	lib/qgram/profile.c \
 	lib/qgram/profile.h \
 	lib/qgram/ranks.h \
+	lib/records/agenda.c \
 	lib/records/agenda.h \
 	lib/records/blocks.c \
 	lib/records/contents.c \

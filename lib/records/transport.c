@@ -1,276 +1,365 @@
-/* The Hungarian method, with a tree for each source that has something left, all growing at once
- * (Mehlhorn and Schäfer, 2002). A tree goes from a source along any arc, and from a full sink back
- * along a flow. When it reaches a sink with room, it ships along that path, and only what then
- * hangs by nothing is felled. One search for each source would cross most of a large network each
- * time.
+/* The Hungarian method with many trees at once (Mehlhorn and Schäfer, 2002), from both sides.
  *
- * Sinks have a price and sources a worth, which rise with the time while they are in a tree. The
- * invariant: no arc's cost plus price is below its source's worth, and it is equal to that on every
- * arc with a flow or in a tree. A sink with room has the price 0, and a root's worth is the time.
- */
+ * Each source with something left and each sink with room is a root, so there is a forest for
+ * either side. A tree grows from an outer node, which is of its root's side, along any arc to an
+ * inner one, and from there along the flows to outer ones. Where two forests meet, as much as can
+ * be is shipped from root to root, and what then hangs by nothing is felled. The forests take turns
+ * by their work: one alone would cross most of a large network again for each pair.
+ *
+ * Every node has a dual. In a forest it moves with that forest's clock: up if the node is outer,
+ * and down if it is inner. The invariant: no arc costs less than the duals of its ends, and one
+ * with a flow or in a tree costs just that. A root's dual is its clock. */
 #include "records/transport.h"
-
-#include <math.h>
 
 #include "records/agenda.h"
 
 #define NONE UINT32_MAX
 #define UNLISTED (UINT32_MAX - 1)
-#define AFTER_THOSE_WITH_ROOM 0x80000000U
 
-enum { NANOSECONDS_AN_ARC = 10 };
+enum { SOURCES, SINKS, MEETINGS, NANOSECONDS_A_LINK = 10 };
 
-typedef struct source {
-    double worth; /* in a tree, less the time */
-    uint32_t supply;
-    uint32_t parent_flow; /* the arc by which it hangs; NONE for a root */
-    uint32_t first_child;
-    bool is_in_tree;
-} source;
+typedef enum role { LOOSE, OUTER, INNER } role;
 
-typedef struct sink {
-    double price; /* in a tree, less the time */
-    /* Outside the trees, none reaches it before this time, when `parent_arc` may. In a tree it is
-     * minus infinity. */
+/* An arc as one of its ends sees it. The sources' links come first, and have the arcs' numbers. */
+typedef struct link {
+    double cost;
+    uint32_t node, twin;
+} link;
+
+/* The sources, and then the sinks. */
+typedef struct node {
+    double dual; /* in a forest, as it would be with that clock at 0 */
+    /* No arc from an outer node gets tight before this time, when `due_link` may. For a loose node
+     * it is on that forest's clock, for an outer one on the sum of both, and for an inner one
+     * never. */
     double due;
-    uint32_t room;
-    uint32_t parent_arc, next_sibling;
-    uint32_t first_flow; /* of a list of arcs, whose flows may have ended since */
-} sink;
+    uint32_t due_link;
+    role role;
+} node;
 
-typedef struct incoming {
-    uint32_t source, arc;
-} incoming;
+typedef struct branch {
+    uint32_t left;                      /* to ship, or to take */
+    uint32_t parent_link;               /* NONE for a root */
+    uint32_t first_child, next_sibling; /* of an outer node, and of an inner one */
+    uint32_t first_flow;                /* of a list of links, whose flows may have ended since */
+    uint32_t cursor;                    /* the link at which look_around stopped */
+} branch;
 
 typedef struct solver {
     const sd_network *network;
     sd_worker *worker;
-    source *sources;
-    sink *sinks;
-    uint32_t *flows, *tails, *next_flow; /* by arc */
-    incoming *incoming;                  /* by sink */
-    uint32_t *incoming_starts;
-    uint32_t *cursors; /* by sink: where to start looking among its arcs */
-    uint32_t *felled_sources, *felled_sinks;
-    sd_agenda agenda;
-    double now;
-    uint32_t turn;
+    node *nodes;
+    branch *branches;
+    uint32_t *starts; /* of each node's links */
+    link *links;
+    uint32_t *flows;      /* by arc */
+    uint32_t *next_flow;  /* by link */
+    sd_agenda agendas[3]; /* of the loose nodes that each forest will reach, and of the meetings */
+    double clocks[2];
+    uint64_t work[2];
+    uint32_t *felled;
+    size_t felled_count;
 } solver;
 
-SD_INLINE double time_of(const solver *s, const source *from, size_t arc, const sink *to)
+SD_INLINE int side_of(const solver *s, uint32_t at)
 {
-    return sd_fmax(s->network->costs[arc] + to->price - from->worth, s->now);
+    return at >= s->network->sources;
 }
 
-/* Ties are taken in order of arrival, so that the trees grow evenly. */
-static void expect(solver *s, uint32_t head, uint32_t arc, double time)
+SD_INLINE uint32_t *flow_on(const solver *s, uint32_t link_number)
 {
-    sink *to = &s->sinks[head];
-    to->due = time;
-    to->parent_arc = arc;
-    uint32_t turn = s->turn++ % AFTER_THOSE_WITH_ROOM + (to->room > 0 ? 0 : AFTER_THOSE_WITH_ROOM);
-    sd_schedule(&s->agenda, (sd_appointment){time, turn, head});
+    return &s->flows[sd_min(link_number, s->links[link_number].twin)];
 }
 
-static void add_source(solver *s, uint32_t tail, uint32_t parent_flow)
+SD_INLINE uint32_t parent_of(const solver *s, uint32_t at)
 {
-    const sd_network *network = s->network;
-    source *from = &s->sources[tail];
-    *from = (source){from->worth - s->now, from->supply, parent_flow, NONE, true};
-    for (uint32_t arc = network->starts[tail]; arc < network->starts[tail + 1]; arc++) {
-        const sink *to = &s->sinks[network->heads[arc]];
-        double time = time_of(s, from, arc, to);
-        if (time < to->due)
-            expect(s, network->heads[arc], arc, time);
+    return s->links[s->branches[at].parent_link].node;
+}
+
+static void spend(solver *s, int forest, size_t links)
+{
+    s->work[forest] += links + 1;
+    sd_spend(s->worker, (links + 1) * (uint64_t)NANOSECONDS_A_LINK);
+}
+
+/* ---- When arcs get tight ---- */
+
+SD_INLINE sd_agenda *agenda_of(solver *s, uint32_t at)
+{
+    return &s->agendas[s->nodes[at].role == OUTER ? MEETINGS : !side_of(s, at)];
+}
+
+/* On the clock of the node's due time. */
+SD_INLINE double now_for(const solver *s, uint32_t at)
+{
+    return s->nodes[at].role == OUTER ? s->clocks[SOURCES] + s->clocks[SINKS]
+                                      : s->clocks[!side_of(s, at)];
+}
+
+SD_INLINE double tight_at(double cost, const node *outer, const node *other)
+{
+    return cost - outer->dual - other->dual;
+}
+
+static void expect(solver *s, uint32_t at, uint32_t link_number, double time)
+{
+    s->nodes[at].due = time;
+    s->nodes[at].due_link = link_number;
+    sd_schedule(agenda_of(s, at), at, sd_fmax(time, now_for(s, at)));
+}
+
+/* Finds the arc that will get tight first. It looks on from where it last stopped, so that a node
+ * with thousands of equal arcs does not pass the spent ones again and again. */
+static void look_around(solver *s, uint32_t at)
+{
+    node *own = &s->nodes[at];
+    uint32_t start = s->starts[at], end = s->starts[at + 1], best = NONE, seen = 0;
+    uint32_t *cursor = &s->branches[at].cursor;
+    own->due = INFINITY;
+    for (double now = now_for(s, at); seen < end - start && own->due > now; seen++) {
+        const link *arc = &s->links[*cursor];
+        const node *other = &s->nodes[arc->node];
+        if (other->role == OUTER && tight_at(arc->cost, other, own) < own->due) {
+            own->due = tight_at(arc->cost, other, own);
+            best = *cursor;
+        }
+        *cursor = *cursor + 1 < end ? *cursor + 1 : start;
     }
-    sd_spend(s->worker,
-             (uint64_t)(network->starts[tail + 1] - network->starts[tail]) * NANOSECONDS_AN_ARC);
+    if (best != NONE)
+        expect(s, at, best, own->due);
+    else
+        sd_unschedule(agenda_of(s, at), at);
+    sd_spend(s->worker, (uint64_t)seen * NANOSECONDS_A_LINK);
 }
 
-static void add_sink(solver *s, uint32_t head)
+/* The node at the other end may have been felled since. */
+static bool is_still_due(const solver *s, uint32_t at)
 {
-    sink *full = &s->sinks[head];
-    source *parent = &s->sources[s->tails[full->parent_arc]];
-    full->price -= s->now;
-    full->due = -INFINITY;
-    full->next_sibling = parent->first_child;
-    parent->first_child = head;
-    for (uint32_t *link = &full->first_flow, arc; (arc = *link) != NONE;) {
-        if (s->flows[arc] == 0) {
-            *link = s->next_flow[arc];
-            s->next_flow[arc] = UNLISTED;
+    const node *own = &s->nodes[at];
+    const link *arc = &s->links[own->due_link];
+    const node *other = &s->nodes[arc->node];
+    return other->role == OUTER && tight_at(arc->cost, other, own) <= own->due;
+}
+
+/* ---- Growing ---- */
+
+static void add_outer(solver *s, uint32_t at, uint32_t parent_link)
+{
+    node *own = &s->nodes[at];
+    sd_unschedule(agenda_of(s, at), at);
+    *own = (node){own->dual - s->clocks[side_of(s, at)], INFINITY, NONE, OUTER};
+    s->branches[at].parent_link = parent_link;
+    s->branches[at].first_child = NONE;
+    for (const link *arc = s->links + s->starts[at]; arc < s->links + s->starts[at + 1]; arc++) {
+        double time = tight_at(arc->cost, own, &s->nodes[arc->node]);
+        if (time < s->nodes[arc->node].due)
+            expect(s, arc->node, arc->twin, time);
+    }
+    spend(s, side_of(s, at), s->starts[at + 1] - s->starts[at]);
+}
+
+static void add_inner(solver *s, uint32_t at)
+{
+    node *own = &s->nodes[at];
+    branch *twig = &s->branches[at];
+    sd_unschedule(agenda_of(s, at), at);
+    twig->parent_link = own->due_link;
+    *own = (node){own->dual + s->clocks[!side_of(s, at)], -INFINITY, NONE, INNER};
+    twig->next_sibling = s->branches[parent_of(s, at)].first_child;
+    s->branches[parent_of(s, at)].first_child = at;
+    for (uint32_t *next = &twig->first_flow, number; (number = *next) != NONE;) {
+        if (*flow_on(s, number) == 0) {
+            *next = s->next_flow[number];
+            s->next_flow[number] = UNLISTED;
             continue;
         }
-        if (!s->sources[s->tails[arc]].is_in_tree)
-            add_source(s, s->tails[arc], arc);
-        link = &s->next_flow[arc];
+        if (s->nodes[s->links[number].node].role == LOOSE)
+            add_outer(s, s->links[number].node, s->links[number].twin);
+        next = &s->next_flow[number];
     }
 }
 
-/* Finds the tree that will reach a sink first. It looks on from where it last stopped, so that a
- * sink with thousands of equal arcs does not pass the spent ones again and again. */
-static void look_for_parent(solver *s, uint32_t head)
+/* ---- Felling ---- */
+
+static void loosen(solver *s, uint32_t at)
 {
-    sink *to = &s->sinks[head];
-    const incoming *arcs = s->incoming + s->incoming_starts[head];
-    uint32_t count = s->incoming_starts[head + 1] - s->incoming_starts[head];
-    uint32_t at = s->cursors[head], best = NONE, seen = 0;
-    to->due = INFINITY;
-    for (; seen < count && to->due > s->now; seen++, at = at + 1 < count ? at + 1 : 0) {
-        const source *from = &s->sources[arcs[at].source];
-        double time = from->is_in_tree ? time_of(s, from, arcs[at].arc, to) : INFINITY;
-        if (time < to->due) {
-            to->due = time;
-            best = arcs[at].arc;
+    node *own = &s->nodes[at];
+    sd_unschedule(&s->agendas[MEETINGS], at);
+    own->dual += own->role == OUTER ? s->clocks[side_of(s, at)] : -s->clocks[!side_of(s, at)];
+    own->role = LOOSE;
+    s->felled[s->felled_count++] = at;
+}
+
+/* Loosens an outer node, and all that hangs by it. */
+static void fell(solver *s, uint32_t top)
+{
+    size_t next = s->felled_count;
+    for (loosen(s, top); next < s->felled_count; next++) {
+        uint32_t at = s->felled[next];
+        if (side_of(s, at) == side_of(s, top)) {
+            for (uint32_t child = s->branches[at].first_child; child != NONE;
+                 child = s->branches[child].next_sibling)
+                loosen(s, child);
+            continue;
+        }
+        for (uint32_t number = s->branches[at].first_flow; number != NONE;
+             number = s->next_flow[number]) {
+            const link *arc = &s->links[number];
+            if (s->nodes[arc->node].role == OUTER &&
+                s->branches[arc->node].parent_link == arc->twin)
+                loosen(s, arc->node);
         }
     }
-    s->cursors[head] = at;
-    if (best != NONE)
-        expect(s, head, best, to->due);
-    sd_spend(s->worker, (uint64_t)seen * NANOSECONDS_AN_ARC);
 }
 
-/* A source of several rows may have another flow to hang by. */
-static void hang_again(solver *s, uint32_t tail)
+/* A node of several rows may have another flow to hang by. */
+static void hang_again(solver *s, uint32_t at)
 {
-    const sd_network *network = s->network;
-    for (uint32_t arc = network->starts[tail]; arc < network->starts[tail + 1]; arc++) {
-        if (s->flows[arc] > 0 && s->sinks[network->heads[arc]].due == -INFINITY) {
-            add_source(s, tail, arc);
+    for (uint32_t number = s->branches[at].first_flow; number != NONE;
+         number = s->next_flow[number]) {
+        if (s->nodes[s->links[number].node].role == INNER && *flow_on(s, number) > 0) {
+            add_outer(s, at, number);
             return;
         }
     }
 }
 
-static void fell(solver *s, uint32_t top)
-{
-    size_t source_count = 0, sink_count = 0;
-    s->felled_sources[source_count++] = top;
-    for (size_t i = 0; i < source_count; i++) {
-        source *from = &s->sources[s->felled_sources[i]];
-        from->worth += s->now;
-        from->is_in_tree = false;
-        for (uint32_t head = from->first_child; head != NONE; head = s->sinks[head].next_sibling) {
-            sink *child = &s->sinks[head];
-            child->price += s->now;
-            child->due = s->now;
-            s->felled_sinks[sink_count++] = head;
-            for (uint32_t arc = child->first_flow; arc != NONE; arc = s->next_flow[arc])
-                if (s->sources[s->tails[arc]].is_in_tree &&
-                    s->sources[s->tails[arc]].parent_flow == arc)
-                    s->felled_sources[source_count++] = s->tails[arc];
-        }
-    }
-    for (size_t i = 0; i < sink_count; i++)
-        look_for_parent(s, s->felled_sinks[i]);
-    for (size_t i = 0; i < source_count; i++)
-        if (s->network->supply[s->felled_sources[i]] > 1)
-            hang_again(s, s->felled_sources[i]);
-}
+/* ---- Shipping ---- */
 
-static source *parent_of(const solver *s, const sink *child)
+static void list_flow(solver *s, uint32_t number)
 {
-    return &s->sources[s->tails[child->parent_arc]];
-}
-
-static sink *sink_above(const solver *s, const source *child)
-{
-    return &s->sinks[s->network->heads[child->parent_flow]];
-}
-
-static uint32_t most_to_ship(const solver *s, const sink *goal)
-{
-    size_t amount = goal->room;
-    const source *from = parent_of(s, goal);
-    for (; from->parent_flow != NONE; from = parent_of(s, sink_above(s, from)))
-        amount = sd_min(amount, s->flows[from->parent_flow]);
-    return (uint32_t)sd_min(amount, from->supply);
-}
-
-/* Returns the highest source on the path that then hangs by nothing, or NONE. */
-static uint32_t ship(solver *s, sink *goal)
-{
-    uint32_t amount = most_to_ship(s, goal), loose = NONE;
-    goal->room -= amount;
-    for (sink *to = goal;; to = sink_above(s, parent_of(s, to))) {
-        uint32_t arc = to->parent_arc;
-        s->flows[arc] += amount;
-        if (s->next_flow[arc] == UNLISTED) {
-            s->next_flow[arc] = to->first_flow;
-            to->first_flow = arc;
-        }
-        source *from = parent_of(s, to);
-        uint32_t *held = from->parent_flow == NONE ? &from->supply : &s->flows[from->parent_flow];
-        *held -= amount;
-        loose = *held == 0 ? s->tails[arc] : loose;
-        if (from->parent_flow == NONE)
-            return loose;
+    uint32_t *first = &s->branches[s->links[s->links[number].twin].node].first_flow;
+    if (s->next_flow[number] == UNLISTED) {
+        s->next_flow[number] = *first;
+        *first = number;
     }
 }
 
-static void reach(solver *s, uint32_t head)
+static void add_flow(solver *s, uint32_t number, uint32_t amount)
 {
-    sink *to = &s->sinks[head];
-    const source *from = parent_of(s, to);
-    bool is_reached = from->is_in_tree && time_of(s, from, to->parent_arc, to) == s->now;
-    if (is_reached && to->room == 0) {
-        add_sink(s, head);
-        return;
-    }
-    uint32_t loose = is_reached ? ship(s, to) : NONE;
-    if (loose != NONE)
-        fell(s, loose);
-    look_for_parent(s, head);
+    *flow_on(s, number) += amount;
+    list_flow(s, number);
+    list_flow(s, s->links[number].twin);
 }
 
-static void list_incoming(solver *s)
+/* What an outer node can pass on: the flow by which it hangs, or what a root has left. */
+static uint32_t *held_by(const solver *s, uint32_t at)
+{
+    branch *twig = &s->branches[at];
+    return twig->parent_link == NONE ? &twig->left : flow_on(s, twig->parent_link);
+}
+
+static size_t most_from_root(const solver *s, uint32_t at)
+{
+    size_t amount = *held_by(s, at);
+    while (s->branches[at].parent_link != NONE) {
+        at = parent_of(s, parent_of(s, at));
+        amount = sd_min(amount, *held_by(s, at));
+    }
+    return amount;
+}
+
+static void ship_from_root(solver *s, uint32_t at, uint32_t amount)
+{
+    uint32_t highest_spent = NONE;
+    for (;; at = parent_of(s, parent_of(s, at))) {
+        if ((*held_by(s, at) -= amount) == 0)
+            highest_spent = at;
+        if (s->branches[at].parent_link == NONE)
+            break;
+        add_flow(s, s->branches[parent_of(s, at)].parent_link, amount);
+    }
+    if (highest_spent != NONE)
+        fell(s, highest_spent);
+}
+
+static void meet(solver *s, uint32_t at)
+{
+    uint32_t number = s->nodes[at].due_link, other = s->links[number].node;
+    uint32_t amount = (uint32_t)sd_min(most_from_root(s, at), most_from_root(s, other));
+    s->felled_count = 0;
+    ship_from_root(s, at, amount);
+    ship_from_root(s, other, amount);
+    add_flow(s, number, amount);
+    if (s->nodes[at].role == OUTER)
+        look_around(s, at);
+    for (size_t i = 0; i < s->felled_count; i++)
+        look_around(s, s->felled[i]);
+    for (size_t i = 0; i < s->felled_count; i++)
+        hang_again(s, s->felled[i]);
+}
+
+/* ---- The whole ---- */
+
+/* Moves one clock on to its next event. False if that forest can neither grow nor meet the other.
+ */
+static bool advance(solver *s)
+{
+    int forest = s->work[SINKS] < s->work[SOURCES];
+    double growth = sd_next_time(&s->agendas[forest]),
+           meeting = sd_next_time(&s->agendas[MEETINGS]) - s->clocks[!forest];
+    if (growth == INFINITY && meeting == INFINITY)
+        return false;
+    s->clocks[forest] = sd_fmax(s->clocks[forest], sd_fmin(growth, meeting));
+    uint32_t at = sd_next_item(&s->agendas[meeting <= growth ? MEETINGS : forest]);
+    if (!is_still_due(s, at))
+        look_around(s, at);
+    else if (meeting <= growth)
+        meet(s, at);
+    else
+        add_inner(s, at);
+    return true;
+}
+
+static void link_nodes(solver *s)
 {
     const sd_network *network = s->network;
-    uint32_t *starts = s->incoming_starts;
-    for (size_t arc = 0; arc < network->starts[network->sources]; arc++)
-        starts[network->heads[arc] + 2]++;
-    for (size_t head = 0; head < network->sinks; head++)
-        starts[head + 2] += starts[head + 1];
-    for (uint32_t tail = 0; tail < network->sources; tail++) {
-        for (uint32_t arc = network->starts[tail]; arc < network->starts[tail + 1]; arc++) {
-            s->incoming[starts[network->heads[arc] + 1]++] = (incoming){tail, arc};
-            s->tails[arc] = tail;
-            s->next_flow[arc] = UNLISTED;
+    uint32_t arcs = network->starts[network->sources], *sink_starts = s->starts + network->sources;
+    memcpy(s->starts, network->starts, (network->sources + 1) * sizeof *s->starts);
+    sink_starts[1] = arcs;
+    for (size_t arc = 0; arc < arcs; arc++)
+        sink_starts[network->heads[arc] + 2]++;
+    for (size_t sink = 0; sink < network->sinks; sink++)
+        sink_starts[sink + 2] += sink_starts[sink + 1];
+    for (uint32_t source = 0; source < network->sources; source++) {
+        for (uint32_t arc = network->starts[source]; arc < network->starts[source + 1]; arc++) {
+            uint32_t sink = network->heads[arc], twin = sink_starts[sink + 1]++;
+            s->links[arc] = (link){network->costs[arc], (uint32_t)network->sources + sink, twin};
+            s->links[twin] = (link){network->costs[arc], source, arc};
+            s->next_flow[arc] = s->next_flow[twin] = UNLISTED;
         }
+    }
+}
+
+static void plant_roots(solver *s)
+{
+    const sd_network *network = s->network;
+    for (uint32_t at = 0; at < network->sources + network->sinks; at++) {
+        uint32_t left = side_of(s, at) ? network->room[at - network->sources] : network->supply[at];
+        s->nodes[at] = (node){.role = OUTER};
+        s->branches[at] = (branch){left, NONE, NONE, NONE, NONE, s->starts[at]};
+    }
+    for (uint32_t at = 0; at < network->sources + network->sinks; at++) {
+        s->nodes[at].due = INFINITY;
+        if (side_of(s, at) == SOURCES)
+            look_around(s, at);
     }
 }
 
 static bool take_memory(solver *s, sd_arena *arena)
 {
-    size_t sources = s->network->sources, sinks = s->network->sinks;
-    size_t arcs = s->network->starts[sources];
-    s->sources = sd_take(arena, sources, sizeof *s->sources);
-    s->felled_sources = sd_take(arena, sources, sizeof *s->felled_sources);
-    s->sinks = sd_take(arena, sinks, sizeof *s->sinks);
-    s->felled_sinks = sd_take(arena, sinks, sizeof *s->felled_sinks);
-    s->cursors = sd_take_zeroed(arena, sinks, sizeof *s->cursors);
-    s->incoming_starts = sd_take_zeroed(arena, sinks + 2, sizeof *s->incoming_starts);
-    s->incoming = sd_take(arena, arcs, sizeof *s->incoming);
-    s->tails = sd_take(arena, arcs, sizeof *s->tails);
-    s->next_flow = sd_take(arena, arcs, sizeof *s->next_flow);
-    return sd_start_agenda(&s->agenda, sinks, arena) && !arena->failed;
-}
-
-static void solve(solver *s)
-{
     const sd_network *network = s->network;
-    list_incoming(s);
-    for (size_t head = 0; head < network->sinks; head++)
-        s->sinks[head] = (sink){.due = INFINITY, .room = network->room[head], .first_flow = NONE};
-    for (uint32_t tail = 0; tail < network->sources; tail++) {
-        s->sources[tail] = (source){.supply = network->supply[tail]};
-        add_source(s, tail, NONE);
-    }
-    while (s->agenda.count > 0 && sd_spend(s->worker, NANOSECONDS_AN_ARC)) {
-        sd_appointment next = sd_take_soonest(&s->agenda);
-        s->now = next.time;
-        reach(s, next.item);
-    }
+    size_t nodes = network->sources + network->sinks,
+           links = 2 * (size_t)network->starts[network->sources];
+    s->nodes = sd_take(arena, nodes, sizeof *s->nodes);
+    s->branches = sd_take(arena, nodes, sizeof *s->branches);
+    s->felled = sd_take(arena, nodes, sizeof *s->felled);
+    s->starts = sd_take_zeroed(arena, nodes + 2, sizeof *s->starts);
+    s->links = sd_take(arena, links, sizeof *s->links);
+    s->next_flow = sd_take(arena, links, sizeof *s->next_flow);
+    for (size_t i = 0; i < SD_COUNT_OF(s->agendas); i++)
+        sd_start_agenda(&s->agendas[i], nodes, arena);
+    return !arena->failed;
 }
 
 sd_status sd_transport(const sd_network *network, sd_worker *worker, uint32_t *flows)
@@ -278,10 +367,14 @@ sd_status sd_transport(const sd_network *network, sd_worker *worker, uint32_t *f
     solver s = {.network = network, .worker = worker};
     s.flows = flows;
     sd_arena memory = {.exact = true};
-    if (take_memory(&s, &memory))
-        solve(&s);
-    else
+    if (take_memory(&s, &memory)) {
+        link_nodes(&s);
+        plant_roots(&s);
+        while (sd_spend(worker, NANOSECONDS_A_LINK) && advance(&s))
+            ;
+    } else {
         worker->arena.failed = true;
+    }
     sd_arena_free(&memory);
     return sd_worker_status(worker);
 }
