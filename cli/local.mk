@@ -160,6 +160,8 @@ dist_tooldata_DATA = \
 	doc/data/accounts.xlsx \
 	doc/data/invoices.csv \
 	doc/data/letter.txt \
+	doc/data/members.csv \
+	doc/data/signups.csv \
 	doc/data/suppliers.csv \
 	doc/data/typos.txt \
 	doc/data/words.txt

@@ -8,6 +8,7 @@ dist_doc_DATA = \
 	doc/lookups.md \
 	doc/methods.md \
 	doc/python.md \
+	doc/records.md \
 	doc/search.md \
 	doc/text.md
 EXTRA_DIST += README.md

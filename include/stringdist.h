@@ -45,7 +45,7 @@ extern "C" {
 #define SD_MAX_METRICS 256             /* that a program registers */
 #define SD_MAX_COSTS ((size_t)1 << 24) /* pairs in one table of costs */
 #define SD_MAX_COLUMNS 64
-#define SD_MAX_PAIRS ((size_t)1 << 27) /* of different records, for SD_KEEP_ONE_TO_ONE */
+#define SD_MAX_PAIRS ((size_t)1 << 26) /* of different records, for SD_KEEP_ONE_TO_ONE */
 
 /* ---- Errors and the library itself ---------------------------------------------------------- */
 
@@ -593,7 +593,7 @@ typedef int (*sd_record_fn)(void *user, size_t row, const sd_record_match *match
  * is the whole right column.
  *
  * SD_KEEP_ONE_TO_ONE needs a bound on some column and no `excluded`, and holds all the pairs of
- * different records that are within the bounds, in about 40 bytes each. */
+ * different records that are within the bounds, in about 60 bytes each. */
 sd_status sd_records_join(const sd_column *columns, size_t column_count, size_t nl, size_t nr,
                           const sd_query *query, sd_record_fn receive, void *user);
 

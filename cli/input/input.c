@@ -130,24 +130,20 @@ static bool find_column(struct input *input, const char *wanted, const char *opt
     return refuse_namesakes(input, *column, option);
 }
 
-/* A whole heading comes first, since it may hold an equals sign. */
+/* The longest heading comes first, since one may hold an equals sign. After a heading, even a
+ * method that is mistyped is meant as one. */
 static bool measure_name(const struct input *input, const char *typed, size_t *size)
 {
-    size_t column, whole = strlen(typed);
-    *size = whole;
-    if (!input->source.takes_specs)
-        return true;
-    if (!table_find_name(&input->table, sd_cstr(typed), &column))
-        return false;
-    if (column == NOT_FOUND)
-        *size = likely_name_size(&input->source, typed);
-    /* After a heading, even a method that is mistyped is meant as one. */
-    for (const char *at = strchr(typed, '='); at && column == NOT_FOUND; at = strchr(at + 1, '=')) {
-        if (!table_find_name(&input->table, (sd_str){typed, (size_t)(at - typed)}, &column))
+    for (size_t end = strlen(typed); input->source.takes_specs && end > 0; end--) {
+        size_t column = NOT_FOUND;
+        if ((!typed[end] || typed[end] == '=') &&
+            !table_find_name(&input->table, (sd_str){typed, end}, &column))
             return false;
+        *size = end;
         if (column != NOT_FOUND)
-            *size = (size_t)(at - typed);
+            return true;
     }
+    *size = likely_name_size(&input->source, typed);
     return true;
 }
 

@@ -1,5 +1,6 @@
 tool_tests = \
 	tests/cli/test_align.py \
+	tests/cli/test_columns.py \
 	tests/cli/test_commands.py \
 	tests/cli/test_docs.py \
 	tests/cli/test_find.py \

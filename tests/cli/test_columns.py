@@ -1,0 +1,101 @@
+"""How the options name several columns and their methods, and --one-to-one."""
+
+from tool import ToolTest, main
+
+
+class Columns(ToolTest):
+    def setUp(self):
+        super().setUp()
+        self.write("l.csv", "name,town\nAnn Lee,York\nAnn Lee,LEEDS\nAnn Lee,\n")
+        self.write("r.csv", "id,town,name\n1,Leeds,Anne Lee\n2,Yrok,Ann Lea\n")
+
+    def pairs(self, options, **more):
+        """The left town, the right id and the scores."""
+        rows = self.rows("join", "l.csv", "r.csv", *options.split(), **more)
+        return [" ".join([*row[1:3], *row[5:]]) for row in rows[1:]]
+
+    def test_what_a_column_takes_from_the_command(self):
+        both = ["York 2 2", "LEEDS 1 1"]
+        cases = {
+            "-cname -ctown -d1 -icase": both,
+            "-cname -ctown=osa -d1 -icase": both,
+            "-cname -ctown=osa:ignore=none -d1 -icase": both[:1],
+            "-cname -ctown=lv:max=2 -d1": ["York 2 3"],
+            "-cname -ctown=osa -mlv:max=1": ["York 2 2", "LEEDS 1 5"],
+            "-cname=osa -ctown=osa --min-similarity=0.8 -icase -s": [
+                "LEEDS 1 1 0.9375"
+            ],
+            "--left-column=2 --left-column=name=lv:max=1 --right-column=town=osa:max=1 "
+            "--right-column=3": both[:1],
+        }
+        for options, expected in cases.items():
+            with self.subTest(options):
+                self.assertEqual(self.pairs(options), expected)
+
+    def test_a_missing_value_is_counted(self):
+        self.pairs("-cname -ctown -d9 -v", warns=["2 rows matched", "1 with a missing"])
+
+    def test_headings_with_an_equals_sign(self):
+        self.write("t.txt", "Report\n\na,a=lv\nx,p\nx,q\ny,q\n")
+        for column, groups in {
+            "a=lv": "122",
+            "a=osa": "112",
+            "a=lv=lv:max=1": "111",
+        }.items():
+            with self.subTest(column):
+                rows = self.rows("dedupe", "t.txt", "-c", column, warns=["Report"])
+                self.assertEqual("".join(row[2] for row in rows[1:]), groups)
+
+    def test_dedupe_wants_equal_values_where_there_is_no_bound(self):
+        self.write("t.csv", "name,town\nAnn,York\nAnne,Yrok\nAnne,York\nAnn,\nAnn,\n")
+        rows = self.rows("dedupe", "t.csv", "-cname=osa:max=1", "-ctown")
+        self.assertEqual([row[2] for row in rows[1:]], ["1", "2", "1", "3", "4"])
+
+    def test_each_column_has_its_corpus(self):
+        self.write("c.csv", "town,name\nYork,Lee\nYork,Lea\nLeeds,Ann Lee\n")
+        options = "-icase -dinf --all --corpus=c.csv "
+        scores = [
+            sorted(self.pairs(options + columns))
+            for columns in ("-cname=tfidf -ctown=osa:w=0/0/0/0", "-ctown=tfidf")
+        ]
+        both = sorted(self.pairs(options + "-cname=tfidf -ctown=tfidf"))
+        self.assertEqual(len(both), 4)
+        for whole, *parts in zip(both, *scores, strict=True):
+            total = sum(float(part.split()[-1]) for part in parts)
+            self.assertAlmostEqual(float(whole.split()[-1]), total)
+
+    def test_one_to_one(self):
+        self.write("l.txt", "Jon Reed\nJoan Reed\nJoan Reed\n")
+        self.write("r.txt", "Jon Reed\nJoanna Reed\nAnn Lee\n")
+        options = ["-d2", "--one-to-one", "--keep-unmatched=both"]
+        self.assertEqual(
+            self.rows("join", "l.txt", "r.txt", *options)[1:],
+            [
+                ["Jon Reed", "Jon Reed", "0"],
+                ["Joan Reed", "Joanna Reed", "2"],
+                ["Joan Reed", "", ""],
+                ["", "Ann Lee", ""],
+            ],
+        )
+
+    def test_mistakes(self):
+        self.write("list.txt", "Ann\n")
+        cases = {
+            "r.csv -cname --one-to-one": "needs a bound",
+            "r.csv -cname -d1 --one-to-one --all": "only one of",
+            "r.csv -cname -d1 --one-to-one --exclude-self": "use dedupe",
+            "r.csv -cname -ctown --right-column=name": "pair up in order",
+            "r.csv --left-column=name=lv --right-column=name=jw": "give it once",
+            "r.csv -cname=jaro_winkle": "did you mean 'jaro_winkler'",
+            "r.csv -cname=lv:q=2": "'q'",
+            "r.csv -cnme=lv": "no column 'nme'",
+            "r.csv -cname,town": "one of them at a time",
+            "list.txt -cname -ctown": "plain list",
+            "r.csv" + " -cname" * 33: "at most 32",
+        }
+        for options, part in cases.items():
+            with self.subTest(options[:60]):
+                self.refuses(["join", "l.csv", *options.split()], 2, part)
+
+
+main()
