@@ -213,7 +213,7 @@ static bool check_columns(const struct arguments *arguments)
            right = arguments->sources[RIGHT].column_count;
     if (left <= 1 && right <= 1)
         return true;
-    if (!arguments->command->compares_rows)
+    if (!command_compares_rows(arguments->command))
         return fail_usage(
             "--column is given twice, but only join and dedupe compare several; where "
             "two files differ, give --left-column and --right-column");
@@ -241,7 +241,7 @@ static bool check_operands(const struct parser *parser, struct arguments *argume
     for (int side = LEFT; side < SIDES; side++) {
         struct source *source = &arguments->sources[side];
         source->side = prefixes[has_sides ? side : BOTH];
-        source->takes_specs = command->compares_rows;
+        source->takes_specs = command_compares_rows(command);
         source->column_is_shared = has_sides && !(for_a_side & FLAG_BIT(FLAG_COLUMN));
         source->sheet_is_shared = has_sides && !(parser->given[side] & FLAG_BIT(FLAG_SHEET));
     }

@@ -26,8 +26,7 @@ const struct command commands[] = {
      "or is above the bound.\n",
      "  stringdist distance kitten sitting\n"
      "  stringdist distance -m jw:p=0.1 --similarity MARTHA MARHTA\n"
-     "  stringdist distance --files typed.txt meant.txt\n",
-     false},
+     "  stringdist distance --files typed.txt meant.txt\n"},
 
     {"matrix", "ROWS [COLUMNS]", 1, 2, true,
      METHOD_FLAGS | FILE_FLAGS | FLAG_BIT(FLAG_SIMILARITY) | FLAG_BIT(FLAG_TYPE), "osa", run_matrix,
@@ -35,21 +34,19 @@ const struct command commands[] = {
      "Writes a row for each value of ROWS, with its distance to each value of COLUMNS,\n"
      "or of ROWS itself. The matrix is streamed, and need not fit in memory.\n",
      "  stringdist matrix typos.txt words.txt\n"
-     "  stringdist matrix firms.csv --column name --type uint8 -o distances.npy\n",
-     false},
+     "  stringdist matrix firms.csv --column name --type uint8 -o distances.npy\n"},
 
     {"amatch", "QUERIES TABLE", 2, 2, true, MATCH_FLAGS, "osa", run_amatch,
      "the closest entry of a table for each query",
      "Prints query, index, match and distance: the closest entry within the bound, and\n"
      "the first one in a tie. index counts the entries of TABLE from 1.\n" EXACT_BY_DEFAULT RANKING,
      "  stringdist amatch typos.txt words.txt --max-dist 2\n"
-     "  stringdist amatch names.txt firms.csv -c name -m tfidf -i style -d 0.5\n",
-     false},
+     "  stringdist amatch names.txt firms.csv -c name -m tfidf -i style -d 0.5\n"},
 
     {"ain", "QUERIES TABLE", 2, 2, true, TABLE_FLAGS, "osa", run_ain,
      "whether each query is close to any entry of a table",
      "Prints query and found, which is true or false.\n" EXACT_BY_DEFAULT,
-     "  stringdist ain typos.txt words.txt --max-dist 1\n", false},
+     "  stringdist ain typos.txt words.txt --max-dist 1\n"},
 
     {"nearest", "QUERIES TABLE", 2, 2, true, MATCH_FLAGS | KEEP_FLAGS, "osa", run_nearest,
      "the k closest entries for each query, or all ties",
@@ -57,8 +54,7 @@ const struct command commands[] = {
      "There is no bound unless one is given.\n" RANKING,
      "  stringdist nearest typos.txt words.txt --top 3\n"
      "  echo recieve | stringdist nearest - words.txt --ties\n"
-     "  stringdist nearest names.txt names.txt --exclude-self --similarity\n",
-     false},
+     "  stringdist nearest names.txt names.txt --exclude-self --similarity\n"},
 
     {"join", "LEFT RIGHT", 2, 2, true,
      MATCH_FLAGS | KEEP_FLAGS | FLAG_BIT(FLAG_ONE_TO_ONE) | FLAG_BIT(FLAG_KEEP_UNMATCHED), "osa",
@@ -71,8 +67,7 @@ const struct command commands[] = {
      "  stringdist join a.csv b.csv --left-column firm --right-column name \\\n"
      "      --block city --ignore case,punctuation -d 2 --all --keep-unmatched\n"
      "  stringdist join a.xlsx b.xlsx -c name=jw:max=0.15 -c street=osa:max=2 \\\n"
-     "      --one-to-one -o both.xlsx\n",
-     true},
+     "      --one-to-one -o both.xlsx\n"},
 
     {"dedupe", "FILE", 1, 1, false, LOOKUP_FLAGS | FLAG_BIT(FLAG_UNIQUE), "osa", run_dedupe,
      "each row with the number of its group of near-duplicates",
@@ -80,8 +75,7 @@ const struct command commands[] = {
      "close values links them.\n" EXACT_BY_DEFAULT SEVERAL_COLUMNS,
      "  stringdist dedupe firms.csv --column name --ignore case,punctuation -d 1\n"
      "  stringdist dedupe names.txt --min-similarity 0.9 --unique\n"
-     "  stringdist dedupe people.csv -c first -c last -c born=hamming:max=1 -d 2\n",
-     true},
+     "  stringdist dedupe people.csv -c first -c last -c born=hamming:max=1 -d 2\n"},
 
     {"find", "PATTERN [FILE]...", 1, SIZE_MAX, false,
      METHOD_FLAGS | FILE_FLAGS | FLAG_BIT(FLAG_MIN_SIMILARITY) |
@@ -93,8 +87,7 @@ const struct command commands[] = {
      "input.\n" EXACT_BY_DEFAULT,
      "  stringdist find recieve letter.txt --max-dist 1\n"
      "  stringdist find 'connection refused' -d 2 --ignore case --lines *.log\n"
-     "  stringdist find tarnwick invoices.csv --column name -d 1 --ignore case\n",
-     false},
+     "  stringdist find tarnwick invoices.csv --column name -d 1 --ignore case\n"},
 
     {"align", "A B", 2, 2, false, TEXT_FLAGS, "osa", run_align,
      "two strings, one above the other, with their edits marked",
@@ -103,13 +96,12 @@ const struct command commands[] = {
      "them as rows of edit, a_position, b_position, a, b and cost.\n",
      "  stringdist align sitting kitten\n"
      "  stringdist align --unit word 'the cat sat down' 'a cat sat'\n"
-     "  stringdist align receive recieve --format jsonl\n",
-     false},
+     "  stringdist align receive recieve --format jsonl\n"},
 
     {"qgrams", "FILE...", 1, SIZE_MAX, false, TEXT_FLAGS | FILE_FLAGS | FLAG_BIT(FLAG_Q), "qgram",
      run_qgrams, "how often each run of q characters occurs",
      "Prints each q-gram, in the order of code points, with its count in each file.\n",
-     "  stringdist qgrams -q 2 typos.txt words.txt\n", false},
+     "  stringdist qgrams -q 2 typos.txt words.txt\n"},
 
     {"methods", "", 0, 0, false, 0, "osa", run_methods, "the methods, and what each one reads",
      "Lists each method with the keys and the weights that it reads. A spec, for\n"
@@ -137,8 +129,7 @@ const struct command commands[] = {
      "  crossing_cost=one|by_gap\n",
      "  stringdist methods\n"
      "  stringdist distance -m osa:w=1/1/1/0.5 form from\n"
-     "  stringdist distance -m lv:costs=ocr HELL0 HELLO\n",
-     false},
+     "  stringdist distance -m lv:costs=ocr HELL0 HELLO\n"},
 
     {0},
 };

@@ -16,7 +16,6 @@ struct command {
     const char *default_spec;
     bool (*run)(struct job *job);
     const char *summary, *description, *examples;
-    bool compares_rows; /* --column may repeat, and have a spec */
 };
 
 /* Ended by one without a name. */
@@ -37,6 +36,12 @@ static inline bool command_matches(const struct command *command)
 static inline bool command_matches_tables(const struct command *command)
 {
     return command->flags & FLAG_BIT(FLAG_BLOCK);
+}
+
+/* Whether it writes whole rows, so that --column may repeat, and have a spec. */
+static inline bool command_compares_rows(const struct command *command)
+{
+    return command->flags & (FLAG_BIT(FLAG_KEEP_UNMATCHED) | FLAG_BIT(FLAG_UNIQUE));
 }
 
 bool run_distance(struct job *job);
