@@ -126,6 +126,8 @@ libstringdist_la_SOURCES = \
 	lib/records/blocks.c \
 	lib/records/contents.c \
 	lib/records/contents.h \
+	lib/records/crowds.c \
+	lib/records/crowds.h \
 	lib/records/groups.c \
 	lib/records/join.c \
 	lib/records/lead.c \
@@ -144,6 +146,7 @@ libstringdist_la_SOURCES = \
 	lib/records/tables.h \
 	lib/records/transport.c \
 	lib/records/transport.h \
+	lib/records/visit.h \
 	lib/script/align.c \
 	lib/script/align.h \
 	lib/script/script.c \

@@ -9,7 +9,8 @@
 
 enum {
     SD_TILE_COLUMNS = 2048, /* a block of results stays in the second-level cache */
-    SD_BLOCK_ROWS = 32      /* enough to pay for loading a group into the first-level one */
+    SD_SLOTS_A_GLANCE = 32,
+    SD_BLOCK_ROWS = 32 /* enough to pay for loading a group into the first-level one */
 };
 
 typedef struct sd_packed_group {
@@ -60,6 +61,43 @@ SD_INLINE size_t sd_result_size(sd_result_form form)
 SD_INLINE double sd_steps_of_result(int32_t result)
 {
     return result >= 0 ? (double)result : result == SD_STEPS_INFINITE ? INFINITY : NAN;
+}
+
+SD_INLINE double sd_steps_in_slot(const void *results, bool real, size_t slot)
+{
+    return real ? ((const double *)results)[slot]
+                : sd_steps_of_result(((const int32_t *)results)[slot]);
+}
+
+/* Whether any of SD_SLOTS_A_GLANCE results is within the bound. Most are not. */
+SD_INLINE bool sd_any_within(const void *results, size_t first, double bound, bool real)
+{
+    if (real) {
+        double within = 0;
+        for (size_t slot = first; slot < first + SD_SLOTS_A_GLANCE; slot++)
+            within = ((const double *)results)[slot] <= bound ? 1 : within;
+        return within != 0;
+    }
+    uint32_t within = 0, limit = (uint32_t)sd_floor_within(bound, INT32_MAX);
+    for (size_t slot = first; slot < first + SD_SLOTS_A_GLANCE; slot++)
+        within |= ((const uint32_t *)results)[slot] <= limit;
+    return within != 0;
+}
+
+/* The first slot of a row's results, from this one on, that is within the bound; or tile->count. */
+SD_INLINE size_t sd_next_within(const sd_tile *tile, const void *results, bool real, size_t slot,
+                                double bound)
+{
+    while (slot < tile->count) {
+        if (slot % SD_SLOTS_A_GLANCE == 0 && slot + SD_SLOTS_A_GLANCE <= tile->count &&
+            bound < INFINITY && !sd_any_within(results, slot, bound, real))
+            slot += SD_SLOTS_A_GLANCE;
+        else if (sd_steps_in_slot(results, real, slot) <= bound)
+            break;
+        else
+            slot++;
+    }
+    return slot;
 }
 
 /* Whether a lane can hold a string of this length. */

@@ -11,7 +11,7 @@
 typedef bool (*sd_precedes_fn)(const void *x, const void *y);
 
 enum {
-    SD_LARGEST_SORTED = 32, /* bytes in an element */
+    SD_LARGEST_SORTED = 40, /* bytes in an element */
     SD_MOST_INSERTED = 48   /* so few elements are quicker to sort without a heap */
 };
 

@@ -57,12 +57,14 @@ typedef struct sd_collector {
     size_t excluded;       /* and so is this one */
     sd_buffer matches;     /* sd_ranked */
     size_t count, next_pruning;
+    size_t restarts; /* after one, every entry is offered again */
     sd_ranked few[2];
 } sd_collector;
 
 SD_INLINE void sd_restart_collector(sd_collector *found, const sd_selection *selection)
 {
     found->count = 0;
+    found->restarts++;
     found->next_pruning = selection->k;
 }
 
@@ -71,6 +73,7 @@ SD_INLINE void sd_start_collector(sd_collector *found, const sd_selection *selec
 {
     found->quota = quota;
     found->row = row;
+    found->restarts = 0;
     found->bound = selection->by_similarity && selection->k > 0 ? INFINITY : selection->bound;
     found->first_position = first_position;
     found->excluded = selection->excluded ? selection->excluded[row] : SD_NO_MATCH;

@@ -7,7 +7,7 @@
 #include "lookup/signatures.h"
 #include "lookup/verify.h"
 
-enum { SIEVE_REST = 3, SLOTS_A_GLANCE = 32 };
+enum { SIEVE_REST = 3 };
 
 /* The entries that one bucket has in a section. */
 typedef struct piece {
@@ -103,39 +103,18 @@ static sd_symbols *load_strings(const section *s, sd_probe *const *probes, size_
     return strings;
 }
 
-/* Whether any of SLOTS_A_GLANCE results is within the bound. Most are not. */
-SD_INLINE bool any_within(const void *results, size_t first, double bound, bool real)
-{
-    if (real) {
-        double within = 0;
-        for (size_t slot = first; slot < first + SLOTS_A_GLANCE; slot++)
-            within = ((const double *)results)[slot] <= bound ? 1 : within;
-        return within != 0;
-    }
-    uint32_t within = 0, limit = (uint32_t)sd_floor_within(bound, INT32_MAX);
-    for (size_t slot = first; slot < first + SLOTS_A_GLANCE; slot++)
-        within |= ((const uint32_t *)results)[slot] <= limit;
-    return within != 0;
-}
-
 static void offer_row(sd_seeker *seeker, sd_probe *probe, const section *s, const sd_tile *tile,
                       const sd_entry *piece_of, const void *results, bool real)
 {
     double bound = sd_steps_bound(seeker, probe, tile->longest);
-    for (size_t first = 0; first < tile->count; first += SLOTS_A_GLANCE) {
-        size_t end = sd_min(first + SLOTS_A_GLANCE, tile->count);
-        if (end - first == SLOTS_A_GLANCE && bound < INFINITY &&
-            !any_within(results, first, bound, real))
+    for (size_t slot = 0; (slot = sd_next_within(tile, results, real, slot, bound)) < tile->count;
+         slot++) {
+        double steps = sd_steps_in_slot(results, real, slot);
+        if (!sd_steps_may_match(seeker, steps, bound))
             continue;
-        for (size_t slot = first; slot < end; slot++) {
-            double steps = real ? ((const double *)results)[slot]
-                                : sd_steps_of_result(((const int32_t *)results)[slot]);
-            if (!sd_steps_may_match(seeker, steps, bound))
-                continue;
-            sd_entry entry = piece_of[tile->column_at[slot]];
-            sd_offer(seeker, probe, s->pieces[entry.bucket].bucket, entry.rank, steps);
-            bound = sd_steps_bound(seeker, probe, tile->longest);
-        }
+        sd_entry entry = piece_of[tile->column_at[slot]];
+        sd_offer(seeker, probe, s->pieces[entry.bucket].bucket, entry.rank, steps);
+        bound = sd_steps_bound(seeker, probe, tile->longest);
     }
 }
 

@@ -6,6 +6,7 @@
 
 enum {
     SAMPLED_QUERIES = 64,
+    PAIRS_A_QUERY = 4,
     SMALLEST_SAMPLE = 128,
     GROWTH = 7,     /* odd, so that a sample falls in with few patterns in a table */
     FAR_BEHIND = 5, /* times the best */
@@ -21,6 +22,7 @@ typedef struct race {
     uint32_t records[SAMPLED_QUERIES];
     sd_str texts[SAMPLED_QUERIES];
     uint64_t *measured;
+    size_t passes[SD_MAX_COLUMNS]; /* of some pairs, in each field */
 } race;
 
 typedef struct entrant {
@@ -49,12 +51,37 @@ static sd_status discard(void *context, sd_collector *found)
     return SD_OK;
 }
 
+static sd_status count_passes(race *r, size_t size)
+{
+    const sd_records *records = r->asking.records;
+    sd_measuring how = {records, false, SD_NO_FIELD, {0, 0}, &records->tables->worker};
+    for (size_t i = 0; i < r->sampled * PAIRS_A_QUERY; i++) {
+        const sd_value *a = sd_values_of(records, SD_LEFT, r->records[i / PAIRS_A_QUERY]),
+                       *b = sd_values_of(records, SD_RIGHT,
+                                         r->shelf.first + (sd_scatter(i + 1) >> 32) % size);
+        for (size_t f = 0; f < records->tables->field_count; f++)
+            r->passes[f] += sd_field_matches(&how, f, a, b);
+        SD_TRY(sd_worker_status(how.worker));
+    }
+    return SD_OK;
+}
+
+static size_t second_to(const race *r, size_t lead)
+{
+    size_t second = SD_NO_FIELD;
+    for (size_t f = 0; f < r->asking.records->tables->field_count; f++)
+        if (f != lead && (second == SD_NO_FIELD || r->passes[f] < r->passes[second]))
+            second = f;
+    return second;
+}
+
 static sd_status run_entrant(race *r, size_t field, entrant *out)
 {
     const sd_records *records = r->asking.records;
     for (size_t i = 0; i < r->sampled; i++)
         r->texts[i] = sd_text_of(records, SD_LEFT, r->records[i], field);
     r->shelf.lead = field;
+    r->shelf.second = second_to(r, field);
     r->shelf.index = NULL;
     *r->measured = 0;
     double start = nanoseconds();
@@ -105,6 +132,7 @@ static bool thin_out(entrant *entrants, size_t count, double best)
 static sd_status run_rounds(race *r, size_t size, size_t *lead)
 {
     entrant entrants[SD_MAX_COLUMNS] = {0};
+    SD_TRY(count_passes(r, size));
     size_t stride = 1, fields = r->asking.records->tables->field_count;
     while (size / (stride * GROWTH) >= SMALLEST_SAMPLE)
         stride *= GROWTH;
@@ -118,7 +146,7 @@ static sd_status run_rounds(race *r, size_t size, size_t *lead)
 }
 
 sd_status sd_choose_lead(const sd_records *records, const sd_selection *selection, size_t block,
-                         size_t queries, size_t *lead)
+                         size_t queries, size_t *lead, size_t *second)
 {
     const sd_record_list *left = &records->lists[SD_LEFT], *right = &records->lists[SD_RIGHT];
     uint64_t measured;
@@ -136,5 +164,6 @@ sd_status sd_choose_lead(const sd_records *records, const sd_selection *selectio
     job->threads = 1;
     sd_status status = run_rounds(&r, sd_block_size(right, block), lead);
     job->threads = threads;
+    *second = second_to(&r, *lead);
     return status;
 }

@@ -1,4 +1,4 @@
-/* Chooses the field that is indexed. The answers are the same whichever it is. */
+/* Chooses the lead and the second field. The answers are the same whichever they are. */
 #ifndef SD_RECORDS_LEAD_H
 #define SD_RECORDS_LEAD_H
 
@@ -6,6 +6,6 @@
 
 /* By trying each on a sample of one block. `queries` is how many that block is to answer. */
 sd_status sd_choose_lead(const sd_records *records, const sd_selection *selection, size_t block,
-                         size_t queries, size_t *lead);
+                         size_t queries, size_t *lead, size_t *second);
 
 #endif

@@ -10,6 +10,19 @@ SD_INLINE double wanted_distance(const sd_measuring *how, const sd_field *field,
     return sd_wanted_distance(room, &bounds, &field->plan, a, b);
 }
 
+/* It errs on the high side, since the sum is rounded in another order. */
+SD_INLINE double room_within(const sd_measuring *how, double bound)
+{
+    return bound * (1 + 1e-13) - how->known.key;
+}
+
+double sd_steps_left(const sd_measuring *how, size_t f, double bound, size_t a, size_t b)
+{
+    const sd_field *field = &how->records->tables->fields[f];
+    return sd_steps_within(&field->plan, wanted_distance(how, field, room_within(how, bound), a, b),
+                           a, b);
+}
+
 /* By the lengths, and the symbols that one has and the other lacks. */
 SD_INLINE bool may_match(const sd_plan *plan, sd_value a, sd_value b, double wanted)
 {
@@ -39,12 +52,17 @@ static bool measure_field(const sd_measuring *how, size_t f, sd_value a, sd_valu
            distance < INFINITY;
 }
 
+bool sd_field_matches(const sd_measuring *how, size_t f, const sd_value *a, const sd_value *b)
+{
+    sd_score score;
+    return measure_field(how, f, a[f], b[f], INFINITY, &score);
+}
+
 bool sd_measure_records(const sd_measuring *how, const sd_value *a, const sd_value *b, double bound,
                         sd_score *out)
 {
     const sd_tables *tables = how->records->tables;
-    /* It errs on the high side, since the sums below are rounded in another order. */
-    double room = bound * (1 + 1e-13) - how->known.key;
+    double room = room_within(how, bound);
     for (size_t f = 0; f < tables->field_count; f++) {
         const sd_field *field = &tables->fields[f];
         if (f != how->lead &&

@@ -24,4 +24,10 @@ typedef struct sd_measuring {
 bool sd_measure_records(const sd_measuring *how, const sd_value *a, const sd_value *b, double bound,
                         sd_score *out);
 
+/* Whether one field is within its own bounds. */
+bool sd_field_matches(const sd_measuring *how, size_t field, const sd_value *a, const sd_value *b);
+
+/* The most steps that a field may have beside the lead, for values of up to these lengths. */
+double sd_steps_left(const sd_measuring *how, size_t field, double bound, size_t a, size_t b);
+
 #endif

@@ -8,7 +8,7 @@ enum { RECORDS_WORTH_AN_INDEX = 48, QUERIES_WORTH_AN_INDEX = 4, NANOSECONDS_A_QU
 typedef struct search {
     sd_asking asking;
     sd_wanted wanted;
-    size_t lead, query_count;
+    size_t lead, second, query_count;
     const uint32_t *block_of; /* by query */
     sd_index **indexes;       /* by block */
 } search;
@@ -16,8 +16,9 @@ typedef struct search {
 static sd_shelf shelf_of(const search *s, size_t block)
 {
     const sd_record_list *right = &s->asking.records->lists[SD_RIGHT];
-    return (sd_shelf){right->block_starts[block], sd_block_size(right, block), 1, s->lead,
-                      s->indexes[block]};
+    return (sd_shelf){
+        right->block_starts[block], sd_block_size(right, block), 1, s->lead, s->second,
+        s->indexes[block]};
 }
 
 /* How many records of the shelf have all their rows at or before this one. */
@@ -94,7 +95,7 @@ static sd_status choose_lead(search *s)
     if (most == 0 || records->tables->field_count == 1)
         return SD_OK;
     return sd_choose_lead(records, &s->asking.selection, busiest, queries_for_index(s, busiest),
-                          &s->lead);
+                          &s->lead, &s->second);
 }
 
 static sd_status list_queries(search *s)
@@ -164,6 +165,7 @@ sd_status sd_search_records(const sd_records *records, sd_wanted wanted, sd_deli
     search s = {.asking = {records, .selection = sd_selection_of(&query),
                            .gets_rows = wanted == SD_WANT_ROWS},
                 .wanted = wanted,
+                .second = SD_NO_FIELD,
                 .indexes =
                     sd_take_zeroed(&tables->worker.arena, records->block_count, sizeof *s.indexes)};
     if (!s.indexes)

@@ -51,6 +51,29 @@ START_TEST(every_method_in_random_tables)
 }
 END_TEST
 
+/* A few surnames, each with hundreds of different records, or more than a tile holds. */
+START_TEST(crowds)
+{
+    start_random(SPECS[_i]);
+    for (int is_bounded = 0; is_bounded < 2; is_bounded++) {
+        size_t mark = memory_mark();
+        tables two = new_tables(40, _i % 8 == 0 ? 7000 : 900), one = new_tables(260, SIZE_MAX);
+        for (tables *known = &two; known; known = known == &two ? &one : NULL) {
+            add_random_column(known, random_below(2) ? "osa" : "jw", random_between(2, 5),
+                              is_bounded);
+            add_random_column(known, SPECS[_i], 9000, random_below(4) > 0);
+        }
+        for (int i = 0; i < 3; i++) {
+            sd_query query = random_query(&two);
+            query.keep = query.keep == SD_KEEP_ALL && two.rows[1] > 900 ? SD_KEEP_TIES : query.keep;
+            check_records_join(&two, query);
+        }
+        check_records_groups(&one, random_query(&one));
+        release_since(mark);
+    }
+}
+END_TEST
+
 /* Enough rows for each filter, where the best in one column is seldom the best in both. */
 START_TEST(every_filter_leads)
 {
@@ -226,6 +249,7 @@ END_TEST
 void add_tests(Suite *suite)
 {
     add_test_on_each_isa(suite, every_method_in_random_tables, SPEC_COUNT);
+    add_test_on_each_isa(suite, crowds, SPEC_COUNT);
     add_test_on_each_isa(suite, every_filter_leads, 5);
     add_test(suite, the_column_that_rules_out_most_is_indexed, 2);
     add_test(suite, equal_rows_are_measured_once, 1);
