@@ -63,7 +63,8 @@ bool spell_moment(double serial, enum calendar calendar, unsigned shown, char ou
 {
     if (serial < -MOST_DAYS || serial > MOST_DAYS)
         return false;
-    int64_t step = shown & SHOWS_MILLISECONDS ? 1 : SECOND;
+    /* A date alone is not rounded up into the next day. */
+    int64_t step = (shown & SHOWS_MILLISECONDS) || shown == SHOWS_DATE ? 1 : SECOND;
     int64_t time = step * (int64_t)(serial * DAY / (double)step + (serial < 0 ? -0.5 : 0.5));
     int64_t time_of_day = (time % DAY + DAY) % DAY;
     int days = (int)((time - time_of_day) / DAY);

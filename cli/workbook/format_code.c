@@ -124,6 +124,12 @@ static unsigned moment_shown(sd_str section)
     return shown ? shown : has_m ? SHOWS_DATE : 0;
 }
 
+/* As in [$€-2], and unlike [$-407], which names only a locale. */
+static bool is_currency(sd_str text)
+{
+    return text_starts_with(text, "$") && !text_starts_with(text, "$-");
+}
+
 /* A shape has leading zeros, or a dash among its digits, and nothing that scales or rounds. */
 static size_t places_of_shape(sd_str section)
 {
@@ -137,7 +143,7 @@ static size_t places_of_shape(sd_str section)
             after_mark |= token.kind == '0';
         } else if (token.kind == LITERAL) {
             after_mark |= places > 0 && text_holds_any(token.text, "-");
-        } else if (token.kind != BRACKET && token.kind != PADDING) {
+        } else if (token.kind == BRACKET ? is_currency(token.text) : token.kind != PADDING) {
             return 0;
         }
     }

@@ -186,6 +186,21 @@ def test_numbers_and_dates_are_compared_as_written(kind):
 
 
 @kinds
+def test_narrow_floats_flags_and_times(kind):
+    at = datetime.datetime.fromisoformat("2024-03-01T14:30:00")
+    left = kind({"x": np.array([0.1], np.float32), "flag": [True], "at": [at]})
+    flag = "true" if kind is pl.DataFrame else "True"
+    right = kind({"x": ["0.1"], "flag": [flag], "at": ["2024-03-01T14:30:00"]})
+    assert len(sd.merge(left, right, ["x", "flag", "at"], max_dist=0)) == 1
+
+
+def test_labels_of_several_levels():
+    frame = pd.DataFrame({("x", "k"): ["a"]})
+    merged = sd.merge(frame, frame, ("x", "k"), max_dist=0)
+    assert list(merged.columns) == [("x_left", "k"), ("x_right", "k"), "distance"]
+
+
+@kinds
 @pytest.mark.parametrize("one_to_one", [False, True])
 def test_empty_frames(kind, one_to_one):
     full = kind({"v": ["a"], "n": [1]})

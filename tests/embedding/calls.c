@@ -219,13 +219,6 @@ static sd_status rerank(const workload *w, digest *result)
 
 /* ---- Records ---- */
 
-static int note_records(void *result, size_t row, const sd_record_match *matches, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        note_row(result, row, &(sd_match){matches[i].index, matches[i].distance}, 1);
-    return 0;
-}
-
 static sd_status join_records(const workload *w, digest *result)
 {
     sd_column column = {w->options, w->a.items, w->b.items}, columns[] = {column, column};

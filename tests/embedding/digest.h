@@ -42,6 +42,14 @@ static inline int note_row(void *result, size_t row, const sd_match *matches, si
     return 0;
 }
 
+static inline int note_records(void *result, size_t row, const sd_record_match *matches,
+                               size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        note_row(result, row, &(sd_match){matches[i].index, matches[i].distance}, 1);
+    return 0;
+}
+
 static inline void note_and_free_results(digest *result, sd_results *results)
 {
     for (size_t i = 0; i < results->count; i++) {

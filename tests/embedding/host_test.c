@@ -108,7 +108,9 @@ static void *start_long_matrix(void *calls)
 {
     enum { STRINGS = 300, LENGTH = 3000 };
     static double cells[STRINGS * STRINGS];
-    strings all = random_strings(LATIN, LENGTH, LENGTH, STRINGS);
+    strings all = new_strings(STRINGS);
+    for (size_t i = 0; i < STRINGS; i++)
+        all.items[i] = encode(random_text(LATIN, running_slowly() ? LENGTH / 4 : LENGTH));
     sd_options options = options_for("osa:w=1/0.9/0.8/0.7");
     options.threads = 3;
     options.progress = end_thread_midway;

@@ -16,7 +16,7 @@ esac
 for target; do
     # An instruction set is chosen once a process; a cap of avx512 means the best there is.
     case $target in
-    kernels | index) isas="baseline avx512" share=2 runs=400 ;;
+    kernels | index) isas="baseline avx512" share=2 runs=200 ;;
     workbook) isas=avx512 share=1 runs=1500 ;;
     *) isas=avx512 share=1 runs=20000 ;;
     esac

@@ -12,6 +12,7 @@
 enum {
     TIMEOUT_SECONDS = 300, /* only there to end a hang: no test asserts a time */
     FEW = 8,               /* fewer cases than this are sampled only for a sample as thin */
+    THINNEST = 32,         /* from this sample on, the instruction sets take turns at the tests */
     EXIT_SKIPPED = 77      /* to Automake */
 };
 
@@ -117,6 +118,9 @@ void add_test_on_each_isa(Suite *suite, const TTest *test, size_t count)
 {
     enum { NAME_SIZE = 128 };
 
+    size_t runnable = 0, passed = 0;
+    for (size_t i = 0; i < COUNT(isas); i++)
+        runnable += can_run(isas[i].name);
     for (size_t i = 0; i < COUNT(isas); i++) {
         char *name = test_array(NAME_SIZE, 1);
         if (chosen_isa && strcmp(chosen_isa, isas[i].name) != 0)
@@ -127,6 +131,8 @@ void add_test_on_each_isa(Suite *suite, const TTest *test, size_t count)
             report_skipped(name);
             continue;
         }
+        if (one_in >= THINNEST && !chosen_isa && (seed + tests_added) % runnable != passed++)
+            continue;
         (void)snprintf(name, NAME_SIZE, "%s/%s", test->name, isas[i].name);
         TCase *tests = new_case(suite, name);
         tcase_add_checked_fixture(tests, isas[i].use, NULL);

@@ -17,15 +17,22 @@ from ._values import column, is_missing
 
 
 def _as_text(value: Any) -> Any:
-    """What a CSV file would have for it. Anything else is left to be refused."""
+    """A number or a moment as a sheet gives it. Anything else stays as it is."""
     if isinstance(value, str | bytes) or is_missing(value):
         return value
     if isinstance(value, float | np.floating) and value.is_integer():
         return str(int(value))  # as in a column of whole numbers that has gaps
-    if isinstance(value, datetime.datetime) and not value.tzinfo:
-        return str(value).removesuffix(" 00:00:00")
-    known = (numbers.Number, np.bool_, datetime.date, datetime.time, uuid.UUID)
+    if isinstance(value, datetime.date | datetime.time):
+        return value.isoformat().removesuffix("T00:00:00")
+    known = (numbers.Number, np.bool_, uuid.UUID)
     return str(value) if isinstance(value, known) else value
+
+
+def with_suffix(name: Hashable, suffix: str) -> Hashable:
+    """A label of several levels gets it on the first, as in pandas' own merge."""
+    if isinstance(name, tuple) and name:
+        return (with_suffix(name[0], suffix), *name[1:])
+    return f"{name}{suffix}" if suffix else name
 
 
 def distinct_names(names: Iterable[Hashable]) -> list[Hashable]:
@@ -35,7 +42,7 @@ def distinct_names(names: Iterable[Hashable]) -> list[Hashable]:
         free, number = name, 1
         while free in taken:
             number += 1
-            free = f"{name}_{number}"
+            free = with_suffix(name, f"_{number}")
         taken[free] = None
     return list(taken)
 
@@ -65,14 +72,21 @@ class Frame:
         try:
             return column(series, unit, label)
         except TypeError:
-            values = [_as_text(value) for value in series.to_list()]
+            values = [_as_text(value) for value in self._values(series)]
         for position, value in enumerate(values):
             if not (isinstance(value, str | bytes) or is_missing(value)):
                 raise TypeError(
-                    f"{label} has a {type(value).__name__} in row {position}: only "
-                    "text, numbers, dates and times can be compared"
+                    f"{label} has a {type(value).__name__} in row {position}: turn "
+                    "the column into text first"
                 )
         return column(values, unit, label)
+
+    def _values(self, series: Any) -> list[Any]:
+        values: list[Any] = series.to_list()
+        # As a double, a narrow 0.1 would get digits that nobody wrote.
+        if str(series.dtype).lower() in ("float32", "float[pyarrow]"):
+            return [None if is_missing(v) else np.float32(v) for v in values]
+        return values
 
     def _series(self, position: int) -> Any:
         raise NotImplementedError
@@ -118,7 +132,9 @@ class _Pandas(Frame):
 
 class _Polars(Frame):
     def _series(self, position: int) -> Any:
-        return self.data.to_series(position)
+        series = self.data.to_series(position)
+        is_flag = series.dtype == self.library.Boolean  # which its CSV spells "true"
+        return series.cast(self.library.String) if is_flag else series
 
     def rows(self, positions: Indices, names: list[Hashable]) -> Any:
         polars = self.library

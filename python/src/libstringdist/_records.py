@@ -8,7 +8,7 @@ import numpy as np
 
 from . import _core
 from ._advice import check_bounds, warn
-from ._frames import Frame, distinct_names, frame_of
+from ._frames import Frame, distinct_names, frame_of, with_suffix
 from ._pairs import Keep, own_positions, read_keep
 from ._settings import SearchOptions, Settings, methods, read
 
@@ -143,7 +143,10 @@ def _read_keep(keep: Keep, one_to_one: bool, columns: Columns) -> tuple[int, int
             raise ValueError("one_to_one chooses the pairs itself: leave keep out")
         return _core.KEEP_ONE_TO_ONE, 1
     if not any(settings and settings.is_bounded for settings, _, _ in columns):
-        advice = "give max_dist or min_similarity; max_dist=math.inf says that any distance will do"
+        advice = (
+            "give max_dist or min_similarity; max_dist=math.inf says that any "
+            "distance will do"
+        )
         if keep == "all":
             raise ValueError(f"keep='all' needs a bound: {advice}")
         warn(f"each row gets its closest match however far that is: {advice}")
@@ -171,7 +174,7 @@ def _side_by_side(
     left, right = frames
     both = set(left.names) & set(right.names)
     suffixed = [
-        f"{name}{suffix}" if name in both and suffix else name
+        with_suffix(name, suffix) if name in both else name
         for frame, suffix in zip(frames, suffixes, strict=True)
         for name in frame.names
     ]
