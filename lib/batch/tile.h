@@ -74,13 +74,13 @@ SD_INLINE bool sd_any_within(const void *results, size_t first, double bound, bo
 {
     if (real) {
         double within = 0;
-        for (size_t slot = first; slot < first + SD_SLOTS_A_GLANCE; slot++)
-            within = ((const double *)results)[slot] <= bound ? 1 : within;
+        for (size_t i = 0; i < SD_SLOTS_A_GLANCE; i++)
+            within = ((const double *)results)[first + i] <= bound ? 1 : within;
         return within != 0;
     }
     uint32_t within = 0, limit = (uint32_t)sd_floor_within(bound, INT32_MAX);
-    for (size_t slot = first; slot < first + SD_SLOTS_A_GLANCE; slot++)
-        within |= ((const uint32_t *)results)[slot] <= limit;
+    for (size_t i = 0; i < SD_SLOTS_A_GLANCE; i++)
+        within |= ((const uint32_t *)results)[first + i] <= limit;
     return within != 0;
 }
 
@@ -88,16 +88,17 @@ SD_INLINE bool sd_any_within(const void *results, size_t first, double bound, bo
 SD_INLINE size_t sd_next_within(const sd_tile *tile, const void *results, bool real, size_t slot,
                                 double bound)
 {
-    while (slot < tile->count) {
-        if (slot % SD_SLOTS_A_GLANCE == 0 && slot + SD_SLOTS_A_GLANCE <= tile->count &&
-            bound < INFINITY && !sd_any_within(results, slot, bound, real))
-            slot += SD_SLOTS_A_GLANCE;
-        else if (sd_steps_in_slot(results, real, slot) <= bound)
-            break;
-        else
-            slot++;
+    size_t count = tile->count;
+    while (slot < count) {
+        size_t end = sd_min((slot / SD_SLOTS_A_GLANCE + 1) * SD_SLOTS_A_GLANCE, count);
+        if (end - slot == SD_SLOTS_A_GLANCE && bound < INFINITY &&
+            !sd_any_within(results, slot, bound, real))
+            slot = end;
+        for (; slot < end; slot++)
+            if (sd_steps_in_slot(results, real, slot) <= bound)
+                return slot;
     }
-    return slot;
+    return count;
 }
 
 /* Whether a lane can hold a string of this length. */
