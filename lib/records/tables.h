@@ -51,8 +51,8 @@ SD_INLINE bool sd_is_one_column(const sd_tables *tables)
 /* That index, which the caller frees, and the query for it. */
 sd_status sd_index_one_column(sd_tables *tables, sd_index **index, sd_query *query);
 
-/* Numbers the blocks from 0, and gives each row's. That is SD_NO_BLOCK if the row has a blank
- * value, or a block that the left table lacks. */
+/* In blocks.c. Numbers the blocks from 0, and gives each row's. That is SD_NO_BLOCK if the row has
+ * a blank value, or a block that the left table lacks. */
 sd_status sd_number_blocks(sd_tables *tables, uint32_t *block_of[SD_SIDES], size_t *count);
 
 #endif

@@ -118,8 +118,8 @@ void add_test_on_each_isa(Suite *suite, const TTest *test, size_t count)
 {
     enum { NAME_SIZE = 128 };
 
-    size_t runnable = 0, passed = 0;
-    for (size_t i = 0; i < COUNT(isas); i++)
+    size_t runnable = 1, passed = 0; /* the baseline always is */
+    for (size_t i = 1; i < COUNT(isas); i++)
         runnable += can_run(isas[i].name);
     for (size_t i = 0; i < COUNT(isas); i++) {
         char *name = test_array(NAME_SIZE, 1);
