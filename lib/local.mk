@@ -124,6 +124,7 @@ libstringdist_la_SOURCES = \
 	lib/records/agenda.c \
 	lib/records/agenda.h \
 	lib/records/blocks.c \
+	lib/records/blocks.h \
 	lib/records/contents.c \
 	lib/records/contents.h \
 	lib/records/crowds.c \

@@ -58,12 +58,6 @@ bool input_read(struct input *input, const char *path)
     return ok;
 }
 
-/* What goes before "column" in the option for this input alone. */
-static const char *column_prefix(const struct source *source)
-{
-    return source->is_corpus ? "corpus-" : source->side;
-}
-
 static void append_column_names(const struct table *table)
 {
     for (size_t i = 0; i < table->columns && i < MOST_NAMES_LISTED; i++) {
@@ -86,7 +80,7 @@ static bool fail_unknown_column(const struct input *input, const char *wanted, c
     if (table->columns > 1 && strpbrk(wanted, ",;\t|"))
         failure_append(", and --%s takes one of them%s", option,
                        input->source.takes_specs ? " at a time" : "");
-    const char *prefix = column_prefix(&input->source);
+    const char *prefix = pick_prefix(&input->source);
     if (*prefix)
         failure_append(" (--%s%s applies to this file alone)", prefix, option);
     return false;
@@ -105,7 +99,7 @@ static bool refuse_namesakes(const struct input *input, size_t column, const cha
             ok = fail("%s:%zu: columns %zu and %zu are both named '%.*s'; rename one, or give its "
                       "number to --%s%s",
                       input->source.name, grid_line(&table->grid, 0), column + 1, other + 1,
-                      SHOWN(name), column_prefix(&input->source), option);
+                      SHOWN(name), pick_prefix(&input->source), option);
     }
     buffer_free(&folded);
     return ok;
@@ -177,7 +171,7 @@ static bool pick_compared_columns(struct input *input)
     if (source->column_count == 0 && table->columns > 1) {
         fail_usage("%s has %zu columns; pick the one to compare with --%scolumn: ", source->name,
                    table->columns,
-                   source->column_is_shared && !source->is_corpus ? "" : column_prefix(source));
+                   source->column_is_shared && !source->is_corpus ? "" : pick_prefix(source));
         append_column_names(table);
         failure_append("; or give --%sinput-format list if each line is one value", source->side);
         return false;
@@ -211,7 +205,7 @@ static void warn_of_doubtful_header(const struct input *input)
     warning(
         "%s:%zu: '%.*s' is read as the header; confirm it by giving that name to --%scolumn, or "
         "give --%sno-header if it is data",
-        source->name, grid_line(&table->grid, 0), SHOWN(name), column_prefix(source), source->side);
+        source->name, grid_line(&table->grid, 0), SHOWN(name), pick_prefix(source), source->side);
 }
 
 static bool is_listed(sd_str value, const char *list)

@@ -34,4 +34,10 @@ struct source {
     bool keep_guards; /* a value is the cell to the letter, for a command that points into it */
 };
 
+/* What goes before "column" or "sheet" in the option for this input alone. */
+static inline const char *pick_prefix(const struct source *source)
+{
+    return source->is_corpus ? "corpus-" : source->side;
+}
+
 #endif

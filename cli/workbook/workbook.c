@@ -34,12 +34,6 @@ static struct sheet_list list_sheets(const struct book *book)
     return list;
 }
 
-/* What goes before "sheet" in the option for this input alone. */
-static const char *sheet_prefix(const struct source *source)
-{
-    return source->is_corpus ? "corpus-" : source->side;
-}
-
 static bool fail_unknown_sheet(const struct book *book, const struct source *source)
 {
     struct suggestion suggestion = {.typed = sd_cstr(source->sheet)};
@@ -49,7 +43,7 @@ static bool fail_unknown_sheet(const struct book *book, const struct source *sou
     failure_append(suggestion_append(&suggestion, "") ? " It has " : "; it has ");
     failure_append("%s", list_sheets(book).text);
     if (source->sheet_is_shared)
-        failure_append(" (--%ssheet applies to this file alone)", sheet_prefix(source));
+        failure_append(" (--%ssheet applies to this file alone)", pick_prefix(source));
     return false;
 }
 
@@ -153,11 +147,11 @@ static bool read_first_filled(struct sheet_context *context, const struct source
     }
     if (taken == NOT_FOUND)
         return fail_usage("%s shows no sheet with cells; pick one with --%ssheet: %s", source->name,
-                          sheet_prefix(source), list_sheets(book).text);
+                          pick_prefix(source), list_sheets(book).text);
     sd_str name = strings_at(&book->sheet_names, taken);
     if (count > 1)
         warning("%s has %zu sheets, and '%.*s' is read; --%ssheet picks one of %s", source->name,
-                count, SHOWN(name), sheet_prefix(source), list_sheets(book).text);
+                count, SHOWN(name), pick_prefix(source), list_sheets(book).text);
     return true;
 }
 

@@ -1,6 +1,6 @@
-/* A block is the rows that agree in the columns without options, and in all featureless values. */
+#include "records/blocks.h"
+
 #include "records/contents.h"
-#include "records/tables.h"
 
 enum { NANOSECONDS_A_ROW = 100 };
 

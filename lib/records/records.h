@@ -4,7 +4,7 @@
 #define SD_RECORDS_RECORDS_H
 
 #include "batch/operands.h"
-#include "records/tables.h"
+#include "records/blocks.h"
 
 #define SD_NO_RECORD UINT32_MAX
 

@@ -18,14 +18,12 @@ static sd_status check_column(const sd_tables *tables, size_t position, sd_field
 
 static sd_status plan_field(const sd_tables *tables, const sd_options *given, sd_field *field)
 {
-    sd_options options;
-    SD_TRY(sd_read_options(given, &options));
-    if (isnan(options.max_dist) && isnan(options.min_similarity)) {
-        options.max_dist = tables->query.max_dist;
-        options.min_similarity = tables->query.min_similarity;
+    sd_options *options = &field->plan.options;
+    SD_TRY(sd_make_plan(given, &field->plan));
+    if (isnan(options->max_dist) && isnan(options->min_similarity)) {
+        field->plan.bound = sd_bound_of(options->max_dist = tables->query.max_dist);
+        options->min_similarity = tables->query.min_similarity;
     }
-    options.size = sizeof options;
-    SD_TRY(sd_make_plan(&options, &field->plan));
     if (tables->sides == 1)
         sd_default_bound_to_zero(&field->plan);
     return SD_OK;

@@ -1,12 +1,10 @@
-/* The caller's tables, checked: the columns that are compared, and the block of each row. */
+/* The caller's tables, checked, with a plan for each column that is compared. */
 #ifndef SD_RECORDS_TABLES_H
 #define SD_RECORDS_TABLES_H
 
 #include "lookup/lookup.h"
 
 enum { SD_LEFT, SD_RIGHT, SD_SIDES };
-
-#define SD_NO_BLOCK UINT32_MAX
 
 SD_INLINE const sd_str *sd_texts_of(const sd_column *column, size_t side)
 {
@@ -50,9 +48,5 @@ SD_INLINE bool sd_is_one_column(const sd_tables *tables)
 
 /* That index, which the caller frees, and the query for it. */
 sd_status sd_index_one_column(sd_tables *tables, sd_index **index, sd_query *query);
-
-/* In blocks.c. Numbers the blocks from 0, and gives each row's. That is SD_NO_BLOCK if the row has
- * a blank value, or a block that the left table lacks. */
-sd_status sd_number_blocks(sd_tables *tables, uint32_t *block_of[SD_SIDES], size_t *count);
 
 #endif
