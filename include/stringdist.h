@@ -614,6 +614,56 @@ typedef enum sd_content {
 sd_status sd_judge_values(const sd_options *options, const sd_str *values, size_t n,
                           sd_content *out);
 
+/* ---- Linking without settings --------------------------------------------------------------- */
+
+typedef enum sd_role {
+    SD_ROLE_COMPARED = 0,
+    SD_ROLE_BLOCK = 1,  /* rows match only if they have the same bytes in it, and are not blank */
+    SD_ROLE_OFFERED = 2 /* compared, unless it only numbers the rows of each table */
+} sd_role;
+
+/* One column of two tables, in UTF-8. A missing or blank value speaks neither for nor against. */
+typedef struct sd_link_column {
+    const sd_str *left, *right;
+    sd_role role;
+} sd_link_column;
+
+/* The best that a left row could get; in one table, the best among the other rows. */
+typedef struct sd_link {
+    size_t index;     /* SD_NO_MATCH if there is none, and then both scores are 0 */
+    double score;     /* 0 to 1: the estimated chance that the two rows mean the same */
+    double runner_up; /* the score of the best of its other candidates; 0 if it has none */
+    bool linked;      /* the score reaches the bound; in one table, the two share a group */
+} sd_link;
+
+typedef struct sd_links {
+    size_t count, column_count; /* left rows, and columns as they were given */
+    double min_score;           /* the bound that was used */
+    sd_link *rows;
+    /* Each column's share of what tells matches from other pairs. They add up to 1, and are NaN for
+     * a column that was not compared. */
+    double *weights;
+    /* parts[i * column_count + c] is column c's part of rows[i].score, and below 0 if the column
+     * speaks against the pair. A row's parts add up to its score. */
+    double *parts;
+    size_t *group, group_count; /* as from sd_index_groups; NULL and 0 for two tables */
+} sd_links;
+
+/* Finds for each left row the right row that means the same, if there is one. It learns from the
+ * tables how much each column and word says, and where the bound belongs. The result does not
+ * depend on the number of threads. Free *out with sd_links_free.
+ *
+ * `query` may be NULL. Its `keep` is SD_KEEP_BEST, or SD_KEEP_ONE_TO_ONE, under which the surest
+ * pairs take their rows first. Its min_similarity, if set, replaces the bound on the score. Threads
+ * and progress apply; max_dist and `excluded` must not be set. */
+sd_status sd_link_tables(const sd_link_column *columns, size_t column_count, size_t nl, size_t nr,
+                         const sd_query *query, sd_links **out);
+
+/* The same, to group the n rows of one table. `right` and `keep` are not read. */
+sd_status sd_link_groups(const sd_link_column *columns, size_t column_count, size_t n,
+                         const sd_query *query, sd_links **out);
+void sd_links_free(sd_links *links); /* NULL is allowed */
+
 /* ---- Search in a text ----------------------------------------------------------------------- */
 
 /* A piece of a text as given, in bytes, and d(pattern, piece). Where there is none, both offsets
