@@ -45,7 +45,8 @@ extern "C" {
 #define SD_MAX_METRICS 256             /* that a program registers */
 #define SD_MAX_COSTS ((size_t)1 << 24) /* pairs in one table of costs */
 #define SD_MAX_COLUMNS 64
-#define SD_MAX_PAIRS ((size_t)1 << 26) /* of different records, for SD_KEEP_ONE_TO_ONE */
+#define SD_MAX_PAIRS ((size_t)1 << 26)       /* of different records, for SD_KEEP_ONE_TO_ONE */
+#define SD_MAX_LINKED_ROWS ((size_t)1 << 27) /* in a table that is linked */
 
 /* ---- Errors and the library itself ---------------------------------------------------------- */
 

@@ -58,6 +58,34 @@ libstringdist_la_SOURCES = \
 	lib/kernels/strip_template.h \
 	lib/kernels/tier.h \
 	lib/kernels/vector.h \
+	lib/link/buckets.h \
+	lib/link/candidates.c \
+	lib/link/candidates.h \
+	lib/link/curve.h \
+	lib/link/evidence.c \
+	lib/link/evidence.h \
+	lib/link/grouping.c \
+	lib/link/grouping.h \
+	lib/link/likeness.c \
+	lib/link/likeness.h \
+	lib/link/link.c \
+	lib/link/linker.h \
+	lib/link/odds.c \
+	lib/link/odds.h \
+	lib/link/pairing.c \
+	lib/link/pairing.h \
+	lib/link/postings.c \
+	lib/link/postings.h \
+	lib/link/roster.c \
+	lib/link/roster.h \
+	lib/link/serials.c \
+	lib/link/serials.h \
+	lib/link/surplus.c \
+	lib/link/surplus.h \
+	lib/link/values.c \
+	lib/link/values.h \
+	lib/link/verdict.c \
+	lib/link/verdict.h \
 	lib/lookup/collector.c \
 	lib/lookup/collector.h \
 	lib/lookup/filter.h \

@@ -33,7 +33,7 @@ static sd_status add_featureless(block_key *key, size_t number, const sd_field *
     sd_arena_mark mark = sd_mark(arena);
     sd_pieces pieces;
     SD_TRY(sd_cut_pieces(sd_cutting_of(&field->plan.options, false), field->texts[side][row],
-                         (sd_source){field->names[side], row}, arena, &pieces));
+                         (sd_source){field->names[side].text, row}, arena, &pieces));
     SD_TRY(add_part(key, number, pieces.text));
     sd_rewind(arena, mark);
     return SD_OK;

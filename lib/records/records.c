@@ -48,7 +48,7 @@ static sd_status number_field(void *context, sd_worker *worker, size_t f)
             if (block_of[row] == SD_NO_BLOCK)
                 continue;
             sd_str text = field->texts[side][row];
-            SD_TRY(number_value(dictionary, text, (sd_source){field->names[side], row},
+            SD_TRY(number_value(dictionary, text, (sd_source){field->names[side].text, row},
                                 &worker->arena, &numbers[row]));
             if (!sd_spend(worker, NANOSECONDS_A_ROW + text.size * (uint64_t)NANOSECONDS_A_BYTE))
                 return SD_OK;
@@ -63,7 +63,7 @@ static sd_status start_dictionary(sd_tables *tables, sd_field *field, sd_diction
 {
     if (sd_lacks_corpus(&field->plan)) {
         SD_TRY(sd_build_corpus(&field->plan, field->texts[SD_RIGHT], tables->rows[SD_RIGHT],
-                               field->names[tables->sides - 1], &tables->job, &field->corpus));
+                               field->names[tables->sides - 1].text, &tables->job, &field->corpus));
         sd_use_corpus(&field->plan, field->corpus);
     }
     sd_preparer_init(&dictionary->preparer, &field->plan);

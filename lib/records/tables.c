@@ -5,13 +5,28 @@
 #include "options/options.h"
 #include "records/contents.h"
 
+sd_column_name sd_name_column(size_t position, size_t side)
+{
+    sd_column_name name;
+    snprintf(name.text, sizeof name.text, "columns[%u].%s", (unsigned)position % SD_MAX_COLUMNS,
+             side == SD_LEFT ? "left" : "right");
+    return name;
+}
+
+sd_status sd_check_columns(const void *columns, size_t count)
+{
+    if (count > SD_MAX_COLUMNS)
+        return sd_fail(SD_ERROR_LIMIT, "there are %zu columns, but the limit is %d", count,
+                       SD_MAX_COLUMNS);
+    return count > 0 && !columns ? sd_fail_null("columns") : SD_OK;
+}
+
 static sd_status check_column(const sd_tables *tables, size_t position, sd_field *field)
 {
     for (size_t side = 0; side < tables->sides; side++) {
-        snprintf(field->names[side], sizeof field->names[side], "columns[%u].%s",
-                 (unsigned)position % SD_MAX_COLUMNS, side == SD_LEFT ? "left" : "right");
+        field->names[side] = sd_name_column(position, side);
         field->texts[side] = sd_texts_of(&tables->columns[position], side);
-        SD_TRY(sd_check_strings(field->texts[side], tables->rows[side], field->names[side]));
+        SD_TRY(sd_check_strings(field->texts[side], tables->rows[side], field->names[side].text));
     }
     return SD_OK;
 }
@@ -31,11 +46,7 @@ static sd_status plan_field(const sd_tables *tables, const sd_options *given, sd
 
 static sd_status plan_fields(sd_tables *tables)
 {
-    if (tables->column_count > SD_MAX_COLUMNS)
-        return sd_fail(SD_ERROR_LIMIT, "there are %zu columns, but the limit is %d",
-                       tables->column_count, SD_MAX_COLUMNS);
-    if (tables->column_count > 0 && !tables->columns)
-        return sd_fail_null("columns");
+    SD_TRY(sd_check_columns(tables->columns, tables->column_count));
     tables->fields =
         sd_take_zeroed(&tables->worker.arena, tables->column_count, sizeof *tables->fields);
     if (!tables->fields)
@@ -84,7 +95,7 @@ static sd_status drop_blanks(sd_tables *tables, sd_field *field, size_t side)
     if (!contents)
         return SD_ERROR_MEMORY;
     SD_TRY(sd_find_contents(&field->plan, field->texts[side], rows,
-                            (sd_source){field->names[side], 0}, &tables->worker, contents));
+                            (sd_source){field->names[side].text, 0}, &tables->worker, contents));
     sd_str *copy = NULL;
     for (size_t row = 0; row < rows; row++) {
         tables->has_blocks |= contents[row] == SD_CONTENT_FEATURELESS;
@@ -100,15 +111,20 @@ static sd_status drop_blanks(sd_tables *tables, sd_field *field, size_t side)
     return SD_OK;
 }
 
+sd_status sd_start_tables_job(sd_tables *tables, uint64_t work)
+{
+    tables->worker.job = &tables->job;
+    tables->worker.is_caller = true;
+    return sd_start_query_job(&tables->job, &tables->query, work);
+}
+
 sd_status sd_open_tables(sd_tables *tables, const sd_query *query)
 {
     SD_TRY(sd_copy_query(query, &tables->query));
     SD_TRY(plan_fields(tables));
     SD_TRY(settle_query(tables));
     uint64_t work = tables->rows[SD_RIGHT] + (uint64_t)tables->rows[SD_LEFT] * SD_ENTRIES_A_QUERY;
-    SD_TRY(sd_start_query_job(&tables->job, &tables->query, work));
-    tables->worker.job = &tables->job;
-    tables->worker.is_caller = true;
+    SD_TRY(sd_start_tables_job(tables, work));
     for (size_t f = 0; f < tables->field_count; f++) {
         sd_field *field = &tables->fields[f];
         for (size_t side = 0; side < tables->sides; side++)

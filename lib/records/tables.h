@@ -11,13 +11,21 @@ SD_INLINE const sd_str *sd_texts_of(const sd_column *column, size_t side)
     return side == SD_LEFT ? column->left : column->right;
 }
 
+/* For messages. */
+typedef struct sd_column_name {
+    char text[sizeof "columns[64].right"];
+} sd_column_name;
+
+sd_column_name sd_name_column(size_t position, size_t side);
+sd_status sd_check_columns(const void *columns, size_t count);
+
 /* A column that is compared. */
 typedef struct sd_field {
     sd_plan plan;
     sd_corpus *corpus;             /* its own, or NULL */
     const sd_str *texts[SD_SIDES]; /* missing where the caller's are blank */
     sd_content *contents[SD_SIDES];
-    char names[SD_SIDES][sizeof "columns[64].right"];
+    sd_column_name names[SD_SIDES];
 } sd_field;
 
 typedef struct sd_tables {
@@ -36,6 +44,9 @@ typedef struct sd_tables {
 /* Takes `columns`, `column_count`, `sides` and `rows` as given, checks all, and starts the job.
  * Call sd_close_tables in any case. */
 sd_status sd_open_tables(sd_tables *tables, const sd_query *query);
+
+/* Its last step, for tables that were checked in another way. */
+sd_status sd_start_tables_job(sd_tables *tables, uint64_t work);
 
 /* Finishes the job, and returns its status. */
 sd_status sd_close_tables(sd_tables *tables, sd_status status);

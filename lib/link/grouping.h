@@ -1,0 +1,9 @@
+/* The result for one table. */
+#ifndef SD_LINK_GROUPING_H
+#define SD_LINK_GROUPING_H
+
+#include "link/verdict.h"
+
+sd_status sd_group_rows(sd_verdict *verdict);
+
+#endif

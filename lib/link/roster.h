@@ -1,0 +1,10 @@
+/* Rows become records. */
+#ifndef SD_LINK_ROSTER_H
+#define SD_LINK_ROSTER_H
+
+#include "link/linker.h"
+
+/* Fills the rosters from the lexicons, and counts the records that have each phrase. */
+sd_status sd_make_rosters(sd_linker *linker);
+
+#endif
