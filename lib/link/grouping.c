@@ -113,7 +113,7 @@ static sd_status report_rows(const grouping *g)
     return sd_worker_status(g->worker);
 }
 
-sd_status sd_group_rows(sd_verdict *verdict)
+sd_status sd_choose_groups(sd_verdict *verdict)
 {
     sd_worker *worker = &verdict->linker->tables.worker;
     size_t records = verdict->linker->rosters[SD_LEFT].count;

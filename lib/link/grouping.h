@@ -4,6 +4,6 @@
 
 #include "link/verdict.h"
 
-sd_status sd_group_rows(sd_verdict *verdict);
+sd_status sd_choose_groups(sd_verdict *verdict);
 
 #endif

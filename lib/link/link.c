@@ -95,7 +95,7 @@ static sd_status run_stages(sd_verdict *verdict, const sd_link_column *columns,
     SD_TRY(sd_find_candidates(linker, &verdict->candidates));
     SD_TRY(sd_fit_model(linker, &verdict->candidates, &verdict->model));
     SD_TRY(sd_start_verdict(verdict));
-    return sd_is_one_table(linker) ? sd_group_rows(verdict) : sd_pair_rows(verdict);
+    return sd_is_one_table(linker) ? sd_choose_groups(verdict) : sd_choose_pairs(verdict);
 }
 
 static sd_status link_rows(sd_linker *linker, const sd_link_column *columns, const sd_query *query,

@@ -40,7 +40,7 @@ static sd_status pair_one_to_one(sd_verdict *v)
     return sd_worker_status(worker);
 }
 
-sd_status sd_pair_rows(sd_verdict *verdict)
+sd_status sd_choose_pairs(sd_verdict *verdict)
 {
     return verdict->linker->tables.query.keep == SD_KEEP_ONE_TO_ONE ? pair_one_to_one(verdict)
                                                                     : pair_with_best(verdict);
