@@ -108,6 +108,8 @@ stringdist_SOURCES = \
 	cli/commands/dedupe.c \
 	cli/commands/distance.c \
 	cli/commands/find.c \
+	cli/commands/groups.c \
+	cli/commands/groups.h \
 	cli/commands/job.c \
 	cli/commands/job.h \
 	cli/commands/join.c \
@@ -116,6 +118,8 @@ stringdist_SOURCES = \
 	cli/commands/matching.h \
 	cli/commands/matrix.c \
 	cli/commands/methods.c \
+	cli/commands/pairs.c \
+	cli/commands/pairs.h \
 	cli/commands/qgrams.c \
 	cli/commands/screening.c \
 	cli/commands/screening.h \
@@ -140,6 +144,8 @@ stringdist_SOURCES = \
 	cli/output/progress.h \
 	cli/output/replacement.c \
 	cli/output/replacement.h \
+	cli/output/screen_text.c \
+	cli/output/screen_text.h \
 	cli/output/sink.c \
 	cli/output/sink.h \
 	cli/output/temporary.c \

@@ -5,7 +5,6 @@
 #include "base/message.h"
 #include "commands/corpus.h"
 #include "commands/screening.h"
-#include "output/progress.h"
 
 static bool settle_method(struct job *job, size_t position)
 {
@@ -37,11 +36,8 @@ static bool describe_job(const struct job *job, struct columns *out)
     for (size_t i = 0; i < out->count; i++)
         out->items[i] = (sd_column){i < left->compared_count ? &job->methods[i] : NULL,
                                     left->picks[i].values, right->picks[i].values};
-    if (!library_ok(sd_query_init(&out->query, arguments->keep)))
+    if (!job_query(job, &out->query))
         return false;
-    out->query.k = arguments->k;
-    out->query.threads = job->options.threads;
-    out->query.progress = progress_report;
     bool shows_match = arguments->command->flags & FLAG_BIT(FLAG_SIMILARITY);
     out->query.ranking = arguments->similarity ? SD_RANK_BY_SIMILARITY
                          : shows_match         ? SD_RANK_AS_BOUNDED

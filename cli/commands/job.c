@@ -96,6 +96,16 @@ bool job_string(const struct job *job, size_t operand, const char *role, sd_str 
     return true;
 }
 
+bool job_query(const struct job *job, sd_query *query)
+{
+    if (!library_ok(sd_query_init(query, job->arguments.keep)))
+        return false;
+    query->k = job->arguments.k;
+    query->threads = job->options.threads;
+    query->progress = progress_report;
+    return true;
+}
+
 bool has_bound(const sd_options *methods, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -134,6 +144,17 @@ void summarize_missing(const struct input *input)
     }
     if (count > 0)
         summary_append(" (%zu with a missing value)", count);
+}
+
+void summarize_blank_rows(const struct job *job)
+{
+    for (int side = LEFT; side < SIDES; side++) {
+        const struct input *input = &job->inputs[side];
+        size_t blanks = input->table.grid.blank_count;
+        if (blanks > 0)
+            summary_append("; %zu blank row%s of %s not counted", blanks, plural(blanks),
+                           input->source.name);
+    }
 }
 
 void write_column_names(struct writer *writer, const struct table *table)

@@ -34,6 +34,9 @@ bool job_read_operands(struct job *job);
 /* An operand that is itself the text. `role` names it in a message. */
 bool job_string(const struct job *job, size_t operand, const char *role, sd_str *text);
 
+/* With what the user asked to keep, the threads and the progress bar. */
+bool job_query(const struct job *job, sd_query *query);
+
 /* Whether any of them has one. */
 bool has_bound(const sd_options *methods, size_t count);
 
@@ -42,6 +45,7 @@ void default_to_exact(sd_options *methods, size_t count);
 
 void summarize_matches(size_t matched, size_t unmatched);
 void summarize_missing(const struct input *input);
+void summarize_blank_rows(const struct job *job);
 
 void write_column_names(struct writer *writer, const struct table *table);
 

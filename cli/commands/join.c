@@ -1,64 +1,18 @@
 #include <config.h>
 
-#include <stdlib.h>
-
 #include "base/message.h"
 #include "commands/matching.h"
-
-struct join {
-    struct job *job;
-    bool *is_matched; /* for each right row */
-    size_t dropped;   /* left rows */
-};
-
-static bool write_header(struct job *job)
-{
-    static const char *const suffixes[SIDES] = {"_left", "_right"};
-    for (int side = LEFT; side < SIDES; side++) {
-        const struct table *table = &job->inputs[side].table;
-        for (size_t column = 0; column < table->columns; column++) {
-            sd_str name = strings_at(&table->names, column);
-            size_t namesake;
-            if (!table_find_name(&job->inputs[!side].table, name, &namesake))
-                return false;
-            writer_name(&job->writer, name, namesake == NOT_FOUND ? "" : suffixes[side]);
-        }
-    }
-    return end_match_header(job);
-}
-
-static bool write_row(struct job *job, size_t left, size_t right, const sd_record_match *match)
-{
-    write_cells(&job->writer, &job->inputs[LEFT].table, left);
-    write_cells(&job->writer, &job->inputs[RIGHT].table, right);
-    return end_match_row(job, match);
-}
+#include "commands/pairs.h"
 
 static bool write_matches(void *user, size_t row, const sd_record_match *matches, size_t count)
 {
-    struct join *join = user;
+    struct pairs *pairs = user;
     for (size_t i = 0; i < count; i++) {
-        join->is_matched[matches[i].index] = true;
-        if (!write_row(join->job, row, matches[i].index, &matches[i]))
+        pairs_start_row(pairs, row, matches[i].index);
+        if (!end_match_row(pairs->job, &matches[i]))
             return false;
     }
-    if (count == 0 && join->job->arguments.keep_unmatched[LEFT])
-        return write_row(join->job, row, NOT_FOUND, NULL);
-    join->dropped += count == 0;
-    return true;
-}
-
-static bool write_unmatched_right(const struct join *join)
-{
-    size_t count = 0;
-    const struct input *right = &join->job->inputs[RIGHT];
-    for (size_t row = 0; row < right->table.rows; row++) {
-        count += !join->is_matched[row];
-        if (!join->is_matched[row] && !write_row(join->job, NOT_FOUND, row, NULL))
-            return false;
-    }
-    summary_append("; %zu unmatched in %s", count, right->source.name);
-    return true;
+    return count > 0 || pairs_add_unmatched(pairs, row);
 }
 
 static bool check_bound(const struct job *job)
@@ -85,12 +39,8 @@ bool run_join(struct job *job)
                           "group the rows of one, use dedupe");
     if (!read_columns(job, false, &columns) || !check_bound(job))
         return false;
-    struct join join = {job, allocate(job->inputs[RIGHT].table.rows, sizeof(bool)), 0};
-    bool ok = join.is_matched && write_header(job) &&
-              match_rows(job, &columns, write_matches, &join) &&
-              (!job->arguments.keep_unmatched[RIGHT] || write_unmatched_right(&join));
-    if (join.dropped > 0)
-        summary_append("; --keep-unmatched keeps every row");
-    free(join.is_matched);
-    return ok;
+    struct pairs pairs;
+    bool ok = pairs_start(&pairs, job) && end_match_header(job) &&
+              match_rows(job, &columns, write_matches, &pairs);
+    return pairs_finish(&pairs, ok);
 }

@@ -25,13 +25,7 @@ static void summarize(const struct job *job, size_t matched)
     const struct input *left = &job->inputs[LEFT];
     summarize_matches(matched, left->table.rows - matched);
     summarize_missing(left);
-    for (int side = LEFT; side < SIDES; side++) {
-        const struct input *input = &job->inputs[side];
-        size_t blanks = input->table.grid.blank_count;
-        if (blanks > 0)
-            summary_append("; %zu blank row%s of %s not counted", blanks, plural(blanks),
-                           input->source.name);
-    }
+    summarize_blank_rows(job);
 }
 
 /* For --exclude-self. */

@@ -2,15 +2,10 @@
 
 #include "output/diagram.h"
 
-#include <utf8proc.h>
-
-#include "base/text.h"
+#include "output/screen_text.h"
 #include "output/terminal.h"
 
-#define DOTTED_CIRCLE "\u25CC"
-
 enum { MARKS = DIAGRAM_LINES - 1, LABEL_WIDTH = 3, NARROWEST = 20 };
-enum { JOINER = 0x200D, FIRST_SKIN_TONE = 0x1F3FB, LAST_SKIN_TONE = 0x1F3FF };
 
 static const char *const labels[DIAGRAM_LINES] = {"A  ", "B  ", "   "};
 
@@ -19,35 +14,6 @@ void diagram_start(struct diagram *diagram, struct sink *sink, bool colour, bool
     size_t columns = (size_t)terminal_columns(sink->descriptor);
     *diagram = (struct diagram){.sink = sink, .colour = colour, .spaced = spaced};
     diagram->room = (columns < NARROWEST ? NARROWEST : columns) - LABEL_WIDTH;
-}
-
-/* The parts of one emoji share their place on the screen. */
-static size_t width_after(int32_t previous, int32_t character)
-{
-    bool is_skin_tone = character >= FIRST_SKIN_TONE && character <= LAST_SKIN_TONE;
-    if (previous == JOINER ? character > JOINER : previous != 0 && is_skin_tone)
-        return 0;
-    return (size_t)utf8proc_charwidth(character);
-}
-
-/* Appends a symbol as it is to be seen, and adds up its width on a screen. */
-static bool render(sd_str symbol, struct buffer *out, size_t *width)
-{
-    bool ok = true;
-    for (int32_t previous = 0; ok && symbol.size > 0;) {
-        char escape[ESCAPE_SIZE];
-        sd_str ahead = symbol, shown = text_take_visible(&symbol, escape);
-        int32_t character = text_take_character(&ahead);
-        *width += is_control(character) ? shown.size : width_after(previous, character);
-        /* An accent on its own would sit on the column before. */
-        if (*width == 0) {
-            ok = buffer_print(out, DOTTED_CIRCLE);
-            *width = 1;
-        }
-        ok = ok && buffer_append(out, shown.data, shown.size);
-        previous = character;
-    }
-    return ok;
 }
 
 static void write_lines(struct diagram *diagram)
@@ -89,8 +55,8 @@ bool diagram_add(struct diagram *diagram, sd_str a, sd_str b, char mark, const c
 {
     struct cell cells[DIAGRAM_LINES] = {
         {.filling = a.data ? ' ' : '-'}, {.filling = b.data ? ' ' : '-'}, {.filling = mark}};
-    bool ok =
-        render(a, &cells[0].text, &cells[0].width) && render(b, &cells[1].text, &cells[1].width);
+    bool ok = screen_append(&cells[0].text, a, SIZE_MAX, &cells[0].width) &&
+              screen_append(&cells[1].text, b, SIZE_MAX, &cells[1].width);
     size_t width = cells[0].width > cells[1].width ? cells[0].width : cells[1].width;
     if (diagram->used > 0 && diagram->used + width > diagram->room)
         write_lines(diagram);

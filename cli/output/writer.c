@@ -232,6 +232,12 @@ void writer_flag(struct writer *writer, bool flag)
     sink_print(&writer->sink, flag ? "true" : "false");
 }
 
+void writer_fill_row(struct writer *writer)
+{
+    while (writer->column < writer->names.count)
+        writer_text(writer, MISSING);
+}
+
 static bool end_line(struct sink *sink)
 {
     sink_put(sink, '\n');

@@ -56,6 +56,10 @@ void writer_numbers(struct writer *writer, const double *values, size_t count);
 
 void writer_count(struct writer *writer, uint64_t count);
 void writer_flag(struct writer *writer, bool flag);
+
+/* Missing values, up to the last column. */
+void writer_fill_row(struct writer *writer);
+
 bool writer_end_row(struct writer *writer);
 
 /* Not a row but a line of plain text, with `mark` in colour if the style has colour. */
