@@ -5,6 +5,7 @@
 #include <getopt.h>
 #include <math.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "base/message.h"
 #include "base/suggest.h"
@@ -16,6 +17,15 @@ enum { BOTH = SIDES, SCOPES, FIRST_LONG_CODE = 256, LONGEST_NAME = 32 };
 
 static const char *const prefixes[SCOPES] = {"left-", "right-", ""};
 
+/* These start the name of an option of link too, but scripts for other commands rely on them. */
+static const struct {
+    const char *name;
+    enum flag_id id;
+} abbreviations[] = {{"ex", FLAG_EXCLUDE_SELF},
+                     {"min", FLAG_MIN_SIMILARITY},
+                     {"min-", FLAG_MIN_SIMILARITY},
+                     {"min-s", FLAG_MIN_SIMILARITY}};
+
 struct use {
     enum flag_id id;
     int scope;
@@ -24,28 +34,33 @@ struct use {
 
 struct parser {
     char names[FLAG_COUNT * SCOPES][LONGEST_NAME];
-    struct option options[FLAG_COUNT * SCOPES + 1];
+    struct option options[COUNT_OF(abbreviations) + (size_t)FLAG_COUNT * SCOPES + 1];
     char letters[2 * FLAG_COUNT + 3];
     struct buffer uses;
     unsigned long long given[SCOPES];
 };
 
+static struct option describe_option(const char *name, int id, int scope)
+{
+    const char *value = flags[id].value;
+    int takes = !value ? no_argument : *value == '[' ? optional_argument : required_argument;
+    return (struct option){name, takes, NULL, FIRST_LONG_CODE + id * SCOPES + scope};
+}
+
 static void describe_to_getopt(struct parser *parser)
 {
-    size_t count = 0;
+    struct option *option = parser->options;
+    for (size_t i = 0; i < COUNT_OF(abbreviations); i++)
+        *option++ = describe_option(abbreviations[i].name, (int)abbreviations[i].id, BOTH);
     char *letter = parser->letters;
     *letter++ = '+'; /* which keeps it from moving any word */
     *letter++ = ':';
     for (int id = 0; id < FLAG_COUNT; id++) {
         const struct flag *flag = &flags[id];
-        int takes = !flag->value          ? no_argument
-                    : *flag->value == '[' ? optional_argument
-                                          : required_argument;
         for (int scope = FLAG_BIT(id) & INPUT_FLAGS ? LEFT : BOTH; scope < SCOPES; scope++) {
-            char *name = parser->names[count];
+            char *name = parser->names[id * SCOPES + scope];
             snprintf(name, LONGEST_NAME, "%s%s", prefixes[scope], flag->name);
-            parser->options[count++] =
-                (struct option){name, takes, NULL, FIRST_LONG_CODE + id * SCOPES + scope};
+            *option++ = describe_option(name, id, scope);
         }
         if (flag->letter)
             *letter++ = flag->letter;
@@ -97,7 +112,8 @@ static bool fail_option(const struct parser *parser, const char *word)
     struct suggestion suggestion = {.typed = {word + 2, strcspn(word + 2, "=")}};
     sd_str typed = suggestion.typed;
     const char *completions[2] = {NULL, NULL};
-    for (const struct option *option = parser->options; option->name; option++) {
+    const struct option *in_full = parser->options + COUNT_OF(abbreviations);
+    for (const struct option *option = in_full; option->name; option++) {
         suggestion_offer(&suggestion, sd_cstr(option->name));
         if (strncmp(option->name, typed.data, typed.size) == 0)
             completions[completions[0] != NULL] = option->name;
@@ -177,12 +193,28 @@ static bool find_command(struct arguments *arguments)
     return false;
 }
 
+static bool fail_foreign_option(const struct command *command, struct use use)
+{
+    fail_usage("%s has no option --%s%s", command->name, prefixes[use.scope], flags[use.id].name);
+    if (!command_links(command))
+        return false;
+    if (FLAG_BIT(use.id) & FLAG_RANGE(FLAG_METHOD, FLAG_CORPUS_SHEET))
+        failure_append("; it learns how to compare, so use join or dedupe to set that yourself");
+    if (FLAG_BIT(use.id) &
+        (FLAG_RANGE(FLAG_MAX_DIST, FLAG_MIN_SIMILARITY) | FLAG_BIT(FLAG_SIMILARITY)))
+        failure_append("; it gives each pair a score from 0 to 1, which --min-score bounds");
+    if (FLAG_BIT(use.id) & FLAG_RANGE(FLAG_TOP, FLAG_ALL))
+        failure_append("; it gives a row at most one match, so use join for more");
+    if (use.id == FLAG_EXCLUDE_SELF)
+        failure_append("; to find the duplicates in a file, name it once");
+    return false;
+}
+
 static bool apply_use(const struct parser *parser, struct arguments *arguments, struct use use)
 {
     const struct command *command = arguments->command;
     if (!(command_flags(command) & FLAG_BIT(use.id)) || (use.scope != BOTH && !command->has_sides))
-        return fail_usage("%s has no option --%s%s", command->name, prefixes[use.scope],
-                          flags[use.id].name);
+        return fail_foreign_option(command, use);
     if (!(FLAG_BIT(use.id) & INPUT_FLAGS))
         return set_flag(arguments, use.id, use.value);
     for (int side = LEFT; side < SIDES; side++) {
@@ -215,7 +247,7 @@ static bool check_columns(const struct arguments *arguments)
         return true;
     if (!command_compares_rows(arguments->command))
         return fail_usage(
-            "--column is given twice, but only join and dedupe compare several; where "
+            "--column is given twice, but only link, join and dedupe compare several; where "
             "two files differ, give --left-column and --right-column");
     return left == right ||
            fail_usage("the left file has %zu column%s to compare, and the right one %zu; "
@@ -237,11 +269,15 @@ static bool check_operands(const struct parser *parser, struct arguments *argume
         return fail_usage("--left-block and --right-block go in pairs");
     bool has_sides = command->has_sides && (count == SIDES || for_a_side);
     if (has_sides && count < SIDES)
-        return fail_usage("--left- and --right- options need two files; name the file twice");
+        return fail_usage("--left- and --right- options need two files; %s",
+                          command_links(command) ? "for one, leave that prefix out"
+                                                 : "name the file twice");
+    bool names_columns = (parser->given[BOTH] | for_a_side) & FLAG_BIT(FLAG_COLUMN);
     for (int side = LEFT; side < SIDES; side++) {
         struct source *source = &arguments->sources[side];
         source->side = prefixes[has_sides ? side : BOTH];
         source->takes_specs = command_compares_rows(command);
+        source->offers_columns = command_links(command) && !names_columns;
         source->column_is_shared = has_sides && !(for_a_side & FLAG_BIT(FLAG_COLUMN));
         source->sheet_is_shared = has_sides && !(parser->given[side] & FLAG_BIT(FLAG_SHEET));
     }
@@ -266,9 +302,15 @@ static bool apply_uses(const struct parser *parser, struct arguments *arguments)
 
 bool arguments_parse(struct arguments *arguments, int argc, char **argv)
 {
-    *arguments = (struct arguments){.max_dist = NAN, .min_similarity = NAN, .k = 1};
+    *arguments =
+        (struct arguments){.max_dist = NAN, .min_similarity = NAN, .min_score = NAN, .k = 1};
     struct parser parser = {0};
     bool ok = collect_words(&parser, arguments, argc, argv) && apply_uses(&parser, arguments);
     buffer_free(&parser.uses);
     return ok;
+}
+
+bool arguments_want_closing(const struct arguments *arguments)
+{
+    return !arguments->quiet && (arguments->verbose || isatty(STDERR_FILENO));
 }

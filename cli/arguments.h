@@ -15,7 +15,7 @@ struct arguments {
     bool help, version;
 
     const char *spec, *ignore, *unit, *q, *corpus, *corpus_column, *corpus_sheet;
-    double max_dist, min_similarity; /* NaN: not given */
+    double max_dist, min_similarity, min_score; /* NaN: not given */
     size_t threads;
 
     /* What holds for each input, and for a command's only input in sources[LEFT]. */
@@ -31,11 +31,14 @@ struct arguments {
     sd_keep keep;
     size_t type; /* a position in npy_types */
     bool has_type, similarity, files, unique, every_place, invert, only_lines, exclude_self;
-    bool keep_unmatched[SIDES];
+    bool explain, keep_unmatched[SIDES];
 };
 
 /* `arguments` points into argv afterwards. */
 bool arguments_parse(struct arguments *arguments, int argc, char **argv);
+
+/* Whether the closing line is printed, and the report before it. */
+bool arguments_want_closing(const struct arguments *arguments);
 
 /* The library's options, from the spec and the options that add to it. */
 bool arguments_method(const struct arguments *arguments, sd_options *options);

@@ -31,6 +31,7 @@ static void write_overview(struct sink *sink)
         print(sink, "  %-9s %s\n", command->name, command->summary);
     sink_print(sink,
                "\nExamples:\n"
+               "  stringdist link invoices.csv suppliers.csv -o both.csv\n"
                "  stringdist distance kitten sitting\n"
                "  stringdist amatch typos.txt words.txt --max-dist 2\n"
                "  stringdist join a.csv b.csv --column name --min-similarity 0.8 -o both.csv\n"

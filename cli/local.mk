@@ -13,6 +13,8 @@ cli_libreader_la_SOURCES = \
 	cli/base/formula.h \
 	cli/base/message.c \
 	cli/base/message.h \
+	cli/base/name_list.c \
+	cli/base/name_list.h \
 	cli/base/names.c \
 	cli/base/names.h \
 	cli/base/string_set.c \
@@ -21,6 +23,8 @@ cli_libreader_la_SOURCES = \
 	cli/base/suggest.h \
 	cli/base/text.c \
 	cli/base/text.h \
+	cli/input/common_columns.c \
+	cli/input/common_columns.h \
 	cli/input/decode.c \
 	cli/input/decode.h \
 	cli/input/delimited.c \
@@ -92,7 +96,7 @@ endif
 
 bin_PROGRAMS = stringdist
 stringdist_CPPFLAGS = $(tool_cppflags)
-stringdist_LDADD = cli/libxlsx.la cli/libreader.la libstringdist.la
+stringdist_LDADD = cli/libxlsx.la cli/libreader.la libstringdist.la -lm
 stringdist_SOURCES = \
 	cli/arguments.c \
 	cli/arguments.h \
@@ -113,6 +117,15 @@ stringdist_SOURCES = \
 	cli/commands/job.c \
 	cli/commands/job.h \
 	cli/commands/join.c \
+	cli/commands/link.c \
+	cli/commands/link_borderline.c \
+	cli/commands/link_borderline.h \
+	cli/commands/link_columns.c \
+	cli/commands/link_columns.h \
+	cli/commands/link_histogram.c \
+	cli/commands/link_histogram.h \
+	cli/commands/link_report.c \
+	cli/commands/link_report.h \
 	cli/commands/lookup.c \
 	cli/commands/matching.c \
 	cli/commands/matching.h \
@@ -136,6 +149,8 @@ stringdist_SOURCES = \
 	cli/output/escape.h \
 	cli/output/npy.c \
 	cli/output/npy.h \
+	cli/output/page.c \
+	cli/output/page.h \
 	cli/output/path.c \
 	cli/output/path.h \
 	cli/output/permissions.c \

@@ -61,7 +61,7 @@ static bool run(struct job *job)
 
 static int report(const struct arguments *arguments, bool ok)
 {
-    if (ok && !arguments->quiet && (arguments->verbose || isatty(STDERR_FILENO)))
+    if (ok && arguments_want_closing(arguments))
         summary_print();
     if (ok || failure_kind() == FAILURE_CLOSED_PIPE)
         return EXIT_SUCCESS;
@@ -86,6 +86,8 @@ int main(int argc, char **argv)
         warning("%zu cell%s got a leading apostrophe, so that no spreadsheet runs what starts with "
                 "=, +, - or @; --raw leaves it out",
                 guarded, plural(guarded));
+    if (ok && job.report.size > 0)
+        fwrite(job.report.data, 1, job.report.size, stderr);
     job_free(&job);
     return report(&job.arguments, ok);
 }

@@ -140,17 +140,12 @@ static bool set_keep(struct arguments *arguments, sd_keep keep)
 static bool *switch_of(struct arguments *arguments, enum flag_id id)
 {
     bool *const switches[FLAG_COUNT] = {
-        [FLAG_FILES] = &arguments->files,
-        [FLAG_EXCLUDE_SELF] = &arguments->exclude_self,
-        [FLAG_UNIQUE] = &arguments->unique,
-        [FLAG_EVERY_PLACE] = &arguments->every_place,
-        [FLAG_INVERT] = &arguments->invert,
-        [FLAG_LINES] = &arguments->only_lines,
-        [FLAG_SIMILARITY] = &arguments->similarity,
-        [FLAG_RAW] = &arguments->style.raw,
-        [FLAG_BOM] = &arguments->style.byte_order_mark,
-        [FLAG_VERBOSE] = &arguments->verbose,
-        [FLAG_QUIET] = &arguments->quiet,
+        [FLAG_FILES] = &arguments->files,           [FLAG_EXCLUDE_SELF] = &arguments->exclude_self,
+        [FLAG_UNIQUE] = &arguments->unique,         [FLAG_EVERY_PLACE] = &arguments->every_place,
+        [FLAG_INVERT] = &arguments->invert,         [FLAG_LINES] = &arguments->only_lines,
+        [FLAG_SIMILARITY] = &arguments->similarity, [FLAG_EXPLAIN] = &arguments->explain,
+        [FLAG_RAW] = &arguments->style.raw,         [FLAG_BOM] = &arguments->style.byte_order_mark,
+        [FLAG_VERBOSE] = &arguments->verbose,       [FLAG_QUIET] = &arguments->quiet,
     };
     return switches[id];
 }
@@ -191,6 +186,8 @@ bool set_flag(struct arguments *arguments, enum flag_id id, const char *value)
         return read_number(id, value, INFINITY, &arguments->max_dist);
     case FLAG_MIN_SIMILARITY:
         return read_number(id, value, 1, &arguments->min_similarity);
+    case FLAG_MIN_SCORE:
+        return read_number(id, value, 1, &arguments->min_score);
     case FLAG_THREADS:
         return read_count(id, value, 0, SD_MAX_THREADS, &arguments->threads);
     case FLAG_TOP:

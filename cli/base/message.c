@@ -84,6 +84,14 @@ void warning(const char *format, ...)
     print_line("warning: ", message);
 }
 
+void notice(const char *format, ...)
+{
+    char message[MESSAGE_SIZE] = "";
+    APPEND_ARGUMENTS(message, format);
+    if (!muted)
+        print_line("", message);
+}
+
 bool warnings_mute(bool mute)
 {
     bool before = muted;

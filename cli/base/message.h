@@ -38,6 +38,9 @@ bool library_ok(sd_status status);
 
 void warning(const char *format, ...) PRINTF_LIKE(1);
 
+/* What the tool chose where the user left it open. It is muted with the warnings. */
+void notice(const char *format, ...) PRINTF_LIKE(1);
+
 /* Returns the setting that it replaces. */
 bool warnings_mute(bool mute);
 

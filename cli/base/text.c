@@ -8,7 +8,7 @@
 
 #include <utf8proc.h>
 
-enum { MOST_SHOWN = 60, LINE_STRIDE = 256 };
+enum { LINE_STRIDE = 256 };
 enum { NO_BREAK_SPACE = 0xA0, OGHAM_SPACE = 0x1680 /* the next after it */ };
 
 int text_shown_size(sd_str text)

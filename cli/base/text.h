@@ -12,6 +12,7 @@
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 /* The arguments for "%.*s" that show at most the start of a long text. */
+enum { MOST_SHOWN = 60 };
 #define SHOWN(text) text_shown_size(text), (text).data
 int text_shown_size(sd_str text);
 

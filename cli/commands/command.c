@@ -56,6 +56,21 @@ const struct command commands[] = {
      "  echo recieve | stringdist nearest - words.txt --ties\n"
      "  stringdist nearest names.txt names.txt --exclude-self --similarity\n"},
 
+    {"link", "FILE | LEFT RIGHT", 1, 2, true,
+     INPUT_FLAGS | FLAG_BIT(FLAG_ONE_TO_ONE) | FLAG_BIT(FLAG_KEEP_UNMATCHED) |
+         FLAG_BIT(FLAG_UNIQUE) | FLAG_BIT(FLAG_MIN_SCORE) | FLAG_BIT(FLAG_EXPLAIN) |
+         FLAG_BIT(FLAG_THREADS),
+     "osa", run_link, "the rows that mean the same, in two files or one, with no settings",
+     "Learns from the files how much each column and word says, and chooses the bound.\n"
+     "With two files, it writes each row of LEFT beside its match in RIGHT, then their\n"
+     "score, from 0 to 1. With one, it adds the column group, which counts from 1.\n"
+     "--column may repeat. Without it, all columns that the files share are compared,\n"
+     "but for those that only number the rows. On a terminal, or with --verbose, it\n"
+     "ends with the columns' weights, the scores, and the pairs nearest to the bound.\n",
+     "  stringdist link invoices.csv suppliers.csv --keep-unmatched -o both.xlsx\n"
+     "  stringdist link a.csv b.csv -c name -c street --one-to-one --explain\n"
+     "  stringdist link people.csv --block country --min-score 0.9 --unique\n"},
+
     {"join", "LEFT RIGHT", 2, 2, true,
      MATCH_FLAGS | KEEP_FLAGS | FLAG_BIT(FLAG_ONE_TO_ONE) | FLAG_BIT(FLAG_KEEP_UNMATCHED), "osa",
      run_join, "the rows of two files side by side, where their values are close",

@@ -32,7 +32,7 @@ static inline bool command_matches(const struct command *command)
     return command->flags & FLAG_BIT(FLAG_MIN_SIMILARITY);
 }
 
-/* Whether it matches the rows of tables, and so has a method for each column. */
+/* Whether it matches the rows of tables, and so settles each column for itself. */
 static inline bool command_matches_tables(const struct command *command)
 {
     return command->flags & FLAG_BIT(FLAG_BLOCK);
@@ -44,11 +44,18 @@ static inline bool command_compares_rows(const struct command *command)
     return command->flags & (FLAG_BIT(FLAG_KEEP_UNMATCHED) | FLAG_BIT(FLAG_UNIQUE));
 }
 
+/* Whether it learns how to compare, and so takes no method. */
+static inline bool command_links(const struct command *command)
+{
+    return command->flags & FLAG_BIT(FLAG_MIN_SCORE);
+}
+
 bool run_distance(struct job *job);
 bool run_matrix(struct job *job);
 bool run_amatch(struct job *job);
 bool run_ain(struct job *job);
 bool run_nearest(struct job *job);
+bool run_link(struct job *job);
 bool run_join(struct job *job);
 bool run_dedupe(struct job *job);
 bool run_find(struct job *job);

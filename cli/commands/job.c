@@ -8,6 +8,7 @@
 
 #include "base/message.h"
 #include "base/text.h"
+#include "input/common_columns.h"
 #include "input/pitfalls.h"
 #include "output/progress.h"
 
@@ -16,6 +17,7 @@ void job_free(struct job *job)
     for (int side = LEFT; side < SIDES; side++)
         input_free(&job->inputs[side]);
     writer_free(&job->writer);
+    buffer_free(&job->report);
     for (size_t i = 0; i < COUNT_OF(job->corpora); i++)
         sd_corpus_free(job->corpora[i]);
 }
@@ -56,13 +58,16 @@ bool job_read(struct job *job, int side, const char *path)
 bool job_pick_operands(struct job *job)
 {
     const struct arguments *arguments = &job->arguments;
-    bool has_table = false;
+    bool has_table = false, offers_columns = arguments->sources[LEFT].offers_columns;
     for (size_t side = 0; side < arguments->operand_count; side++) {
         struct input *input = &job->inputs[side];
-        if (!job_read(job, (int)side, arguments->operands[side]) || !input_pick_columns(input))
+        if (!job_read(job, (int)side, arguments->operands[side]) ||
+            (!offers_columns && !input_pick_columns(input)))
             return false;
         has_table |= !input->table.is_list || input->table.rows == 0;
     }
+    if (offers_columns && !pick_common_columns(job->inputs, arguments->operand_count))
+        return false;
     const struct source *source = &job->inputs[LEFT].source;
     if (source->column && source->column_is_shared && !has_table)
         return fail_usage("neither file has a column '%s', so both are read as plain lists; check "

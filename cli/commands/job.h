@@ -14,6 +14,7 @@ struct job {
     sd_corpus *corpora[MAX_COMPARED_COLUMNS]; /* those that the options name, or NULL */
     struct input inputs[SIDES];
     struct writer writer;
+    struct buffer report; /* lines that go before the closing one, ready for a terminal */
     bool has_read_standard_input;
 };
 

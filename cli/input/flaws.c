@@ -5,14 +5,6 @@
 #include "base/message.h"
 #include "base/text.h"
 
-static bool is_used(const struct input *input, size_t column)
-{
-    for (size_t i = 0; i < input->pick_count; i++)
-        if (input->picks[i].column == column)
-            return true;
-    return false;
-}
-
 static bool is_damaged(sd_str cell)
 {
     return cell.data &&
@@ -27,7 +19,7 @@ static bool check_damage(const struct input *input)
         return true;
     for (size_t row = 0; row < table->rows; row++)
         for (size_t column = 0; column < grid_width(&table->grid, table->first_row + row); column++)
-            if (is_used(input, column) && is_damaged(table_cell(table, row, column)))
+            if (input_uses_column(input, column) && is_damaged(table_cell(table, row, column)))
                 return fail_damage(&input->source, damage, table_line(table, row));
     warning("%s:%zu: a byte that is not %s text is read as U+FFFD, outside the values that are "
             "compared (%zu in all); repair it, or name the file's encoding with --%sencoding",
@@ -41,7 +33,7 @@ static bool check_quotes(const struct input *input)
     size_t count;
     const struct stray_quote *strays = grid_stray_quotes(&input->table.grid, &count);
     for (size_t i = 0; i < count; i++)
-        if (is_used(input, strays[i].column))
+        if (input_uses_column(input, strays[i].column))
             return fail_stray_quote(&input->source, strays[i].line);
     if (count > 0)
         warning(

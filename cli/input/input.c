@@ -8,12 +8,11 @@
 
 #include "base/formula.h"
 #include "base/message.h"
+#include "base/name_list.h"
 #include "base/names.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "input/flaws.h"
-
-enum { MOST_NAMES_LISTED = 20 };
 
 static bool starts_with_method(const char *spec)
 {
@@ -58,14 +57,12 @@ bool input_read(struct input *input, const char *path)
     return ok;
 }
 
-static void append_column_names(const struct table *table)
+void append_column_names(const struct table *table)
 {
-    for (size_t i = 0; i < table->columns && i < MOST_NAMES_LISTED; i++) {
-        sd_str name = strings_at(&table->names, i);
-        failure_append("%s'%.*s'", i ? ", " : "", SHOWN(name));
-    }
-    if (table->columns > MOST_NAMES_LISTED)
-        failure_append(" and %zu more", table->columns - MOST_NAMES_LISTED);
+    struct name_list names = {0};
+    for (size_t i = 0; i < table->columns; i++)
+        name_list_add(&names, strings_at(&table->names, i));
+    failure_append("%s", names.text);
 }
 
 static bool fail_unknown_column(const struct input *input, const char *wanted, const char *option)
@@ -234,19 +231,21 @@ sd_str input_label(const struct input *input, size_t row)
     return table_value(&input->table, row, input->picks->column);
 }
 
-bool input_pick_columns(struct input *input)
+bool input_find_blocks(struct input *input)
 {
     const struct source *source = &input->source;
-    const struct table *table = &input->table;
-    input->compared_count = source->column_count > 0 ? source->column_count : 1;
-    input->pick_count = input->compared_count + source->block_count;
-    if (!pick_compared_columns(input))
-        return false;
-    struct pick *blocks = input->picks + input->compared_count;
-    bool is_empty_file = table->is_list && table->rows == 0;
-    for (size_t i = 0; i < source->block_count && !is_empty_file; i++)
-        if (!find_column(input, source->blocks[i], "block", &blocks[i].column))
+    for (size_t i = 0; i < source->block_count && !table_is_void(&input->table); i++)
+        if (!find_column(input, source->blocks[i], "block", &input->blocks[i]))
             return false;
+    return true;
+}
+
+bool input_take_values(struct input *input)
+{
+    const struct table *table = &input->table;
+    input->pick_count = input->compared_count;
+    for (size_t i = 0; i < input->source.block_count; i++)
+        input->picks[input->pick_count++].column = input->blocks[i];
     if (!check_flaws(input))
         return false;
     warn_of_doubtful_header(input);
@@ -258,6 +257,12 @@ bool input_pick_columns(struct input *input)
             pick->values[row] = value_at(input, row, pick->column);
     }
     return true;
+}
+
+bool input_pick_columns(struct input *input)
+{
+    input->compared_count = input->source.column_count > 0 ? input->source.column_count : 1;
+    return pick_compared_columns(input) && input_find_blocks(input) && input_take_values(input);
 }
 
 void input_free(struct input *input)

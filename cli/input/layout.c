@@ -162,10 +162,12 @@ static bool is_meant_as_table(const struct source *source, const struct fit *fit
     /* A title, a footer or a short row does not make a table a list. */
     bool is_mostly_even = fit->even_rows > 1 && 3 * fit->even_rows >= 2 * fit->rows;
     if (is_even ? !ordinary : is_mostly_even && !is_prose)
-        warning("%s is read as a plain list, though %s %zu cells parted by '%c'; choose one with "
-                "--%scolumn, or give --%sinput-format list",
-                source->name, is_even ? "each line has" : "most lines have", fit->width,
-                fit->delimiter, source->side, source->side);
+        warning(
+            "%s is read as a plain list, though %s %zu cells parted by '%c'; %s --%s%s, or give "
+            "--%sinput-format list",
+            source->name, is_even ? "each line has" : "most lines have", fit->width, fit->delimiter,
+            source->offers_columns ? "read it as a table with" : "choose one with", source->side,
+            source->offers_columns ? "input-format csv" : "column", source->side);
     return false;
 }
 

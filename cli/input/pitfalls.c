@@ -10,6 +10,7 @@
 enum pitfall { OUTER_SPACE, ODD_SPACE, LOOSE_ACCENT, INVISIBLE, PITFALLS };
 
 #define BIT(pitfall) (1U << (pitfall))
+#define ALL_PITFALLS (BIT(PITFALLS) - 1)
 #define DROP_SPACE "--ignore space evens that out"
 
 static const struct {
@@ -157,7 +158,8 @@ void warn_of_pitfalls(const struct input *input, const sd_options *methods)
     }
     check_repeated_header(input);
     for (size_t i = 0; i < input->pick_count; i++) {
-        check_column(input, i, i < input->compared_count ? harmless_under(&methods[i]) : 0);
+        bool is_block = i >= input->compared_count;
+        check_column(input, i, is_block ? 0 : methods ? harmless_under(&methods[i]) : ALL_PITFALLS);
         if (!input->source.missing)
             check_placeholders(input, input->picks[i].column);
     }

@@ -21,6 +21,7 @@ struct source {
     const char *encoding;
     const char *columns[MAX_COMPARED_COLUMNS]; /* as typed */
     size_t column_count;
+    bool offers_columns;   /* none is named, and all that the inputs share are taken */
     bool takes_specs;      /* a column may be typed as NAME=SPEC */
     const char *column;    /* the first one's name, which marks the header; input_read sets it */
     bool column_is_shared; /* they may be meant for the other input alone */

@@ -24,6 +24,12 @@ bool table_read(struct table *table, const struct source *source, FILE *file);
 bool table_parse(struct table *table, const struct source *source, sd_str bytes);
 void table_free(struct table *table);
 
+/* A file without rows or a header, which stands for a table of any columns. */
+static inline bool table_is_void(const struct table *table)
+{
+    return table->is_list && table->rows == 0;
+}
+
 /* As written, and missing if empty. */
 sd_str table_cell(const struct table *table, size_t row, size_t column);
 

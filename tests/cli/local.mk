@@ -5,6 +5,7 @@ tool_tests = \
 	tests/cli/test_docs.py \
 	tests/cli/test_find.py \
 	tests/cli/test_input.py \
+	tests/cli/test_link.py \
 	tests/cli/test_matching.py \
 	tests/cli/test_misreads.py \
 	tests/cli/test_output.py \
@@ -35,6 +36,6 @@ EXTRA_PROGRAMS += tests/cli/without_xlsx
 CLEANFILES += tests/cli/without_xlsx$(EXEEXT)
 tests_cli_without_xlsx_SOURCES = cli/output/xlsx_absent.c cli/workbook/absent.c
 tests_cli_without_xlsx_CPPFLAGS = $(tool_cppflags)
-tests_cli_without_xlsx_LDADD = $(stringdist_OBJECTS) cli/libreader.la libstringdist.la
+tests_cli_without_xlsx_LDADD = $(stringdist_OBJECTS) cli/libreader.la libstringdist.la -lm
 tests/cli/test_workbook_output.log: tests/cli/without_xlsx$(EXEEXT)
 endif

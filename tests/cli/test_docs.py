@@ -8,6 +8,13 @@ import subprocess
 from tool import PROGRAM, READS_XLSX, ROOT, WRITES_XLSX, ToolTest, main
 
 
+def without_scores(text):
+    """Their last digits depend on the C library's exp and log."""
+    if not re.search(r"\sscore$", text, re.MULTILINE):
+        return text
+    return re.sub(r"(?<=\s)(1|0\.\d+)$", "SCORE", text, flags=re.MULTILINE)
+
+
 class Docs(ToolTest):
     def commands(self):
         listed = self.text("--help").partition("Commands:\n")[2].partition("\n\n")[0]
@@ -26,7 +33,10 @@ class Docs(ToolTest):
                 if ".xlsx" in line and not (READS_XLSX and WRITES_XLSX):
                     self.skipTest("an example needs the libraries for workbooks")
                 out = self.call(*shlex.split(line)).decode()
-                self.assertEqual((self.messages + out).split(), shown.split())
+                printed = self.messages + out
+                if line.startswith("link "):
+                    printed, shown = without_scores(printed), without_scores(shown)
+                self.assertEqual(printed.split(), shown.split())
 
     def test_manual_has_every_command_and_option(self):
         manual = (
@@ -80,6 +90,8 @@ class Docs(ToolTest):
             "join --ma": ["--max-dist"],
             "join --left-c": ["--left-column"],
             "dedupe --left": [],
+            "link --m": ["--min-score", "--missing"],
+            "link --right-c": ["--right-column"],
             "join -m so": ["soundex"],
             "join -m jw:b": ["bt="],
             "join -m lv:b": [],

@@ -1,17 +1,26 @@
 """What the tool does only where a person is watching."""
 
 import contextlib
+import fcntl
 import os
 import pty
 import re
 import signal
+import struct
+import termios
+import unicodedata
 
 from tool import TIMEOUT, ToolTest, lines, main, random_words
 
 
+def width(line):
+    return sum(1 + (unicodedata.east_asian_width(letter) == "W") for letter in line)
+
+
 class Terminal(ToolTest):
-    def open_screen(self, *args, **variables):
+    def open_screen(self, *args, columns=0, **variables):
         master, slave = pty.openpty()
+        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 0, columns, 0, 0))
         self.addCleanup(os.close, master)
         env = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **variables}
         process = self.start(*args, stdout=slave, stderr=slave, env=env)
@@ -79,6 +88,22 @@ class Terminal(ToolTest):
             re.sub("\x1b.*?m", "", shown), self.text("align", "a\x1bc", "ac")
         )
         self.assertNotIn("\x1b", self.screen("align", "a\x1bc", "ac", TERM="dumb"))
+
+    def test_link_ends_with_a_report_that_fits(self):
+        firm = "Oxlow\x1b[2J\x07\u202e " + "東京商事 " * 20
+        rows = f"name\x1b[H,city\n{firm},York\n{firm}Ltd,York\nZibeline,Lyon\n"
+        args = ["link", self.write("in.csv", rows), "--min-score=0", "-o/dev/null"]
+        for columns in (1, 24, 80, 130):
+            with self.subTest(columns):
+                shown = self.screen(*args, columns=columns)
+                self.assertNotRegex(shown, "[\x1b\x07\u202e]")
+                first, *report, last = shown.splitlines()
+                self.assertIn("compared 'name\\x1b[H', 'city'", first)
+                self.assertIn("3 rows in", last)
+                self.assertLessEqual(max(map(width, report)), columns)
+        self.assertRegex(shown, r"\n  name\\x1b\[H +\d+%")
+        self.assertRegex(shown, r"Oxlow\\x1b\[2J\\x07\\u202e 東京商事.*…")
+        self.assertEqual(self.screen(*args, "--quiet"), "")
 
     def test_npy_is_refused(self):
         shown = self.screen("matrix", self.write("in.txt", "a\n"), "-fnpy", status=2)

@@ -62,6 +62,19 @@ MISTAKES = {
     "distance a b --unit int32": "--unit word",
     "dedupe l.txt -m lv:unit=int32": "--unit word",
     "distance a b -m jw:costs=ocr": "does not read the key 'costs'",
+    "link t.csv -m jw": "no option --method; it learns how to compare",
+    "link t.csv t.csv -d 1": "which --min-score bounds",
+    "link t.csv t.csv --all": "at most one match",
+    "link t.csv t.csv --exclude-self": "name it once",
+    "link t.csv -c id=jw": "'id=jw' cannot have a spec",
+    "link t.csv --one-to-one": "--one-to-one is for two files",
+    "link t.csv --keep-unmatched": "--keep-unmatched is for two files",
+    "link t.csv t.csv --unique": "groups are made of one file",
+    "link t.csv --left-column id": "leave that prefix out",
+    "link t.csv --min-score 80": "from 0 to 1",
+    "link t.csv -b 1 -b 2": "no column to compare but for those of --block",
+    "link l.txt t.csv": "l.txt is read as a plain list, and t.csv has 'id'",
+    "join t.csv t.csv --explain": "join has no option --explain",
     "align a b -m jw": "osa",
     "find a l.txt --every --invert": "--every lists places",
     "find a t.csv --lines -c id": "--lines copies lines",
@@ -85,6 +98,12 @@ class Usage(ToolTest):
             self.assertEqual(self.text(*args, env=env), "2\n")
             args = ["distance", "-", "-s", "--", "-s"]
             self.assertEqual(self.text(*args, env=env), "0.5\n")
+
+    def test_options_of_link_take_no_abbreviation_from_other_commands(self):
+        args = ["ain", self.write("l.txt", "abc\nabd\nx\n"), "l.txt"]
+        in_full = self.text(*args, "--min-similarity=0.5", "--exclude-self")
+        for start in ("--min", "--min-", "--min-s"):
+            self.assertEqual(self.text(*args, start, "0.5", "--ex"), in_full)
 
     def test_version(self):
         self.assertRegex(self.text("--version"), r"^stringdist \d+\.\d+\.\d+\n")

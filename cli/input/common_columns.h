@@ -1,0 +1,11 @@
+/* Picks the columns to compare where the user names none. */
+#ifndef CLI_COMMON_COLUMNS_H
+#define CLI_COMMON_COLUMNS_H
+
+#include "input/input.h"
+
+/* In place of input_pick_columns, for one input or two: picks the columns whose names both have,
+ * but for those of --block. Two inputs of one column each need no common name. */
+bool pick_common_columns(struct input *inputs, size_t count);
+
+#endif
