@@ -111,15 +111,15 @@ class Output(LinkTest):
         if not (READS_XLSX and WRITES_XLSX):
             self.skipTest("it needs the libraries for workbooks")
         args = ["accounts.xlsx", "accounts.xlsx", "--left-sheet=1", "--right-sheet=2"]
-        args += ["--keep-unmatched=both", "--explain"]
+        args += ["--keep-unmatched=both"]
         expected = self.link(*args)
         self.assertIn("(only in accounts.xlsx[Suppliers])", self.messages)
         self.call("link", *args, "-o", "out.xlsx")
         header, *rows = self.rows("find", "#", "out.xlsx", "-c1", "--invert", "--quiet")
         self.assertEqual(header[1:], self.header)
-        self.assertEqual(
-            [row[1:] for row in rows], [[*row.values()] for row in expected]
-        )
+        self.assertEqual(len(rows), len(expected))
+        for row, wanted in zip(rows, expected):
+            self.assertEqual(row[1:], [*wanted.values()])
 
     def test_threads_change_nothing(self):
         args = ["link", *self.mistyped_tables(), "--explain"]
