@@ -42,7 +42,7 @@ static bool find_links(struct job *job, sd_links **links)
     if (library_ok(status))
         return true;
     if (status == SD_ERROR_ARGUMENT && left->source.offers_columns)
-        failure_append("; name the columns to compare with --column");
+        failure_append(", with --column");
     return false;
 }
 

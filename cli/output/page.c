@@ -32,9 +32,10 @@ void page_print(struct page *page, const char *format, ...)
 
 size_t page_measure(struct page *page, sd_str text)
 {
-    size_t size = page->line.size, width;
-    page->failed |= !screen_append(&page->line, text, page->width, &width);
-    page->line.size = size;
+    struct buffer shown = {0};
+    size_t width;
+    page->failed |= !screen_append(&shown, text, page->width, &width);
+    buffer_free(&shown);
     return width;
 }
 
