@@ -1,31 +1,14 @@
 """Data frames of pandas and of Polars. Neither library is imported here."""
 
-import datetime
-import difflib
-import numbers
 import sys
-import uuid
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
 from ._pairs import Indices
-from ._values import column, is_missing
-
-
-def _as_text(value: Any) -> Any:
-    """A number or a moment as a sheet gives it. Anything else stays as it is."""
-    if isinstance(value, str | bytes) or is_missing(value):
-        return value
-    if isinstance(value, float | np.floating) and value.is_integer():
-        return str(int(value))  # as in a column of whole numbers that has gaps
-    if isinstance(value, datetime.date | datetime.time):
-        return value.isoformat().removesuffix("T00:00:00")
-    known = (numbers.Number, np.bool_, uuid.UUID)
-    return str(value) if isinstance(value, known) else value
+from ._tables import Table
 
 
 def with_suffix(name: Hashable, suffix: str) -> Hashable:
@@ -47,49 +30,12 @@ def distinct_names(names: Iterable[Hashable]) -> list[Hashable]:
     return list(taken)
 
 
-class Frame:
-    """`role` names it in messages. A row of -1 is one of missing values."""
+class Frame(Table):
+    """A row of -1 is one of missing values."""
 
     def __init__(self, data: Any, library: Any, role: str) -> None:
-        self.data, self.library, self.role = data, library, role
-        self.names: list[Hashable] = list(data.columns)
-
-    def _position(self, name: Hashable) -> int:
-        count = self.names.count(name)
-        if count > 1:
-            raise ValueError(f"{self.role} has {count} columns named {name!r}")
-        if count == 0:
-            spelled = {str(each).lower(): each for each in self.names}
-            close = difflib.get_close_matches(str(name).lower(), spelled, 1)
-            hint = f"did you mean {spelled[close[0]]!r}?" if close else None
-            raise KeyError(
-                f"{self.role} has no column {name!r}; {hint or f'it has {self.names}'}"
-            )
-        return self.names.index(name)
-
-    def strings(self, name: Hashable, unit: int) -> _core.Strings:
-        series, label = self._series(self._position(name)), f"{self.role}[{name!r}]"
-        try:
-            return column(series, unit, label)
-        except TypeError:
-            values = [_as_text(value) for value in self._values(series)]
-        for position, value in enumerate(values):
-            if not (isinstance(value, str | bytes) or is_missing(value)):
-                raise TypeError(
-                    f"{label} has a {type(value).__name__} in row {position}: turn "
-                    "the column into text first"
-                )
-        return column(values, unit, label)
-
-    def _values(self, series: Any) -> list[Any]:
-        values: list[Any] = series.to_list()
-        # As a double, a narrow 0.1 would get digits that nobody wrote.
-        if str(series.dtype).lower() in ("float32", "float[pyarrow]"):
-            return [None if is_missing(v) else np.float32(v) for v in values]
-        return values
-
-    def _series(self, position: int) -> Any:
-        raise NotImplementedError
+        super().__init__(data.columns, role)
+        self.data, self.library = data, library
 
     def rows(self, positions: Indices, names: list[Hashable]) -> Any:
         """Those rows under other names, and without their labels."""

@@ -11,10 +11,10 @@ from ._advice import check_bounds, warn
 from ._frames import Frame, distinct_names, frame_of, with_suffix
 from ._pairs import Keep, own_positions, read_keep
 from ._settings import SearchOptions, Settings, methods, read
+from ._tables import Names, block_names, block_strings, check_pairing, strings_of
 
 DataFrame = TypeVar("DataFrame")
 OwnMethod = str | Mapping[str, Any] | None
-Names = Hashable | Sequence[Hashable]
 On = Names | Mapping[Any, OwnMethod]
 How = Literal["inner", "left", "right", "outer", "full"]
 Columns = tuple[tuple[Settings | None, _core.Strings, _core.Strings], ...]
@@ -48,21 +48,10 @@ def _pick(name: Hashable, frame: Frame) -> _Pick:
     return _Pick(name)
 
 
-def _listed(names: Any, frame: Frame) -> list[Any]:
-    if names is None:
-        return []
-    if isinstance(names, set | frozenset):
-        raise TypeError("a set of columns has no order: pass a list")
-    is_one = isinstance(names, Hashable) and names in frame.names
-    if is_one or isinstance(names, str | bytes) or not hasattr(names, "__iter__"):
-        return [names]
-    return list(names)
-
-
 def _picks(on: On, frame: Frame) -> list[_Pick]:
     if isinstance(on, Mapping):
         return [_Pick(*item) for item in on.items()]
-    return [_pick(name, frame) for name in _listed(on, frame)]
+    return [_pick(name, frame) for name in frame.listed(on)]
 
 
 def _own_settings(own: str | Mapping[str, Any], shared: Mapping[str, Any]) -> Settings:
@@ -96,13 +85,7 @@ def _compared(
     shared: Settings,
     options: Mapping[str, Any],
 ) -> Columns:
-    if not all(picks):
-        raise TypeError("name the columns to compare, as in on='name'")
-    if len(picks[0]) != len(picks[-1]):
-        raise ValueError(
-            f"there are {len(picks[0])} columns on the left and {len(picks[-1])} on "
-            "the right: left_on and right_on pair up in order"
-        )
+    check_pairing(picks)
     columns = []
     for pair in zip(*picks, strict=True):
         own = [pick.method for pick in pair if pick.method is not None]
@@ -113,22 +96,13 @@ def _compared(
             )
         settings = _counting_short(_own_settings(own[0], options) if own else shared)
         check_bounds(settings)
-        sides = [
-            frame.strings(pick.name, settings.unit)
-            for frame, pick in zip(frames, pair, strict=True)
-        ]
-        columns.append((settings, sides[0], sides[-1]))
+        names = [pick.name for pick in pair]
+        columns.append((settings, *strings_of(frames, names, settings.unit)))
     return tuple(columns)
 
 
 def _blocks(frames: Sequence[Frame], names: Sequence[list[Any]]) -> Columns:
-    if len(names[0]) != len(names[-1]):
-        raise ValueError("left_block and right_block go in pairs")
-    sides = [
-        [frame.strings(name, _core.UNIT_BYTE) for name in own]
-        for frame, own in zip(frames, names, strict=True)
-    ]
-    return tuple((None, *pair) for pair in zip(sides[0], sides[-1], strict=True))
+    return tuple((None, *sides) for sides in block_strings(frames, names))
 
 
 def _job(shared: Settings) -> Settings:
@@ -240,10 +214,7 @@ def merge(
         _picks(on if own is None else own, frame)
         for frame, own in zip(frames, (left_on, right_on), strict=True)
     ]
-    blocks = [
-        _listed(block, frame) + _listed(own, frame)
-        for frame, own in zip(frames, (left_block, right_block), strict=True)
-    ]
+    blocks = block_names(frames, block, (left_block, right_block))
     columns = _compared(frames, picks, shared, options) + _blocks(frames, blocks)
     kept = _read_keep(keep, one_to_one, columns)
     _, x, table = columns[0]
@@ -278,7 +249,7 @@ def dedupe(
     table = frame_of(frame, "frame")
     shared = read(method, options, SearchOptions)
     columns = _compared([table], [_picks(on, table)], shared, options)
-    columns += _blocks([table], [_listed(block, table)])
+    columns += _blocks([table], [table.listed(block)])
     groups = np.empty(len(table.data), np.intp)
     _core.records_groups(_job(shared), columns, groups)
     rows = np.unique(groups, return_index=True)[1] if unique else np.arange(len(groups))

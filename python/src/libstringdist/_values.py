@@ -130,7 +130,7 @@ def _view_arrow(values: Any) -> _core.Strings | None:
     return None
 
 
-def _check_shape(values: Any, unit: int, name: str) -> None:
+def check_shape(values: Any, unit: int, name: str) -> None:
     kind = type(values).__name__
     if hasattr(values, "__dask_graph__"):
         raise TypeError(f"{name} is a Dask collection: use libstringdist.dask")
@@ -155,7 +155,7 @@ def listed(values: Any, unit: int, name: str) -> _core.Strings | list[Any]:
         or is_missing(values)
     ):
         return [values]
-    _check_shape(values, unit, name)
+    check_shape(values, unit, name)
     viewed = None if unit == _core.UNIT_INT32 else _view_arrow(values)
     if viewed is not None:
         return viewed

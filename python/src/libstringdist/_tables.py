@@ -1,0 +1,162 @@
+"""Tables of named columns, and the columns that a call names."""
+
+import datetime
+import difflib
+import numbers
+import uuid
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._values import check_shape, column, is_missing
+
+Names = Hashable | Sequence[Hashable]
+Sides = tuple[_core.Strings, _core.Strings]  # of one table, the same twice
+
+
+def _as_text(value: Any) -> Any:
+    """A number or a moment as a sheet gives it. Anything else stays as it is."""
+    if isinstance(value, str | bytes) or is_missing(value):
+        return value
+    if isinstance(value, float | np.floating) and value.is_integer():
+        return str(int(value))  # as in a column of whole numbers that has gaps
+    if isinstance(value, datetime.date | datetime.time):
+        return value.isoformat().removesuffix("T00:00:00")
+    known = (numbers.Number, np.bool_, uuid.UUID)
+    return str(value) if isinstance(value, known) else value
+
+
+def _values(series: Any) -> list[Any]:
+    if hasattr(series, "to_pylist"):
+        values: list[Any] = series.to_pylist()
+    else:
+        values = series.to_list() if hasattr(series, "to_list") else list(series)
+    # As a double, a narrow 0.1 would get digits that nobody wrote.
+    if str(getattr(series, "dtype", "")).lower() in ("float32", "float[pyarrow]"):
+        return [None if is_missing(v) else np.float32(v) for v in values]
+    return values
+
+
+class Table:
+    """`role` names it in messages."""
+
+    def __init__(self, names: Iterable[Hashable], role: str) -> None:
+        self.names, self.role = list(names), role
+
+    def listed(self, names: Any) -> list[Any]:
+        """From None, one name or several."""
+        if names is None:
+            return []
+        if isinstance(names, set | frozenset):
+            raise TypeError("a set of columns has no order: pass a list")
+        is_one = isinstance(names, Hashable) and names in self.names
+        if is_one or isinstance(names, str | bytes) or not hasattr(names, "__iter__"):
+            return [names]
+        return list(names)
+
+    def label(self, name: Hashable) -> str:
+        return f"{self.role}[{name!r}]"
+
+    def _position(self, name: Hashable) -> int:
+        count = self.names.count(name)
+        if count > 1:
+            raise ValueError(f"{self.role} has {count} columns named {name!r}")
+        if count == 0:
+            spelled = {str(each).lower(): each for each in self.names}
+            close = difflib.get_close_matches(str(name).lower(), spelled, 1)
+            hint = f"did you mean {spelled[close[0]]!r}?" if close else None
+            raise KeyError(
+                f"{self.role} has no column {name!r}; {hint or f'it has {self.names}'}"
+            )
+        return self.names.index(name)
+
+    def strings(self, name: Hashable, unit: int) -> _core.Strings:
+        series, label = self._series(self._position(name)), self.label(name)
+        try:
+            return column(series, unit, label)
+        except TypeError:
+            values = [_as_text(value) for value in _values(series)]
+        for position, value in enumerate(values):
+            if not (isinstance(value, str | bytes) or is_missing(value)):
+                raise TypeError(
+                    f"{label} has a {type(value).__name__} in row {position}: turn "
+                    "the column into text first"
+                )
+        return column(values, unit, label)
+
+    def _series(self, position: int) -> Any:
+        raise NotImplementedError
+
+
+class DictTable(Table):
+    def __init__(self, columns: Mapping[Any, Any], role: str) -> None:
+        super().__init__(columns, role)
+        self._columns = [self._held(name, values) for name, values in columns.items()]
+        lengths = [len(values) for values in self._columns]
+        for name, length in zip(self.names, lengths, strict=True):
+            if length != lengths[0]:
+                raise ValueError(
+                    f"{self.label(name)} has {length:,} rows, but "
+                    f"{self.label(self.names[0])} has {lengths[0]:,}"
+                )
+
+    def _held(self, name: Hashable, values: Any) -> Any:
+        """In a form that can be read twice."""
+        if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+            raise TypeError(
+                f"{self.label(name)} must be a column, such as a list, not "
+                f"{type(values).__name__}"
+            )
+        check_shape(values, _core.UNIT_CODEPOINT, self.label(name))
+        return values if isinstance(values, Sized) else list(values)
+
+    def _series(self, position: int) -> Any:
+        return self._columns[position]
+
+
+class OneColumn(DictTable):
+    """A list, a series or an array, as a table whose column has the name 0."""
+
+    def __init__(self, values: Any, role: str) -> None:
+        super().__init__({0: values}, role)
+
+    def label(self, name: Hashable) -> str:
+        return self.role
+
+
+def check_pairing(names: Sequence[Sized]) -> None:
+    """Of the columns to compare, in each table."""
+    if not all(names):
+        raise TypeError("name the columns to compare, as in on='name'")
+    if len(names[0]) != len(names[-1]):
+        raise ValueError(
+            f"there are {len(names[0])} columns on the left and {len(names[-1])} on "
+            "the right: left_on and right_on pair up in order"
+        )
+
+
+def block_names(
+    tables: Sequence[Table], shared: Names, own: Sequence[Names]
+) -> list[list[Any]]:
+    return [
+        table.listed(shared) + table.listed(its)
+        for table, its in zip(tables, own, strict=True)
+    ]
+
+
+def strings_of(tables: Sequence[Table], names: Sequence[Hashable], unit: int) -> Sides:
+    """One column of each table."""
+    sides = [
+        table.strings(name, unit) for table, name in zip(tables, names, strict=True)
+    ]
+    return sides[0], sides[-1]
+
+
+def block_strings(tables: Sequence[Table], names: Sequence[list[Any]]) -> list[Sides]:
+    if len(names[0]) != len(names[-1]):
+        raise ValueError("left_block and right_block go in pairs")
+    return [
+        strings_of(tables, pair, _core.UNIT_BYTE) for pair in zip(*names, strict=True)
+    ]
