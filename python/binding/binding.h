@@ -79,6 +79,9 @@ bool strings_hold_str(const strings *self, size_t position);
 /* An "O&" converter to a borrowed `strings *`. */
 int read_strings(PyObject *object, void *out);
 
+/* False, with an exception, unless two columns of a table have as many rows. */
+bool same_height(const strings *column, const strings *other);
+
 /* ---- module.c ------------------------------------------------------------------------------- */
 
 /* A function of the package's Python half, borrowed. `cache` spares the next import. */
@@ -91,7 +94,7 @@ bool append_new(PyObject *list, PyObject *item);
 bool has_size(const Py_buffer *buffer, size_t count, size_t element_size);
 
 extern PyMethodDef arrow_functions[], bulk_functions[], call_functions[], index_functions[],
-    list_functions[], pair_functions[], place_functions[], shape_functions[], qgram_functions[],
-    records_functions[], strings_functions[];
+    link_functions[], list_functions[], pair_functions[], place_functions[], shape_functions[],
+    qgram_functions[], records_functions[], strings_functions[];
 
 #endif

@@ -75,13 +75,15 @@ static const struct {
     CONSTANT(KEEP_NEAREST),     CONSTANT(KEEP_ALL),       CONSTANT(UNIT_CODEPOINT),
     CONSTANT(UNIT_BYTE),        CONSTANT(UNIT_WORD),      CONSTANT(UNIT_INT32),
     CONSTANT(MAX_THREADS),      CONSTANT(PASSING_ALL),    CONSTANT(PASSING_ZERO),
-    CONSTANT(KEEP_ONE_TO_ONE),
+    CONSTANT(KEEP_ONE_TO_ONE),  CONSTANT(ROLE_COMPARED),  CONSTANT(ROLE_BLOCK),
+    CONSTANT(ROLE_OFFERED),
 };
 
 static bool fill(PyObject *module)
 {
-    PyMethodDef *groups[] = {arrow_functions, bulk_functions,    call_functions,   index_functions,
-                             list_functions,  pair_functions,    place_functions,  shape_functions,
+    PyMethodDef *groups[] = {arrow_functions, bulk_functions,    call_functions,
+                             index_functions, link_functions,    list_functions,
+                             pair_functions,  place_functions,   shape_functions,
                              qgram_functions, records_functions, strings_functions};
     for (size_t i = 0; i < Py_ARRAY_LENGTH(groups); i++)
         if (PyModule_AddFunctions(module, groups[i]) < 0)

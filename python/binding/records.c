@@ -18,10 +18,8 @@ static bool read_column(PyObject *item, tables *out, size_t position, call *job)
         return false;
     if (position == 0)
         out->left = left, out->right = right;
-    if (left->count != out->left->count || right->count != out->right->count) {
-        PyErr_SetString(PyExc_ValueError, "the columns of a table differ in length");
+    if (!same_height(left, out->left) || !same_height(right, out->right))
         return false;
-    }
     if (settings != Py_None && own->options.sift4_callbacks)
         job->options.threads = own->options.threads;
     out->columns[position] =

@@ -38,6 +38,13 @@ int read_strings(PyObject *object, void *out)
     return PyArg_Parse(object, "O!", &strings_type, out);
 }
 
+bool same_height(const strings *column, const strings *other)
+{
+    if (column->count != other->count)
+        PyErr_SetString(PyExc_ValueError, "the columns of a table differ in length");
+    return column->count == other->count;
+}
+
 /* The packed form is the strings end to end, and an int64 for each: its size, or -1. */
 static PyObject *pack(PyObject *object, PyObject *Py_UNUSED(arguments))
 {

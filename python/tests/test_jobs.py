@@ -22,6 +22,11 @@ def _long():
     return words(400, alphabet="abcdefgh", lengths=(3000, 3000))
 
 
+def _cut(strings, start=0):
+    """Many short rows, since linking takes its time from their number."""
+    return [text[at : at + 20] for text in strings for at in range(start, len(text), 5)]
+
+
 JOBS = {
     "pairwise": lambda s, **k: sd.pairwise(s * 50, s[::-1] * 50, SLOW, **k),
     "matrix": lambda s, **k: sd.matrix(s, s[::-1], SLOW, **k),
@@ -33,6 +38,8 @@ JOBS = {
     "groups": lambda s, **k: sd.Index(s, SLOW, max_dist=1500).groups(**k),
     "find_matrix": lambda s, **k: sd.find_matrix(s, s[::-1], SLOW, **k),
     "qgrams": lambda s, **k: sd.qgrams(s * 200, q=3, **k),
+    "link": lambda s, **k: sd.link(_cut(s), _cut(s[::-1], 1), **k),
+    "link_groups": lambda s, **k: sd.link(_cut(s), **k),
 }
 LONG_JOBS = JOBS | {
     "edit_script": lambda s, **k: sd.edit_script(

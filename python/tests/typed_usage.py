@@ -26,6 +26,15 @@ assert_type(sd.join(names, names, keep=3).right, Indices)
 assert_type(sd.qgrams({"x": names}, q=2), dict[str, dict[Any, int]])
 assert_type(sdd.amatch(names, names, min_similarity=0.9), da.Array)
 assert_type(sd.Index(names).self_join(match_missing=False), sd.Pairs)
+frame = pl.DataFrame({"name": names})
+assert_type(sd.link(frame, frame, "name", one_to_one=True), sd.Links)
+assert_type(sd.link(names, pl.Series(names), min_score=0).right, Indices)
+assert_type(sd.link({"name": names}, {"name": names}, threads=1), sd.Links)
+assert_type(sd.link(frame), sd.Groups)
+assert_type(sd.link(frame, "name", 0.5), sd.Groups)
+assert_type(sd.link(frame, ["name"]), sd.Groups)
+assert_type(sd.link(names, min_score=0.5).group, Indices)
+assert_type(sd.link(names, ["b"]), sd.Links)
 
 
 def on_a_frame(words: dd.Series) -> None:
@@ -37,3 +46,5 @@ sd.distance("a", "b", maxDist=1)  # type: ignore[call-arg]
 sd.distance("a", "b", unit="letter")  # type: ignore[arg-type]
 sd.matrix(names, min_similarity=0.9)  # type: ignore[call-arg]
 sd.Index(names).join(names, keep="first")  # type: ignore[arg-type]
+sd.link(frame, one_to_one=True)  # type: ignore[call-overload]
+sd.link(frame, frame, max_dist=1)  # type: ignore[call-overload]

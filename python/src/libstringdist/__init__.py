@@ -14,6 +14,7 @@ from ._bulk import matrix, pairwise
 from ._core import distance, isa, similarity, soundex
 from ._corpus import Corpus
 from ._index import Index, Match
+from ._link import Groups, Links, link
 from ._lookup import ain, amatch, join, rerank
 from ._pairs import Keep, Pairs
 from ._places import (
@@ -47,8 +48,10 @@ __all__ = [
     "Corpus",
     "Costs",
     "Edit",
+    "Groups",
     "Index",
     "Keep",
+    "Links",
     "LookupOptions",
     "Match",
     "Method",
@@ -71,6 +74,7 @@ __all__ = [
     "find_matrix",
     "isa",
     "join",
+    "link",
     "matrix",
     "merge",
     "methods",

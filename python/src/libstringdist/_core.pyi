@@ -20,6 +20,9 @@ KEEP_TIES: int
 KEEP_NEAREST: int
 KEEP_ALL: int
 KEEP_ONE_TO_ONE: int
+ROLE_COMPARED: int
+ROLE_BLOCK: int
+ROLE_OFFERED: int
 UNIT_CODEPOINT: int
 UNIT_BYTE: int
 UNIT_WORD: int
@@ -104,6 +107,13 @@ def records_groups(
     out: NDArray[Any],
     /,
 ) -> None: ...
+def link(
+    job: Settings,
+    columns: tuple[tuple[int, Strings, Strings], ...],
+    keep: int,
+    one_table: bool,
+    /,
+) -> tuple[float, bytes, bytes, bytes, bytes]: ...
 def qgrams(settings: Settings, strings: Strings, /) -> list[tuple[bytes, int]]: ...
 def corpus_new(settings: Settings, strings: Strings, /) -> object: ...
 def costs_new(pairs: NDArray[Any], /) -> object: ...

@@ -15,11 +15,14 @@ from ._tokens import NO_TOKENS, Vocabulary
 Progress = Callable[[int, int], object]
 
 
-class JobOptions(TypedDict, total=False):
-    max: float | None
-    max_dist: float | None
+class RunOptions(TypedDict, total=False):
     threads: int | None
     progress: Progress | None
+
+
+class JobOptions(RunOptions, total=False):
+    max: float | None
+    max_dist: float | None
 
 
 class Options(JobOptions, total=False):
@@ -163,7 +166,7 @@ _NAMED = {"short", "unit", "ignore", *PART_NAMES}
 _SEPARATORS = {"w": "/", "ignore": "+"}
 
 
-def _number(keyword: str, value: object) -> float:
+def read_number(keyword: str, value: object) -> float:
     if isinstance(value, bool) or not isinstance(value, Real):
         raise TypeError(f"{keyword} takes a number, not {type(value).__name__}")
     try:
@@ -187,7 +190,7 @@ def _word(keyword: str, value: object) -> str:
             return _yes_or_no(keyword, value)
         if keyword in _NAMED:
             raise TypeError(f"{keyword} takes a name, not {type(value).__name__}")
-        return repr(_number(keyword, value)).removesuffix(".0")
+        return repr(read_number(keyword, value)).removesuffix(".0")
     if "," in value:
         hint = _SEPARATORS.get(_KEYS.get(keyword, keyword))
         advice = f": join the values with {hint!r}" if hint else ""
@@ -249,7 +252,7 @@ def _under_corpus(settings: Settings, corpus: CorpusHandle) -> Settings:
 _FIELDS: dict[str, Callable[[Any], object]] = {
     "threads": _threads,
     "progress": _progress,
-    "min_similarity": lambda value: _number("min_similarity", value),
+    "min_similarity": lambda value: read_number("min_similarity", value),
     "match_missing": bool,
     "exclude_self": bool,
     "corpus": _corpus,

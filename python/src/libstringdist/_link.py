@@ -1,0 +1,240 @@
+"""Links the rows of two tables, or groups those of one, without settings."""
+
+import math
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol, Unpack, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._link_columns import LinkColumn, has_names, link_columns, table_of
+from ._pairs import Indices
+from ._settings import RunOptions, Settings, read, read_number
+from ._tables import Names, block_names
+from ._values import Column
+
+Scores = NDArray[np.float64]
+
+
+class _DataFrame(Protocol):
+    @property
+    def columns(self) -> Any: ...
+
+
+NamedColumns = _DataFrame | Mapping[Any, Any]
+
+# sd_link, whose SD_NO_MATCH reads as -1.
+_LINK = np.dtype(
+    [("index", np.intp), ("score", "f8"), ("runner_up", "f8"), ("linked", "?")],
+    align=True,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    """Row left[i] of the left table is linked to row right[i], in the order of `left`.
+
+    score: for each pair, from 0 to 1.
+    runner_up: for each pair, the score of its left row's next best candidate, or 0.
+    parts: by column, its part of each pair's score; below 0 where it speaks against.
+    weights: by column, its share of what tells matches from other pairs. It has the
+        columns that were compared, under their names in the left table.
+    min_score: the bound that was used.
+    """
+
+    left: Indices
+    right: Indices
+    score: Scores
+    runner_up: Scores
+    parts: dict[Hashable, Scores]
+    weights: dict[Hashable, float]
+    min_score: float
+
+
+@dataclass(frozen=True, eq=False)
+class Groups:
+    """Row i is in group[i], which counts from 0 in the order of the first rows.
+
+    best: for each row, the position of the other row that scores highest, or -1. It may
+        be in another group.
+    score, runner_up, parts: for each row and its `best`, as in `Links`.
+    weights, min_score: as in `Links`.
+    """
+
+    group: Indices
+    best: Indices
+    score: Scores
+    runner_up: Scores
+    parts: dict[Hashable, Scores]
+    weights: dict[Hashable, float]
+    min_score: float
+
+
+def _read_job(min_score: float | None, options: Mapping[str, Any]) -> Settings:
+    job = read("osa", options, RunOptions)  # the method is not used
+    if min_score is None:
+        return job
+    bound = read_number("min_score", min_score)
+    if not 0 <= bound <= 1:
+        raise ValueError(f"min_score must be from 0 to 1, not {min_score}")
+    return job._replace(min_similarity=bound)
+
+
+class _Found:
+    """What the library gives for every left row."""
+
+    def __init__(
+        self, job: Settings, columns: Sequence[LinkColumn], keep: int, one_table: bool
+    ) -> None:
+        given = tuple((column.role, *column.sides) for column in columns)
+        self._bound, rows, weights, parts, group = _core.link(
+            job, given, keep, one_table
+        )
+        self._names = [column.name for column in columns]
+        self._weights = np.frombuffer(weights).tolist()
+        self._parts = np.frombuffer(parts).reshape(-1, len(columns))
+        self.rows = np.frombuffer(rows, _LINK)
+        self.group = np.frombuffer(group, np.intp).copy()
+
+    def evidence(self, positions: Indices) -> dict[str, Any]:
+        """The fields that `Links` and `Groups` share, for those rows."""
+        compared = {
+            name: at
+            for at, name in enumerate(self._names)
+            if not math.isnan(self._weights[at])
+        }
+        return {
+            "score": self.rows["score"][positions],
+            "runner_up": self.rows["runner_up"][positions],
+            "parts": {
+                name: self._parts[positions, at] for name, at in compared.items()
+            },
+            "weights": {name: self._weights[at] for name, at in compared.items()},
+            "min_score": self._bound,
+        }
+
+
+def _link_two(
+    left: Any,
+    right: Any,
+    on: Names = None,
+    one_to_one: bool = False,
+    min_score: float | None = None,
+    *,
+    left_on: Names = None,
+    right_on: Names = None,
+    block: Names = None,
+    left_block: Names = None,
+    right_block: Names = None,
+    **options: Unpack[RunOptions],
+) -> Links:
+    job = _read_job(min_score, options)
+    if not isinstance(one_to_one, bool | np.bool_):  # such as a bound in its place
+        raise TypeError(f"one_to_one takes True or False, not {one_to_one!r}")
+    tables = [table_of(left, "left"), table_of(right, "right")]
+    names = [on if own is None else own for own in (left_on, right_on)]
+    blocks = block_names(tables, block, (left_block, right_block))
+    keep = _core.KEEP_ONE_TO_ONE if one_to_one else _core.KEEP_BEST
+    found = _Found(job, link_columns(tables, names, blocks), keep, one_table=False)
+    linked = np.flatnonzero(found.rows["linked"])
+    return Links(linked, found.rows["index"][linked], **found.evidence(linked))
+
+
+def _link_one(
+    table: Any,
+    on: Names = None,
+    min_score: float | None = None,
+    *,
+    block: Names = None,
+    **options: Unpack[RunOptions],
+) -> Groups:
+    for keyword in ("one_to_one", "left_on", "right_on", "left_block", "right_block"):
+        if keyword in options:
+            raise TypeError(f"{keyword} is for two tables")
+    job = _read_job(min_score, options)
+    rows = table_of(table, "table")
+    columns = link_columns([rows], [on], [rows.listed(block)])
+    found = _Found(job, columns, _core.KEEP_BEST, one_table=True)
+    every = np.arange(len(found.rows))
+    return Groups(found.group, found.rows["index"].copy(), **found.evidence(every))
+
+
+# For Python's own messages about arguments.
+_link_two.__qualname__ = _link_one.__qualname__ = "link"
+
+
+def _has_right(arguments: Sequence[Any]) -> bool:
+    """Whether the second argument is a table, and not the names of columns."""
+    if len(arguments) < 2 or arguments[1] is None:
+        return False
+    first, second = arguments[:2]
+    return not (has_names(first) and isinstance(second, str | int | list | tuple))
+
+
+@overload
+def link(
+    left: NamedColumns,
+    right: NamedColumns,
+    on: Names = None,
+    one_to_one: bool = False,
+    min_score: float | None = None,
+    *,
+    left_on: Names = None,
+    right_on: Names = None,
+    block: Names = None,
+    left_block: Names = None,
+    right_block: Names = None,
+    **options: Unpack[RunOptions],
+) -> Links: ...
+@overload
+def link(
+    table: NamedColumns,
+    on: Names = None,
+    min_score: float | None = None,
+    *,
+    block: Names = None,
+    **options: Unpack[RunOptions],
+) -> Groups: ...
+@overload
+def link(
+    table: Column,
+    on: None = None,
+    min_score: float | None = None,
+    **options: Unpack[RunOptions],
+) -> Groups: ...
+@overload
+def link(
+    left: Column,
+    right: Column,
+    on: None = None,
+    one_to_one: bool = False,
+    min_score: float | None = None,
+    **options: Unpack[RunOptions],
+) -> Links: ...
+def link(*arguments: Any, **keywords: Any) -> Links | Groups:
+    """Finds the rows that mean the same, with no method, weight or bound from you.
+
+    link(left, right, on=None, one_to_one=False, min_score=None) gives `Links`, in which
+    each left row has at most one right row.
+    link(table, on=None, min_score=None) gives `Groups`.
+
+    A table is a frame of pandas or Polars, a dict of columns, or just one column.
+
+    on: a column or a list of them. Without it, those that both tables have in any letter
+        case are compared, but for blocks and those that only number the rows.
+    one_to_one: uses each right row at most once; the surest pairs come first.
+    min_score: from 0 to 1, in place of the bound that it would choose.
+    left_on, right_on, block, left_block, right_block: as for `merge`.
+    threads, progress: as in `Options`.
+
+    >>> links = link(["Corvo Inc.", "Quayle", "ACME PAPER"], ["Acme Paper", "Corvo Inc"])
+    >>> links.left, links.right
+    (array([0, 2]), array([1, 0]))
+    >>> link(["Corvo Inc.", "Acme Paper", "CORVO INC"]).group
+    array([0, 1, 0])
+    """
+    if "left" in keywords or "right" in keywords or _has_right(arguments):
+        return _link_two(*arguments, **keywords)
+    return _link_one(*arguments, **keywords)
