@@ -9,6 +9,13 @@ EXTRA_DIST += \
 	bench/sdbench/data.py \
 	bench/sdbench/labelled.py \
 	bench/sdbench/library.py \
+	bench/sdbench/linking/__init__.py \
+	bench/sdbench/linking/bounds.py \
+	bench/sdbench/linking/febrl.py \
+	bench/sdbench/linking/folders.py \
+	bench/sdbench/linking/names.py \
+	bench/sdbench/linking/people.py \
+	bench/sdbench/linking/tasks.py \
 	bench/sdbench/model.py \
 	bench/sdbench/native.py \
 	bench/sdbench/page.py \
@@ -22,9 +29,12 @@ EXTRA_DIST += \
 	bench/sdbench/report.py \
 	bench/sdbench/rows/__init__.py \
 	bench/sdbench/rows/figures.py \
+	bench/sdbench/rows/links.py \
 	bench/sdbench/rows/lookups.py \
 	bench/sdbench/rows/matrices.py \
 	bench/sdbench/rows/pairs.py \
 	bench/sdbench/rows/quality.py \
 	bench/sdbench/rows/similar.py \
-	bench/sdbench/tool.py
+	bench/sdbench/tool.py \
+	bench/sdbench/wheels.py \
+	bench/tests/test_linking.py

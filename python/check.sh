@@ -42,7 +42,8 @@ run_tests() {
     install_package
     status=0
     rm -f "$work/results.xml"
-    "$venv/bin/pytest" -qq -p no:cacheprovider --junitxml="$work/results.xml" "$@" || status=$?
+    "$venv/bin/pytest" -qq -p no:cacheprovider --junitxml="$work/results.xml" \
+        -o testpaths="python/tests bench/tests" -o pythonpath=bench "$@" || status=$?
     "$venv/bin/python" python/tests/summary.py "$work/results.xml"
     return $status
 }

@@ -6,11 +6,13 @@ import os
 import sys
 import time
 from collections.abc import Sequence
+from pathlib import Path
 
 from . import ROOT, BenchError, page, report
 from .library import load_libraries
+from .linking import folders
 from .model import Result, Section, Settings
-from .rows import SECTIONS
+from .rows import SECTIONS, links
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -26,6 +28,15 @@ def _parser() -> argparse.ArgumentParser:
         metavar="PATTERN",
         help="run the rows whose name holds this text; * stands for any text",
     )
+    parser.add_argument(
+        "--data",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FOLDER",
+        help="also measure link on this labelled set, or on the sets in this folder; "
+        f"{folders.LAYOUT}; may be repeated",
+    )
     for flag, meaning in {
         "--list": "print the names of the rows",
         "--ours": "skip the other libraries, and the checks against them",
@@ -40,13 +51,13 @@ def _matches(name: str, pattern: str) -> bool:
     return fnmatch.fnmatchcase(name, f"*{pattern}*")
 
 
-def _select(patterns: Sequence[str]) -> list[Section]:
+def _select(available: Sequence[Section], patterns: Sequence[str]) -> list[Section]:
     def wanted(name: str) -> bool:
         return not patterns or any(_matches(name, pattern) for pattern in patterns)
 
     sections = (
         Section(section.title, [row for row in section.rows if wanted(row.name)])
-        for section in SECTIONS
+        for section in available
     )
     return [section for section in sections if section.rows]
 
@@ -76,10 +87,15 @@ def main() -> int:
     arguments = parser.parse_intermixed_args()
     if arguments.write and (arguments.ours or arguments.quick):
         parser.error("--write needs a true run: no --ours or --quick")
+    sets = {s.resolve(): s for path in arguments.data for s in folders.sets_in(path)}
+    own = links.own_sets(list(sets.values()))
+    if sets and not _select([own], arguments.patterns):
+        parser.error(f"no pattern selects a set of --data: add {links.PREFIX}/data")
+    available = [own, *SECTIONS]
     for pattern in arguments.patterns:
-        if not _select([pattern]):
+        if not _select(available, [pattern]):
             parser.error(f"no row matches {pattern!r}; --list prints their names")
-    sections = _select(arguments.patterns)
+    sections = _select(available, arguments.patterns)
     if arguments.list:
         print(*(row.name for section in sections for row in section.rows), sep="\n")
         return 0

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -67,6 +67,16 @@ class Result:
     ratio: float | None = None
     target: str = ""
     met: bool | None = None
+
+    def at_least(self, figure: float, least: float | None, unit: str = "") -> "Result":
+        if least is None:
+            return self
+        return replace(self, target=f"{least}{unit}", met=figure >= least)
+
+    def at_most(self, figure: float, most: float | None, unit: str = "") -> "Result":
+        if most is None:
+            return self
+        return replace(self, target=f"≤ {most}{unit}", met=figure <= most)
 
 
 @dataclass(frozen=True)

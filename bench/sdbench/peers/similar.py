@@ -86,11 +86,15 @@ def _vectorizer(method: str) -> Any:
     return text.TfidfVectorizer(lowercase=False, **sizes, **VECTORIZERS[method])
 
 
-def _product(queries: Any, entries: Any, k: int, least: float) -> Any:
+def top_products(
+    queries: Any, entries: Any, k: int, least: float, threads: int = 1
+) -> Any:
     from sparse_dot_topn import sp_matmul_topn  # type: ignore[import-untyped]
 
     threshold = least - TOLERANCE if least > 0 else None
-    return sp_matmul_topn(queries, entries, k, threshold=threshold, sort=True)
+    return sp_matmul_topn(
+        queries, entries, k, threshold=threshold, sort=True, n_threads=threads
+    )
 
 
 def _true_lengths(method: str, vectorizer: Any, x: Strings, entries: int) -> Array:
@@ -135,7 +139,7 @@ def nearest(
         a, b = queries.astype(cell), entries.astype(cell)
         return _way(
             f"sparse_dot_topn, {cell}",
-            lambda: _product(a, b, k, least),
+            lambda: top_products(a, b, k, least),
             lambda found: np.asarray(found.sum(axis=1)).ravel(),
             expected=similarity_sums,
             checks=cell == "float64",
@@ -150,7 +154,7 @@ def groups(method: str, least: float, table: Strings) -> Array:
 
     if method in VECTORIZERS:
         vectors = _vectorizer(method).fit_transform(table.texts)
-        pairs = _product(vectors, vectors.T.tocsr(), 2000, least)
+        pairs = top_products(vectors, vectors.T.tocsr(), 2000, least)
     else:
         matcher, full = _matcher(method, table)
         found = matcher.within(score_cutoff=_cutoff(least, full), workers=-1)

@@ -78,9 +78,7 @@ def _measure(spec: str, tidies: bool, name: str, settings: Settings) -> list[Res
             f"{share:.1f}%",
             f"{_share(peer[1], settings):.1f}%" if peer else "",
             peer[0] if peer else "",
-            target=f"{target}%" if target else "",
-            met=share >= target if target else None,
-        )
+        ).at_least(share, target, "%")
     ]
 
 

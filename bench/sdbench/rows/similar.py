@@ -1,16 +1,14 @@
 """Lookups by similarity, and dedupe."""
 
 import os
-import tempfile
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from .. import ROOT, data, tool
+from .. import data, tool
 from ..contest import (
     Contest,
     check_agreement,
@@ -21,6 +19,7 @@ from ..contest import (
     number,
 )
 from ..library import Library
+from ..linking.tasks import Table
 from ..model import Result, Row, Section, Settings, Target, Way, own_way
 from ..native import Array, Strings
 from ..peers import similar
@@ -96,13 +95,11 @@ def _lookup(job: Lookup, singly: bool, name: str, settings: Settings) -> list[Re
         return contest_row(name, lambda _: contest, target).measure(name, settings)
 
 
-@contextmanager
-def _file_of(names: Strings) -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(dir=ROOT / "build/bench") as folder:
-        yield tool.write_table(Path(folder) / "names.csv", names)
+def _file_of(names: Strings) -> AbstractContextManager[Path]:
+    return tool.file_of(Table.of_names(names.texts))
 
 
-def _dedupe(method: str, path: Path, library: Library) -> tool.Deduped:
+def _dedupe(method: str, path: Path, library: Library) -> tool.Run:
     return tool.dedupe(library.isa, SPECS[method], DEDUPE_SIMILARITY, path)
 
 

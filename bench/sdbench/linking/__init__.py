@@ -1,0 +1,1 @@
+"""Labelled tables for `link`, and how answers to them are judged."""
