@@ -160,7 +160,8 @@ def test_empty_tables():
         ((BOTH,), {"min_score": "high"}, TypeError, "min_score takes a number"),
         ((TYPED, KNOWN, None, 0.5), {}, TypeError, "one_to_one takes True or False"),
         ((TYPED, KNOWN), {"left_block": "city"}, ValueError, "go in pairs"),
-        (([b"\xff", "a"],), {}, ValueError, "UTF-8"),
+        (([b"\xff", "a"],), {}, ValueError, "row 0 of table is not valid UTF-8"),
+        (({"a": ["x"]}, {"A": [b"\xff"]}), {}, ValueError, r"row 0 of right\['A'\]"),
     ],
 )
 def test_bad_input(arguments, keywords, error, message):

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._link_columns import LinkColumn, has_names, link_columns, table_of
+from ._link_columns import LinkColumn, has_names, link_columns, naming_columns, table_of
 from ._pairs import Indices
 from ._settings import RunOptions, Settings, read, read_number
-from ._tables import Names, block_names
+from ._tables import Names, Table, block_names
 from ._values import Column
 
 Scores = NDArray[np.float64]
@@ -86,13 +86,17 @@ class _Found:
     """What the library gives for every left row."""
 
     def __init__(
-        self, job: Settings, columns: Sequence[LinkColumn], keep: int, one_table: bool
+        self,
+        job: Settings,
+        tables: Sequence[Table],
+        columns: Sequence[LinkColumn],
+        keep: int,
     ) -> None:
         given = tuple((column.role, *column.sides) for column in columns)
-        self._bound, rows, weights, parts, group = _core.link(
-            job, given, keep, one_table
-        )
-        self._names = [column.name for column in columns]
+        with naming_columns(tables, columns):
+            found = _core.link(job, given, keep, len(tables) == 1)
+        self._bound, rows, weights, parts, group = found
+        self._names = [column.names[0] for column in columns]
         self._weights = np.frombuffer(weights).tolist()
         self._parts = np.frombuffer(parts).reshape(-1, len(columns))
         self.rows = np.frombuffer(rows, _LINK)
@@ -137,7 +141,7 @@ def _link_two(
     names = [on if own is None else own for own in (left_on, right_on)]
     blocks = block_names(tables, block, (left_block, right_block))
     keep = _core.KEEP_ONE_TO_ONE if one_to_one else _core.KEEP_BEST
-    found = _Found(job, link_columns(tables, names, blocks), keep, one_table=False)
+    found = _Found(job, tables, link_columns(tables, names, blocks), keep)
     linked = np.flatnonzero(found.rows["linked"])
     return Links(linked, found.rows["index"][linked], **found.evidence(linked))
 
@@ -156,7 +160,7 @@ def _link_one(
     job = _read_job(min_score, options)
     rows = table_of(table, "table")
     columns = link_columns([rows], [on], [rows.listed(block)])
-    found = _Found(job, columns, _core.KEEP_BEST, one_table=True)
+    found = _Found(job, [rows], columns, _core.KEEP_BEST)
     every = np.arange(len(found.rows))
     return Groups(found.group, found.rows["index"].copy(), **found.evidence(every))
 

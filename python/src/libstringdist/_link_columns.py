@@ -1,7 +1,9 @@
 """Chooses the columns that `link` hands to the library."""
 
+import re
 import unicodedata
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from . import _core
@@ -18,9 +20,11 @@ from ._tables import (
     strings_of,
 )
 
+_BAD_STRING = re.compile(r"string columns\[(\d+)\]\.(left|right)\[(\d+)\] ([^:]*)")
+
 
 class LinkColumn(NamedTuple):
-    name: Hashable  # in the left table
+    names: tuple[Hashable, ...]  # in each table
     role: int
     sides: Sides
 
@@ -74,7 +78,7 @@ def _offered(tables: Sequence[Table], blocks: Sequence[list[Any]]) -> list[LinkC
         except TypeError as refusal:
             refusals.append(refusal)
         else:
-            columns.append(LinkColumn(pair[0], _core.ROLE_OFFERED, sides))
+            columns.append(LinkColumn(pair, _core.ROLE_OFFERED, sides))
     if not columns:
         raise refusals[0] if refusals else _nothing_to_compare(tables, free)
     for reason in refusals:
@@ -99,7 +103,7 @@ def _named(tables: Sequence[Table], on: Sequence[Names]) -> list[LinkColumn]:
     check_pairing(names)
     columns = [
         LinkColumn(
-            pair[0], _core.ROLE_COMPARED, strings_of(tables, pair, _core.UNIT_CODEPOINT)
+            pair, _core.ROLE_COMPARED, strings_of(tables, pair, _core.UNIT_CODEPOINT)
         )
         for pair in zip(*names, strict=True)
     ]
@@ -124,7 +128,23 @@ def link_columns(
             raise TypeError(f"{plain[0]} is one column, so on and block do not apply")
         return _named(tables, [table.names[0] for table in tables])
     fixed = [
-        LinkColumn(name, _core.ROLE_BLOCK, sides)
-        for name, sides in zip(blocks[0], block_strings(tables, blocks), strict=True)
+        LinkColumn(tuple(names), _core.ROLE_BLOCK, sides)
+        for sides, *names in zip(block_strings(tables, blocks), *blocks, strict=True)
     ]
     return (_named(tables, on) if is_named else _offered(tables, blocks)) + fixed
+
+
+@contextmanager
+def naming_columns(
+    tables: Sequence[Table], columns: Sequence[LinkColumn]
+) -> Iterator[None]:
+    """The library's message has a column's position, which the caller never saw."""
+    try:
+        yield
+    except ValueError as error:
+        if not (bad := _BAD_STRING.match(str(error))):
+            raise
+        position, side, row, fault = bad.groups()
+        at = 0 if side == "left" else -1
+        label = tables[at].label(columns[int(position)].names[at])
+        raise ValueError(f"row {row} of {label} {fault}") from None
