@@ -66,6 +66,8 @@ libstringdist_la_SOURCES = \
 	lib/link/evidence.h \
 	lib/link/grouping.c \
 	lib/link/grouping.h \
+	lib/link/kin.c \
+	lib/link/kin.h \
 	lib/link/likeness.c \
 	lib/link/likeness.h \
 	lib/link/link.c \
@@ -76,6 +78,12 @@ libstringdist_la_SOURCES = \
 	lib/link/pairing.h \
 	lib/link/postings.c \
 	lib/link/postings.h \
+	lib/link/ranking.c \
+	lib/link/ranking.h \
+	lib/link/rarity.c \
+	lib/link/rarity.h \
+	lib/link/rivals.c \
+	lib/link/rivals.h \
 	lib/link/roster.c \
 	lib/link/roster.h \
 	lib/link/serials.c \
@@ -86,6 +94,8 @@ libstringdist_la_SOURCES = \
 	lib/link/values.h \
 	lib/link/verdict.c \
 	lib/link/verdict.h \
+	lib/link/words.c \
+	lib/link/words.h \
 	lib/lookup/collector.c \
 	lib/lookup/collector.h \
 	lib/lookup/filter.h \

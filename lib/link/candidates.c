@@ -7,12 +7,11 @@
 #include "core/sort.h"
 #include "link/postings.h"
 
-enum { RECORDS_A_TASK = 64, NANOSECONDS_A_RECORD = 50000 };
+enum { POSTINGS_A_RECORD = 4000, RECORDS_A_TASK = 64, NANOSECONDS_A_RECORD = 50000 };
 
 typedef struct search {
     const sd_linker *linker;
     sd_postings index;
-    size_t budget; /* postings for one record */
     sd_candidates *out;
 } search;
 
@@ -42,7 +41,7 @@ static walker *walker_of(const search *s, sd_worker *worker)
     walker made = {sd_take(arena, s->index.most_terms, sizeof(sd_term)),
                    sd_take(arena, s->index.most_terms, sizeof(list)),
                    sd_take_zeroed(arena, s->linker->rosters[SD_RIGHT].count, sizeof(float)),
-                   sd_take(arena, s->budget + 1, sizeof(uint32_t))};
+                   sd_take(arena, POSTINGS_A_RECORD + 1, sizeof(uint32_t))};
     walker *kept = sd_take(arena, 1, sizeof *kept);
     if (arena->failed)
         return NULL;
@@ -69,10 +68,16 @@ static bool is_shorter(const void *first, const void *second)
     return x->length != y->length ? x->length < y->length : x->records < y->records;
 }
 
+/* The first right record of the left one's block, and the first after it. */
+static const uint32_t *block_around(const sd_linker *linker, size_t left)
+{
+    return linker->rosters[SD_RIGHT].block_starts + linker->rosters[SD_LEFT].block_of[left];
+}
+
 static size_t gather_lists(const search *s, walker *w, size_t left)
 {
     const sd_roster *right = &s->linker->rosters[SD_RIGHT];
-    const uint32_t *block = right->block_starts + s->linker->rosters[SD_LEFT].block_of[left];
+    const uint32_t *block = block_around(s->linker, left);
     size_t terms = sd_list_terms(s->linker, SD_LEFT, left, w->terms), count = 0;
     for (size_t t = 0; t < terms; t++) {
         const size_t *start = s->index.starts + (w->terms[t].hash >> s->index.shift);
@@ -85,25 +90,25 @@ static size_t gather_lists(const search *s, walker *w, size_t left)
         if (first < end)
             w->lists[count++] =
                 (list){records + first, (uint32_t)sd_min(end - first, UINT32_MAX),
-                       w->terms[t].share * powf(logf(1 + (float)right->count / (float)all), 1)};
+                       w->terms[t].share * log1pf((float)right->count / (float)all)};
     }
     sd_sort(w->lists, count, sizeof *w->lists, is_shorter);
     return count;
 }
 
-static size_t walk_lists(const search *s, walker *w, size_t lists)
+static size_t walk_lists(walker *w, size_t lists)
 {
-    size_t touched = 0, left = s->budget;
+    size_t touched = 0, budget = POSTINGS_A_RECORD;
     for (const list *l = w->lists; l < w->lists + lists; l++) {
-        if (l->length > left && touched > SD_CANDIDATES)
+        if (l->length > budget && touched > SD_CANDIDATES)
             break;
-        size_t length = sd_min(l->length, left);
+        size_t length = sd_min(l->length, budget);
         for (size_t i = 0; i < length; i++) {
             uint32_t record = w->touched[touched] = l->records[i];
             touched += w->sums[record] == 0;
             w->sums[record] += l->weight;
         }
-        left -= length;
+        budget -= length;
     }
     return touched;
 }
@@ -114,7 +119,8 @@ static bool is_better(const void *first, const void *second)
     return x->sum != y->sum ? x->sum > y->sum : x->record < y->record;
 }
 
-static void pick_best(const search *s, walker *w, size_t touched, uint32_t own, hit *best)
+/* `skipped` is not picked. */
+static void pick_best(const search *s, walker *w, size_t touched, uint32_t skipped, hit *best)
 {
     for (size_t k = 0; k < SD_CANDIDATES; k++)
         best[k] = (hit){0, SD_NOBODY};
@@ -122,7 +128,7 @@ static void pick_best(const search *s, walker *w, size_t touched, uint32_t own, 
         uint32_t record = w->touched[t];
         hit found = {w->sums[record] * s->index.scales[record], record};
         w->sums[record] = 0;
-        if (found.sum >= best->sum && is_better(&found, best) && record != own) {
+        if (found.sum >= best->sum && is_better(&found, best) && record != skipped) {
             *best = found;
             sd_sift_down(best, SD_CANDIDATES, sizeof *best, 0, is_better);
         }
@@ -130,16 +136,31 @@ static void pick_best(const search *s, walker *w, size_t touched, uint32_t own, 
     sd_sort(best, SD_CANDIDATES, sizeof *best, is_better);
 }
 
-/* Hashes collide, so a hit may have nothing in common with the record. */
-static void keep_alike(const search *s, size_t left, const hit *best)
+/* A block that small is compared in full, which also finds what shares no term. */
+static void find_hits(const search *s, walker *w, size_t left, uint32_t skipped, hit *best)
 {
-    size_t fields = s->linker->field_count, pair = left * SD_CANDIDATES;
-    for (size_t k = 0; k < SD_CANDIDATES && best[k].record != SD_NOBODY; k++) {
-        s->out->right[pair] = best[k].record;
-        pair += sd_liken(s->linker, left, best[k].record, s->out->likeness + pair * fields);
+    const uint32_t *block = block_around(s->linker, left);
+    if (block[1] - block[0] > SD_CANDIDATES) {
+        pick_best(s, w, walk_lists(w, gather_lists(s, w, left)), skipped, best);
+        return;
     }
-    for (; pair < (left + 1) * SD_CANDIDATES; pair++)
-        s->out->right[pair] = SD_NOBODY;
+    for (uint32_t k = 0, record = block[0]; k < SD_CANDIDATES; k++, record++)
+        best[k].record = record < block[1] && record != skipped ? record : SD_NOBODY;
+}
+
+static void find_for(const search *s, walker *w, size_t left)
+{
+    const sd_linker *linker = s->linker;
+    hit hits[1 + SD_CANDIDATES];
+    hits[0].record = linker->twins[left];
+    find_hits(s, w, left, sd_is_one_table(linker) ? (uint32_t)left : hits[0].record, hits + 1);
+    size_t pair = left * SD_CANDIDATES, end = pair + SD_CANDIDATES;
+    for (const hit *h = hits; h <= hits + SD_CANDIDATES && pair < end; h++)
+        if (h->record != SD_NOBODY &&
+            sd_liken(linker, left, h->record, s->out->likeness + pair * linker->field_count))
+            s->out->right[pair++] = h->record;
+    while (pair < end)
+        s->out->right[pair++] = SD_NOBODY;
 }
 
 static sd_status search_some(void *context, sd_worker *worker, size_t task)
@@ -150,13 +171,8 @@ static sd_status search_some(void *context, sd_worker *worker, size_t task)
     if (!w)
         return SD_ERROR_MEMORY;
     size_t end = sd_min((task + 1) * RECORDS_A_TASK, linker->rosters[SD_LEFT].count);
-    for (size_t left = task * RECORDS_A_TASK; left < end && sd_advance(worker, 1); left++) {
-        hit best[SD_CANDIDATES];
-        size_t touched = walk_lists(s, w, gather_lists(s, w, left));
-        bool skips_own = sd_is_one_table(linker) && sd_row_count(linker->rosters, left) == 1;
-        pick_best(s, w, touched, skips_own ? (uint32_t)left : SD_NOBODY, best);
-        keep_alike(s, left, best);
-    }
+    for (size_t left = task * RECORDS_A_TASK; left < end && sd_advance(worker, 1); left++)
+        find_for(s, w, left);
     return SD_OK;
 }
 
@@ -169,7 +185,7 @@ sd_status sd_find_candidates(sd_linker *linker, sd_candidates *out)
         sd_take_last(&tables->worker.arena, pairs, linker->field_count * sizeof *out->likeness);
     if (tables->worker.arena.failed)
         return SD_ERROR_MEMORY;
-    search s = {linker, .budget = 4000, .out = out};
+    search s = {linker, .out = out};
     sd_arena arena = {0};
     sd_status status = sd_make_postings(linker, &arena, &s.index);
     if (status == SD_OK)

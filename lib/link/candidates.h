@@ -8,7 +8,7 @@
 
 /* Pair p is of the left record p / SD_CANDIDATES. A record with fewer has SD_NOBODY at the end. */
 typedef struct sd_candidates {
-    size_t count;
+    size_t count; /* of pairs */
     uint32_t *right;
     sd_likeness *likeness; /* for each pair, one for each field */
 } sd_candidates;

@@ -1,9 +1,21 @@
 #include "link/evidence.h"
 
-enum { SAMPLED_PAIRS = 30000, NANOSECONDS_A_FIELD = 10, NANOSECONDS_A_LIKENESS = 300 };
+enum {
+    FEWEST_SAMPLES = 2000,
+    MOST_SAMPLES = 50000,
+    NANOSECONDS_A_FIELD = 10,
+    NANOSECONDS_A_LIKENESS = 300
+};
 
-#define IMAGINED_PAIRS 300
-#define DIFFERING 3
+/* What is believed before anything is learned: the evidence against, of values with nothing in
+ * common; and the likeness that equal values have beyond those that are equal but for order. */
+static const double DIFFERING = 3, EQUALITY = 0.03;
+/* Pairs that are imagined beside those seen, so that a few cannot teach much. */
+static const double IMAGINED_OTHERS = 300, IMAGINED_MATCHES = 3, MATCHES_FOR_HALF_TRUST = 20;
+/* So much of what is learned goes to the imagined, however many matches there are. */
+static const double DOUBT = 0.05;
+static const double MOST_TRUST = 0.9, GOOD_AGREEMENT = 0.9 /* a quantile of the matches */;
+static const double SHARE_FOR_RARITY = 0.7;
 
 static double position_of(sd_likeness likeness)
 {
@@ -12,15 +24,16 @@ static double position_of(sd_likeness likeness)
 
 static double first_guess(const sd_scale *scale, size_t knot)
 {
-    double likeness = knot == SD_EQUAL_KNOT ? 1 + .03 : (double)knot / SD_TENTHS;
+    double likeness = knot == SD_EQUAL_KNOT ? 1 + EQUALITY : (double)knot / SD_TENTHS;
     return (scale->information + DIFFERING) * likeness - DIFFERING;
 }
 
 static void start_scale(const sd_linker *linker, const sd_lexicon *lexicon, sd_scale *scale)
 {
-    double left = 0, right = 0, equal = 0;
+    double left = 0, right = 0, equal = 0, length = 0;
     for (size_t p = 1; p <= lexicon->count; p++) {
         const uint32_t *records = lexicon->phrases[p].records;
+        length += lexicon->phrases[p].length;
         left += records[SD_LEFT];
         right += records[SD_RIGHT];
         equal += (double)records[SD_LEFT] * records[SD_RIGHT];
@@ -29,8 +42,11 @@ static void start_scale(const sd_linker *linker, const sd_lexicon *lexicon, sd_s
     double all = (double)linker->rosters[SD_LEFT].count * (double)linker->rosters[SD_RIGHT].count;
     scale->equal_pairs = equal - own;
     scale->filled = left * right / sd_fmax(1, all);
-    scale->information = sd_fmax(
-        0.1, log((left * right - own + IMAGINED_PAIRS) / (scale->equal_pairs + 1 + most / 2)));
+    /* Where there are too few values to tell, long ones are taken to be equal by chance less often.
+     */
+    double imagined = 2 * pow(sd_fmin(20, length / sd_fmax(1, (double)lexicon->count)), 2.5);
+    scale->information =
+        sd_fmax(0.1, log((left * right - own + imagined) / (scale->equal_pairs + 1 + most / 2)));
     scale->usual_commonness = log(2 + scale->equal_pairs / most / 2);
     for (size_t k = 0; k < SD_KNOTS; k++)
         scale->evidence[k] = first_guess(scale, k);
@@ -50,7 +66,7 @@ static sd_status sample_unlisted(sd_linker *linker, const sd_candidates *candida
 {
     size_t nl = linker->rosters[SD_LEFT].count, nr = linker->rosters[SD_RIGHT].count;
     double all = (double)nl * (double)nr;
-    size_t samples = sd_floor_within(all, SAMPLED_PAIRS);
+    size_t samples = sd_floor_within(all, sd_min(FEWEST_SAMPLES + nl, MOST_SAMPLES));
     uint64_t random = 0;
     for (size_t s = 0; s < samples; s++) {
         random = sd_hash_more(random, s);
@@ -68,6 +84,21 @@ static sd_status sample_unlisted(sd_linker *linker, const sd_candidates *candida
     return SD_OK;
 }
 
+static double commonness_of(const sd_linker *linker, size_t left, size_t right, size_t field)
+{
+    return sd_fmax(linker->rosters[SD_LEFT].commonness[left * linker->field_count + field],
+                   linker->rosters[SD_RIGHT].commonness[right * linker->field_count + field]);
+}
+
+static void find_extent(sd_evidence *evidence)
+{
+    evidence->low = evidence->range = 0;
+    for (size_t f = 0; f < evidence->linker->field_count; f++) {
+        evidence->low += evidence->scales[f].filled * evidence->scales[f].evidence[0];
+        evidence->range += sd_worth_of(&evidence->scales[f]);
+    }
+}
+
 sd_status sd_start_evidence(sd_linker *linker, const sd_candidates *candidates, sd_evidence *out)
 {
     sd_scale *scales =
@@ -81,38 +112,27 @@ sd_status sd_start_evidence(sd_linker *linker, const sd_candidates *candidates, 
         all += worth;
         best = sd_fmax(best, worth);
     }
-    *out = (sd_evidence){linker, scales, best > 0 ? all / best : 1};
-    return out->breadth > 1 ? sample_unlisted(linker, candidates, scales) : SD_OK;
+    *out = (sd_evidence){linker, scales, .support = best > 0 ? 1 - best / all : 0};
+    find_extent(out);
+    return out->support > 0 ? sample_unlisted(linker, candidates, scales) : SD_OK;
 }
 
-static double commonness_of(const sd_linker *linker, size_t left, size_t right, size_t field)
+double sd_weigh(const sd_evidence *evidence, size_t left, size_t right, const sd_likeness *likeness,
+                double *parts)
 {
-    return sd_fmax(linker->rosters[SD_LEFT].commonness[left * linker->field_count + field],
-                   linker->rosters[SD_RIGHT].commonness[right * linker->field_count + field]);
-}
-
-sd_weight sd_weigh(const sd_evidence *evidence, size_t left, size_t right,
-                   const sd_likeness *likeness, double *parts)
-{
-    double sum = 0, low = 0, range = 0, rarity = .7 * (1 - 1 / evidence->breadth);
+    double sum = 0, for_rarity = SHARE_FOR_RARITY * evidence->support;
     for (size_t f = 0; f < evidence->linker->field_count; f++) {
         const sd_scale *scale = &evidence->scales[f];
-        double part = 0, presence = .8 * scale->filled;
-        if (likeness[f] != SD_UNKNOWN) {
-            double like = likeness[f] * (1.0 / SD_EQUAL);
-            double rarer =
-                scale->usual_commonness - commonness_of(evidence->linker, left, right, f);
+        double part = 0, like = likeness[f] * (1.0 / SD_EQUAL);
+        if (likeness[f] != SD_UNKNOWN)
             part = sd_value_at(scale->evidence, position_of(likeness[f])) +
-                   rarity * rarer * like * like;
-            presence = .8 * scale->filled * 1 + 1 - .8 * 1;
-        }
+                   for_rarity * like * like *
+                       (scale->usual_commonness - commonness_of(evidence->linker, left, right, f));
         sum += part;
-        low += presence * scale->evidence[0];
-        range += presence * sd_range_of(scale);
         if (parts)
             parts[f] = part;
     }
-    return (sd_weight){(float)sum, (float)((sum - low) / sd_fmax(range, 1e-9))};
+    return sum;
 }
 
 typedef struct tally {
@@ -143,6 +163,7 @@ static void make_rising(double *values, const double *weights)
     }
 }
 
+/* Their number grows by e to the `slope` from no likeness to full. */
 static void add_imagined(double *counts, double total, double slope)
 {
     double shape[SD_KNOTS];
@@ -169,19 +190,19 @@ static void learn_scale(sd_scale *scale, tally *t, double trust)
     for (size_t k = 0; k < SD_KNOTS; k++)
         t->others[k] += scale->unlisted[k];
     t->others[SD_EQUAL_KNOT] = sd_fmax(0, scale->equal_pairs - t->matches[SD_EQUAL_KNOT]);
-    add_imagined(t->matches, 3 + .05 * found, 3);
-    add_imagined(t->others, IMAGINED_PAIRS, -8);
+    add_imagined(t->matches, IMAGINED_MATCHES + DOUBT * found, 3);
+    add_imagined(t->others, IMAGINED_OTHERS, -8);
     double matches = sd_sum(t->matches, SD_KNOTS), others = sd_sum(t->others, SD_KNOTS);
     for (size_t k = 0; k < SD_KNOTS; k++) {
-        double m = t->matches[k], u = t->others[k] + .01 * m;
+        double m = t->matches[k], u = t->others[k] + m / 100; /* some of them are wrong */
         learned[k] = log(m / matches * others / u);
         weights[k] = m * u / (m + u);
     }
     make_rising(learned, weights);
-    trust *= found / (found + 20);
+    trust *= found / (found + MATCHES_FOR_HALF_TRUST);
     for (size_t k = 0; k < SD_KNOTS; k++)
         scale->evidence[k] = trust * learned[k] + (1 - trust) * first_guess(scale, k);
-    scale->high = evidence_below(scale, t->matches, .9);
+    scale->high = evidence_below(scale, t->matches, GOOD_AGREEMENT);
 }
 
 sd_status sd_learn_evidence(sd_evidence *evidence, const sd_candidates *candidates,
@@ -203,7 +224,9 @@ sd_status sd_learn_evidence(sd_evidence *evidence, const sd_candidates *candidat
         if (!sd_spend(worker, linker->field_count * NANOSECONDS_A_FIELD))
             return sd_worker_status(worker);
     }
+    /* A field learns only as far as the others can tell which pairs match. */
     for (size_t f = 0; f < linker->field_count; f++)
-        learn_scale(&evidence->scales[f], &tallies[f], .95 * pow(1 - 1 / evidence->breadth, .5));
+        learn_scale(&evidence->scales[f], &tallies[f], MOST_TRUST * sqrt(evidence->support));
+    find_extent(evidence);
     return SD_OK;
 }

@@ -22,8 +22,9 @@ typedef struct sd_scale {
 
 typedef struct sd_evidence {
     const sd_linker *linker;
-    sd_scale *scales; /* by field */
-    double breadth;   /* how many fields like the best one all of them are worth */
+    sd_scale *scales;  /* by field */
+    double support;    /* the share of all information that is not in the best field */
+    double low, range; /* of the evidence, from where all fields differ to where all agree */
 } sd_evidence;
 
 /* Starts from what the frequencies of the values tell. */
@@ -33,18 +34,19 @@ sd_status sd_start_evidence(sd_linker *linker, const sd_candidates *candidates, 
 sd_status sd_learn_evidence(sd_evidence *evidence, const sd_candidates *candidates,
                             const float *chances, sd_worker *worker);
 
-typedef struct sd_weight {
-    float evidence;  /* the sum over the fields */
-    float agreement; /* the same, from about 0 where all fields differ to 1 where all agree */
-} sd_weight;
+/* The sum over the fields. `parts` gets each one's, unless it is NULL. */
+double sd_weigh(const sd_evidence *evidence, size_t left, size_t right, const sd_likeness *likeness,
+                double *parts);
 
-/* `parts` gets each field's evidence, unless it is NULL. */
-sd_weight sd_weigh(const sd_evidence *evidence, size_t left, size_t right,
-                   const sd_likeness *likeness, double *parts);
-
-SD_INLINE double sd_range_of(const sd_scale *scale)
+/* Such a sum, from about 0 where all fields differ to about 1 where all agree. */
+SD_INLINE double sd_agreement_of(const sd_evidence *evidence, double sum)
 {
-    return scale->high - scale->evidence[0];
+    return evidence->range > 0 ? (sum - evidence->low) / evidence->range : 0;
+}
+
+SD_INLINE double sd_worth_of(const sd_scale *scale)
+{
+    return scale->filled * (scale->high - scale->evidence[0]);
 }
 
 #endif

@@ -2,34 +2,40 @@
  * records, or chains would form: a sample of the other pairs between them has to support it. */
 #include "link/grouping.h"
 
+#include "link/ranking.h"
+
 enum { WITNESSES = 8, NANOSECONDS_A_LIKENESS = 300, NANOSECONDS_A_PAIR = 20 };
+
+/* The witnesses' mean score has to reach this share of the bound. */
+static const double SUPPORT = 0.5;
 
 typedef struct member {
     uint32_t leader;
-    uint32_t next; /* in a ring */
-    uint32_t size; /* a leader's */
-    bool is_linked;
+    uint32_t next;  /* in a ring */
+    uint32_t size;  /* a leader's */
+    bool is_linked; /* to any record; without that, even its own rows stay apart */
 } member;
 
 typedef struct grouping {
     sd_verdict *verdict;
     sd_worker *worker;
     member *members; /* by record */
-    sd_tree refused;
+    sd_tree refused; /* pairs of groups, which get another try when one has grown */
 } grouping;
 
+/* The left record's group is the smaller. */
 static bool is_supported(const grouping *g, uint32_t left, uint32_t right)
 {
     const member *m = g->members;
     size_t smaller = m[m[left].leader].size, larger = m[m[right].leader].size;
-    size_t witnesses = sd_min(smaller * larger, WITNESSES);
-    double needed = .5 * g->verdict->links->min_score * (double)witnesses;
+    size_t witnesses = sd_min(sd_min(smaller, WITNESSES) * larger, WITNESSES);
+    double needed = SUPPORT * g->verdict->links->min_score * (double)witnesses;
     for (size_t w = 0; w < witnesses && needed > 0; w++) {
         needed -= sd_chance_of(sd_odds_of(&g->verdict->model, left, right));
         sd_spend(g->worker, g->verdict->linker->field_count * NANOSECONDS_A_LIKENESS);
         right = m[right].next;
         left = m[left].next;
-        if ((w + 1) % larger == 0 && larger % smaller == 0)
+        if ((w + 1) % larger == 0 && larger % smaller == 0) /* or the same pairs come again */
             left = m[left].next;
     }
     return needed <= 0;
@@ -45,21 +51,22 @@ static void join(member *m, uint32_t smaller, uint32_t larger)
     m[larger].size += m[smaller].size;
 }
 
-static sd_status try_pair(grouping *g, uint32_t left, uint32_t right)
+static sd_status try_pair(grouping *g, uint32_t one, uint32_t other)
 {
     member *m = g->members;
+    bool is_smaller = m[m[one].leader].size <= m[m[other].leader].size;
+    uint32_t left = is_smaller ? one : other, right = is_smaller ? other : one;
     uint32_t x = m[left].leader, y = m[right].leader;
-    if (x != y && (m[x].size != m[y].size ? m[x].size > m[y].size : x > y))
-        return try_pair(g, right, left);
-    uint32_t sizes[] = {x, y, m[x].size, m[y].size};
-    sd_key key = sd_key_hashed(sizes, sizeof sizes);
-    if (x != y) {
+    if (x != y && m[y].size > 1) {
+        sd_key key = {.rank = sd_hash_more(
+                          sd_hash_more(sd_scatter((uint64_t)x << 32 | y), m[x].size), m[y].size)};
         if (sd_tree_find(&g->refused, &key))
             return SD_OK;
-        if (m[y].size > 1 && !is_supported(g, left, right))
+        if (!is_supported(g, left, right))
             return sd_tree_add(&g->refused, &key) ? SD_OK : SD_ERROR_MEMORY;
-        join(m, x, y);
     }
+    if (x != y)
+        join(m, x, y);
     m[left].is_linked = m[right].is_linked = true;
     return SD_OK;
 }
@@ -67,11 +74,10 @@ static sd_status try_pair(grouping *g, uint32_t left, uint32_t right)
 static sd_status join_groups(grouping *g)
 {
     const sd_verdict *v = g->verdict;
-    const uint32_t *ranked;
-    size_t count;
-    SD_TRY(sd_rank_pairs(v, v->links->min_score, &ranked, &count));
-    for (size_t r = 0; r < count && sd_spend(g->worker, NANOSECONDS_A_PAIR); r++)
-        SD_TRY(try_pair(g, ranked[r] / SD_CANDIDATES, v->candidates.right[ranked[r]]));
+    sd_positions ranked;
+    SD_TRY(sd_rank_pairs(v, v->links->min_score, &ranked));
+    for (size_t r = 0; r < ranked.count && sd_spend(g->worker, NANOSECONDS_A_PAIR); r++)
+        SD_TRY(try_pair(g, ranked.at[r] / SD_CANDIDATES, v->candidates.right[ranked.at[r]]));
     return sd_worker_status(g->worker);
 }
 

@@ -1,6 +1,7 @@
 /* The public functions, and the order of the stages. */
 #include "link/grouping.h"
 #include "link/pairing.h"
+#include "link/rarity.h"
 #include "link/roster.h"
 #include "link/serials.h"
 
@@ -75,9 +76,13 @@ static sd_status read_columns(sd_linker *linker, const sd_link_column *columns)
 {
     sd_tree spellings = {0};
     sd_status status = SD_OK;
-    for (size_t f = 0; status == SD_OK && f < linker->field_count; f++)
-        status = sd_read_column(&linker->tables, &columns[linker->column_of[f]],
-                                linker->column_of[f], &spellings, &linker->lexicons[f]);
+    for (size_t f = 0; status == SD_OK && f < linker->field_count; f++) {
+        sd_lexicon *lexicon = &linker->lexicons[f];
+        size_t c = linker->column_of[f];
+        status = sd_read_column(&linker->tables, &columns[c], c, &spellings, lexicon);
+        if (status == SD_OK)
+            status = sd_weigh_by_rarity(lexicon, spellings.count, &linker->tables.worker);
+    }
     sd_tree_free(&spellings);
     return status;
 }

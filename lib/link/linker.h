@@ -21,9 +21,10 @@ typedef struct sd_roster {
 typedef struct sd_linker {
     sd_tables tables; /* its columns are the blocks */
     size_t column_count, field_count;
-    size_t column_of[SD_MAX_COLUMNS];
+    size_t column_of[SD_MAX_COLUMNS]; /* by field */
     sd_lexicon lexicons[SD_MAX_COLUMNS];
     sd_roster rosters[SD_SIDES]; /* for one table, the same twice */
+    uint32_t *twins; /* by left record: the right one with the same phrases, or SD_NOBODY */
 } sd_linker;
 
 SD_INLINE bool sd_is_one_table(const sd_linker *linker)

@@ -1,5 +1,7 @@
 #include "link/pairing.h"
 
+#include "link/ranking.h"
+
 enum { NANOSECONDS_A_ROW = 200 };
 
 static sd_status pair_with_best(sd_verdict *v)
@@ -28,11 +30,10 @@ static sd_status pair_one_to_one(sd_verdict *v)
              *right_used = sd_take_zeroed(&worker->arena, right->count, sizeof *right_used);
     if (!left_used || !right_used)
         return SD_ERROR_MEMORY;
-    const uint32_t *ranked;
-    size_t count;
-    SD_TRY(sd_rank_pairs(v, 0, &ranked, &count));
-    for (size_t r = 0; r < count && sd_spend(worker, NANOSECONDS_A_ROW); r++) {
-        size_t pair = ranked[r], i = pair / SD_CANDIDATES, j = v->candidates.right[pair];
+    sd_positions ranked;
+    SD_TRY(sd_rank_pairs(v, 0, &ranked));
+    for (size_t r = 0; r < ranked.count && sd_spend(worker, NANOSECONDS_A_ROW); r++) {
+        size_t pair = ranked.at[r], i = pair / SD_CANDIDATES, j = v->candidates.right[pair];
         while (left_used[i] < sd_row_count(left, i) && right_used[j] < sd_row_count(right, j))
             sd_report_pair(v, pair, left->rows[left->row_starts[i] + left_used[i]++],
                            right->rows[right->row_starts[j] + right_used[j]++]);

@@ -3,14 +3,18 @@
 #include <math.h>
 
 enum {
-    COMMON = 16, /* a value that more records have is also listed in pairs with others */
-    PARTNERS = 4,
+    COMMON = 16,  /* a value that more records have is also listed in pairs with others */
+    PARTNERS = 4, /* those of the columns before it */
     NANOSECONDS_A_TERM = 20,
     FEWEST_BITS = 10,
     MOST_BITS = 26
 };
 
-static sd_term term_of(uint64_t kind, uint64_t x, uint64_t y, float share)
+typedef enum term_kind { GRAM = 1, WORDS, VALUES } term_kind;
+
+static const float VALUE_SHARE = 0.5F;
+
+static sd_term term_of(term_kind kind, uint64_t x, uint64_t y, float share)
 {
     return (sd_term){(uint32_t)(sd_hash_more(sd_hash_more(sd_scatter(kind), x), y) >> 32), share};
 }
@@ -18,13 +22,13 @@ static sd_term term_of(uint64_t kind, uint64_t x, uint64_t y, float share)
 /* Words and 3-grams are the same in all fields, so that a value in the wrong column is found. */
 static sd_term *list_phrase(const sd_phrase *phrase, sd_term *out)
 {
-    float share = 1 / powf(phrase->gram_count, .5);
+    float share = 1 / sqrtf(phrase->gram_count);
     for (size_t g = 0; g < phrase->gram_count; g++)
-        *out++ = term_of(1, phrase->grams[g] >> SD_GRAM_WEIGHT_BITS, 0, share);
+        *out++ = term_of(GRAM, phrase->grams[g] >> SD_GRAM_WEIGHT_BITS, 0, share);
     for (size_t w = 0; w < phrase->word_count; w++) {
-        *out++ = term_of(2, phrase->spelling[w], 0, 2 * share);
+        *out++ = term_of(WORDS, phrase->spelling[w], 0, 2 * share);
         if (w > 0)
-            *out++ = term_of(2, phrase->spelling[w], phrase->spelling[w - 1], 1 * share);
+            *out++ = term_of(WORDS, phrase->spelling[w], phrase->spelling[w - 1], share);
     }
     return out;
 }
@@ -32,30 +36,28 @@ static sd_term *list_phrase(const sd_phrase *phrase, sd_term *out)
 size_t sd_list_terms(const sd_linker *linker, size_t side, size_t record, sd_term *out)
 {
     const uint32_t *row = sd_phrases_of(linker, side, record);
-    uint64_t common[SD_MAX_COLUMNS], whole = 0;
+    uint64_t common[SD_MAX_COLUMNS];
     size_t common_count = 0;
     sd_term *next = out;
     for (size_t f = 0; f < linker->field_count; f++) {
         const sd_phrase *phrase = &linker->lexicons[f].phrases[row[f]];
         uint64_t value = (uint64_t)row[f] * SD_MAX_COLUMNS + f;
-        whole = sd_hash_more(whole, value);
         if (row[f] == SD_BLANK)
             continue;
         next = list_phrase(phrase, next);
-        *next++ = term_of(3, value, 0, .5);
+        *next++ = term_of(VALUES, value, 0, VALUE_SHARE);
         if (phrase->records[SD_RIGHT] <= COMMON)
             continue;
         for (size_t c = sd_excess(common_count, PARTNERS); c < common_count; c++)
-            *next++ = term_of(3, value, common[c], .5);
+            *next++ = term_of(VALUES, value, common[c], VALUE_SHARE);
         common[common_count++] = value;
     }
-    *next++ = term_of(4, whole, 0, 1);
     return (size_t)(next - out);
 }
 
 static size_t most_terms_of(const sd_linker *linker, size_t side, size_t record)
 {
-    size_t terms = 1;
+    size_t terms = 0;
     for (size_t f = 0; f < linker->field_count; f++) {
         const sd_phrase *phrase =
             &linker->lexicons[f].phrases[sd_phrases_of(linker, side, record)[f]];
@@ -64,6 +66,7 @@ static size_t most_terms_of(const sd_linker *linker, size_t side, size_t record)
     return terms;
 }
 
+/* Counts the lengths of the lists; or, once they have room, fills them from their ends. */
 static sd_status visit_terms(sd_linker *linker, sd_postings *index, sd_term *terms)
 {
     for (size_t record = linker->rosters[SD_RIGHT].count; record-- > 0;) {
@@ -77,7 +80,7 @@ static sd_status visit_terms(sd_linker *linker, sd_postings *index, sd_term *ter
             else
                 ++*start;
         }
-        index->scales[record] = 1 / powf(mass, .5);
+        index->scales[record] = 1 / sqrtf(mass);
         if (!sd_spend(&linker->tables.worker, count * NANOSECONDS_A_TERM))
             return sd_worker_status(&linker->tables.worker);
     }

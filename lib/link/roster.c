@@ -11,7 +11,8 @@ static sd_status number_records(sd_linker *linker, size_t side, const uint32_t *
                                 const uint32_t *block_of, sd_tree *known)
 {
     for (size_t i = 0; i < count; i++) {
-        uint32_t row = rows[i], key[1 + SD_MAX_COLUMNS] = {block_of[row]}, any = SD_BLANK;
+        uint32_t row = rows[i], key[1 + SD_MAX_COLUMNS], any = SD_BLANK;
+        key[0] = block_of[row];
         for (size_t f = 0; f < linker->field_count; f++)
             any |= key[1 + f] = linker->lexicons[f].phrase_of[side][row];
         if (!sd_spend(&linker->tables.worker, NANOSECONDS_A_ROW))
@@ -59,7 +60,7 @@ static sd_status describe_records(sd_linker *linker, size_t side, const uint32_t
 }
 
 static sd_status make_roster(sd_linker *linker, size_t side, const uint32_t *block_of,
-                             size_t blocks)
+                             size_t blocks, sd_tree *known)
 {
     sd_arena *arena = &linker->tables.worker.arena;
     size_t rows = linker->tables.rows[side];
@@ -69,11 +70,24 @@ static sd_status make_roster(sd_linker *linker, size_t side, const uint32_t *blo
         return SD_ERROR_MEMORY;
     for (size_t row = 0; row < rows; row++)
         record_of[row] = SD_NOBODY;
-    sd_tree known = {0};
-    sd_status status =
-        number_records(linker, side, by_block.members, by_block.starts[blocks], block_of, &known);
-    sd_tree_free(&known);
-    return status == SD_OK ? describe_records(linker, side, block_of, blocks) : status;
+    SD_TRY(
+        number_records(linker, side, by_block.members, by_block.starts[blocks], block_of, known));
+    return describe_records(linker, side, block_of, blocks);
+}
+
+/* In one table, a record is its own twin if it has several rows. */
+static sd_status find_twins(sd_linker *linker, const sd_tree *known)
+{
+    const sd_roster *left = &linker->rosters[SD_LEFT];
+    if (!(linker->twins = sd_take(&linker->tables.worker.arena, left->count, sizeof(uint32_t))))
+        return SD_ERROR_MEMORY;
+    for (uint32_t record = 0; record < left->count; record++) {
+        sd_key key = sd_tree_key(&known[SD_LEFT], record + 1);
+        uint32_t number = sd_is_one_table(linker) ? (sd_row_count(left, record) > 1) * (record + 1)
+                                                  : sd_tree_find(&known[SD_RIGHT], &key);
+        linker->twins[record] = number > 0 ? number - 1 : SD_NOBODY;
+    }
+    return SD_OK;
 }
 
 static sd_status find_commonness(sd_linker *linker, sd_roster *roster)
@@ -90,15 +104,24 @@ static sd_status find_commonness(sd_linker *linker, sd_roster *roster)
     return SD_OK;
 }
 
-sd_status sd_make_rosters(sd_linker *linker)
+static sd_status make_rosters(sd_linker *linker, sd_tree *known)
 {
     uint32_t *block_of[SD_SIDES];
-    size_t blocks;
+    size_t blocks, sides = linker->tables.sides;
     SD_TRY(sd_number_blocks(&linker->tables, block_of, &blocks));
-    for (size_t side = 0; side < linker->tables.sides; side++)
-        SD_TRY(make_roster(linker, side, block_of[side], blocks));
-    for (size_t side = 0; side < linker->tables.sides; side++)
+    for (size_t side = 0; side < sides; side++)
+        SD_TRY(make_roster(linker, side, block_of[side], blocks, &known[side]));
+    for (size_t side = 0; side < sides; side++)
         SD_TRY(find_commonness(linker, &linker->rosters[side]));
-    linker->rosters[SD_RIGHT] = linker->rosters[linker->tables.sides - 1];
-    return SD_OK;
+    linker->rosters[SD_RIGHT] = linker->rosters[sides - 1];
+    return find_twins(linker, known);
+}
+
+sd_status sd_make_rosters(sd_linker *linker)
+{
+    sd_tree known[SD_SIDES] = {0};
+    sd_status status = make_rosters(linker, known);
+    sd_tree_free(&known[SD_LEFT]);
+    sd_tree_free(&known[SD_RIGHT]);
+    return status;
 }

@@ -4,7 +4,8 @@
 
 #include "link/linker.h"
 
-/* Fills the rosters from the lexicons, and counts the records that have each phrase. */
+/* Fills the rosters and the twins from the lexicons, and counts the records that have each phrase.
+ */
 sd_status sd_make_rosters(sd_linker *linker);
 
 #endif

@@ -2,8 +2,20 @@
 
 enum {
     MOST_DIGITS = 18,
-    MOST_SPREAD = 4 /* numbers for each row, since rows may have been deleted */
+    MOST_SPREAD = 4,      /* numbers for each row, since rows may have been deleted */
+    FEWEST_ASCENDING = 8, /* fewer may ascend by chance */
+    UUID_DIGITS = 32
 };
+
+typedef struct serials {
+    uint64_t count, least, most;
+    bool ascend;
+} serials;
+
+static bool is_empty(sd_str value)
+{
+    return !value.data || value.size == 0;
+}
 
 /* False if it does not end in a digit. */
 static bool split_serial(sd_str value, sd_str *prefix, uint64_t *number)
@@ -20,36 +32,67 @@ static bool split_serial(sd_str value, sd_str *prefix, uint64_t *number)
     return place > 1;
 }
 
-static bool is_blank(sd_str value)
+/* A prefix with a space is a name, as in "Galaxy S21". */
+static bool read_serials(const sd_str *values, size_t rows, serials *out)
 {
-    return !value.data || value.size == 0;
+    sd_str first = {0}, prefix;
+    uint64_t number;
+    *out = (serials){.least = UINT64_MAX, .ascend = true};
+    for (size_t row = 0; row < rows; row++) {
+        if (is_empty(values[row]))
+            continue;
+        if (!split_serial(values[row], &prefix, &number))
+            return false;
+        first = out->count == 0 ? prefix : first;
+        if (prefix.size != first.size || memcmp(prefix.data, first.data, first.size) != 0)
+            return false;
+        out->ascend &= out->count++ == 0 || number > out->most;
+        out->least = number < out->least ? number : out->least;
+        out->most = number > out->most ? number : out->most;
+    }
+    return 2 * out->count > rows && !memchr(first.data, ' ', first.size);
+}
+
+static bool are_distinct(const sd_str *values, size_t rows, const serials *all, sd_arena *arena)
+{
+    bool *seen = sd_take_zeroed(arena, (size_t)(all->most - all->least) + 1, sizeof *seen);
+    for (size_t row = 0; seen && row < rows; row++) {
+        sd_str prefix;
+        uint64_t number;
+        if (is_empty(values[row]) || !split_serial(values[row], &prefix, &number))
+            continue;
+        if (seen[number - all->least])
+            return false;
+        seen[number - all->least] = true;
+    }
+    return true;
+}
+
+static bool is_uuid(sd_str value)
+{
+    size_t digits = 0;
+    for (size_t at = 0; value.data && at < value.size; at++) {
+        unsigned byte = (unsigned char)value.data[at];
+        bool is_digit = byte - '0' < 10 || (byte | 0x20) - 'a' < 6;
+        if (!is_digit && byte != '-')
+            return false;
+        digits += is_digit;
+    }
+    return digits == UUID_DIGITS;
 }
 
 bool sd_numbers_rows(const sd_str *values, size_t rows, sd_arena *arena)
 {
-    uint64_t number, least = UINT64_MAX, most = 0, count = 0;
-    sd_str first = {0}, prefix;
-    for (size_t row = 0; row < rows; row++) {
-        if (is_blank(values[row]))
-            continue;
-        if (!split_serial(values[row], &prefix, &number))
-            return false;
-        first = count++ == 0 ? prefix : first;
-        if (prefix.size != first.size || memcmp(prefix.data, first.data, first.size) != 0)
-            return false;
-        least = number < least ? number : least;
-        most = number > most ? number : most;
-    }
-    if (2 * count <= rows || most - least >= MOST_SPREAD * count)
+    size_t uuids = 0;
+    while (uuids < rows && is_uuid(values[uuids]))
+        uuids++;
+    if (uuids == rows)
+        return rows > 0;
+    serials all;
+    if (!read_serials(values, rows, &all))
         return false;
-    bool *seen = sd_take_zeroed(arena, (size_t)(most - least) + 1, sizeof *seen);
-    for (size_t row = 0; seen && row < rows; row++) {
-        if (is_blank(values[row]))
-            continue;
-        split_serial(values[row], &prefix, &number);
-        if (seen[number - least])
-            return false;
-        seen[number - least] = true;
-    }
-    return true;
+    if (all.ascend && all.count >= FEWEST_ASCENDING)
+        return true;
+    return all.most - all.least < MOST_SPREAD * all.count &&
+           are_distinct(values, rows, &all, arena);
 }

@@ -1,16 +1,25 @@
 #include "link/surplus.h"
 
-#include "core/sort.h"
-
 enum { KNOTS = SD_STEPS + 1 };
 
-static sd_curve smooth(const sd_curve *counts, double width)
+static const double SMOOTHING = 0.03;
+/* From no agreement to full, other pairs thin out by at least e to this. */
+static const double THINNING = 7;
+/* Matches can hide in what thins out fast enough: this share of it. */
+static const double HIDDEN = 0.15;
+/* At each knot, so that a few pairs prove little. */
+static const double IMAGINED_OTHERS = 0.5, IMAGINED_MATCHES = 0.1;
+
+static sd_curve smooth(const sd_curve *counts)
 {
+    double bell[KNOTS];
+    for (size_t away = 0; away < KNOTS; away++)
+        bell[away] = exp(-pow((double)away / (SMOOTHING * SD_STEPS), 2) / 2);
     sd_curve smoothed;
-    for (int k = 0; k < KNOTS; k++) {
+    for (size_t k = 0; k < KNOTS; k++) {
         double sum = 0, weights = 0;
-        for (int j = 0; j < KNOTS; j++) {
-            double away = (k - j) / (width * SD_STEPS), weight = exp(-away * away / 2);
+        for (size_t j = 0; j < KNOTS; j++) {
+            double weight = bell[sd_max(j, k) - sd_min(j, k)];
             sum += weight * counts->knots[j];
             weights += weight;
         }
@@ -19,6 +28,7 @@ static sd_curve smooth(const sd_curve *counts, double width)
     return smoothed;
 }
 
+/* Below it, pairs only seem to be fewer, since the search leaves most of them out. */
 static size_t peak_of_lower_half(const sd_curve *counts)
 {
     double left = sd_sum(counts->knots, KNOTS) / 2;
@@ -28,37 +38,18 @@ static size_t peak_of_lower_half(const sd_curve *counts)
     return peak;
 }
 
-static bool is_less(const void *x, const void *y)
+sd_curve sd_odds_from_surplus(const sd_curve *counts)
 {
-    return *(const double *)x < *(const double *)y;
-}
-
-static double median_from(sd_curve curve, size_t first)
-{
-    sd_sort(curve.knots + first, KNOTS - first, sizeof(double), is_less);
-    return sd_value_at(curve.knots + first, (double)(SD_STEPS - first) / 2);
-}
-
-sd_curve sd_odds_from_surplus(const sd_curve *counts, double breadth, double records)
-{
-    sd_curve all = smooth(counts, .04 / pow(breadth, .2)), others, surplus, odds;
-    double thinning = exp(-7 * pow(breadth, .2) / SD_STEPS);
+    sd_curve all = smooth(counts), odds;
+    double others = 0;
     for (size_t k = 0, peak = peak_of_lower_half(&all); k < KNOTS; k++) {
-        others.knots[k] = all.knots[k] + .5;
-        if (k > peak)
-            others.knots[k] = sd_fmin(others.knots[k], others.knots[k - 1] * thinning);
-        surplus.knots[k] = sd_fmax(0, all.knots[k] - others.knots[k]);
+        double most = k > peak ? others * exp(-THINNING / SD_STEPS) : INFINITY;
+        others = sd_fmin(all.knots[k] + IMAGINED_OTHERS, most);
+        double matches = sd_fmax(0, all.knots[k] - others) + HIDDEN * all.knots[k];
+        odds.knots[k] = log((matches + IMAGINED_MATCHES) / others);
     }
-    for (size_t k = KNOTS; k-- > 0;) {
-        double matches = sd_fmin(surplus.knots[k], 2 * median_from(surplus, k));
-        double rest = sd_fmax(others.knots[k] + .05, all.knots[k] - matches);
-        odds.knots[k] = log((matches + .15 * all.knots[k] + .1) / rest);
-        if (1 && k < SD_STEPS)
-            odds.knots[k] = sd_fmin(odds.knots[k], odds.knots[k + 1]);
-    }
-    for (size_t k = 1; k < KNOTS; k++)
-        odds.knots[k] = sd_fmax(odds.knots[k], odds.knots[k - 1]);
-    for (size_t k = 0; k < KNOTS; k++)
-        odds.knots[k] -= 0.2 * log1p(sd_sum(all.knots + k, KNOTS - k) / records);
+    /* A hump with nothing above it is of look-alikes, such as the editions of one event. */
+    for (size_t k = SD_STEPS; k-- > 0;)
+        odds.knots[k] = sd_fmin(odds.knots[k], odds.knots[k + 1]);
     return odds;
 }

@@ -8,7 +8,7 @@
 enum { SD_STEPS = 50 };
 
 /* Over agreement from 0 to 1. */
-typedef struct sd_profile_curve {
+typedef struct sd_curve {
     double knots[SD_STEPS + 1];
 } sd_curve;
 
@@ -18,6 +18,6 @@ SD_INLINE double sd_step_of(double agreement)
 }
 
 /* From a histogram of the candidates, the logarithm of the odds of a match. It never falls. */
-sd_curve sd_odds_from_surplus(const sd_curve *counts, double breadth, double records);
+sd_curve sd_odds_from_surplus(const sd_curve *counts);
 
 #endif

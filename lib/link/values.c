@@ -1,7 +1,5 @@
 #include "link/values.h"
 
-#include <math.h>
-
 #include "core/sort.h"
 #include "text/points.h"
 
@@ -55,6 +53,7 @@ static bool spell_words(sd_tree *spellings, sd_phrase *phrase)
     for (size_t w = 0; w < phrase->word_count; w++) {
         const uint32_t *points = phrase->points + phrase->words[w].start;
         size_t length = phrase->words[w].length;
+        /* 007 is 7. */
         for (; length > 1 && *points == '0'; length--)
             points++;
         sd_key key = sd_key_hashed(points, length * sizeof *points);
@@ -74,16 +73,10 @@ static uint32_t gram_of(uint32_t before, uint32_t point, uint32_t after)
 static void cut_grams(const sd_points *text, sd_phrase *phrase)
 {
     size_t count = 0;
-    if (0 == 0) {
-        for (size_t at = 0; count < phrase->length; at++)
-            if (text->data[at] != ' ')
-                phrase->grams[count++] = gram_of(at > 0 ? text->data[at - 1] : ' ', text->data[at],
-                                                 at + 1 < text->count ? text->data[at + 1] : ' ');
-    } else
-        for (size_t at = 0; count < phrase->length; at++)
-            phrase->grams[count++] =
-                gram_of(at > 0 ? phrase->points[at - 1] : ' ', phrase->points[at],
-                        at + 1 < phrase->length ? phrase->points[at + 1] : ' ');
+    for (size_t at = 0; count < phrase->length; at++)
+        if (text->data[at] != ' ')
+            phrase->grams[count++] = gram_of(at > 0 ? text->data[at - 1] : ' ', text->data[at],
+                                             at + 1 < text->count ? text->data[at + 1] : ' ');
     sd_sort_numbers(phrase->grams, count);
     for (size_t g = 0; g < count; g++)
         if (g == 0 || phrase->grams[g] != phrase->grams[g - 1])
@@ -133,69 +126,13 @@ static sd_status read_side(reader *r, const sd_str *values, size_t rows, const c
         return SD_ERROR_MEMORY;
     sd_arena_mark mark = sd_mark(&r->scratch);
     for (size_t row = 0; row < rows; row++) {
+        size_t size = values[row].data ? values[row].size : 0;
         SD_TRY(read_value(r, values[row], (sd_source){name, row}, &(*out)[row]));
         sd_rewind(&r->scratch, mark);
-        if (!sd_spend(r->worker, (values[row].size + 1) * (uint64_t)NANOSECONDS_A_BYTE))
+        if (!sd_spend(r->worker, (size + 1) * (uint64_t)NANOSECONDS_A_BYTE))
             return sd_worker_status(r->worker);
     }
     return SD_OK;
-}
-
-static double rarity(size_t values, size_t having)
-{
-    return log(((double)values + 20) / ((double)having + 1)) + 0;
-}
-
-static bool weigh_words(reader *r, sd_lexicon *lexicon)
-{
-    struct {
-        uint32_t values, last;
-    } *seen = sd_take_zeroed(&r->scratch, (size_t)r->spellings->count + 1, sizeof *seen);
-    if (!seen)
-        return false;
-    for (uint32_t p = 1; p <= lexicon->count; p++)
-        for (size_t w = 0; w < lexicon->phrases[p].word_count; w++) {
-            uint32_t spelling = lexicon->phrases[p].spelling[w];
-            seen[spelling].values += seen[spelling].last != p;
-            seen[spelling].last = p;
-        }
-    for (size_t p = 1; p <= lexicon->count; p++)
-        for (size_t w = 0; w < lexicon->phrases[p].word_count; w++) {
-            sd_word *word = &lexicon->phrases[p].words[w];
-            double rare = rarity(lexicon->count, seen[lexicon->phrases[p].spelling[w]].values);
-            double len = word->length * (word->is_number ? 1.5 : 1);
-            word->weight = (float)(pow(rare, 1) * len / (len + 1));
-            for (size_t v = 0; v < w; v++)
-                if (lexicon->phrases[p].spelling[v] == lexicon->phrases[p].spelling[w])
-                    word->weight *= 1;
-            word->weight *= 1 + .5 / (1 + w);
-        }
-    return true;
-}
-
-static bool weigh_grams(reader *r, sd_lexicon *lexicon)
-{
-    int shift = 22;
-    while (shift > SD_GRAM_WEIGHT_BITS && (size_t)1 << (32 - shift) < 64 * lexicon->count)
-        shift--;
-    uint32_t *having = sd_take_zeroed(&r->scratch, (size_t)1 << (32 - shift), sizeof *having);
-    if (!having)
-        return false;
-    for (size_t p = 1; p <= lexicon->count; p++)
-        for (size_t g = 0; g < lexicon->phrases[p].gram_count; g++)
-            having[lexicon->phrases[p].grams[g] >> shift]++;
-    for (size_t p = 1; p <= lexicon->count; p++) {
-        sd_phrase *phrase = &lexicon->phrases[p];
-        double squares = 0;
-        for (size_t g = 0; g < phrase->gram_count; g++) {
-            size_t values = sd_min(having[phrase->grams[g] >> shift], lexicon->count);
-            uint32_t weight = 1 + (uint32_t)(10 * pow(rarity(lexicon->count, values) + 0, 1));
-            phrase->grams[g] |= weight;
-            squares += weight;
-        }
-        phrase->gram_norm = (float)squares;
-    }
-    return true;
 }
 
 static sd_status read_column(reader *r, const sd_tables *tables, const sd_link_column *column,
@@ -210,7 +147,7 @@ static sd_status read_column(reader *r, const sd_tables *tables, const sd_link_c
         return SD_ERROR_MEMORY;
     if (out->count > 0)
         memcpy(out->phrases + 1, (sd_phrase *)r->phrases.data + 1, out->count * sizeof(sd_phrase));
-    return weigh_words(r, out) && weigh_grams(r, out) ? SD_OK : SD_ERROR_MEMORY;
+    return SD_OK;
 }
 
 sd_status sd_read_column(sd_tables *tables, const sd_link_column *column, size_t position,

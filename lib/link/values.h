@@ -1,4 +1,4 @@
-/* The distinct values of a column, as words and 3-grams that weigh more the rarer they are. */
+/* A phrase is a value without its style, as words and 3-grams. A lexicon has those of a column. */
 #ifndef SD_LINK_VALUES_H
 #define SD_LINK_VALUES_H
 
@@ -19,10 +19,10 @@ typedef struct sd_phrase {
     uint32_t *points;   /* without what separates the words */
     uint32_t *spelling; /* for each word, a number that equal words of any column share */
     sd_word *words;
-    uint32_t *grams; /* ascending: a hash, above a weight in the low byte */
-    uint64_t signature;
+    uint32_t *grams;    /* ascending: a hash, above a weight in the low byte */
+    uint64_t signature; /* a bit for each spelling, shared by many */
     uint16_t length, word_count, gram_count;
-    float gram_norm;
+    uint32_t gram_weight;       /* of all of them */
     uint32_t records[SD_SIDES]; /* how many have it */
 } sd_phrase;
 
@@ -51,7 +51,7 @@ SD_INLINE const sd_str *sd_link_texts(const sd_link_column *column, size_t side)
     return side == SD_LEFT ? column->left : column->right;
 }
 
-/* `spellings` numbers the words of all columns. */
+/* `spellings` numbers the words of all columns. Nothing has a weight yet. */
 sd_status sd_read_column(sd_tables *tables, const sd_link_column *column, size_t position,
                          sd_tree *spellings, sd_lexicon *out);
 

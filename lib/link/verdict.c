@@ -1,9 +1,12 @@
 #include "link/verdict.h"
 
-#include "link/buckets.h"
+enum { HUNDREDTHS = 100 };
 
-enum { HUNDREDTHS = 100, FINEST_RANKS = 1 << 20 };
+/* The bound where no pair is sure, and where the scores part the pairs cleanly. */
+static const double HIGHEST_BOUND = 0.75, LOWEST_BOUND = 0.45;
 
+/* Taken as chances, the scores tell the F1 to expect of any bound. The lower the best F1, the more
+ * is in doubt, and the higher the bound. It has two decimals, so that a user can type it. */
 static double choose_bound(const sd_verdict *v)
 {
     double pairs[HUNDREDTHS + 1] = {0}, right[HUNDREDTHS + 1] = {0};
@@ -16,23 +19,21 @@ static double choose_bound(const sd_verdict *v)
     for (size_t k = HUNDREDTHS; k > 0; k--) {
         kept += pairs[k];
         kept_right += right[k];
-        best = sd_fmax(best, 2 * kept_right / (kept + all + 1e-9));
+        best = kept > 0 ? sd_fmax(best, 2 * kept_right / (kept + all)) : 0;
     }
-    return round((.5 + 0 * (1 - best)) * HUNDREDTHS) / HUNDREDTHS;
+    return round((HIGHEST_BOUND + best * (LOWEST_BOUND - HIGHEST_BOUND)) * HUNDREDTHS) / HUNDREDTHS;
 }
 
 static void report_weights(const sd_verdict *v)
 {
     const sd_linker *linker = v->linker;
-    double worth[SD_MAX_COLUMNS];
-    for (size_t f = 0; f < linker->field_count; f++)
-        worth[f] = v->model.evidence.scales[f].filled * sd_range_of(&v->model.evidence.scales[f]);
-    double all = sd_sum(worth, linker->field_count);
+    const sd_evidence *evidence = &v->model.evidence;
     for (size_t c = 0; c < v->links->column_count; c++)
         v->links->weights[c] = NAN;
     for (size_t f = 0; f < linker->field_count; f++)
         v->links->weights[linker->column_of[f]] =
-            all > 0 ? worth[f] / all : 1 / (double)linker->field_count;
+            evidence->range > 0 ? sd_worth_of(&evidence->scales[f]) / evidence->range
+                                : 1 / (double)linker->field_count;
 }
 
 void sd_links_free(sd_links *links)
@@ -67,29 +68,7 @@ sd_status sd_start_verdict(sd_verdict *verdict)
     return SD_OK;
 }
 
-sd_status sd_rank_pairs(const sd_verdict *verdict, double least, const uint32_t **out,
-                        size_t *count)
-{
-    sd_arena *arena = &verdict->linker->tables.worker.arena;
-    size_t pairs = verdict->candidates.count;
-    uint32_t *ranks = sd_take_last(arena, pairs, sizeof *ranks);
-    if (!ranks)
-        return SD_ERROR_MEMORY;
-    for (size_t p = 0; p < pairs; p++) {
-        double odds = verdict->model.odds[p], doubt = (SD_CERTAIN - odds) / (2 * SD_CERTAIN);
-        bool passes = odds != SD_IMPOSSIBLE && sd_chance_of(odds) >= least;
-        ranks[p] =
-            passes ? (uint32_t)sd_floor_within(doubt * FINEST_RANKS, FINEST_RANKS - 1) : SD_NOBODY;
-    }
-    sd_buckets ranked;
-    if (!sd_fill_buckets(ranks, pairs, FINEST_RANKS, arena, &ranked))
-        return SD_ERROR_MEMORY;
-    *out = ranked.members;
-    *count = ranked.starts[FINEST_RANKS];
-    return SD_OK;
-}
-
-/* The score is shared out in proportion to the evidence. */
+/* The fields in favour share the score by their evidence, and make up for those against. */
 static void report_parts(const sd_verdict *v, size_t pair, double score, double *out)
 {
     const sd_linker *linker = v->linker;
@@ -114,11 +93,10 @@ void sd_report_pair(const sd_verdict *verdict, size_t pair, size_t row, size_t i
 {
     const float *odds = verdict->model.odds;
     size_t first = pair - pair % SD_CANDIDATES;
-    size_t others =
-        sd_row_count(&verdict->linker->rosters[SD_RIGHT], verdict->candidates.right[pair]) - 1 -
-        (sd_is_one_table(verdict->linker) &&
-         verdict->candidates.right[pair] == pair / SD_CANDIDATES);
-    double next = others > 0 ? odds[pair] : SD_IMPOSSIBLE;
+    size_t right = verdict->candidates.right[pair];
+    bool is_own = sd_is_one_table(verdict->linker) && right == pair / SD_CANDIDATES;
+    bool has_equal = sd_row_count(&verdict->linker->rosters[SD_RIGHT], right) > 1U + is_own;
+    double next = has_equal ? odds[pair] : -INFINITY;
     for (size_t p = first; p < first + SD_CANDIDATES; p++)
         next = p != pair ? sd_fmax(next, odds[p]) : next;
     sd_links *links = verdict->links;

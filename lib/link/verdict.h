@@ -14,10 +14,6 @@ typedef struct sd_verdict {
 /* Makes the result, with the weights and the bound, and with no row linked. */
 sd_status sd_start_verdict(sd_verdict *verdict);
 
-/* The pairs with a score of at least `least`, the surest first. */
-sd_status sd_rank_pairs(const sd_verdict *verdict, double least, const uint32_t **out,
-                        size_t *count);
-
 /* Gives a left row the right row `index`, which is of the pair's right record. */
 void sd_report_pair(const sd_verdict *verdict, size_t pair, size_t row, size_t index);
 
