@@ -5,6 +5,7 @@ dist_doc_DATA = \
 	doc/benchmarks.md \
 	doc/custom.md \
 	doc/edit-scripts.md \
+	doc/link.md \
 	doc/lookups.md \
 	doc/methods.md \
 	doc/python.md \

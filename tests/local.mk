@@ -21,6 +21,9 @@ suites = \
 	tests/core/errors_test \
 	tests/core/memory_test \
 	tests/core/spec_test \
+	tests/link/handful_test \
+	tests/link/learning_test \
+	tests/link/typos_test \
 	tests/lookup/index_test \
 	tests/metrics/registry_test \
 	tests/metrics/rules_test \
@@ -41,6 +44,8 @@ LDADD = tests/libsupport.la libstringdist.la $(CHECK_LIBS) -lm
 tests_embedding_thread_start_test_LDADD = $(LDADD) -ldl
 tests_core_cpus_test_SOURCES = tests/core/cpus_test.c lib/core/cpus.c
 tests_core_cpus_test_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/lib
+tests_link_typos_test_SOURCES = tests/link/typos_test.c lib/link/words.c
+tests_link_typos_test_CPPFLAGS = $(tests_core_cpus_test_CPPFLAGS)
 
 if HAVE_CHECK
 AM_CPPFLAGS += $(CHECK_CFLAGS)
@@ -62,6 +67,7 @@ tests_libsupport_la_SOURCES = \
 	tests/embedding/tour.h \
 	tests/reference/edit.c \
 	tests/reference/jaro.c \
+	tests/link/linking.h \
 	tests/reference/memory.h \
 	tests/reference/options.c \
 	tests/reference/qgram.c \

@@ -258,6 +258,32 @@ static sd_status judge_values(const workload *w, digest *result)
     return status;
 }
 
+/* ---- Linking ---- */
+
+static sd_status note_links(sd_status status, sd_links *links, digest *result)
+{
+    for (size_t i = 0; status == SD_OK && i < links->count; i++) {
+        note_count(result, links->group ? links->group[i] : links->rows[i].index);
+        note_number(result, links->rows[i].score);
+    }
+    sd_links_free(links);
+    return status;
+}
+
+/* No option applies, so few rows will do: just enough for an index. */
+static sd_status link_rows(const workload *w, digest *result)
+{
+    sd_link_column columns[] = {{w->a.items, w->b.items, SD_ROLE_OFFERED},
+                                {w->b.items, w->b.items, SD_ROLE_COMPARED}};
+    size_t nl = w->a.count < 4 ? w->a.count : 4, nr = w->b.count < 30 ? w->b.count : 30;
+    sd_query query = query_to(SD_KEEP_ONE_TO_ONE, w);
+    sd_links *links;
+    sd_status status = sd_link_tables(columns, 2, nl, nr, &query, &links);
+    TRY(note_links(status, links, result));
+    status = sd_link_groups(columns, 1, nl, &query, &links);
+    return note_links(status, links, result);
+}
+
 /* ---- Counting q-grams ---- */
 
 static int note_gram(void *result, sd_str gram, const uint64_t *counts)
@@ -323,6 +349,7 @@ const call MEASURING_CALLS[] = {
     {"sd_records_join, one to one", pair_records, READS_A | READS_B},
     {"sd_records_groups", group_records, READS_A},
     {"sd_judge_values", judge_values, 0},
+    {"sd_link_tables, sd_link_groups", link_rows, READS_A | READS_B},
     {"sd_qgrams_add", count_grams, READS_A | READS_B},
     {"sd_qgrams_get", read_grams, READS_A},
     {0},

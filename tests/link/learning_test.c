@@ -1,0 +1,241 @@
+/* Random tables that are large enough to learn from. */
+#include "linking.h"
+
+enum { GIVEN, BORN, SURNAME, STREET, PHONE, NOTE, PEOPLE = 400 };
+
+static const alphabet LETTERS = {'a', 26, 1}, DIGITS = {'0', 10, 1};
+
+static alphabet alphabet_of(size_t field)
+{
+    return field == BORN || field == PHONE ? DIGITS : LETTERS;
+}
+
+/* Each is another person. Names repeat, and with `households` each second lives with the last. */
+static table random_people(size_t fields, bool households)
+{
+    table people = new_table(PEOPLE, fields);
+    for (size_t row = 0; row < PEOPLE; row++) {
+        people.entity[row] = row;
+        for (size_t f = 0; f < fields; f++) {
+            sd_str *values = people.columns[f].items;
+            if (households && row % 2 && f >= SURNAME)
+                values[row] = values[row - 1];
+            else if ((f == GIVEN || f == SURNAME) && row > 20 && random_below(2))
+                values[row] = values[random_below(row)];
+            else
+                values[row] = encode(random_text(alphabet_of(f), random_between(6, 9)));
+        }
+    }
+    return people;
+}
+
+static sd_str retyped(sd_str value, size_t field)
+{
+    ref_text text = decode(value, SD_UNIT_CODEPOINT);
+    size_t fate = random_below(12);
+    if (field == NOTE)
+        return encode(random_text(LETTERS, text.length));
+    return fate == 0  ? MISSING
+           : fate < 3 ? encode(edit_text(text, alphabet_of(field), 1, 0, text.length))
+                      : value;
+}
+
+/* The first `kept` people as they are, and then everyone from `first` on with errors. */
+static table with_copies(const table *people, size_t kept, size_t first)
+{
+    table all = new_table(kept + PEOPLE - first, people->fields);
+    for (size_t row = 0; row < all.rows; row++) {
+        size_t person = all.entity[row] = row < kept ? row : row - kept + first;
+        for (size_t f = 0; f < all.fields; f++) {
+            sd_str value = people->columns[f].items[person];
+            all.columns[f].items[row] = row < kept ? value : retyped(value, f);
+        }
+    }
+    return all;
+}
+
+typedef struct outcome {
+    size_t right, wrong;
+} outcome;
+
+static outcome count_pairs(const sd_links *links, const table *left, const table *right)
+{
+    outcome found = {0};
+    for (size_t i = 0; i < left->rows; i++) {
+        if (right && links->rows[i].linked)
+            ++*(left->entity[i] == right->entity[links->rows[i].index] ? &found.right
+                                                                       : &found.wrong);
+        for (size_t j = 0; !right && j < i; j++)
+            if (links->group[i] == links->group[j])
+                ++*(left->entity[i] == left->entity[j] ? &found.right : &found.wrong);
+    }
+    return found;
+}
+
+static void assert_finds(outcome found, size_t matches)
+{
+    ck_assert_uint_ge(found.right, matches * 9 / 10);
+    ck_assert_uint_le(found.wrong, PEOPLE / 50);
+}
+
+static const size_t SHARED[] = {0, PEOPLE / 10, PEOPLE / 2};
+
+START_TEST(two_tables_give_their_matches_and_no_more)
+{
+    start_random("two");
+    size_t shared = SHARED[_i / 2];
+    table people = random_people(PHONE + 1, false),
+          right = with_copies(&people, PEOPLE / 2, PEOPLE),
+          left = with_copies(&people, 0, PEOPLE / 2 - shared);
+    sd_query query = query_with(_i % 2 ? SD_KEEP_ONE_TO_ONE : SD_KEEP_BEST, NAN);
+    assert_finds(count_pairs(link_as(&left, &right, NULL, &query), &left, &right), shared);
+}
+END_TEST
+
+START_TEST(one_table_gives_its_duplicates_and_no_more)
+{
+    start_random("one");
+    table people = random_people(PHONE + 1, false),
+          all = with_copies(&people, PEOPLE, PEOPLE - SHARED[_i]);
+    assert_finds(count_pairs(link_as(&all, NULL, NULL, NULL), &all, NULL), SHARED[_i]);
+}
+END_TEST
+
+START_TEST(a_column_that_never_agrees_loses_its_weight)
+{
+    start_random("note");
+    table right = random_people(NOTE + 1, false), left = with_copies(&right, 0, 0);
+    const sd_links *links = link_as(&left, &right, NULL, NULL);
+    assert_finds(count_pairs(links, &left, &right), PEOPLE);
+    ck_assert_double_lt(links->weights[NOTE], links->weights[STREET] / 4);
+}
+END_TEST
+
+START_TEST(people_of_one_household_stay_apart)
+{
+    start_random("households");
+    table people = random_people(PHONE + 1, true), all = with_copies(&people, PEOPLE, 0);
+    outcome found = count_pairs(link_as(&all, NULL, NULL, NULL), &all, NULL);
+    ck_assert_uint_ge(found.right, PEOPLE * 9 / 10);
+    ck_assert_uint_le(found.wrong, PEOPLE / 5); /* of 2 * PEOPLE pairs of kin */
+}
+END_TEST
+
+/* The last row has half the values of one group and half those of another. */
+START_TEST(one_row_does_not_chain_two_groups)
+{
+    start_random("chain");
+    enum { COPIES = 6, LAST = PEOPLE - 1 };
+    table all = random_people(STREET + 1, false);
+    for (size_t f = 0; f < all.fields; f++) {
+        sd_str *values = all.columns[f].items;
+        for (size_t row = 2; row < 2 * COPIES; row++)
+            values[row] =
+                f != row % all.fields
+                    ? values[row % 2]
+                    : sd_cstr(formatted("%s %c", with_nul(values[row % 2]), (int)('a' + row)));
+        values[LAST] = sd_cstr(formatted("%s %s", with_nul(values[0]), with_nul(values[1])));
+    }
+    const sd_links *links = link_as(&all, NULL, NULL, NULL);
+    for (size_t row = 2; row < 2 * COPIES; row++)
+        require(links->group[row] == links->group[row % 2]);
+    require(links->rows[LAST].runner_up >= links->min_score && links->group[0] != links->group[1]);
+}
+END_TEST
+
+static void assert_same_links(const sd_links *actual, const sd_links *expected)
+{
+    require(actual->min_score == expected->min_score);
+    for (size_t row = 0; row < actual->count; row++) {
+        const sd_link *x = &actual->rows[row], *y = &expected->rows[row];
+        require(x->index == y->index && x->score == y->score && x->runner_up == y->runner_up);
+        require(x->linked == y->linked &&
+                (!actual->group || actual->group[row] == expected->group[row]));
+    }
+}
+
+START_TEST(threads_and_the_reported_bound_change_nothing)
+{
+    start_random("threads");
+    table people = random_people(SURNAME + 1, false), all = with_copies(&people, 100, 0);
+    const table *right = _i ? &people : NULL;
+    sd_query query = query_with(_i == 2 ? SD_KEEP_ONE_TO_ONE : SD_KEEP_BEST, NAN);
+    query.threads = 1;
+    const sd_links *expected = link_as(&all, right, NULL, &query);
+    query.threads = 5;
+    query.min_similarity = expected->min_score;
+    assert_same_links(link_as(&all, right, NULL, &query), expected);
+}
+END_TEST
+
+START_TEST(blocks_hold_in_the_index_too)
+{
+    start_random("blocks");
+    table right = random_people(PHONE + 1, false), left = with_copies(&right, PEOPLE, PEOPLE);
+    static const char *const blocks[] = {"a", "b", "c"};
+    for (size_t row = 0; row < PEOPLE; row++) {
+        left.columns[GIVEN].items[row] = sd_cstr(blocks[row % 2]);
+        right.columns[GIVEN].items[row] = sd_cstr(blocks[row % 3]);
+        left.columns[PHONE].items[row] = MISSING;
+    }
+    const sd_links *links = link_as(&left, &right, (sd_role[MOST_FIELDS]){SD_ROLE_BLOCK}, NULL);
+    for (size_t row = 0; row < PEOPLE; row++) {
+        const sd_link *link = &links->rows[row];
+        require(link->index == SD_NO_MATCH || link->index % 3 == row % 2);
+        require(row % 2 != row % 3 || (link->linked && link->index == row));
+    }
+}
+END_TEST
+
+/* link_as checks each result. Some values are longer than what is read of them. */
+START_TEST(any_text_gives_a_sound_result)
+{
+    start_random(formatted("prose %d", _i));
+    table left = new_table(random_between(1, 40), random_between(1, 3)),
+          right = new_table(random_between(1, 40), left.fields);
+    for (size_t f = 0; f < left.fields; f++) {
+        strings all = random_prose(_i % 4 == 0 ? 1500 : 12, left.rows + right.rows);
+        add_empty_and_missing(all);
+        left.columns[f] = slice(all, 0, left.rows);
+        right.columns[f] = slice(all, left.rows, right.rows);
+    }
+    sd_query query = query_with(SD_KEEP_ONE_TO_ONE, _i % 2 ? 0 : NAN);
+    link_as(&left, &right, NULL, NULL);
+    link_as(&left, &right, NULL, &query);
+    link_as(&left, NULL, NULL, &query);
+}
+END_TEST
+
+static int cancel(void *calls, uint64_t done, uint64_t total)
+{
+    (void)done, (void)total;
+    return --*(int *)calls <= 0;
+}
+
+START_TEST(progress_can_cancel)
+{
+    start_random("cancel");
+    table people = random_people(1, false);
+    int calls = 1 + _i;
+    sd_query query = query_with(SD_KEEP_BEST, NAN);
+    query.progress = cancel;
+    query.progress_user = &calls;
+    sd_links *links;
+    sd_link_column column = {.left = people.columns[0].items};
+    assert_fails(sd_link_groups(&column, 1, PEOPLE, &query, &links), SD_ERROR_CANCELLED, "cancel");
+    require(links == NULL && calls == 0);
+}
+END_TEST
+
+void add_tests(Suite *suite)
+{
+    add_test(suite, two_tables_give_their_matches_and_no_more, 2 * COUNT(SHARED));
+    add_test(suite, one_table_gives_its_duplicates_and_no_more, COUNT(SHARED));
+    add_test(suite, a_column_that_never_agrees_loses_its_weight, 1);
+    add_test(suite, people_of_one_household_stay_apart, 1);
+    add_test(suite, one_row_does_not_chain_two_groups, 1);
+    add_test(suite, threads_and_the_reported_bound_change_nothing, 3);
+    add_test(suite, blocks_hold_in_the_index_too, 1);
+    add_slow_test(suite, any_text_gives_a_sound_result, 80);
+    add_test(suite, progress_can_cancel, 2);
+}
