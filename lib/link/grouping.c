@@ -4,10 +4,10 @@
 
 #include "link/ranking.h"
 
-enum { WITNESSES = 8, NANOSECONDS_A_LIKENESS = 300, NANOSECONDS_A_PAIR = 20 };
+enum { WITNESSES = 8, LARGE_GROUP = 4, NANOSECONDS_A_LIKENESS = 300, NANOSECONDS_A_PAIR = 20 };
 
-/* The witnesses' mean score has to reach this share of the bound. */
-static const double SUPPORT = 0.5;
+/* In bounds: what each witness has to give on average, and what all have to for two groups. */
+static const double SUPPORT = 0.5, FEWEST_LINKS = 2.5;
 
 typedef struct member {
     uint32_t leader;
@@ -23,19 +23,21 @@ typedef struct grouping {
     sd_tree refused; /* pairs of groups, which get another try when one has grown */
 } grouping;
 
-/* The left record's group is the smaller. */
+/* The left record's group is the smaller. No record of a large group is a witness twice. */
 static bool is_supported(const grouping *g, uint32_t left, uint32_t right)
 {
     const member *m = g->members;
+    const sd_model *model = &g->verdict->model;
     size_t smaller = m[m[left].leader].size, larger = m[m[right].leader].size;
-    size_t witnesses = sd_min(sd_min(smaller, WITNESSES) * larger, WITNESSES);
-    double needed = SUPPORT * g->verdict->links->min_score * (double)witnesses;
-    for (size_t w = 0; w < witnesses && needed > 0; w++) {
-        needed -= sd_chance_of(sd_odds_of(&g->verdict->model, left, right));
+    size_t witnesses = larger < LARGE_GROUP ? smaller * larger : sd_min(larger, WITNESSES);
+    double needed = g->verdict->links->min_score *
+                    sd_fmax(SUPPORT * (double)witnesses, smaller > 1 ? FEWEST_LINKS : 0);
+    bool may_object = model->kin.count > 0 && needed > 0;
+    for (size_t w = 0; w < witnesses && (needed > 0 || may_object); w++) {
+        needed -= sd_vote_of(model, left, right);
         sd_spend(g->worker, g->verdict->linker->field_count * NANOSECONDS_A_LIKENESS);
         right = m[right].next;
-        left = m[left].next;
-        if ((w + 1) % larger == 0 && larger % smaller == 0) /* or the same pairs come again */
+        if (larger >= LARGE_GROUP || (w + 1) % larger == 0)
             left = m[left].next;
     }
     return needed <= 0;

@@ -40,13 +40,15 @@ static double within_limits(const sd_model *model, double odds, double sum,
     return sd_fmin(odds, sd_fmin(most, ALL_BUT_CERTAIN));
 }
 
-double sd_odds_of(const sd_model *model, size_t left, size_t right)
+double sd_vote_of(const sd_model *model, size_t left, size_t right)
 {
     sd_likeness likeness[SD_MAX_COLUMNS];
     sd_liken(model->evidence.linker, left, right, likeness);
+    if (sd_most_odds_as_kin(&model->kin, likeness) < 0)
+        return -1;
     double sum = sd_weigh(&model->evidence, left, right, likeness, NULL);
-    return within_limits(model, odds_by_agreement(model, sd_agreement_of(&model->evidence, sum)),
-                         sum, likeness);
+    double odds = odds_by_agreement(model, sd_agreement_of(&model->evidence, sum));
+    return sd_chance_of(within_limits(model, odds, sum, likeness));
 }
 
 typedef struct fitting {

@@ -17,7 +17,7 @@ typedef struct sd_model {
 
 sd_status sd_fit_model(sd_linker *linker, const sd_candidates *candidates, sd_model *out);
 
-/* For any two records of one table. */
-double sd_odds_of(const sd_model *model, size_t left, size_t right);
+/* The score of any two records of one table; but -1 if they are kin. */
+double sd_vote_of(const sd_model *model, size_t left, size_t right);
 
 #endif

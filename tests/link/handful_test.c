@@ -101,7 +101,7 @@ END_TEST
 START_TEST(a_sure_pair_is_not_given_up_for_two_doubtful_ones)
 {
     sd_query query = query_with(SD_KEEP_ONE_TO_ONE, 0);
-    assert_pairs("bQuillmere;aQuillmere Paper;", "aQuillmere Paper;cPaper Mill;", NULL, &query);
+    assert_pairs("bQuillmere;aQuillmere Paper;", "aQuillmere Paper;cPaper Works;", NULL, &query);
 }
 END_TEST
 

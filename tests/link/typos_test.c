@@ -1,7 +1,8 @@
 /* Linking counts the edits between words by itself, without a plan. It is compiled into this suite.
  */
-#include "../support/generate.h"
 #include "link/words.h"
+
+#include "../support/generate.h"
 
 static sd_symbols symbols_of(ref_text text)
 {
