@@ -68,6 +68,8 @@ libstringdist_la_SOURCES = \
 	lib/link/grouping.h \
 	lib/link/kin.c \
 	lib/link/kin.h \
+	lib/link/learning.c \
+	lib/link/learning.h \
 	lib/link/likeness.c \
 	lib/link/likeness.h \
 	lib/link/link.c \

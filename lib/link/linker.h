@@ -32,6 +32,13 @@ SD_INLINE bool sd_is_one_table(const sd_linker *linker)
     return linker->tables.sides == 1;
 }
 
+/* From 1 for no rows towards 0 for many. */
+SD_INLINE double sd_smallness(const sd_linker *linker)
+{
+    enum { HALF_SMALL = 40 };
+    return HALF_SMALL / (double)(HALF_SMALL + linker->rosters[SD_RIGHT].count);
+}
+
 SD_INLINE const uint32_t *sd_phrases_of(const sd_linker *linker, size_t side, size_t record)
 {
     return linker->rosters[side].phrases + record * linker->field_count;

@@ -1,18 +1,30 @@
 #include "link/odds.h"
 
-enum { ROUNDS = 3, RECORDS_FOR_HALF_LENIENCE = 40, NANOSECONDS_A_PAIR = 50 };
+#include "link/learning.h"
+
+enum {
+    ROUNDS = 3,
+    MOST_DUPLICATES = 4, /* expected of a record, in the bar that chance sets */
+    NANOSECONDS_A_PAIR = 50
+};
 
 /* In a double, the first gives a chance of just 1, and the second one below it. */
 static const double CERTAIN = 40, ALL_BUT_CERTAIN = 30;
 /* The odds grow by this from no agreement to full, and by so much of those from the surplus. */
 static const double STEEPNESS = 10, FOR_SURPLUS = 0.6;
 
+/* A pair stays in doubt if too little of it is filled in, or too much of it plainly differs. */
+static const double FEWEST_KNOWN = 0.7, MOST_DIFFERING = 0.45, DOUBTFUL = -1;
+static const double LEEWAY = 3;
+/* Pairs of one table with lower odds teach nothing. Or the many pairs that share only a town would
+ * teach that names do not matter. */
+static const double FAINTEST_TEACHER = -1.5;
+
 /* Less agreement will do where several fields share in it, or where few records offer a chance. */
 static double find_even(const sd_evidence *evidence)
 {
     bool alone = sd_is_one_table(evidence->linker); /* and so without rivals to tell by */
-    double records = (double)evidence->linker->rosters[SD_RIGHT].count;
-    double lenience = RECORDS_FOR_HALF_LENIENCE / (RECORDS_FOR_HALF_LENIENCE + records);
+    double lenience = sd_smallness(evidence->linker);
     return (alone ? 0.79 - 0.25 * lenience : 0.74 - 0.13 * lenience) - 0.17 * evidence->support;
 }
 
@@ -22,22 +34,20 @@ static double odds_by_agreement(const sd_model *model, double agreement)
            FOR_SURPLUS * sd_value_at(model->by_surplus.knots, sd_step_of(agreement));
 }
 
-/* A field that is blank throughout does not keep records from being equal. */
-static bool is_equal(const sd_evidence *evidence, const sd_likeness *likeness)
-{
-    for (size_t f = 0; f < evidence->linker->field_count; f++)
-        if (likeness[f] != SD_EQUAL && evidence->scales[f].filled > 0)
-            return false;
-    return true;
-}
-
-static double within_limits(const sd_model *model, double odds, double sum,
+static double within_limits(const sd_model *model, double odds, double sum, bool are_twins,
                             const sd_likeness *likeness)
 {
-    if (is_equal(&model->evidence, likeness))
+    sd_telling told = sd_telling_of(&model->evidence, likeness);
+    if (are_twins && told.known >= FEWEST_KNOWN)
         return CERTAIN;
-    double most = sd_fmin(sum - model->by_chance, sd_most_odds_as_kin(&model->kin, likeness));
-    return sd_fmin(odds, sd_fmin(most, ALL_BUT_CERTAIN));
+    double most =
+        told.known < FEWEST_KNOWN || told.differing > MOST_DIFFERING ? DOUBTFUL : ALL_BUT_CERTAIN;
+    /* Evidence has to make up for the number of records, or some pair would have it by chance. That
+     * of the best field is understated, since only the others can teach it: hence the leeway. */
+    if (model->evidence.support > 0)
+        most =
+            sd_fmin(most, sum - model->by_chance + LEEWAY * told.agreed / model->evidence.support);
+    return sd_fmin(sd_fmin(odds, most), sd_most_odds_as_kin(&model->kin, likeness));
 }
 
 double sd_vote_of(const sd_model *model, size_t left, size_t right)
@@ -48,7 +58,7 @@ double sd_vote_of(const sd_model *model, size_t left, size_t right)
         return -1;
     double sum = sd_weigh(&model->evidence, left, right, likeness, NULL);
     double odds = odds_by_agreement(model, sd_agreement_of(&model->evidence, sum));
-    return sd_chance_of(within_limits(model, odds, sum, likeness));
+    return sd_chance_of(within_limits(model, odds, sum, false, likeness));
 }
 
 typedef struct fitting {
@@ -86,15 +96,7 @@ static double duplicates_a_record(const fitting *f, const sd_curve *counts)
     return (sum + 2) / ((double)f->linker->rosters[SD_LEFT].count + 4);
 }
 
-/* Evidence that was learned is a true ratio of likelihoods, and so has to make up for the number of
- * records. That holds less, the more of it is in one field. */
-static double find_by_chance(const fitting *f, double prior_odds)
-{
-    double leeway = 2 / f->model->evidence.support - 1;
-    return log((double)f->linker->rosters[SD_RIGHT].count / prior_odds) - leeway;
-}
-
-static sd_status find_odds(const fitting *f, bool has_learned)
+static sd_status find_odds(const fitting *f, bool heeds_chance)
 {
     const sd_candidates *c = f->candidates;
     sd_model *model = f->model;
@@ -108,16 +110,18 @@ static sd_status find_odds(const fitting *f, bool has_learned)
                 : (float)odds_by_agreement(model, sd_agreement_of(&model->evidence, f->sums[p]));
     double matched, prior_odds;
     if (sd_is_one_table(f->linker)) {
-        prior_odds = duplicates_a_record(f, &counts);
+        prior_odds = sd_fmin(duplicates_a_record(f, &counts), MOST_DUPLICATES);
     } else {
         SD_TRY(sd_count_rivals(&model->evidence, c, f->sums, f->worker, model->odds, &matched));
         prior_odds = sd_odds_of_a_match(matched);
     }
-    model->by_chance = has_learned ? find_by_chance(f, prior_odds) : -INFINITY;
+    model->by_chance =
+        heeds_chance ? log((double)f->linker->rosters[SD_RIGHT].count / prior_odds) : -INFINITY;
     for (size_t p = 0; p < c->count; p++)
         if (c->right[p] != SD_NOBODY)
-            model->odds[p] =
-                (float)within_limits(model, model->odds[p], f->sums[p], likeness_at(f, p));
+            model->odds[p] = (float)within_limits(
+                model, model->odds[p], f->sums[p],
+                f->linker->twins[p / SD_CANDIDATES] == c->right[p], likeness_at(f, p));
     return SD_OK;
 }
 
@@ -129,7 +133,9 @@ static sd_status learn(const fitting *f)
         size_t best = sd_best_pair(model->odds, left);
         for (size_t p = left * SD_CANDIDATES; p < (left + 1) * SD_CANDIDATES; p++)
             model->odds[p] =
-                p == best || sd_is_one_table(f->linker) ? (float)sd_chance_of(model->odds[p]) : 0;
+                (sd_is_one_table(f->linker) ? model->odds[p] > FAINTEST_TEACHER : p == best)
+                    ? (float)sd_chance_of(model->odds[p])
+                    : 0;
     }
     SD_TRY(sd_learn_kin(&model->kin, &model->evidence, f->candidates, model->odds, f->worker));
     return sd_learn_evidence(&model->evidence, f->candidates, model->odds, f->worker);
@@ -147,7 +153,9 @@ sd_status sd_fit_model(sd_linker *linker, const sd_candidates *candidates, sd_mo
                  sd_take_last(&worker->arena, candidates->count, sizeof *f.sums)};
     if (!out->kin.kinships || !out->odds || !f.sums)
         return SD_ERROR_MEMORY;
-    SD_TRY(find_odds(&f, false));
+    /* Between two tables, rivals keep the first guess in check, and it may yet find useless fields.
+     */
+    SD_TRY(find_odds(&f, sd_is_one_table(linker)));
     for (int round = 0; round < ROUNDS && out->evidence.support > 0; round++) {
         SD_TRY(learn(&f));
         SD_TRY(find_odds(&f, true));

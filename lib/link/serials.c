@@ -2,8 +2,9 @@
 
 enum {
     MOST_DIGITS = 18,
-    MOST_SPREAD = 4,      /* numbers for each row, since rows may have been deleted */
-    FEWEST_ASCENDING = 8, /* fewer may ascend by chance */
+    MOST_SPREAD = 4,             /* numbers for each row, since rows may have been deleted */
+    MOST_SPREAD_ASCENDING = 100, /* further apart, they are keys that were sorted */
+    FEWEST_ASCENDING = 8,        /* fewer may ascend by chance */
     UUID_DIGITS = 32
 };
 
@@ -92,7 +93,7 @@ bool sd_numbers_rows(const sd_str *values, size_t rows, sd_arena *arena)
     if (!read_serials(values, rows, &all))
         return false;
     if (all.ascend && all.count >= FEWEST_ASCENDING)
-        return true;
+        return all.most - all.least < MOST_SPREAD_ASCENDING * all.count;
     return all.most - all.least < MOST_SPREAD * all.count &&
            are_distinct(values, rows, &all, arena);
 }

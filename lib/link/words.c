@@ -6,8 +6,9 @@
 #include "kernels/recurrence.h"
 
 enum {
-    MOST_COMPARISONS = 256, /* of open words; in longer texts, only equal words count */
-    LONGEST_FILLER = 3,     /* an acronym may skip such a word */
+    MOST_COMPARISONS = 256,    /* of open words; in longer texts, only equal words count */
+    LONGEST_FILLER = 3,        /* an acronym may skip such a word */
+    SHORTEST_SPLIT_NUMBER = 5, /* "555-1234" is 5551234, but "1.5" is not 15 */
     TABLED_POINTS = 256
 };
 
@@ -94,16 +95,21 @@ static bool find_joined(sd_cover *a, size_t i, sd_cover *b, size_t j)
     size_t from_x = x->words[i].start, from_y = y->words[j].start;
     size_t common = sd_common_prefix(x->points + from_x, y->points + from_y,
                                      sd_min(x->length - from_x, y->length - from_y));
+    size_t shortest = 0;
     for (size_t last_x = i, last_y = j; last_x < x->word_count && last_y < y->word_count;) {
         size_t run_x = x->words[last_x].start + x->words[last_x].length - from_x,
                run_y = y->words[last_y].start + y->words[last_y].length - from_y;
         if (sd_max(run_x, run_y) > common)
+            return false;
+        if (run_x == run_y && run_x < shortest)
             return false;
         if (run_x == run_y) {
             credit(a, i, last_x, 1);
             credit(b, j, last_y, 1);
             return true;
         }
+        if (x->words[last_x].is_number)
+            shortest = SHORTEST_SPLIT_NUMBER;
         last_x += run_x < run_y;
         last_y += run_y < run_x;
     }

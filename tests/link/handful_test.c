@@ -68,6 +68,12 @@ static const char *const OBVIOUS[][2] = {
     {"a1900 W VanBuren;b(415) 296-7465;cAgent 007;", "a1900 W. Van Buren;b4152967465;cAgent 7;"},
     {"aДостоевский Фёдор;bЛев Толстой;c東京海上日動火災保険;d王小明;",
      "aФедор Достоевскй;eАнтон Чехов;c東京海上日動火災保険株式会社;f李大伟;"},
+    {"a5136 S Elm Ave|Chicago|60601;b12 Oak St|Boston|02110;",
+     "c5135 S Elm Ave|Chicago|60601;b12 Oak Street|Boston|02110;"},
+    {"a120 Main St Apt 4;bPipe 1.5 mm;", "c120 Main St Apt 5;dPipe 15 mm;"},
+    {"aAlice Smith|US|Active|Retail;bCarl Wu|US|Active|Retail;",
+     "cBob Jones|US|Active|Retail;bKarl Wu|US|Active|Retail;"},
+    {"aAlice Smith|Paris;bCarl Wu|Rome;", "cBob Jones|Paris;d|Paris;bKarl Wu|Rome;"},
     {"aAcme Paper|;b|;c  |--;", "aAcme Paper|Leeds;d|;e |--;"},
 };
 
@@ -139,7 +145,8 @@ static const struct {
 } NUMBERS[] = {
     {"-3|x;-1|x;-2|x;", true},
     {"-S09|x;-S10|x;-S12|x;-|x;", true},
-    {"-1|x;-20|x;-300|x;-301|x;-4000|x;-4100|x;-50000|x;-600000|x;", true},
+    {"-1|x;-20|x;-30|x;-31|x;-200|x;-410|x;-500|x;-600|x;", true},
+    {"-1|x;-20|x;-300|x;-301|x;-4000|x;-4100|x;-50000|x;-600000|x;", false},
     {"-123e4567-e89b-12d3-a456-426614174000|x;-00112233445566778899AABBCCDDEEFF|x;", true},
     {"-1|x;-2|x;-2|x;", false},
     {"-60621|x;-10001|x;-94110|x;", false},

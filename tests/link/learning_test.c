@@ -111,6 +111,36 @@ START_TEST(a_column_that_never_agrees_loses_its_weight)
 }
 END_TEST
 
+/* Beside the name: one column of ten values, three that are constant, or five of two values. */
+START_TEST(columns_of_few_values_group_nobody)
+{
+    static const size_t fields[] = {2, 4, 6}, values[] = {10, 1, 2}, rows[] = {20, 60, PEOPLE};
+    start_random("few values");
+    table all = new_table(rows[_i / 3], fields[_i % 3]);
+    for (size_t f = 0; f < all.fields; f++)
+        for (size_t row = 0; row < all.rows; row++) {
+            sd_str *column = all.columns[f].items;
+            column[row] = f == 0 || row < values[_i % 3] ? encode(random_text(LETTERS, f ? 5 : 12))
+                                                         : column[random_below(values[_i % 3])];
+        }
+    ck_assert_uint_eq(link_as(&all, NULL, NULL, NULL)->group_count, all.rows);
+}
+END_TEST
+
+START_TEST(equal_rows_with_blanks_are_grouped_if_enough_is_filled_in)
+{
+    start_random("blanks");
+    table all = random_people(STREET + 1, false);
+    for (size_t row = 0; row < PEOPLE; row++)
+        all.columns[GIVEN].items[row] = sd_cstr(row % 4 < 2 ? "Ann" : "Bob");
+    for (size_t row = 0; row < 4; row++)
+        for (size_t f = BORN; f < all.fields; f++)
+            all.columns[f].items[row] = f == STREET && row < 2 ? sd_cstr("Oxlow Lane") : MISSING;
+    const sd_links *links = link_as(&all, NULL, NULL, NULL);
+    require(links->group[0] == links->group[1] && links->group[2] != links->group[3]);
+}
+END_TEST
+
 START_TEST(people_of_one_household_stay_apart)
 {
     start_random("households");
@@ -232,6 +262,8 @@ void add_tests(Suite *suite)
     add_test(suite, two_tables_give_their_matches_and_no_more, 2 * COUNT(SHARED));
     add_test(suite, one_table_gives_its_duplicates_and_no_more, COUNT(SHARED));
     add_test(suite, a_column_that_never_agrees_loses_its_weight, 1);
+    add_test(suite, columns_of_few_values_group_nobody, 9);
+    add_test(suite, equal_rows_with_blanks_are_grouped_if_enough_is_filled_in, 1);
     add_test(suite, people_of_one_household_stay_apart, 1);
     add_test(suite, one_row_does_not_chain_two_groups, 1);
     add_test(suite, threads_and_the_reported_bound_change_nothing, 3);
