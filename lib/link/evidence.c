@@ -37,7 +37,8 @@ static void start_scale(const sd_linker *linker, const sd_lexicon *lexicon, sd_s
     /* Where there are too few values to tell, long ones are taken to be equal by chance less often.
      */
     double imagined = 2 * pow(length, 2.5);
-    scale->by_chance = scale->equal_pairs / (left * right - own + sd_fmax(1, length / 5));
+    if (linker->field_count > 1)
+        scale->by_chance = scale->equal_pairs / (left * right - own + sd_fmax(1, length / 5));
     scale->information =
         sd_fmax(0.1, log((left * right - own + imagined) / (scale->equal_pairs + 1 + most / 2)));
     scale->usual_commonness = log(2 + scale->equal_pairs / most / 2);

@@ -14,10 +14,10 @@ typedef struct sd_scale {
     double high;             /* the evidence of agreeing as well as this field does in matches */
     double usual_commonness; /* of the values that matches agree in */
     /* These stay as they start. */
-    double information;        /* in knowing that two values are equal */
-    double by_chance;          /* the share of pairs that are equal, of those that are filled */
-    double filled;             /* the share of pairs in which neither is blank */
-    double equal_pairs;        /* in all the table */
+    double information; /* in knowing that two values are equal */
+    double by_chance;   /* the share of pairs that are equal, of those filled; 0 for a lone field */
+    double filled;      /* the share of pairs in which neither is blank */
+    double equal_pairs; /* in all the table */
     double unlisted[SD_KNOTS]; /* the pairs that are no candidates, by likeness */
 } sd_scale;
 

@@ -94,12 +94,13 @@ static double liken_field(const rows *r, size_t field)
     shares of_a = shares_of(&a), of_b = shares_of(&b);
     double words = BETTER_COVERED * sd_fmax(of_a.found, of_b.found) +
                    (1 - BETTER_COVERED) * sd_fmin(of_a.found, of_b.found);
-    words *= 1 - word_conflict(r, of_a, of_b, sd_max(x->word_count, y->word_count));
     double grams = gram_likeness(x, y);
     double typos = sd_typo_likeness((sd_symbols){x->points, x->length},
                                     (sd_symbols){y->points, y->length}, MOST_TYPOS);
-    double best =
-        sd_fmax(words + GRAMS_BESIDE_WORDS * (grams - words), sd_fmax(GRAMS_ALONE * grams, typos));
+    double best = sd_fmax(words + GRAMS_BESIDE_WORDS * (grams - words), GRAMS_ALONE * grams);
+    if (x->word_count > 1 && y->word_count > 1)
+        best *= 1 - word_conflict(r, of_a, of_b, sd_max(x->word_count, y->word_count));
+    best = sd_fmax(best, typos);
     return sd_fmin(best, 1) * (1 - DIFFERENT_NUMBERS * number_conflict(of_a, of_b));
 }
 

@@ -40,6 +40,8 @@ static double within_limits(const sd_model *model, double odds, double sum, bool
     sd_telling told = sd_telling_of(&model->evidence, likeness);
     if (are_twins && told.known >= FEWEST_KNOWN)
         return CERTAIN;
+    if (!model->has_limits)
+        return odds;
     double most =
         told.known < FEWEST_KNOWN || told.differing > MOST_DIFFERING ? DOUBTFUL : ALL_BUT_CERTAIN;
     /* Evidence has to make up for the number of records, or some pair would have it by chance. That
@@ -96,7 +98,7 @@ static double duplicates_a_record(const fitting *f, const sd_curve *counts)
     return (sum + 2) / ((double)f->linker->rosters[SD_LEFT].count + 4);
 }
 
-static sd_status find_odds(const fitting *f, bool heeds_chance)
+static sd_status find_odds(const fitting *f)
 {
     const sd_candidates *c = f->candidates;
     sd_model *model = f->model;
@@ -115,8 +117,7 @@ static sd_status find_odds(const fitting *f, bool heeds_chance)
         SD_TRY(sd_count_rivals(&model->evidence, c, f->sums, f->worker, model->odds, &matched));
         prior_odds = sd_odds_of_a_match(matched);
     }
-    model->by_chance =
-        heeds_chance ? log((double)f->linker->rosters[SD_RIGHT].count / prior_odds) : -INFINITY;
+    model->by_chance = log((double)f->linker->rosters[SD_RIGHT].count / prior_odds);
     for (size_t p = 0; p < c->count; p++)
         if (c->right[p] != SD_NOBODY)
             model->odds[p] = (float)within_limits(
@@ -155,10 +156,12 @@ sd_status sd_fit_model(sd_linker *linker, const sd_candidates *candidates, sd_mo
         return SD_ERROR_MEMORY;
     /* Between two tables, rivals keep the first guess in check, and it may yet find useless fields.
      */
-    SD_TRY(find_odds(&f, sd_is_one_table(linker)));
+    out->has_limits = sd_is_one_table(linker) || out->evidence.support == 0;
+    SD_TRY(find_odds(&f));
+    out->has_limits = true;
     for (int round = 0; round < ROUNDS && out->evidence.support > 0; round++) {
         SD_TRY(learn(&f));
-        SD_TRY(find_odds(&f, true));
+        SD_TRY(find_odds(&f));
     }
     return SD_OK;
 }

@@ -12,6 +12,7 @@ typedef struct sd_model {
     sd_curve by_surplus;
     double even;      /* the agreement at which a person would be in doubt */
     double by_chance; /* the evidence that the best of all other records has by chance */
+    bool has_limits;  /* on the odds; only a first guess may lack them */
     float *odds;      /* for each candidate; -infinity where there is none */
 } sd_model;
 

@@ -74,6 +74,8 @@ static const char *const OBVIOUS[][2] = {
     {"aAlice Smith|US|Active|Retail;bCarl Wu|US|Active|Retail;",
      "cBob Jones|US|Active|Retail;bKarl Wu|US|Active|Retail;"},
     {"aAlice Smith|Paris;bCarl Wu|Rome;", "cBob Jones|Paris;d|Paris;bKarl Wu|Rome;"},
+    {"a5136 S Elm Ave;bUniversity of Texas;",
+     "c5136 S Oak Ave;dUniversity of Utah;a5136 S Elm Av;"},
     {"aAcme Paper|;b|;c  |--;", "aAcme Paper|Leeds;d|;e |--;"},
 };
 
