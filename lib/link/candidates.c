@@ -7,7 +7,12 @@
 #include "core/sort.h"
 #include "link/postings.h"
 
-enum { POSTINGS_A_RECORD = 4000, RECORDS_A_TASK = 64, NANOSECONDS_A_RECORD = 50000 };
+enum {
+    POSTINGS_A_RECORD = 4000,
+    AHEAD = 16, /* postings, for prefetching */
+    RECORDS_A_TASK = 64,
+    NANOSECONDS_A_RECORD = 50000
+};
 
 typedef struct search {
     const sd_linker *linker;
@@ -79,6 +84,8 @@ static size_t gather_lists(const search *s, walker *w, size_t left)
     const sd_roster *right = &s->linker->rosters[SD_RIGHT];
     const uint32_t *block = block_around(s->linker, left);
     size_t terms = sd_list_terms(s->linker, SD_LEFT, left, w->terms), count = 0;
+    for (size_t t = 0; t < terms; t++)
+        __builtin_prefetch(s->index.starts + (w->terms[t].hash >> s->index.shift));
     for (size_t t = 0; t < terms; t++) {
         const size_t *start = s->index.starts + (w->terms[t].hash >> s->index.shift);
         const uint32_t *records = s->index.records + start[0];
@@ -87,6 +94,7 @@ static size_t gather_lists(const search *s, walker *w, size_t left)
             first = count_below(records, all, block[0]);
             end = count_below(records, all, block[1]);
         }
+        __builtin_prefetch(records + first);
         if (first < end)
             w->lists[count++] =
                 (list){records + first, (uint32_t)sd_min(end - first, UINT32_MAX),
@@ -104,6 +112,7 @@ static size_t walk_lists(walker *w, size_t lists)
             break;
         size_t length = sd_min(l->length, budget);
         for (size_t i = 0; i < length; i++) {
+            __builtin_prefetch(&w->sums[l->records[sd_min(i + AHEAD, length - 1)]]);
             uint32_t record = w->touched[touched] = l->records[i];
             touched += w->sums[record] == 0;
             w->sums[record] += l->weight;
@@ -125,6 +134,7 @@ static void pick_best(const search *s, walker *w, size_t touched, uint32_t skipp
     for (size_t k = 0; k < SD_CANDIDATES; k++)
         best[k] = (hit){0, SD_NOBODY};
     for (size_t t = 0; t < touched; t++) {
+        __builtin_prefetch(&s->index.scales[w->touched[sd_min(t + AHEAD, touched - 1)]]);
         uint32_t record = w->touched[t];
         hit found = {w->sums[record] * s->index.scales[record], record};
         w->sums[record] = 0;

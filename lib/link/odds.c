@@ -15,7 +15,7 @@ static const double STEEPNESS = 10, FOR_SURPLUS = 0.6;
 
 /* A pair stays in doubt if too little of it is filled in, or too much of it plainly differs. */
 static const double FEWEST_KNOWN = 0.7, MOST_DIFFERING = 0.45, DOUBTFUL = -1;
-static const double LEEWAY = 3;
+static const double LEEWAY = 4.5;
 /* Pairs of one table with lower odds teach nothing. Or the many pairs that share only a town would
  * teach that names do not matter. */
 static const double FAINTEST_TEACHER = -1.5;
