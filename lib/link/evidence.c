@@ -1,11 +1,6 @@
 #include "link/evidence.h"
 
-enum {
-    FEWEST_SAMPLES = 2000,
-    MOST_SAMPLES = 50000,
-
-    NANOSECONDS_A_LIKENESS = 300
-};
+enum { FEWEST_SAMPLES = 2000, MOST_SAMPLES = 50000, NANOSECONDS_A_LIKENESS = 300 };
 
 /* What is believed before anything is learned: the evidence against, of values with nothing in
  * common; and the likeness that equal values have beyond those that are equal but for order. */
@@ -34,8 +29,7 @@ static void start_scale(const sd_linker *linker, const sd_lexicon *lexicon, sd_s
     scale->equal_pairs = equal - own;
     scale->filled = left * right / sd_fmax(1, all);
     length = sd_fmin(20, length / sd_fmax(1, (double)lexicon->count));
-    /* Where there are too few values to tell, long ones are taken to be equal by chance less often.
-     */
+    /* With too few values to tell, long ones are taken to be equal by chance less often. */
     double imagined = 2 * pow(length, 2.5);
     if (linker->field_count > 1)
         scale->by_chance = scale->equal_pairs / (left * right - own + sd_fmax(1, length / 5));

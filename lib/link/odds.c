@@ -20,12 +20,19 @@ static const double LEEWAY = 4.5;
  * teach that names do not matter. */
 static const double FAINTEST_TEACHER = -1.5;
 
-/* Less agreement will do where several fields share in it, or where few records offer a chance. */
+/* The agreement at which the odds are even. One table asks more, since it has no rivals to tell by.
+ * Less will do where few records offer a chance, or where several fields share in it. */
+typedef struct demand {
+    double usual, less_if_small;
+} demand;
+static const demand IN_ONE_TABLE = {0.79, 0.25}, IN_TWO_TABLES = {0.74, 0.13};
+static const double LESS_WITH_SUPPORT = 0.17;
+
 static double find_even(const sd_evidence *evidence)
 {
-    bool alone = sd_is_one_table(evidence->linker); /* and so without rivals to tell by */
-    double lenience = sd_smallness(evidence->linker);
-    return (alone ? 0.79 - 0.25 * lenience : 0.74 - 0.13 * lenience) - 0.17 * evidence->support;
+    demand asked = sd_is_one_table(evidence->linker) ? IN_ONE_TABLE : IN_TWO_TABLES;
+    return asked.usual - asked.less_if_small * sd_smallness(evidence->linker) -
+           LESS_WITH_SUPPORT * evidence->support;
 }
 
 static double odds_by_agreement(const sd_model *model, double agreement)
@@ -154,8 +161,7 @@ sd_status sd_fit_model(sd_linker *linker, const sd_candidates *candidates, sd_mo
                  sd_take_last(&worker->arena, candidates->count, sizeof *f.sums)};
     if (!out->kin.kinships || !out->odds || !f.sums)
         return SD_ERROR_MEMORY;
-    /* Between two tables, rivals keep the first guess in check, and it may yet find useless fields.
-     */
+    /* In two tables, rivals keep the first guess in check, and it may yet find useless fields. */
     out->has_limits = sd_is_one_table(linker) || out->evidence.support == 0;
     SD_TRY(find_odds(&f));
     out->has_limits = true;
