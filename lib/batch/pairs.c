@@ -73,7 +73,7 @@ static const uint32_t *sort_members(const pair_set *set, const uint32_t *members
 SD_INLINE void set_masks(uint64_t *masks, sd_symbols a, size_t first, bool set)
 {
     uint64_t bit = 1;
-    for (size_t i = first; a.data && i < sd_min(first + 64, a.length); i++, bit += bit)
+    for (size_t i = first; a.data && i < sd_min(first + SD_WORD_SYMBOLS, a.length); i++, bit += bit)
         masks[a.data[i]] = set ? masks[a.data[i]] | bit : 0;
 }
 
@@ -189,7 +189,8 @@ static void run_sorted(const pair_set *set, const uint32_t *members, size_t coun
         sd_group group = bits != 0 ? sd_shape_group(engine, longest, bits, engine->alphabet.size)
                                    : (sd_group){0};
         /* Several words cost so much more than one that the shorter strings wait for a group. */
-        size_t shortest = group.words > 1 && engine->kernel->layout == SD_LAYOUT_BITS ? 65 : 0;
+        size_t shortest =
+            group.words > 1 && engine->kernel->layout == SD_LAYOUT_BITS ? SD_WORD_SYMBOLS + 1 : 0;
         for (taken = 1; taken < sd_min(count, group.lanes) &&
                         set->b[members[taken]].length == length &&
                         set->a[members[taken]].length >= shortest;)

@@ -74,7 +74,8 @@ static void turn_pairs(const sd_engine *engine, sd_symbols *a, sd_symbols *b, si
         return;
     for (size_t i = 0; i < count; i++) {
         sd_symbols both[] = {a[i], b[i]};
-        bool turns = (a[i].length < b[i].length) == (sd_max(a[i].length, b[i].length) <= 64);
+        bool turns =
+            (a[i].length < b[i].length) == (sd_max(a[i].length, b[i].length) <= SD_WORD_SYMBOLS);
         a[i] = both[turns];
         b[i] = both[!turns];
     }

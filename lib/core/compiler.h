@@ -14,7 +14,10 @@
 #define SD_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define SD_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-enum { SD_CACHE_LINE = 64 };
+enum {
+    SD_CACHE_LINE = 64,
+    SD_WORD_SYMBOLS = 64 /* the longest string that has a bit for each symbol in one word */
+};
 
 SD_INLINE size_t sd_min(size_t x, size_t y)
 {

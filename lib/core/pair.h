@@ -31,7 +31,7 @@ SD_INLINE void sd_clear_entries(const sd_pair *pair, void *table, size_t size)
 }
 
 /* For each symbol of the pair, the positions at which `pattern` has it, as bits. The pattern is
- * one of the two strings, and has at most 64 symbols. NULL: out of memory. */
+ * one of the two strings, and fits one word. NULL: out of memory. */
 SD_INLINE uint64_t *sd_match_masks(const sd_pair *pair, sd_symbols pattern)
 {
     uint64_t *masks = sd_take(&pair->worker->arena, pair->alphabet.size, sizeof *masks);

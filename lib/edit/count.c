@@ -181,8 +181,9 @@ size_t sd_count_edits(const sd_pair *pair, sd_edits edits, size_t most)
     sd_symbols rows = a_is_shorter ? pair->a : pair->b, text = a_is_shorter ? pair->b : pair->a;
     const sd_byte_kernels *bytes =
         pair->alphabet.size <= SD_BYTE_SYMBOLS ? sd_current_tier()->bytes : NULL;
-    size_t tallest = bytes && most > EDITS_WORTH_WORDS ? 64 * SD_BYTE_WORDS : 64;
-    if (text.length <= (rows.length <= 64 ? 64 : tallest)) {
+    size_t tallest =
+        bytes && most > EDITS_WORTH_WORDS ? SD_BYTE_WORDS * SD_WORD_SYMBOLS : SD_WORD_SYMBOLS;
+    if (text.length <= (rows.length <= SD_WORD_SYMBOLS ? SD_WORD_SYMBOLS : tallest)) {
         /* Columns cost more than rows do. */
         sd_symbols longer = text;
         text = rows;

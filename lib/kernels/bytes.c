@@ -73,14 +73,15 @@ SD_INLINE size_t count_in_words(sd_symbols rows, sd_symbols text, sd_edits edits
     size_t cell = text.length;
     SD_UNROLL
     for (size_t w = 0; w < words; w++)
-        cell = last_cell(state[w], sd_min(rows.length - 64 * w, 64), cell, edits);
+        cell = last_cell(state[w], sd_min(rows.length - SD_WORD_SYMBOLS * w, SD_WORD_SYMBOLS), cell,
+                         edits);
     return cell;
 }
 
 SD_INLINE size_t count_edits_of(sd_symbols rows, sd_symbols text, sd_edits edits)
 {
-    return rows.length <= 64 ? count_in_words(rows, text, edits, 1)
-                             : count_in_words(rows, text, edits, SD_BYTE_WORDS);
+    return rows.length <= SD_WORD_SYMBOLS ? count_in_words(rows, text, edits, 1)
+                                          : count_in_words(rows, text, edits, SD_BYTE_WORDS);
 }
 
 static size_t count_edits(sd_symbols rows, sd_symbols text, sd_edits edits)

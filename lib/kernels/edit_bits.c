@@ -113,7 +113,7 @@ SD_INLINE bool sweep_words(const sd_sweep *sweep, column *state, sd_edits edits,
         size_t most =
             sd_floor_within(sweep->bound / sd_fmin(row_step(sweep), lane_step(sweep)), length);
         size_t look = most + most / 2 + 4;
-        if (look + 4 < length && (words > 1 || look < 64)) {
+        if (look + 4 < length && (words > 1 || look < SD_WORD_SYMBOLS)) {
             run_columns(sweep, state, 0, done = look, edits, words, bits);
             if (all_above(sweep, state, done, most, edits, words, bits))
                 return false;

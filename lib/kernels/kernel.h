@@ -121,7 +121,7 @@ typedef struct sd_byte_kernels {
      * for each position of b. Every b has the same length. */
     void (*lay_out)(const sd_group *group, const sd_symbols *a, const sd_symbols *b,
                     const uint32_t *members, size_t count, void *table);
-    /* The unit-cost distance, where `rows` fits SD_BYTE_WORDS words of 64 symbols. */
+    /* The unit-cost distance, where `rows` fits SD_BYTE_WORDS words. */
     size_t (*count_edits)(sd_symbols rows, sd_symbols text, sd_edits edits);
 } sd_byte_kernels;
 

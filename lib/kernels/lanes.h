@@ -10,7 +10,7 @@ enum { VECTORS = SD_BIT_VECTORS };
 static inline __attribute__((unused)) int bits_for_length(const sd_plan *plan, size_t longest)
 {
     (void)plan;
-    if (longest > 64)
+    if (longest > SD_WORD_SYMBOLS)
         return longest <= SD_LONGEST_IN_BITS ? SD_LONG_WORD_BITS : 0;
     return longest > 32 ? 64 : longest > 16 ? 32 : longest > 8 ? 16 : 8;
 }

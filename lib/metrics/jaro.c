@@ -15,7 +15,7 @@ static void prepare_jaro_winkler(sd_plan *plan)
     plan->rounds_like_rapidfuzz = true;
 }
 
-/* Both strings have at most 64 symbols, and the longer one is the pattern. */
+/* Both strings fit one word, and the longer one is the pattern. */
 static bool count_in_word(const sd_pair *pair, sd_symbols pattern, sd_symbols text,
                           sd_jaro_counts *n)
 {
@@ -23,7 +23,7 @@ static bool count_in_word(const sd_pair *pair, sd_symbols pattern, sd_symbols te
     if (!masks)
         return false;
     size_t reach = sd_jaro_reach(pattern.length), matches = 0;
-    uint64_t window = sd_low_bits(reach + 1), taken = 0, matched_masks[64];
+    uint64_t window = sd_low_bits(reach + 1), taken = 0, matched_masks[SD_WORD_SYMBOLS];
     for (size_t j = 0; j < text.length; j++) {
         uint64_t mask = masks[text.data[j]], candidates = mask & window & ~taken;
         taken |= candidates & -candidates;
@@ -68,9 +68,9 @@ static double jaro_steps(const sd_pair *pair)
     size_t shorter = sd_min(a.length, b.length);
     sd_jaro_counts n = {(int32_t)a.length, (int32_t)b.length, 0, 0,
                         (int32_t)sd_common_prefix(a.data, b.data, sd_min(shorter, SD_JARO_PREFIX))};
-    bool counted = sd_max(a.length, b.length) > 64 ? count_in_chains(pair, &n)
-                   : a.length == shorter           ? count_in_word(pair, b, a, &n)
-                                                   : count_in_word(pair, a, b, &n);
+    bool counted = sd_max(a.length, b.length) > SD_WORD_SYMBOLS ? count_in_chains(pair, &n)
+                   : a.length == shorter                        ? count_in_word(pair, b, a, &n)
+                                                                : count_in_word(pair, a, b, &n);
     return counted ? sd_jaro_distance(&pair->plan->options, pair->plan->rounds_like_rapidfuzz, n)
                    : NAN;
 }

@@ -36,7 +36,7 @@ SD_INLINE size_t offer_ends(const uint64_t *masks, size_t length, const uint32_t
     return common;
 }
 
-/* The needle has at most 64 symbols. */
+/* The needle fits one word. */
 static void slide_in_word(const sd_pair *pair, sd_symbols needle, sd_symbols text, window *best)
 {
     size_t length = needle.length;
@@ -113,7 +113,7 @@ static void slide_by_combing(const sd_pair *pair, sd_symbols needle, sd_symbols 
 static void slide(const sd_pair *pair, sd_symbols needle, sd_symbols text, window *best)
 {
     sd_arena_mark mark = sd_mark(&pair->worker->arena);
-    if (needle.length <= 64)
+    if (needle.length <= SD_WORD_SYMBOLS)
         slide_in_word(pair, needle, text, best);
     else
         slide_by_combing(pair, needle, text, best);
