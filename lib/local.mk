@@ -14,6 +14,8 @@ libstringdist_la_SOURCES = \
 	lib/batch/pack.c \
 	lib/batch/pairs.c \
 	lib/batch/pairwise.c \
+	lib/batch/part.c \
+	lib/batch/part.h \
 	lib/batch/tile.c \
 	lib/batch/tile.h \
 	lib/batch/writer.c \
@@ -44,17 +46,20 @@ libstringdist_la_SOURCES = \
 	lib/edit/meet.c \
 	lib/edit/wavefront.c \
 	lib/kernels/bytes.h \
+	lib/kernels/cells.h \
 	lib/kernels/combing.h \
 	lib/kernels/dispatch.c \
 	lib/kernels/gains.h \
 	lib/kernels/jaro_formula.h \
 	lib/kernels/kernel.h \
+	lib/kernels/jaro_lanes.h \
 	lib/kernels/lane_access.h \
 	lib/kernels/lanes.h \
 	lib/kernels/local_formula.h \
 	lib/kernels/ratio_formulas.h \
 	lib/kernels/recurrence.h \
 	lib/kernels/scalar.h \
+	lib/kernels/slab.h \
 	lib/kernels/strip_template.h \
 	lib/kernels/tier.h \
 	lib/kernels/vector.h \
@@ -234,11 +239,14 @@ kernel_sources = \
 	lib/kernels/any_gap.c \
 	lib/kernels/bag.c \
 	lib/kernels/bytes.c \
+	lib/kernels/cells.c \
 	lib/kernels/edit_bits.c \
+	lib/kernels/edit_slab.c \
 	lib/kernels/edit_table.c \
 	lib/kernels/front.c \
 	lib/kernels/hamming.c \
 	lib/kernels/jaro.c \
+	lib/kernels/jaro_slab.c \
 	lib/kernels/local.c \
 	lib/kernels/ratios.c \
 	lib/kernels/planes.c \
@@ -247,7 +255,8 @@ kernel_sources = \
 	lib/kernels/stored.c \
 	lib/kernels/strip.c \
 	lib/kernels/sums.c \
-	lib/kernels/tier.c
+	lib/kernels/tier.c \
+	lib/kernels/transpose.c
 
 kernel_libraries = lib/libbaseline.la
 noinst_LTLIBRARIES = $(kernel_libraries)

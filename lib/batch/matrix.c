@@ -1,16 +1,13 @@
-/* Matrices: whole, condensed, or in blocks. A task is one tile of columns and a range of rows.
- * "Rows" and "columns" are the kernels': where b is too short to fill lanes, a goes in them. */
+/* Matrices: whole, condensed, or in blocks. */
 #include "batch/operands.h"
-#include "batch/writer.h"
+#include "batch/part.h"
 #include "options/options.h"
 #include "qgram/corpus.h"
 
 enum {
     COLUMNS_THAT_FILL_LANES = 48,
     LONGEST_FOR_PAIRWISE = 96, /* bytes */
-    TASKS_A_THREAD = 16,
-    CONDENSED_TILES = 6, /* tiles on the diagonal are half wasted, so there must be several */
-    NARROWEST_CONDENSED_TILE = 256,
+    ROWS_THAT_FILL_SLABS = 2 * SD_WIDEST_SLAB,
     BLOCK_BYTES = 32 << 20
 };
 
@@ -20,148 +17,18 @@ typedef struct matrix {
     sd_side a, b;
     bool condensed;
     sd_engine engine;
-    sd_writer writer;
+    sd_cell cell;
     sd_job job;
     sd_arena arena;
-    double nanoseconds_a_cell;
+    sd_part part; /* all of it but the rows and the cells */
 } matrix;
-
-/* Some rows of the caller's matrix. */
-typedef struct part {
-    const matrix *whole;
-    const sd_symbols *rows, *columns;
-    size_t row_count, column_count;
-    size_t *tile_starts;
-    size_t task_rows, tasks_a_tile;
-    char *out;
-} part;
-
-/* What a thread keeps from task to task. */
-typedef struct bench {
-    sd_engine engine;
-    sd_arena_mark empty;
-    size_t tile_number;
-    sd_tile tile;
-    char *results;
-    double *values;
-} bench;
-
-static bench *bench_with_tile(const part *p, sd_worker *worker, size_t tile_number)
-{
-    bench *b = worker->state;
-    if (!b) {
-        b = worker->state = sd_take(&worker->arena, 1, sizeof *b);
-        if (!b)
-            return NULL;
-        b->engine = p->whole->engine;
-        if (!sd_start_engine(&b->engine, worker))
-            return NULL;
-        b->empty = sd_mark(&worker->arena);
-    } else if (b->tile_number == tile_number) {
-        return b;
-    }
-    sd_rewind(&worker->arena, b->empty);
-    size_t first = p->tile_starts[tile_number], count = p->tile_starts[tile_number + 1] - first;
-    b->tile_number = tile_number;
-    if (!sd_pack_tile(&b->engine, p->columns + first, count, &b->tile))
-        return NULL;
-    size_t slots = sd_min(p->task_rows, SD_BLOCK_ROWS) * b->tile.stride;
-    b->results = sd_take_aligned(&worker->arena, slots, sd_result_size(p->whole->writer.form),
-                                 SD_VECTOR_ALIGNMENT);
-    b->values = sd_take(&worker->arena, count, sizeof *b->values);
-    return b->results && b->values ? b : NULL;
-}
-
-static size_t cell_position(const part *p, size_t row, size_t column)
-{
-    if (p->whole->condensed)
-        return (size_t)((uint64_t)row * (2 * p->row_count - row - 1) / 2) + column - row - 1;
-    return p->whole->writer.form.row_is_a ? row * p->column_count + column
-                                          : column * p->row_count + row;
-}
-
-static bool run_block(const part *p, const bench *b, size_t first_row, size_t count)
-{
-    const matrix *m = p->whole;
-    const sd_writer *writer = &m->writer;
-    size_t first_column = p->tile_starts[b->tile_number];
-    sd_row rows[SD_BLOCK_ROWS] = {0};
-    for (size_t r = 0; r < count; r++)
-        rows[r] = (sd_row){p->rows[first_row + r],
-                           sd_steps_within(&m->plan, m->plan.bound, p->rows[first_row + r].length,
-                                           b->tile.longest),
-                           m->condensed ? sd_excess(first_row + r + 1, first_column) : 0};
-    if (!sd_run_tile(&b->engine, &b->tile, rows, count, writer->form, b->results))
-        return false;
-    uint64_t cells = 0;
-    for (size_t r = 0; r < count; r++) {
-        size_t position = cell_position(p, first_row + r, first_column + rows[r].first_column);
-        sd_write_row(writer, &b->tile, &rows[r],
-                     b->results + r * b->tile.stride * sd_result_size(writer->form), b->values,
-                     p->out + position * sd_cell_size(writer->cell),
-                     writer->form.row_is_a ? 1 : p->row_count);
-        cells += b->tile.count - rows[r].first_column;
-    }
-    return sd_advance(b->engine.worker, cells);
-}
-
-static sd_status run_task(void *context, sd_worker *worker, size_t task)
-{
-    const part *p = context;
-    size_t tile_number = task / p->tasks_a_tile, row = task % p->tasks_a_tile * p->task_rows;
-    size_t end = sd_min(row + p->task_rows,
-                        p->whole->condensed ? p->tile_starts[tile_number + 1] - 1 : p->row_count);
-    if (row >= end)
-        return SD_OK;
-    const bench *b = bench_with_tile(p, worker, tile_number);
-    while (b && row < end && run_block(p, b, row, sd_min(end - row, SD_BLOCK_ROWS)))
-        row += SD_BLOCK_ROWS;
-    return sd_worker_status(worker);
-}
-
-/* Tiles of about equal width. Returns how many, or 0 if out of memory. */
-static size_t cut_tiles(const part *p, sd_buffer *starts)
-{
-    size_t count = p->column_count, widest = SD_TILE_COLUMNS;
-    if (p->whole->condensed)
-        widest = sd_min(widest, sd_max(count / CONDENSED_TILES, NARROWEST_CONDENSED_TILE));
-    widest = sd_divide_up(sd_divide_up(count, sd_divide_up(count, widest)), 64) * 64;
-    for (size_t column = 0, tiles = 0;; tiles++) {
-        if (!sd_buffer_reserve(starts, tiles + 1, sizeof column))
-            return 0;
-        ((size_t *)starts->data)[tiles] = column;
-        if (column == count)
-            return tiles;
-        for (size_t end = sd_min(column + widest, count), bytes = 0;
-             column < end && bytes < SD_TILE_BYTES; column++)
-            if (p->columns[column].length > 32)
-                bytes += sd_column_bytes(&p->whole->engine, p->columns[column].length);
-    }
-}
 
 static sd_status run_part(matrix *m, size_t first_row, size_t rows, void *out)
 {
-    const sd_symbols *a = m->a.strings + first_row, *b = m->b.strings;
-    size_t nb = m->b.count;
-    part p =
-        m->writer.form.row_is_a
-            ? (part){m, .rows = a, .columns = b, .row_count = rows, .column_count = nb, .out = out}
-            : (part){m, .rows = b, .columns = a, .row_count = nb, .column_count = rows, .out = out};
-    sd_buffer starts = {0};
-    size_t tiles = cut_tiles(&p, &starts);
-    sd_status status = SD_ERROR_MEMORY;
-    if (tiles > 0) {
-        size_t threads = sd_job_threads(&m->job, (double)rows * (double)nb * m->nanoseconds_a_cell);
-        size_t wanted = threads > 1 ? sd_divide_up(TASKS_A_THREAD * threads, tiles) : 1;
-        p.tile_starts = starts.data;
-        p.task_rows = sd_divide_up(p.row_count, wanted);
-        if (p.task_rows > SD_BLOCK_ROWS / 2)
-            p.task_rows = sd_divide_up(p.task_rows, SD_BLOCK_ROWS) * SD_BLOCK_ROWS;
-        p.tasks_a_tile = sd_divide_up(p.row_count, p.task_rows);
-        status = sd_job_run(&m->job, threads, tiles * p.tasks_a_tile, run_task, &p);
-    }
-    sd_buffer_free(&starts);
-    return status;
+    m->part.a = m->a.strings + first_row;
+    m->part.a_count = rows;
+    m->part.writer.cells = out;
+    return sd_run_part(&m->part, &m->job);
 }
 
 typedef struct lengths {
@@ -205,7 +72,23 @@ static bool take_b_as_corpus(matrix *m)
     return true;
 }
 
-static sd_status prepare(matrix *m)
+/* Whether a goes in the lanes: where b is too short to fill them, and where a fills slabs. Their
+ * results are quicker to transpose than to put back in order one by one. */
+static bool is_turned(const matrix *m, size_t rows, lengths a, lengths b)
+{
+    const sd_engine *engine = &m->engine;
+    if (b.in_lanes < a.in_lanes)
+        return !m->condensed;
+    if (!engine->kernel || !engine->kernel->run_slab || rows < SD_WIDEST_SLAB / 2)
+        return false;
+    /* A string that no lane holds is quicker as a row. */
+    if (!sd_fits_lane(engine, a.longest) && (m->condensed || sd_fits_lane(engine, b.longest)))
+        return false;
+    return rows >= ROWS_THAT_FILL_SLABS || (rows >= m->b.count && !m->condensed);
+}
+
+/* For parts of this many rows. */
+static sd_status prepare(matrix *m, size_t rows)
 {
     sd_preparer_init(&m->preparer, &m->plan);
     SD_TRY(sd_prepare_side(&m->preparer, &m->a, &m->arena));
@@ -216,21 +99,24 @@ static sd_status prepare(matrix *m)
     if (sd_lacks_corpus(&m->plan) && !take_b_as_corpus(m))
         return SD_ERROR_MEMORY;
     lengths a = survey(&m->engine, &m->a), b = survey(&m->engine, &m->b);
-    m->nanoseconds_a_cell = (1 + a.mean * b.mean / 100) * (m->engine.kernel ? 1 : 100);
-    m->writer.plan = &m->plan;
-    m->writer.form = (sd_result_form){sd_needs_real_results(&m->engine, a.longest + b.longest),
-                                      .row_is_a = b.in_lanes >= a.in_lanes};
-    return sd_start_writer(&m->writer, a.longest + b.longest, count_cells(m), &m->arena)
-               ? SD_OK
-               : SD_ERROR_MEMORY;
+    sd_result_form form = {sd_needs_real_results(&m->engine, a.longest + b.longest),
+                           .row_is_a = !is_turned(m, rows, a, b)};
+    m->part = (sd_part){
+        .engine = &m->engine,
+        .b = m->b.strings,
+        .writer = {&m->plan, m->cell, form, .width = m->b.count, .condensed = m->condensed},
+        .nanoseconds_a_cell = (1 + a.mean * b.mean / 100) * (!m->engine.kernel            ? 100
+                                                             : m->engine.kernel->run_slab ? 0.5
+                                                                                          : 1)};
+    return SD_OK;
 }
 
 /* `out` is any pointer that must not be NULL if there are cells. */
 static sd_status start(matrix *m, const sd_options *options, const void *out)
 {
     SD_TRY(sd_make_plan(options, &m->plan));
-    SD_TRY(sd_check_cell(&m->plan, m->writer.cell));
-    SD_TRY(sd_check_sides(&m->a, &m->b, count_cells(m), sd_cell_size(m->writer.cell), out));
+    SD_TRY(sd_check_cell(&m->plan, m->cell));
+    SD_TRY(sd_check_sides(&m->a, &m->b, count_cells(m), sd_cell_size(m->cell), out));
     return sd_job_start_for(&m->job, &m->plan.options, count_cells(m));
 }
 
@@ -243,7 +129,7 @@ static sd_status finish(matrix *m, sd_status status)
 
 static matrix matrix_of(const sd_str *a, size_t na, const sd_str *b, size_t nb, sd_cell cell)
 {
-    return (matrix){.a = sd_side_of(a, na, "a"), .b = sd_side_of(b, nb, "b"), .writer.cell = cell};
+    return (matrix){.a = sd_side_of(a, na, "a"), .b = sd_side_of(b, nb, "b"), .cell = cell};
 }
 
 static sd_status run_whole(matrix *m, const sd_options *options, void *out)
@@ -251,7 +137,7 @@ static sd_status run_whole(matrix *m, const sd_options *options, void *out)
     SD_TRY(start(m, options, out));
     if (count_cells(m) == 0)
         return finish(m, SD_OK);
-    sd_status status = prepare(m);
+    sd_status status = prepare(m, m->a.count);
     return finish(m, status == SD_OK ? run_part(m, 0, m->a.count, out) : status);
 }
 
@@ -297,9 +183,9 @@ static sd_status run_blocks(matrix *m, size_t block_rows, sd_block_fn receive, v
 {
     if (count_cells(m) == 0)
         return SD_OK;
-    SD_TRY(prepare(m));
-    size_t na = m->a.count, nb = m->b.count, size = sd_cell_size(m->writer.cell);
+    size_t na = m->a.count, nb = m->b.count, size = sd_cell_size(m->cell);
     block_rows = sd_min(block_rows > 0 ? block_rows : sd_max(BLOCK_BYTES / size / nb, 1), na);
+    SD_TRY(prepare(m, block_rows));
     void *cells = sd_take_aligned(&m->arena, block_rows, nb * size, SD_VECTOR_ALIGNMENT);
     if (!cells)
         return SD_ERROR_MEMORY;

@@ -6,6 +6,15 @@
 /* A tile has at least SD_TILE_BYTES / this columns. Longer strings are quick one at a time. */
 #define MOST_COLUMN_BYTES ((size_t)256 << 10)
 
+enum {
+    MOST_BYTES_IN_SLAB = SD_TILE_BYTES / SD_TILE_COLUMNS, /* for each column */
+    FEWEST_LANES = 8,                                     /* in a group of bits */
+    /* For each symbol of a row, where a position of a slab costs 1. */
+    GROUP_COST = 2,
+    WORD_COST = 14,
+    SLAB_COST = 8
+};
+
 /* Bits take a row of words for each distinct symbol, which a large alphabet makes many. */
 static size_t packed_bytes(const sd_engine *engine, size_t length)
 {
@@ -50,25 +59,79 @@ SD_INLINE size_t sort_key(sd_symbols column, size_t limit)
     return !column.data ? 0 : 1 + limit - sd_min(column.length, limit);
 }
 
-static bool assign_slots(const sd_engine *engine, sd_tile *tile, int32_t *lengths)
+bool sd_sort_columns(const sd_engine *engine, const sd_symbols *columns, size_t count,
+                     sd_arena *arena, uint16_t *sorted)
 {
-    size_t limit = lane_limit(engine, tile->longest);
-    uint32_t *next = sd_take_zeroed(&engine->worker->arena, limit + 3, sizeof *next);
+    size_t longest = 0;
+    for (size_t column = 0; column < count; column++)
+        longest = sd_max(longest, columns[column].length);
+    size_t limit = lane_limit(engine, longest);
+    uint32_t *next = sd_take_zeroed(arena, limit + 3, sizeof *next);
     if (!next)
         return false;
-    for (size_t column = 0; column < tile->count; column++)
-        next[sort_key(tile->columns[column], limit) + 1]++;
+    for (size_t column = 0; column < count; column++)
+        next[sort_key(columns[column], limit) + 1]++;
     for (size_t key = 1; key < limit + 3; key++)
         next[key] += next[key - 1];
-    tile->missing = next[1];
-    tile->first_packed = next[2];
-    for (size_t column = 0; column < tile->count; column++) {
-        size_t slot = next[sort_key(tile->columns[column], limit)]++;
-        tile->slot_of[column] = (uint16_t)slot;
-        tile->column_at[slot] = (uint16_t)column;
-        lengths[slot] = (int32_t)tile->columns[column].length;
-    }
+    for (size_t column = 0; column < count; column++)
+        sorted[next[sort_key(columns[column], limit)]++] = (uint16_t)column;
     return true;
+}
+
+static void fill_slots(const sd_engine *engine, sd_tile *tile, int32_t *lengths)
+{
+    for (size_t slot = 0; slot < tile->count; slot++) {
+        sd_symbols column = tile->columns[tile->column_at[slot]];
+        tile->slot_of[tile->column_at[slot]] = (uint16_t)slot;
+        tile->missing += !column.data;
+        tile->longest = sd_max(tile->longest, column.length);
+        lengths[slot] = (int32_t)column.length;
+    }
+    tile->first_packed = tile->missing;
+    while (tile->first_packed < tile->count &&
+           !sd_fits_lane(engine, (size_t)lengths[tile->first_packed]))
+        tile->first_packed++;
+}
+
+static sd_group shape_lanes(const sd_engine *engine, size_t longest, size_t numbers)
+{
+    return sd_shape_group(engine, longest, engine->kernel->lane_bits(engine->plan, longest),
+                          numbers);
+}
+
+static sd_group shape_slab(const sd_engine *engine, size_t longest)
+{
+    return (sd_group){.bits = SD_SLAB_BITS,
+                      .lanes = 8 * engine->vector_bytes,
+                      .words = longest,
+                      .longest = longest};
+}
+
+static bool fits_slab(const sd_engine *engine, size_t length)
+{
+    return length <= SD_LONGEST_IN_SLAB && length * engine->alphabet.size / 8 <= MOST_BYTES_IN_SLAB;
+}
+
+/* A slab takes the time of its longest string, however few it has. So this finds the quickest
+ * sequence of groups, from the last slot back. It says, for every FEWEST_LANES slots, whether a
+ * group that starts there is a slab; NULL for none. */
+static const bool *choose_slabs(const sd_engine *engine, const int32_t *lengths, size_t count)
+{
+    if (!engine->kernel || !engine->kernel->run_slab || count <= engine->vector_bytes)
+        return NULL;
+    size_t starts = sd_divide_up(count, FEWEST_LANES);
+    bool *is_slab = sd_take(&engine->worker->arena, starts, sizeof *is_slab);
+    size_t *rest = sd_take_zeroed(&engine->worker->arena, starts + 1, sizeof *rest);
+    for (size_t at = starts; is_slab && rest && at-- > 0;) {
+        size_t longest = (size_t)lengths[at * FEWEST_LANES];
+        sd_group lanes = shape_lanes(engine, longest, 0), slab = shape_slab(engine, longest);
+        size_t in_lanes = GROUP_COST + WORD_COST * lanes.words +
+                          rest[sd_min(at + lanes.lanes / FEWEST_LANES, starts)];
+        size_t in_slab = SLAB_COST + longest + rest[sd_min(at + slab.lanes / FEWEST_LANES, starts)];
+        is_slab[at] = in_slab < in_lanes && fits_slab(engine, longest);
+        rest[at] = is_slab[at] ? in_slab : in_lanes;
+    }
+    return rest ? is_slab : NULL;
 }
 
 typedef struct packer {
@@ -106,18 +169,25 @@ static void number_symbols(const packer *p)
     p->packed->group.distinct = distinct;
 }
 
-SD_INLINE void *take_group_data(const packer *p, size_t rows)
+SD_INLINE void set_place(char *row, size_t lanes, size_t lane, size_t position, int bits)
 {
-    return sd_take_aligned(&p->engine->worker->arena, rows, sd_group_bytes(p->engine),
-                           SD_VECTOR_ALIGNMENT);
+    if (bits == SD_SLAB_BITS) {
+        size_t bytes = lanes / 8;
+        ((uint8_t *)row)[position * bytes + (lane & (bytes - 1))] |=
+            1 << (lane >> __builtin_ctzll(bytes));
+        return;
+    }
+    size_t at = (bits == SD_LONG_WORD_BITS ? position / bits * lanes : 0) + lane;
+    set_lane(row, at, lane_of(row, at, bits) | (uint64_t)1 << position % bits, bits);
 }
 
 /* Numbers the symbols as it goes, which saves a pass where there are few rows to pay for one. */
 SD_INLINE void *pack_bits(const packer *p, size_t most_distinct, int bits)
 {
     sd_group *group = &p->packed->group;
-    size_t lanes = group->lanes, row_lanes = group->words * lanes, row_bytes = row_lanes * bits / 8;
-    char *table = take_group_data(p, (most_distinct + 1) * group->words);
+    sd_arena *arena = &p->engine->worker->arena;
+    size_t lanes = group->lanes, row_bytes = group->words * lanes * bits / 8;
+    char *table = sd_take_aligned(arena, most_distinct + 1, row_bytes, SD_VECTOR_ALIGNMENT);
     if (!table)
         return NULL;
     uint32_t *restrict numbers = p->engine->numbers, distinct = 0;
@@ -131,20 +201,37 @@ SD_INLINE void *pack_bits(const packer *p, size_t most_distinct, int bits)
                 number = numbers[string.data[i]] = ++distinct;
                 memset(table + number * row_bytes, 0, row_bytes);
             }
-            size_t at =
-                number * row_lanes + (bits == SD_LONG_WORD_BITS ? i / bits * lanes : 0) + lane;
-            set_lane(table, at, lane_of(table, at, bits) | (uint64_t)1 << i % bits, bits);
+            set_place(table + number * row_bytes, lanes, lane, i, bits);
         }
     }
     group->distinct = distinct;
-    sd_give_back(&p->engine->worker->arena, table + (distinct + 1) * row_bytes);
+    sd_give_back(arena, table + (distinct + 1) * row_bytes);
     return table;
+}
+
+/* A slab's extra data. */
+static bool mark_lengths(sd_group *slab, sd_arena *arena)
+{
+    size_t bytes = slab->lanes / 8;
+    char *within =
+        sd_take_aligned(arena, slab->longest + SD_SLAB_PADDING, bytes, SD_VECTOR_ALIGNMENT);
+    if (!within)
+        return false;
+    memset(within + slab->longest * bytes, 0, SD_SLAB_PADDING * bytes);
+    for (size_t i = slab->longest, lane = 0; i-- > 0;) {
+        memcpy(within + i * bytes, within + (i + 1) * bytes, bytes);
+        for (; lane < slab->lanes && (size_t)slab->lengths[lane] > i; lane++)
+            set_place(within, slab->lanes, lane, i, SD_SLAB_BITS);
+    }
+    slab->extra = within;
+    return true;
 }
 
 SD_INLINE void *pack_symbols(const packer *p, int bits)
 {
     const sd_group *group = &p->packed->group;
-    void *vectors = take_group_data(p, group->longest);
+    void *vectors = sd_take_aligned(&p->engine->worker->arena, group->longest,
+                                    sd_group_bytes(p->engine), SD_VECTOR_ALIGNMENT);
     if (!vectors)
         return NULL;
     memset(vectors, 0xff, group->longest * sd_group_bytes(p->engine));
@@ -188,15 +275,13 @@ static void *pack_lists(const packer *p, size_t total)
     return lists;
 }
 
-/* Packs as many columns as one group holds, from packed->first_slot on. */
-static bool pack_group(const sd_engine *engine, const sd_tile *tile, const int32_t *lengths,
-                       size_t numbers_needed, sd_packed_group *packed)
+/* Packs as many columns as a group of its shape holds, from packed->first_slot on. */
+static bool pack_group(const sd_engine *engine, const sd_tile *tile, sd_packed_group *packed)
 {
     const sd_kernel *kernel = engine->kernel;
     sd_group *group = &packed->group;
-    size_t longest = (size_t)lengths[0], left = tile->count - packed->first_slot;
-    *group =
-        sd_shape_group(engine, longest, kernel->lane_bits(engine->plan, longest), numbers_needed);
+    const int32_t *lengths = tile->lengths + packed->first_slot;
+    size_t left = tile->count - packed->first_slot;
     if (kernel->layout == SD_LAYOUT_LISTS)
         group->lanes = left;
     packed->count = sd_min(left, group->lanes);
@@ -208,7 +293,9 @@ static bool pack_group(const sd_engine *engine, const sd_tile *tile, const int32
     packed->symbols = p.symbols;
     if (!p.symbols)
         return false;
-    if (kernel->layout == SD_LAYOUT_BITS) {
+    if (group->bits == SD_SLAB_BITS) {
+        group->data = pack_bits(&p, most_distinct, SD_SLAB_BITS);
+    } else if (kernel->layout == SD_LAYOUT_BITS) {
         group->data = WITH_BITS(group->bits, pack_bits, &p, most_distinct);
     } else {
         number_symbols(&p);
@@ -218,6 +305,8 @@ static bool pack_group(const sd_engine *engine, const sd_tile *tile, const int32
             group->data = WITH_BITS(group->bits, pack_symbols, &p);
     }
     sd_set_numbers(engine, packed, false);
+    if (group->bits == SD_SLAB_BITS)
+        return group->data && mark_lengths(group, &engine->worker->arena);
     return group->data &&
            (!kernel->prepare || kernel->prepare(engine->plan, group, &engine->worker->arena));
 }
@@ -226,19 +315,25 @@ bool sd_pack_tile(const sd_engine *engine, const sd_symbols *columns, size_t cou
 {
     sd_arena *arena = &engine->worker->arena;
     *tile = (sd_tile){.columns = columns, .count = count, .stride = count};
-    for (size_t column = 0; column < count; column++)
-        tile->longest = sd_max(tile->longest, columns[column].length);
     tile->slot_of = sd_take(arena, count, sizeof *tile->slot_of);
     tile->column_at = sd_take(arena, count, sizeof *tile->column_at);
     tile->groups = sd_take(arena, count / 2 + 1, sizeof *tile->groups);
-    int32_t *lengths = sd_take_zeroed(arena, count + SD_MOST_LANES, sizeof *lengths);
+    int32_t *lengths = sd_take_zeroed(arena, count + SD_WIDEST_SLAB, sizeof *lengths);
     if (!tile->slot_of || !tile->column_at || !tile->groups || !lengths ||
-        !assign_slots(engine, tile, lengths))
+        !sd_sort_columns(engine, columns, count, arena, tile->column_at))
         return false;
+    tile->lengths = lengths;
+    fill_slots(engine, tile, lengths);
+    const bool *is_slab =
+        choose_slabs(engine, lengths + tile->first_packed, count - tile->first_packed);
     for (size_t slot = tile->first_packed, numbers_needed = 0; slot < count;) {
         sd_packed_group *packed = &tile->groups[tile->group_count];
+        size_t longest = (size_t)lengths[slot];
         packed->first_slot = slot;
-        if (pack_group(engine, tile, lengths + slot, numbers_needed, packed)) {
+        packed->group = is_slab && is_slab[(slot - tile->first_packed) / FEWEST_LANES]
+                            ? shape_slab(engine, longest)
+                            : shape_lanes(engine, longest, numbers_needed);
+        if (pack_group(engine, tile, packed)) {
             tile->stride = slot + packed->group.lanes;
             tile->group_count++;
             slot += packed->count;
@@ -251,5 +346,5 @@ bool sd_pack_tile(const sd_engine *engine, const sd_symbols *columns, size_t cou
     }
     /* Rows that are a power of two apart would crowd into the same cache sets. */
     tile->stride = (tile->stride + 15) / 16 * 16 | 16;
-    return true;
+    return !arena->failed;
 }

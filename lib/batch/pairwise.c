@@ -107,8 +107,14 @@ static sd_status measure_slice(const pairwise_job *job, sd_preparer *preparer, s
                                    longest_of(plan, b.strings, count));
     sd_run_pairs(&engine, a.strings, b.strings, count, bound, values);
     SD_TRY(sd_worker_status(worker));
-    sd_finish_values(plan, job->cell, values, count, a.strings, 1, b.strings);
-    sd_store_cells(job->cell, values, count, job->out + first * sd_cell_size(job->cell), 1);
+    double *divisors = NULL;
+    if (sd_needs_divisors(plan, job->cell) &&
+        !(divisors = sd_take(&worker->arena, count, sizeof *divisors)))
+        return SD_ERROR_MEMORY;
+    for (size_t i = 0; divisors && i < count; i++)
+        divisors[i] = sd_divisor_of(plan, a.strings[i].length, b.strings[i].length);
+    sd_current_tier()->make_cells(plan, &(sd_results_row){values, true, count, divisors}, job->cell,
+                                  job->out + first * sd_cell_size(job->cell));
     return SD_OK;
 }
 

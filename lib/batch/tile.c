@@ -76,8 +76,11 @@ static bool run_group(const sd_engine *engine, const sd_tile *tile, const sd_pac
     size_t size = sd_result_size(form);
     sd_arena_mark mark = sd_mark(arena);
     bool going = true;
-    uint64_t work_a_symbol = engine->kernel->layout == SD_LAYOUT_BITS ? 4 * packed->group.words
-                                                                      : packed->group.longest + 1;
+    bool is_slab = packed->group.bits == SD_SLAB_BITS;
+    bool (*run)(const sd_sweep *) = is_slab ? engine->kernel->run_slab : engine->kernel->run;
+    uint64_t work_a_symbol = engine->kernel->layout == SD_LAYOUT_BITS && !is_slab
+                                 ? 4 * packed->group.words
+                                 : packed->group.longest + 1;
     size_t share = share_to_fetch(engine, tile, packed, count);
     sd_set_numbers(engine, packed, true);
     for (size_t r = 0; r < count && going; r++) {
@@ -88,7 +91,7 @@ static bool run_group(const sd_engine *engine, const sd_tile *tile, const sd_pac
         sweep.row = rows[r].symbols;
         sweep.bound = rows[r].bound;
         sweep.out = results + (r * tile->stride + packed->first_slot) * size;
-        if (out_of_reach(&sweep) || !engine->kernel->run(&sweep))
+        if (out_of_reach(&sweep) || !run(&sweep))
             fill_slots(sweep.out, form.real, 0, packed->count, SD_STEPS_INFINITE);
         sd_rewind(arena, mark);
         going = sd_spend(engine->worker, (sweep.row.length + 8) * work_a_symbol);

@@ -23,6 +23,7 @@ typedef struct sd_tile {
     const sd_symbols *columns;
     size_t count, longest;
     uint16_t *slot_of, *column_at;
+    const int32_t *lengths;       /* by slot */
     size_t missing, first_packed; /* slots */
     sd_packed_group *groups;
     size_t group_count;
@@ -56,11 +57,6 @@ SD_INLINE bool sd_needs_real_results(const sd_engine *engine, size_t symbols)
 SD_INLINE size_t sd_result_size(sd_result_form form)
 {
     return form.real ? sizeof(double) : sizeof(int32_t);
-}
-
-SD_INLINE double sd_steps_of_result(int32_t result)
-{
-    return result >= 0 ? (double)result : result == SD_STEPS_INFINITE ? INFINITY : NAN;
 }
 
 SD_INLINE double sd_steps_in_slot(const void *results, bool real, size_t slot)
@@ -107,6 +103,11 @@ bool sd_fits_lane(const sd_engine *engine, size_t length);
 /* About how many bytes a column of this length adds to a tile; SD_TILE_BYTES is enough for one. */
 size_t sd_column_bytes(const sd_engine *engine, size_t length);
 #define SD_TILE_BYTES ((size_t)16 << 20)
+
+/* Writes the columns, of which there are at most 2^16, in the order of their slots. False: out of
+ * memory. */
+bool sd_sort_columns(const sd_engine *engine, const sd_symbols *columns, size_t count,
+                     sd_arena *arena, uint16_t *sorted);
 
 /* At most SD_TILE_COLUMNS. The tile lives in the worker's arena. False: out of memory. */
 bool sd_pack_tile(const sd_engine *engine, const sd_symbols *columns, size_t count, sd_tile *tile);

@@ -2,77 +2,110 @@
 
 #include "kernels/lane_access.h"
 
-enum { MOST_LISTED = 1 << 14, NOT_STEPS = -SD_STEPS_MISSING };
-
-bool sd_start_writer(sd_writer *writer, size_t symbols, uint64_t cells, sd_arena *arena)
+bool sd_start_stage(sd_stage *stage, size_t rows, sd_arena *arena)
 {
-    if (writer->form.real || sd_needs_lengths(writer->plan, writer->cell))
-        return true;
-    size_t worthwhile = sd_floor_within((double)cells / 4, MOST_LISTED);
-    size_t count =
-        NOT_STEPS + sd_floor_within(sd_most_steps(writer->plan, symbols) + 1, worthwhile);
-    size_t size = sd_cell_size(writer->cell);
-    double *values = sd_take(arena, count, sizeof *values);
-    char *list = sd_take(arena, count, size);
-    if (!values || !list)
-        return false;
-    for (size_t i = 0; i < count; i++)
-        values[i] = sd_steps_of_result((int32_t)i - NOT_STEPS);
-    sd_bound_distances(writer->plan, values, count);
-    sd_store_cells(writer->cell, values, count, list, 1);
-    writer->list = list + NOT_STEPS * size;
-    writer->listed = count - NOT_STEPS;
-    return true;
+    const sd_writer *writer = stage->writer;
+    size_t size = sd_bytes_in_cell(writer->cell), count = stage->tile->count;
+    /* Rows that are a power of two apart would crowd into the same cache sets. */
+    stage->pitch = (sd_divide_up(count * size, SD_CACHE_LINE) | 1) * SD_CACHE_LINE;
+    size_t run =
+        sd_min(sd_divide_up(rows * size, SD_TURNED_DEPTH) * SD_TURNED_DEPTH, SD_STAGED_BYTES);
+    stage->most_rows = stage->places ? run / size : 1;
+    stage->cells = sd_take_aligned(arena, stage->most_rows, stage->pitch, SD_VECTOR_ALIGNMENT);
+    if (stage->places)
+        stage->runs = sd_take_aligned(arena, SD_TURNED_BYTES, SD_STAGED_BYTES, SD_VECTOR_ALIGNMENT);
+    if (sd_needs_divisors(writer->plan, writer->cell))
+        stage->divisors = sd_take(arena, count, sizeof *stage->divisors);
+    return !arena->failed;
 }
 
-/* The results are read in no order, so a processor cannot foresee those of the next row. */
-SD_INLINE bool write_listed(const char *restrict list, const int32_t *restrict results,
-                            const int32_t *next_row, const uint16_t *restrict slots, size_t count,
-                            char *restrict out, size_t stride, int bits)
+/* Of the cell for a[i] and b[j]. */
+SD_INLINE char *address_of(const sd_writer *writer, size_t i, size_t j, size_t size)
 {
-    enum { A_LINE = SD_CACHE_LINE / sizeof *results, BYTES_AHEAD = 16 * SD_CACHE_LINE };
-    ptrdiff_t size = bits / 8;
-    size_t i = 0;
-    for (; stride == 1 && i + A_LINE <= count; i += A_LINE, out += A_LINE * size) {
-        __builtin_prefetch(next_row + i);
-        for (ptrdiff_t at = 0; at < A_LINE * size; at += SD_CACHE_LINE)
-            __builtin_prefetch(out + BYTES_AHEAD + at, 1);
+    size_t position = writer->condensed
+                          ? (size_t)((uint64_t)i * (2 * writer->width - i - 1) / 2) + j - i - 1
+                          : i * writer->width + j;
+    return writer->cells + position * size;
+}
+
+SD_INLINE bool put_in_order(const char *restrict cells, const uint16_t *restrict slots,
+                            size_t count, char *restrict out, int bits)
+{
+    enum { AT_ONCE = 16, BYTES_AHEAD = 16 * SD_CACHE_LINE };
+    size_t size = (size_t)bits / 8, i = 0;
+    for (; i + AT_ONCE <= count; i += AT_ONCE) {
+        for (size_t at = 0; at < AT_ONCE * size; at += SD_CACHE_LINE)
+            __builtin_prefetch(out + i * size + BYTES_AHEAD + at, 1);
         SD_UNROLL
-        for (size_t k = 0; k < A_LINE; k++)
-            memcpy(out + k * size, list + results[slots[i + k]] * size, size);
+        for (size_t k = 0; k < AT_ONCE; k++)
+            memcpy(out + (i + k) * size, cells + slots[i + k] * size, size);
     }
-    for (; i < count; i++, out += stride * size)
-        memcpy(out, list + results[slots[i]] * size, size);
+    for (; i < count; i++)
+        memcpy(out + i * size, cells + slots[i] * size, size);
     return true;
 }
 
-void sd_write_row(const sd_writer *writer, const sd_tile *tile, const sd_row *row,
-                  const void *results, double *values, void *out, size_t stride)
+/* The cells that a slot has among the staged rows, which end at `end`. */
+typedef struct run {
+    char *out;
+    size_t skipped, bytes;
+} run;
+
+SD_INLINE run run_of(const sd_stage *stage, size_t slot, size_t end, size_t size)
 {
-    const sd_plan *plan = writer->plan;
-    const uint16_t *slots = tile->slot_of + row->first_column;
-    size_t count = tile->count - row->first_column, size = sd_cell_size(writer->cell);
-    if (sd_most_steps(plan, row->symbols.length + tile->longest) < (double)writer->listed) {
-        const int32_t *next = (const int32_t *)results + tile->stride;
-        if (stride == 1)
-            WITH_BITS(size * 8, write_listed, writer->list, results, next, slots, count, out, 1);
-        else
-            WITH_BITS(size * 8, write_listed, writer->list, results, next, slots, count, out,
-                      stride);
-        return;
+    size_t i = stage->places[stage->tile->column_at[slot]], first = end - stage->rows;
+    size_t j = stage->writer->condensed ? sd_min(sd_max(first, i + 1), end) : first;
+    if (j == end)
+        return (run){stage->writer->cells, 0, 0};
+    return (run){address_of(stage->writer, i, j, size), (j - first) * size, (end - j) * size};
+}
+
+static size_t write_runs(sd_stage *stage, size_t end)
+{
+    enum { SLOTS_AHEAD = 4 };
+    size_t size = sd_bytes_in_cell(stage->writer->cell), count = stage->tile->count;
+    size_t side = SD_TURNED_BYTES / size, bytes = 0;
+    const sd_tier *tier = sd_current_tier();
+    for (size_t first = 0; first < count; first += side) {
+        tier->transpose(stage->cells + first * size, stage->pitch, stage->rows, size, stage->runs,
+                        SD_STAGED_BYTES);
+        for (size_t slot = first; slot < sd_min(first + side, count); slot++) {
+            run later = run_of(stage, sd_min(slot + SLOTS_AHEAD, count - 1), end, size);
+            for (size_t at = 0; at < later.bytes; at += SD_CACHE_LINE)
+                __builtin_prefetch(later.out + at, 1);
+            run own = run_of(stage, slot, end, size);
+            memcpy(own.out, stage->runs + (slot - first) * SD_STAGED_BYTES + own.skipped,
+                   own.bytes);
+            bytes += own.bytes;
+        }
     }
-    if (size == sizeof(double) && stride == 1)
-        values = out;
-    if (writer->form.real) {
-        SD_UNROLL_BY(8)
-        for (size_t i = 0; i < count; i++)
-            values[i] = ((const double *)results)[slots[i]];
-    } else {
-        for (size_t i = 0; i < count; i++)
-            values[i] = sd_steps_of_result(((const int32_t *)results)[slots[i]]);
-    }
-    sd_finish_values(plan, writer->cell, values, count, &row->symbols, 0,
-                     tile->columns + row->first_column);
-    if (values != out)
-        sd_store_cells(writer->cell, values, count, out, stride);
+    stage->rows = 0;
+    return bytes / size;
+}
+
+static void set_divisors(const sd_stage *stage, size_t length)
+{
+    sd_divisor divisor = stage->writer->plan->options.method->divisor;
+    double scale = stage->writer->plan->similarity_scale, *restrict divisors = stage->divisors;
+    const int32_t *lengths = stage->tile->lengths;
+    for (size_t slot = 0, count = stage->tile->count; slot < count; slot++)
+        divisors[slot] = sd_scaled_divisor(divisor, scale, (double)length, lengths[slot]);
+}
+
+size_t sd_write_row(sd_stage *stage, size_t position, const sd_row *row, void *results,
+                    bool is_last)
+{
+    const sd_writer *writer = stage->writer;
+    const sd_tile *tile = stage->tile;
+    if (stage->divisors)
+        set_divisors(stage, row->symbols.length);
+    sd_current_tier()->make_cells(
+        writer->plan, &(sd_results_row){results, writer->form.real, tile->count, stage->divisors},
+        writer->cell, stage->cells + stage->rows * stage->pitch);
+    if (stage->places)
+        return ++stage->rows == stage->most_rows || is_last ? write_runs(stage, position + 1) : 0;
+    size_t size = sd_bytes_in_cell(writer->cell), count = tile->count - row->first_column;
+    WITH_BITS(size * 8, put_in_order, stage->cells, tile->slot_of + row->first_column, count,
+              address_of(writer, position, stage->first_column + row->first_column, size));
+    return count;
 }

@@ -102,6 +102,18 @@ SD_INLINE double sd_steps_to_distance(const sd_plan *plan, double steps)
     return plan->denominator == 1 ? steps : steps / plan->denominator;
 }
 
+/* At most 1, but NaN stays. */
+SD_INLINE double sd_share_of(double distance, double divisor)
+{
+    return distance == 0 ? 0 : sd_fmin(1, distance / divisor);
+}
+
+/* Infinity if it is above the plan's bound. */
+SD_INLINE double sd_bounded(const sd_plan *plan, double distance)
+{
+    return distance > plan->bound ? INFINITY : distance;
+}
+
 /* Errs on the high side, so that rounding loses no distance within the bound. */
 SD_INLINE double sd_bound_in_steps(const sd_plan *plan, double bound)
 {

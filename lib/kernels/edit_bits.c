@@ -84,21 +84,13 @@ SD_INLINE int32_t signed_lane(const vec *vectors, size_t lane, int bits)
 SD_INLINE void put_results(const sd_sweep *sweep, const vec *heights, sd_edits edits, int bits)
 {
     size_t lanes = VECTORS * LANES(bits);
-    int32_t length = (int32_t)sweep->row.length;
-    if (!sweep->real && row_step(sweep) == 1 && lane_step(sweep) == 1) {
-        int32_t *restrict out = sweep->out;
-        for (size_t lane = 0; lane < lanes; lane++)
-            out[lane] = length + signed_lane(heights, lane, bits);
-        return;
-    }
-    int32_t in_row[SD_MOST_LANES], in_lane[SD_MOST_LANES];
-    for (size_t lane = 0; lane < lanes; lane++) {
-        int32_t height = signed_lane(heights, lane, bits);
-        int32_t common = (sweep->group->lengths[lane] - height) >> 1;
-        in_row[lane] = edits == SD_EDITS_LCS ? length - common : length + height;
-        in_lane[lane] = edits == SD_EDITS_LCS ? height + common : 0;
-    }
-    put_sums(sweep, lanes, in_row, row_step(sweep), in_lane, lane_step(sweep));
+    bool direct = counts_edits(sweep);
+    int32_t widened[SD_MOST_LANES], *restrict out = direct ? sweep->out : widened;
+    int32_t base = direct ? (int32_t)sweep->row.length : 0;
+    for (size_t lane = 0; lane < lanes; lane++)
+        out[lane] = base + signed_lane(heights, lane, bits);
+    if (!direct)
+        put_weighted_edits(sweep, lanes, widened, edits);
 }
 
 SD_INLINE bool sweep_words(const sd_sweep *sweep, column *state, sd_edits edits, size_t words,
@@ -166,4 +158,5 @@ const sd_kernel IN_TIER(sd_edit_bits) = {
     .lane_bits = bits_for_length,
     .prepare = prepare,
     .run = run,
+    .run_slab = IN_TIER(sd_edit_slab),
 };

@@ -3,8 +3,7 @@
  * Each symbol of the row takes the lowest bit that matches it, is free and lies in its window.
  * For one symbol that is a merge of two sorted lists, so it does not matter which string leads.
  * A second pass pairs the row's matched symbols with the taken bits, lowest first. */
-#include "kernels/jaro_formula.h"
-#include "kernels/lanes.h"
+#include "kernels/jaro_lanes.h"
 
 enum { LONGEST_ROW = 4096 };
 
@@ -111,40 +110,11 @@ SD_INLINE void count_prefixes(const sd_sweep *sweep, vec *counts, size_t words, 
     }
 }
 
-typedef struct lane_counts {
-    int32_t row_length[SD_MOST_LANES], matches[SD_MOST_LANES], misplaced[SD_MOST_LANES],
-        prefix[SD_MOST_LANES];
-} lane_counts;
-
-SD_INLINE void put_formula(const sd_sweep *sweep, const lane_counts *counts, bool like_rapidfuzz)
-{
-    const sd_options options = sweep->plan->options;
-    const int32_t *restrict a = sweep->row_is_a ? counts->row_length : sweep->group->lengths;
-    const int32_t *restrict b = sweep->row_is_a ? sweep->group->lengths : counts->row_length;
-    double *restrict out = sweep->out;
-    size_t lanes = sweep->group->lanes / (VECTORS * LANES(64)) * (VECTORS * LANES(64));
-    for (size_t lane = 0; lane < lanes; lane++) {
-        sd_jaro_counts n = {a[lane], b[lane], counts->matches[lane], counts->misplaced[lane],
-                            counts->prefix[lane]};
-        out[lane] = sd_jaro_distance(&options, like_rapidfuzz, n);
-    }
-}
-
-static void put_distances(const sd_sweep *sweep, const lane_counts *counts)
-{
-    if (sweep->plan->rounds_like_rapidfuzz)
-        put_formula(sweep, counts, true);
-    else
-        put_formula(sweep, counts, false);
-}
-
 /* `memory` has two vectors for each one in a row of the group. */
 SD_INLINE bool sweep_words(const sd_sweep *sweep, vec *memory, lane_counts *counts, size_t words,
                            int bits)
 {
-    size_t longest = sweep->group->longest;
-    size_t length =
-        sd_min(sweep->row.length, longest + sd_jaro_reach(sd_max(sweep->row.length, longest)));
+    size_t length = length_in_reach(sweep);
     vec *missed = take_vectors(sweep->scratch, length * VECTORS), *taken = memory + words * VECTORS;
     if (!missed)
         return false;
@@ -155,7 +125,6 @@ SD_INLINE bool sweep_words(const sd_sweep *sweep, vec *memory, lane_counts *coun
     count_words(memory, misplaced, words, bits);
     count_prefixes(sweep, prefix, words, bits);
     for (size_t lane = 0; lane < VECTORS * LANES(bits); lane++) {
-        counts->row_length[lane] = (int32_t)sweep->row.length;
         counts->matches[lane] = (int32_t)lane_of(matches, lane, bits);
         counts->misplaced[lane] = (int32_t)lane_of(misplaced, lane, bits);
         counts->prefix[lane] = (int32_t)lane_of(prefix, lane, bits);
@@ -196,4 +165,5 @@ const sd_kernel IN_TIER(sd_jaro) = {
     .lane_bits = bits_for_length,
     .prepare = prepare,
     .run = run,
+    .run_slab = IN_TIER(sd_jaro_slab),
 };

@@ -5,6 +5,7 @@
 
 #include "core/memory.h"
 #include "core/plan.h"
+#include "kernels/cells.h"
 
 /* How a group holds its strings. Each numbers the symbols that occur in it from 1; 0 is for all
  * other symbols. */
@@ -20,7 +21,7 @@ typedef enum sd_layout {
 
 enum {
     SD_BIT_VECTORS = 4, /* independent vectors in flight hide the latency of a recurrence */
-    SD_MOST_LANES = SD_BIT_VECTORS * SD_VECTOR_ALIGNMENT,
+    SD_MOST_LANES = SD_BIT_VECTORS * SD_VECTOR_ALIGNMENT, /* but in a slab */
     SD_LONG_WORD_BITS = 32, /* of the words that make up a string too long for one lane */
     SD_LONGEST_IN_BITS = 1024,
     SD_LONGEST_IN_LANES = 4096,
@@ -39,6 +40,17 @@ typedef struct sd_gram_lists {
     sd_posting *postings;
     double *masses; /* by lane */
 } sd_gram_lists;
+
+/* A slab is a group whose lanes have one bit, so that a vector holds 8 strings for each of its
+ * bytes: lane l is bit l / bytes of byte l % bytes. Its data has, for each number and then for each
+ * position, one vector of the lanes that have that symbol there. Its extra data has, for each
+ * position and for SD_SLAB_PADDING more, the lanes whose strings reach it. */
+enum {
+    SD_SLAB_BITS = 1,
+    SD_SLAB_PADDING = 4,
+    SD_LONGEST_IN_SLAB = 256,
+    SD_WIDEST_SLAB = 8 * SD_VECTOR_ALIGNMENT
+};
 
 typedef struct sd_group {
     int bits;     /* in a lane */
@@ -69,6 +81,11 @@ typedef struct sd_sweep {
 /* Results of type int32_t that are not steps. */
 enum { SD_STEPS_INFINITE = -1, SD_STEPS_MISSING = -2 };
 
+SD_INLINE double sd_steps_of_result(int32_t result)
+{
+    return result >= 0 ? (double)result : result == SD_STEPS_INFINITE ? INFINITY : NAN;
+}
+
 typedef struct sd_kernel {
     sd_layout layout;
     size_t longest_row;
@@ -80,7 +97,13 @@ typedef struct sd_kernel {
     bool (*prepare)(const sd_plan *plan, sd_group *group, sd_arena *arena);
     /* False: it wrote nothing, since all lanes are above the bound or the scratch has failed. */
     bool (*run)(const sd_sweep *sweep);
+    /* Optional: the same for a slab. */
+    bool (*run_slab)(const sd_sweep *sweep);
 } sd_kernel;
+
+/* Cells are transposed in blocks of this many bytes of each row, and this many bytes' worth of
+ * rows. */
+enum { SD_TURNED_BYTES = 16, SD_TURNED_DEPTH = SD_VECTOR_ALIGNMENT };
 
 /* For a long pair: the differences along 64 cells of one row of the table, a bit for each. */
 typedef struct sd_edge {
@@ -178,6 +201,11 @@ typedef struct sd_tier {
      * many. It may write one more. */
     size_t (*take_sums)(uint16_t *sums, size_t count, uint16_t least, uint32_t *taken);
     const sd_stored_kernels *stored;
+    void (*make_cells)(const sd_plan *plan, const sd_results_row *row, sd_cell cell, void *out);
+    /* Of `rows` rows of cells of this size, makes the first SD_TURNED_BYTES of each into columns.
+     * It goes on to a whole number of SD_TURNED_DEPTH bytes in each row of `out`. */
+    void (*transpose)(const char *cells, size_t pitch, size_t rows, size_t size, char *out,
+                      size_t out_pitch);
 } sd_tier;
 
 /* The best tier that the processor has and SD_ISA allows. */

@@ -65,6 +65,26 @@ SD_INLINE void put_sums(const sd_sweep *sweep, size_t lanes, const int32_t *rest
         out[lane] = x[lane] * x_whole + y[lane] * y_whole;
 }
 
+/* Whether the results of an edit kernel are its plain counts of edits. */
+SD_INLINE bool counts_edits(const sd_sweep *sweep)
+{
+    return !sweep->real && row_step(sweep) == 1 && lane_step(sweep) == 1;
+}
+
+/* If not, it writes them from the height of each lane's last column: its last cell less its first.
+ */
+SD_INLINE void put_weighted_edits(const sd_sweep *sweep, size_t lanes, const int32_t *heights,
+                                  sd_edits edits)
+{
+    int32_t length = (int32_t)sweep->row.length, in_row[LANES(1)], in_lane[LANES(1)];
+    for (size_t lane = 0; lane < lanes; lane++) {
+        int32_t common = (sweep->group->lengths[lane] - heights[lane]) >> 1;
+        in_row[lane] = edits == SD_EDITS_LCS ? length - common : length + heights[lane];
+        in_lane[lane] = edits == SD_EDITS_LCS ? heights[lane] + common : 0;
+    }
+    put_sums(sweep, lanes, in_row, row_step(sweep), in_lane, lane_step(sweep));
+}
+
 SD_INLINE void put_steps(const sd_sweep *sweep, size_t lanes, const int32_t *x)
 {
     put_sums(sweep, lanes, x, 1, x, 0);

@@ -27,5 +27,7 @@ const sd_tier IN_TIER(sd_tier) = {
     .sieve = IN_TIER(sd_sieve),
     .test_planes = IN_TIER(sd_test_planes),
     .take_sums = IN_TIER(sd_take_sums),
+    .make_cells = IN_TIER(sd_make_cells),
+    .transpose = IN_TIER(sd_transpose),
     .stored = &IN_TIER(sd_stored),
 };

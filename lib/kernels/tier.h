@@ -44,6 +44,12 @@ extern const sd_kernel IN_TIER(sd_edit_bits), IN_TIER(sd_edit_table), IN_TIER(sd
     IN_TIER(sd_local), IN_TIER(sd_partial), IN_TIER(sd_token_set), IN_TIER(sd_wratio);
 extern const sd_strip_kernel IN_TIER(sd_strip);
 
+bool IN_TIER(sd_edit_slab)(const sd_sweep *sweep);
+bool IN_TIER(sd_jaro_slab)(const sd_sweep *sweep);
+void IN_TIER(sd_make_cells)(const sd_plan *plan, const sd_results_row *row, sd_cell cell,
+                            void *out);
+void IN_TIER(sd_transpose)(const char *cells, size_t pitch, size_t rows, size_t size, char *out,
+                           size_t out_pitch);
 size_t IN_TIER(sd_sieve)(const uint32_t *signatures, size_t count, uint32_t signature,
                          uint32_t may_lack, uint32_t may_add, uint32_t *passed);
 size_t IN_TIER(sd_test_planes)(const sd_plane_test *test, size_t first, size_t end,

@@ -98,24 +98,29 @@ SD_INLINE vec choose(vec condition, vec x, vec y)
     return (condition & x) | (~condition & y);
 }
 
-/* x | (~y & z). GCC would spend an instruction on a ~y that it needs twice. */
+/* formula(x, y, z), where `formula` is a macro of bitwise operators. AVX-512 has any such in one
+ * instruction, which overwrites x; left to itself, GCC often spends two. */
+#if defined(USE_X86) && VECTOR_BYTES == 64
+#define LOGIC(formula, x, y, z)                                                                    \
+    ((vec)_mm512_ternarylogic_epi64((__m512i)(x), (__m512i)(y), (__m512i)(z),                      \
+                                    formula(0xf0, 0xcc, 0xaa) & 0xff))
+#else
+#define LOGIC(formula, x, y, z) formula(x, y, z)
+#endif
+#define OR_UNLESS(x, y, z) ((x) | (~(y) & (z)))
+#define MAJORITY(x, y, z) (((x) & (y)) | (((x) ^ (y)) & (z)))
+#define PARITY(x, y, z) ((x) ^ (y) ^ (z))
+#define IF_ELSE(x, y, z) ((z) ^ ((x) & ((y) ^ (z))))
+
 SD_INLINE vec or_unless(vec x, vec y, vec z)
 {
-#if defined(USE_X86) && VECTOR_BYTES == 64
-    return (vec)_mm512_ternarylogic_epi64((__m512i)x, (__m512i)y, (__m512i)z, 0xf2);
-#else
-    return x | (~y & z);
-#endif
+    return LOGIC(OR_UNLESS, x, y, z);
 }
 
 /* The bits that at least two of them have. */
 SD_INLINE vec majority(vec x, vec y, vec z)
 {
-#if defined(USE_X86) && VECTOR_BYTES == 64
-    return (vec)_mm512_ternarylogic_epi64((__m512i)x, (__m512i)y, (__m512i)z, 0xe8);
-#else
-    return (x & y) | ((x ^ y) & z);
-#endif
+    return LOGIC(MAJORITY, x, y, z);
 }
 
 /* Of 32-bit lanes: the elements of `table`, which is aligned, that their low INDEX_BITS name. */
@@ -272,6 +277,50 @@ SD_INLINE X86_VECTOR gather_pairs(const uint64_t *const *arrays, size_t words, s
     return join_parts(pairs);
 }
 #endif
+
+/* A vector of 16 bytes from `first`, 16 from `pitch` bytes further on, and so on. */
+SD_INLINE vec load_parts(const char *first, size_t pitch)
+{
+#ifdef USE_X86
+    __m128i parts[VECTOR_BYTES / 16];
+    SD_UNROLL
+    for (size_t i = 0; i < SD_COUNT_OF(parts); i++)
+        parts[i] = _mm_loadu_si128((const void *)(first + i * pitch));
+    return (vec)join_parts(parts);
+#else
+    vec joined;
+    for (size_t i = 0; i < VECTOR_BYTES / 16; i++)
+        memcpy((char *)&joined + 16 * i, first + i * pitch, 16);
+    return joined;
+#endif
+}
+
+/* Within each part of 16 bytes: the lanes of the lower or upper halves of x and y, by turns. */
+SD_INLINE vec interleave(vec x, vec y, bool upper, int bits)
+{
+#ifdef USE_X86
+#define UNPACK(lanes)                                                                              \
+    (vec)(upper ? X86(unpackhi_##lanes)((X86_VECTOR)x, (X86_VECTOR)y)                              \
+                : X86(unpacklo_##lanes)((X86_VECTOR)x, (X86_VECTOR)y))
+    return bits == 8    ? UNPACK(epi8)
+           : bits == 16 ? UNPACK(epi16)
+           : bits == 32 ? UNPACK(epi32)
+                        : UNPACK(epi64);
+#elif defined(USE_NEON)
+#define ZIP(width, count)                                                                          \
+    (vec)(upper ? vzip2q_u##width((uint##width##x##count##_t)x, (uint##width##x##count##_t)y)      \
+                : vzip1q_u##width((uint##width##x##count##_t)x, (uint##width##x##count##_t)y))
+    return bits == 8 ? ZIP(8, 16) : bits == 16 ? ZIP(16, 8) : bits == 32 ? ZIP(32, 4) : ZIP(64, 2);
+#else
+    vec both[] = {x, y}, mixed = ZEROS;
+    size_t part = 128 / (size_t)bits;
+    for (size_t lane = 0; lane < LANES(bits); lane++) {
+        size_t from = lane / part * part + (lane % part + (upper ? part : 0)) / 2;
+        set_lane(&mixed, lane, lane_of(&both[lane % 2], from, bits), bits);
+    }
+    return mixed;
+#endif
+}
 
 /* Of 32-bit lanes: lane l of out[q] gets the four bytes from strings[l][at + 4 * q] on, the first
  * lowest, for q from 0 to 3. */

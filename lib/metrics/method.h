@@ -81,17 +81,16 @@ SD_INLINE double sd_fewest_steps_by_prefix(const sd_plan *plan, size_t a, size_t
 }
 
 /* What a similarity divides sd_steps_to_distance by. */
-SD_INLINE double sd_divisor_of(const sd_plan *plan, size_t a, size_t b)
+SD_INLINE double sd_scaled_divisor(sd_divisor divisor, double scale, double a, double b)
 {
-    sd_divisor divisor = plan->options.method->divisor;
-    size_t symbols = divisor == SD_DIVIDE_BY_LONGER ? sd_max(a, b) : a + b;
-    return (divisor == SD_DIVIDE_BY_ONE ? 1 : (double)(int64_t)symbols) * plan->similarity_scale;
+    double symbols = divisor == SD_DIVIDE_BY_LONGER ? sd_fmax(a, b) : a + b;
+    return (divisor == SD_DIVIDE_BY_ONE ? 1 : symbols) * scale;
 }
 
-/* At most 1, but NaN stays. */
-SD_INLINE double sd_share_of(double distance, double divisor)
+SD_INLINE double sd_divisor_of(const sd_plan *plan, size_t a, size_t b)
 {
-    return distance == 0 ? 0 : sd_fmin(1, distance / divisor);
+    return sd_scaled_divisor(plan->options.method->divisor, plan->similarity_scale,
+                             (double)(int64_t)a, (double)(int64_t)b);
 }
 
 /* The largest distance whose share is within the bound. A negative bound stays one. */

@@ -1,0 +1,207 @@
+/* lv and osa with equal weights, and lcs with any, one string to a bit: each operation works on the
+ * same cell of the tables of all strings in a slab. The differences between cells are those of
+ * recurrence.h, in a code that takes four operations of three inputs for lv, six for osa and two
+ * for lcs. Only the band of Ukkonen (1985) is computed.
+ *
+ * Invariant: `downs` has the differences down the latest column. Outside the band the table is
+ * taken to rise away from it, so each cell is the cost of some path, and exact within the bound. */
+#include "kernels/slab.h"
+
+/* A cell less the one above it, which is a position earlier in the lane's string. */
+typedef struct down {
+    vec flat;  /* it is 0; never for lcs */
+    vec falls; /* it is -1, unless it is flat */
+    vec dear;  /* osa: the cell is more than the one above and to the left */
+} down;
+
+/* A cell less the one to its left, which is a symbol earlier in the row. */
+typedef struct across {
+    vec flat;  /* it is 0; never for lcs */
+    vec rises; /* it is 1 */
+    vec swap;  /* osa: the first half of a transposition that pays */
+} across;
+
+#define IS_FREE(match, flat, falls) ((match) | (~(flat) & (falls)))
+#define IS_FLAT(free, flat, rises) ((~(free) & ((flat) | (rises))) ^ (flat))
+#define EITHER_UNLESS(x, y, z) (((x) | (y)) & ~(z))
+#define EITHER_AND(x, y, z) (((x) | (y)) & (z))
+#define OR_BOTH(x, y, z) ((x) | ((y) & (z)))
+#define DIFFER_AND(x, y, z) (((x) ^ (y)) & (z))
+#define UNLESS_OR(x, y, z) (((x) & ~(y)) | (z))
+#define NEITHER_AND(x, y, z) (~((x) | (y)) & (z))
+
+/* From the differences into a cell to those out of it. Around it they add up to an even number, and
+ * a difference down that is not flat falls just where the one across rose. */
+SD_INLINE void next_cell(down *d, across *a, vec match)
+{
+    vec flat = LOGIC(IS_FLAT, LOGIC(IS_FREE, match, d->flat, d->falls), a->flat, a->rises);
+    vec falls = a->rises;
+    d->dear = flat ^ a->flat;
+    a->flat = LOGIC(PARITY, a->flat, flat, d->flat);
+    a->rises = LOGIC(EITHER_UNLESS, d->flat, d->falls, a->flat);
+    d->flat = flat;
+    d->falls = falls;
+}
+
+/* For lcs, `d->falls` and `a->rises` are held as their opposites. */
+SD_INLINE void next_lcs_cell(vec *rises_down, vec *falls_across, vec match)
+{
+    vec falls = LOGIC(EITHER_AND, match, *falls_across, *rises_down);
+    *rises_down = LOGIC(UNLESS_OR, *rises_down, falls, *falls_across);
+    *falls_across = falls;
+}
+
+typedef struct range {
+    size_t first, end;
+} range;
+
+/* Takes the positions through the row's symbols from `j` on. */
+SD_INLINE void run_strip(const sd_sweep *sweep, down *restrict downs, size_t j, range positions,
+                         sd_edits edits, size_t height)
+{
+    const vec *matches[TALLEST_STRIP], *before = places_in_slab(sweep, sd_excess(j, 1));
+    across state[TALLEST_STRIP];
+    SD_UNROLL
+    for (size_t r = 0; r < height; r++) {
+        matches[r] = places_in_slab(sweep, j + r);
+        state[r] = (across){ZEROS, edits == SD_EDITS_LCS ? ZEROS : ONES, ZEROS};
+    }
+    for (size_t i = positions.first; i < positions.end; i++) {
+        down d = downs[i];
+        vec last_match = before[i], was_flat = d.dear, now_flat = ZEROS;
+        SD_UNROLL
+        for (size_t r = 0; r < height; r++) {
+            vec match = matches[r][i];
+            if (edits == SD_EDITS_LCS) {
+                next_lcs_cell(&d.falls, &state[r].rises, match);
+            } else if (edits == SD_EDITS_LV) {
+                next_cell(&d, &state[r], match);
+            } else {
+                vec free = LOGIC(OR_BOTH, match, state[r].swap, last_match);
+                state[r].swap = LOGIC(DIFFER_AND, was_flat, now_flat, match);
+                was_flat = state[r].flat;
+                next_cell(&d, &state[r], free);
+                now_flat = d.flat;
+                last_match = match;
+            }
+        }
+        downs[i].falls = d.falls;
+        if (edits != SD_EDITS_LCS)
+            downs[i].flat = d.flat;
+        if (edits == SD_EDITS_OSA)
+            downs[i].dear = d.dear;
+    }
+}
+
+/* How far a path can stray to one side of the main diagonal, if it ends `gap` to that side, and has
+ * at most `most` edits. */
+SD_INLINE size_t stray(ptrdiff_t gap, size_t most)
+{
+    return sd_min((size_t)(gap > -(ptrdiff_t)most ? (ptrdiff_t)most + gap : 0) / 2, most);
+}
+
+SD_INLINE size_t most_edits(const sd_sweep *sweep, size_t length, sd_edits edits)
+{
+    size_t possible =
+        edits == SD_EDITS_LCS ? sweep->row.length + length : sd_max(sweep->row.length, length);
+    if (sweep->bound == INFINITY)
+        return possible;
+    return sd_floor_within(sweep->bound / sd_fmin(row_step(sweep), lane_step(sweep)), possible);
+}
+
+SD_INLINE void run_band(const sd_sweep *sweep, down *downs, sd_edits edits)
+{
+    size_t length = sweep->row.length, shortest = sweep->group->shortest,
+           longest = sweep->group->longest;
+    /* A transposition looks at the position above. */
+    size_t above = stray((ptrdiff_t)(length - shortest), most_edits(sweep, shortest, edits)) +
+                   (edits == SD_EDITS_OSA);
+    size_t below = stray((ptrdiff_t)(longest - length), most_edits(sweep, longest, edits));
+    const size_t tallest = VECTOR_BYTES == 64 || edits == SD_EDITS_LCS ? 8
+                           : edits == SD_EDITS_LV                      ? 5
+                                                                       : 4;
+    for (size_t j = 0, height; j < length && j < longest + above; j += height) {
+        height = strip_height(length - j, tallest);
+        range positions = {sd_excess(j, above), sd_min(j + height + below, longest)};
+        WITH_HEIGHT(height, tallest, run_strip, sweep, downs, j, positions, edits);
+    }
+}
+
+/* For each lane, the sum over these positions of 1 more than the difference down; for lcs, half
+ * that. */
+SD_INLINE counter add_up(const down *downs, const vec *within, range positions, sd_edits edits)
+{
+    counter sum = {0};
+    for (size_t i = positions.first; i < positions.end; i += 4) {
+        vec flats[4], rises[4];
+        SD_UNROLL
+        for (size_t k = 0; k < 4; k++) {
+            down d = downs[i + k];
+            flats[k] = d.flat & within[i + k];
+            rises[k] = edits == SD_EDITS_LCS ? d.falls & within[i + k]
+                                             : LOGIC(NEITHER_AND, d.flat, d.falls, within[i + k]);
+        }
+        if (edits == SD_EDITS_LCS) {
+            count_four(&sum, 0, rises);
+            continue;
+        }
+        halve_four(&sum, 0, flats);
+        halve_four(&sum, 1, rises);
+        vec carry = add_two(&sum.bits[1], flats[0], flats[1]);
+        vec more = add_two(&sum.bits[2], rises[0], rises[1]);
+        vec last = carry & sum.bits[2];
+        sum.bits[2] ^= carry;
+        count_two(&sum, 3, more, last);
+    }
+    return sum;
+}
+
+SD_INLINE void sweep_edits(const sd_sweep *sweep, down *downs, sd_edits edits)
+{
+    enum { POSITIONS_A_COUNT = MOST_COUNTED / 2 / 4 * 4 };
+    const sd_group *group = sweep->group;
+    size_t longest = group->longest;
+    for (size_t i = 0; i < (longest + 3) / 4 * 4; i++) {
+        downs[i].falls = edits == SD_EDITS_LCS ? ONES : ZEROS;
+        if (edits != SD_EDITS_LCS)
+            downs[i].flat = ZEROS;
+        if (edits == SD_EDITS_OSA)
+            downs[i].dear = ZEROS;
+    }
+    run_band(sweep, downs, edits);
+    int32_t heights[SLAB_LANES];
+    const int32_t *restrict lengths = group->lengths;
+    const int32_t scale = edits == SD_EDITS_LCS ? 2 : 1;
+    bool direct = counts_edits(sweep);
+    int32_t *restrict out = direct ? sweep->out : heights;
+    int32_t base = direct ? (int32_t)sweep->row.length : 0;
+    size_t i = 0;
+    do {
+        counter sum =
+            add_up(downs, group->extra, (range){i, sd_min(i + POSITIONS_A_COUNT, longest)}, edits);
+        const uint8_t *restrict counts = as_bytes(&sum);
+        if (i == 0)
+            for (size_t lane = 0; lane < SLAB_LANES; lane++)
+                out[lane] = base - lengths[lane] + scale * counts[lane];
+        else
+            for (size_t lane = 0; lane < SLAB_LANES; lane++)
+                out[lane] += scale * counts[lane];
+    } while ((i += POSITIONS_A_COUNT) < longest);
+    if (!direct)
+        put_weighted_edits(sweep, SLAB_LANES, heights, edits);
+}
+
+bool IN_TIER(sd_edit_slab)(const sd_sweep *sweep)
+{
+    down *downs = sd_take_aligned(sweep->scratch, sweep->group->longest + SD_SLAB_PADDING,
+                                  sizeof *downs, sizeof(vec));
+    if (!downs)
+        return false;
+    if (sweep->plan->edits == SD_EDITS_LCS)
+        sweep_edits(sweep, downs, SD_EDITS_LCS);
+    else if (sweep->plan->edits == SD_EDITS_OSA)
+        sweep_edits(sweep, downs, SD_EDITS_OSA);
+    else
+        sweep_edits(sweep, downs, SD_EDITS_LV);
+    return true;
+}
