@@ -7,27 +7,34 @@
  * taken to rise away from it, so each cell is the cost of some path, and exact within the bound. */
 #include "kernels/slab.h"
 
-/* A cell less the one above it, which is a position earlier in the lane's string. */
+/* A cell less the one above it, which is a position earlier in the lane's string. For lcs it is 1
+ * or -1, and only `rises` is used. */
 typedef struct down {
-    vec flat;  /* it is 0; never for lcs */
-    vec falls; /* it is -1, unless it is flat */
-    vec dear;  /* osa: the cell is more than the one above and to the left */
+    vec flat; /* it is 0 */
+    union {
+        vec falls; /* it is -1, unless it is flat */
+        vec rises;
+    };
+    vec dear; /* osa: the cell is more than the one above and to the left */
 } down;
 
-/* A cell less the one to its left, which is a symbol earlier in the row. */
+/* A cell less the one to its left, which is a symbol earlier in the row. For lcs only `falls` is
+ * used. */
 typedef struct across {
-    vec flat;  /* it is 0; never for lcs */
-    vec rises; /* it is 1 */
-    vec swap;  /* osa: the first half of a transposition that pays */
+    vec flat;
+    union {
+        vec rises;
+        vec falls;
+    };
+    vec swap; /* osa: the first half of a transposition that pays */
 } across;
 
 #define IS_FREE(match, flat, falls) ((match) | (~(flat) & (falls)))
 #define IS_FLAT(free, flat, rises) ((~(free) & ((flat) | (rises))) ^ (flat))
 #define EITHER_UNLESS(x, y, z) (((x) | (y)) & ~(z))
-#define EITHER_AND(x, y, z) (((x) | (y)) & (z))
 #define OR_BOTH(x, y, z) ((x) | ((y) & (z)))
 #define DIFFER_AND(x, y, z) (((x) ^ (y)) & (z))
-#define UNLESS_OR(x, y, z) (((x) & ~(y)) | (z))
+#define STILL_RISES(match, rose, falls) ((~(match) & (rose)) | (falls))
 #define NEITHER_AND(x, y, z) (~((x) | (y)) & (z))
 
 /* From the differences into a cell to those out of it. Around it they add up to an even number, and
@@ -43,12 +50,48 @@ SD_INLINE void next_cell(down *d, across *a, vec match)
     d->falls = falls;
 }
 
-/* For lcs, `d->falls` and `a->rises` are held as their opposites. */
-SD_INLINE void next_lcs_cell(vec *rises_down, vec *falls_across, vec match)
+/* The two differences either pass through the cell, or both turn round. */
+SD_INLINE void next_lcs_cell(down *d, across *a, vec match)
 {
-    vec falls = LOGIC(EITHER_AND, match, *falls_across, *rises_down);
-    *rises_down = LOGIC(UNLESS_OR, *rises_down, falls, *falls_across);
-    *falls_across = falls;
+    vec rises = LOGIC(STILL_RISES, match, d->rises, a->falls);
+    a->falls = LOGIC(PARITY, a->falls, d->rises, rises);
+    d->rises = rises;
+}
+
+typedef struct strip {
+    const vec *matches[TALLEST_STRIP];
+    const vec *before; /* osa: the matches of the symbol before the strip */
+    across state[TALLEST_STRIP];
+} strip;
+
+SD_INLINE void next_position(strip *s, down *restrict downs, size_t i, sd_edits edits,
+                             size_t height)
+{
+    down d = downs[i];
+    /* The last cell was dear where just one of these two is flat. */
+    vec last_match = s->before[i], flat_across = d.dear, flat_down = ZEROS;
+    SD_UNROLL
+    for (size_t r = 0; r < height; r++) {
+        vec match = s->matches[r][i];
+        across *a = &s->state[r];
+        if (edits == SD_EDITS_LCS) {
+            next_lcs_cell(&d, a, match);
+        } else if (edits == SD_EDITS_LV) {
+            next_cell(&d, a, match);
+        } else {
+            vec free = LOGIC(OR_BOTH, match, a->swap, last_match);
+            a->swap = LOGIC(DIFFER_AND, flat_across, flat_down, match);
+            flat_across = a->flat;
+            next_cell(&d, a, free);
+            flat_down = d.flat;
+            last_match = match;
+        }
+    }
+    downs[i].falls = d.falls;
+    if (edits != SD_EDITS_LCS)
+        downs[i].flat = d.flat;
+    if (edits == SD_EDITS_OSA)
+        downs[i].dear = d.dear;
 }
 
 typedef struct range {
@@ -56,41 +99,18 @@ typedef struct range {
 } range;
 
 /* Takes the positions through the row's symbols from `j` on. */
-SD_INLINE void run_strip(const sd_sweep *sweep, down *restrict downs, size_t j, range positions,
+SD_INLINE void run_strip(const sd_sweep *sweep, down *downs, size_t j, range positions,
                          sd_edits edits, size_t height)
 {
-    const vec *matches[TALLEST_STRIP], *before = places_in_slab(sweep, sd_excess(j, 1));
-    across state[TALLEST_STRIP];
+    strip s;
+    s.before = places_in_slab(sweep, sd_excess(j, 1));
     SD_UNROLL
     for (size_t r = 0; r < height; r++) {
-        matches[r] = places_in_slab(sweep, j + r);
-        state[r] = (across){ZEROS, edits == SD_EDITS_LCS ? ZEROS : ONES, ZEROS};
+        s.matches[r] = places_in_slab(sweep, j + r);
+        s.state[r] = (across){ZEROS, {edits == SD_EDITS_LCS ? ZEROS : ONES}, ZEROS};
     }
-    for (size_t i = positions.first; i < positions.end; i++) {
-        down d = downs[i];
-        vec last_match = before[i], was_flat = d.dear, now_flat = ZEROS;
-        SD_UNROLL
-        for (size_t r = 0; r < height; r++) {
-            vec match = matches[r][i];
-            if (edits == SD_EDITS_LCS) {
-                next_lcs_cell(&d.falls, &state[r].rises, match);
-            } else if (edits == SD_EDITS_LV) {
-                next_cell(&d, &state[r], match);
-            } else {
-                vec free = LOGIC(OR_BOTH, match, state[r].swap, last_match);
-                state[r].swap = LOGIC(DIFFER_AND, was_flat, now_flat, match);
-                was_flat = state[r].flat;
-                next_cell(&d, &state[r], free);
-                now_flat = d.flat;
-                last_match = match;
-            }
-        }
-        downs[i].falls = d.falls;
-        if (edits != SD_EDITS_LCS)
-            downs[i].flat = d.flat;
-        if (edits == SD_EDITS_OSA)
-            downs[i].dear = d.dear;
-    }
+    for (size_t i = positions.first; i < positions.end; i++)
+        next_position(&s, downs, i, edits, height);
 }
 
 /* How far a path can stray to one side of the main diagonal, if it ends `gap` to that side, and has
@@ -138,7 +158,7 @@ SD_INLINE counter add_up(const down *downs, const vec *within, range positions, 
         for (size_t k = 0; k < 4; k++) {
             down d = downs[i + k];
             flats[k] = d.flat & within[i + k];
-            rises[k] = edits == SD_EDITS_LCS ? d.falls & within[i + k]
+            rises[k] = edits == SD_EDITS_LCS ? d.rises & within[i + k]
                                              : LOGIC(NEITHER_AND, d.flat, d.falls, within[i + k]);
         }
         if (edits == SD_EDITS_LCS) {
@@ -156,6 +176,13 @@ SD_INLINE counter add_up(const down *downs, const vec *within, range positions, 
     return sum;
 }
 
+SD_INLINE void start_heights(const uint8_t *restrict sums, int32_t scale, int32_t base,
+                             const int32_t *restrict lengths, int32_t *restrict heights)
+{
+    for (size_t lane = 0; lane < SLAB_LANES; lane++)
+        heights[lane] = base + scale * sums[lane] - lengths[lane];
+}
+
 SD_INLINE void sweep_edits(const sd_sweep *sweep, down *downs, sd_edits edits)
 {
     enum { POSITIONS_A_COUNT = MOST_COUNTED / 2 / 4 * 4 };
@@ -170,23 +197,17 @@ SD_INLINE void sweep_edits(const sd_sweep *sweep, down *downs, sd_edits edits)
     }
     run_band(sweep, downs, edits);
     int32_t heights[SLAB_LANES];
-    const int32_t *restrict lengths = group->lengths;
-    const int32_t scale = edits == SD_EDITS_LCS ? 2 : 1;
     bool direct = counts_edits(sweep);
-    int32_t *restrict out = direct ? sweep->out : heights;
-    int32_t base = direct ? (int32_t)sweep->row.length : 0;
-    size_t i = 0;
-    do {
-        counter sum =
+    int32_t *out = direct ? sweep->out : heights, scale = edits == SD_EDITS_LCS ? 2 : 1;
+    counter sum =
+        add_up(downs, group->extra, (range){0, sd_min(POSITIONS_A_COUNT, longest)}, edits);
+    start_heights(as_bytes(&sum), scale, direct ? (int32_t)sweep->row.length : 0, group->lengths,
+                  out);
+    for (size_t i = POSITIONS_A_COUNT; i < longest; i += POSITIONS_A_COUNT) {
+        sum =
             add_up(downs, group->extra, (range){i, sd_min(i + POSITIONS_A_COUNT, longest)}, edits);
-        const uint8_t *restrict counts = as_bytes(&sum);
-        if (i == 0)
-            for (size_t lane = 0; lane < SLAB_LANES; lane++)
-                out[lane] = base - lengths[lane] + scale * counts[lane];
-        else
-            for (size_t lane = 0; lane < SLAB_LANES; lane++)
-                out[lane] += scale * counts[lane];
-    } while ((i += POSITIONS_A_COUNT) < longest);
+        add_bytes(as_bytes(&sum), scale, out);
+    }
     if (!direct)
         put_weighted_edits(sweep, SLAB_LANES, heights, edits);
 }

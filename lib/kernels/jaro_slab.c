@@ -66,17 +66,13 @@ static void count_flags(vec *flags, size_t count, int32_t *totals)
     enum { FLAGS_A_COUNT = MOST_COUNTED / 4 * 4 };
     for (size_t k = 0; k < 3; k++)
         flags[count + k] = ZEROS;
-    size_t i = 0;
-    do {
+    memset(totals, 0, SLAB_LANES * sizeof *totals);
+    for (size_t i = 0; i < count;) {
         counter sum = {0};
-        bool is_first = i == 0;
         for (size_t end = sd_min(i + FLAGS_A_COUNT, count); i < end; i += 4)
             count_four(&sum, 0, (vec[]){flags[i], flags[i + 1], flags[i + 2], flags[i + 3]});
-        if (is_first)
-            add_counter(sum, NULL, totals);
-        else
-            add_counter(sum, totals, totals);
-    } while (i < count);
+        add_bytes(as_bytes(&sum), 1, totals);
+    }
 }
 
 /* A pair's reach follows from the longer of its strings. */

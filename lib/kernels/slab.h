@@ -94,12 +94,10 @@ SD_INLINE const uint8_t *as_bytes(counter *c)
     return (const uint8_t *)c->bits;
 }
 
-/* totals = before + the counter. The two arrays may be the same. */
-SD_INLINE void add_counter(counter c, const int32_t *before, int32_t *totals)
+SD_INLINE void add_bytes(const uint8_t *restrict counts, int32_t scale, int32_t *restrict totals)
 {
-    const uint8_t *counts = as_bytes(&c);
     for (size_t lane = 0; lane < SLAB_LANES; lane++)
-        totals[lane] = (before ? before[lane] : 0) + counts[lane];
+        totals[lane] += scale * counts[lane];
 }
 
 #endif
