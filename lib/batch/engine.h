@@ -40,6 +40,11 @@ SD_INLINE bool sd_start_engine(sd_engine *engine, sd_worker *worker)
     return sd_take_engine_tables(engine, &worker->arena);
 }
 
+SD_INLINE bool sd_has_slabs(const sd_engine *engine)
+{
+    return engine->kernel && engine->kernel->run_slab;
+}
+
 /* The vectors that a group has side by side. */
 SD_INLINE size_t sd_group_bytes(const sd_engine *engine)
 {

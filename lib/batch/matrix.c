@@ -79,7 +79,7 @@ static bool is_turned(const matrix *m, size_t rows, lengths a, lengths b)
     const sd_engine *engine = &m->engine;
     if (b.in_lanes < a.in_lanes)
         return !m->condensed;
-    if (!engine->kernel || !engine->kernel->run_slab || rows < SD_WIDEST_SLAB / 2)
+    if (!sd_has_slabs(engine) || rows < SD_WIDEST_SLAB / 2)
         return false;
     /* A string that no lane holds is quicker as a row. */
     if (!sd_fits_lane(engine, a.longest) && (m->condensed || sd_fits_lane(engine, b.longest)))
@@ -105,9 +105,9 @@ static sd_status prepare(matrix *m, size_t rows)
         .engine = &m->engine,
         .b = m->b.strings,
         .writer = {&m->plan, m->cell, form, .width = m->b.count, .condensed = m->condensed},
-        .nanoseconds_a_cell = (1 + a.mean * b.mean / 100) * (!m->engine.kernel            ? 100
-                                                             : m->engine.kernel->run_slab ? 0.5
-                                                                                          : 1)};
+        .nanoseconds_a_cell = (1 + a.mean * b.mean / 100) * (!m->engine.kernel          ? 100
+                                                             : sd_has_slabs(&m->engine) ? 0.5
+                                                                                        : 1)};
     return SD_OK;
 }
 

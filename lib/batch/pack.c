@@ -117,7 +117,7 @@ static bool fits_slab(const sd_engine *engine, size_t length)
  * group that starts there is a slab; NULL for none. */
 static const bool *choose_slabs(const sd_engine *engine, const int32_t *lengths, size_t count)
 {
-    if (!engine->kernel || !engine->kernel->run_slab || count <= engine->vector_bytes)
+    if (!sd_has_slabs(engine) || count <= engine->vector_bytes)
         return NULL;
     size_t starts = sd_divide_up(count, FEWEST_LANES);
     bool *is_slab = sd_take(&engine->worker->arena, starts, sizeof *is_slab);
@@ -169,14 +169,14 @@ static void number_symbols(const packer *p)
     p->packed->group.distinct = distinct;
 }
 
+SD_INLINE void set_slab_place(char *row, size_t bytes, size_t lane, size_t position)
+{
+    ((uint8_t *)row)[position * bytes + (lane & (bytes - 1))] |=
+        1 << (lane >> __builtin_ctzll(bytes));
+}
+
 SD_INLINE void set_place(char *row, size_t lanes, size_t lane, size_t position, int bits)
 {
-    if (bits == SD_SLAB_BITS) {
-        size_t bytes = lanes / 8;
-        ((uint8_t *)row)[position * bytes + (lane & (bytes - 1))] |=
-            1 << (lane >> __builtin_ctzll(bytes));
-        return;
-    }
     size_t at = (bits == SD_LONG_WORD_BITS ? position / bits * lanes : 0) + lane;
     set_lane(row, at, lane_of(row, at, bits) | (uint64_t)1 << position % bits, bits);
 }
@@ -186,7 +186,8 @@ SD_INLINE void *pack_bits(const packer *p, size_t most_distinct, int bits)
 {
     sd_group *group = &p->packed->group;
     sd_arena *arena = &p->engine->worker->arena;
-    size_t lanes = group->lanes, row_bytes = group->words * lanes * bits / 8;
+    size_t word_bytes = bits == SD_SLAB_BITS ? p->engine->vector_bytes : sd_group_bytes(p->engine);
+    size_t lanes = group->lanes, row_bytes = group->words * word_bytes;
     char *table = sd_take_aligned(arena, most_distinct + 1, row_bytes, SD_VECTOR_ALIGNMENT);
     if (!table)
         return NULL;
@@ -201,7 +202,10 @@ SD_INLINE void *pack_bits(const packer *p, size_t most_distinct, int bits)
                 number = numbers[string.data[i]] = ++distinct;
                 memset(table + number * row_bytes, 0, row_bytes);
             }
-            set_place(table + number * row_bytes, lanes, lane, i, bits);
+            if (bits == SD_SLAB_BITS)
+                set_slab_place(table + number * row_bytes, word_bytes, lane, i);
+            else
+                set_place(table + number * row_bytes, lanes, lane, i, bits);
         }
     }
     group->distinct = distinct;
@@ -210,9 +214,8 @@ SD_INLINE void *pack_bits(const packer *p, size_t most_distinct, int bits)
 }
 
 /* A slab's extra data. */
-static bool mark_lengths(sd_group *slab, sd_arena *arena)
+static bool mark_lengths(sd_group *slab, size_t bytes, sd_arena *arena)
 {
-    size_t bytes = slab->lanes / 8;
     char *within =
         sd_take_aligned(arena, slab->longest + SD_SLAB_PADDING, bytes, SD_VECTOR_ALIGNMENT);
     if (!within)
@@ -221,7 +224,7 @@ static bool mark_lengths(sd_group *slab, sd_arena *arena)
     for (size_t i = slab->longest, lane = 0; i-- > 0;) {
         memcpy(within + i * bytes, within + (i + 1) * bytes, bytes);
         for (; lane < slab->lanes && (size_t)slab->lengths[lane] > i; lane++)
-            set_place(within, slab->lanes, lane, i, SD_SLAB_BITS);
+            set_slab_place(within, bytes, lane, i);
     }
     slab->extra = within;
     return true;
@@ -284,6 +287,9 @@ static bool pack_group(const sd_engine *engine, const sd_tile *tile, sd_packed_g
     size_t left = tile->count - packed->first_slot;
     if (kernel->layout == SD_LAYOUT_LISTS)
         group->lanes = left;
+    else if (group->bits == SD_SLAB_BITS)
+        group->lanes =
+            sd_min(group->lanes, sd_divide_up(left, engine->vector_bytes) * engine->vector_bytes);
     packed->count = sd_min(left, group->lanes);
     group->lengths = lengths;
     group->shortest = (size_t)lengths[packed->count - 1];
@@ -306,7 +312,7 @@ static bool pack_group(const sd_engine *engine, const sd_tile *tile, sd_packed_g
     }
     sd_set_numbers(engine, packed, false);
     if (group->bits == SD_SLAB_BITS)
-        return group->data && mark_lengths(group, &engine->worker->arena);
+        return group->data && mark_lengths(group, engine->vector_bytes, &engine->worker->arena);
     return group->data &&
            (!kernel->prepare || kernel->prepare(engine->plan, group, &engine->worker->arena));
 }

@@ -4,9 +4,11 @@ enum {
     TASKS_A_THREAD = 16,
     CONDENSED_TILES = 6, /* tiles on the diagonal are half wasted, so there must be several */
     NARROWEST_CONDENSED_TILE = 256,
-    /* A turned part sorts its columns by length within windows, and then cuts its tiles. */
-    WIDEST_WINDOW = 16 * SD_TURNED_COLUMNS,
-    NARROWEST_WINDOW = 2 * SD_TURNED_COLUMNS,
+    /* For slabs, a turned part sorts its columns by length within windows, and then cuts its tiles.
+     */
+    ROWS_WORTH_SORTING = 64,
+    WIDEST_WINDOW = 16 * SD_WIDEST_SLAB,
+    NARROWEST_WINDOW = 2 * SD_WIDEST_SLAB,
     CONDENSED_WINDOWS = 4
 };
 
@@ -15,7 +17,7 @@ typedef struct tasks {
     const sd_symbols *rows, *columns;
     size_t row_count, column_count;
     size_t window;
-    uint32_t *places; /* if turned: the position in a of each column */
+    uint32_t *places; /* if they are sorted: the position in a of each column */
     size_t *tile_starts;
     size_t task_rows, tasks_a_tile;
 } tasks;
@@ -26,7 +28,6 @@ typedef struct bench {
     sd_arena_mark empty;
     size_t tile_number;
     sd_tile tile;
-    char *results;
     sd_stage stage;
 } bench;
 
@@ -49,12 +50,9 @@ static bench *bench_with_tile(const tasks *t, sd_worker *worker, size_t tile_num
     b->tile_number = tile_number;
     if (!sd_pack_tile(&b->engine, t->columns + first, count, &b->tile))
         return NULL;
-    const sd_writer *writer = &t->part->writer;
-    size_t slots = sd_min(t->task_rows, SD_BLOCK_ROWS) * b->tile.stride;
-    b->results =
-        sd_take_aligned(&worker->arena, slots, sd_result_size(writer->form), SD_VECTOR_ALIGNMENT);
-    b->stage = (sd_stage){writer, &b->tile, first, .places = t->places ? t->places + first : NULL};
-    return b->results && sd_start_stage(&b->stage, t->task_rows, &worker->arena) ? b : NULL;
+    b->stage = (sd_stage){&t->part->writer, &b->tile, first,
+                          .places = t->places ? t->places + first : NULL};
+    return sd_start_stage(&b->stage, t->task_rows, &worker->arena) ? b : NULL;
 }
 
 static bool run_block(const tasks *t, bench *b, size_t first_row, size_t count, bool is_last)
@@ -68,14 +66,8 @@ static bool run_block(const tasks *t, bench *b, size_t first_row, size_t count, 
             row, sd_steps_within(writer->plan, writer->plan->bound, row.length, b->tile.longest),
             skips ? sd_excess(first_row + r + 1, b->stage.first_column) : 0};
     }
-    if (!sd_run_tile(&b->engine, &b->tile, rows, count, writer->form, b->results))
-        return false;
-    uint64_t cells = 0;
-    for (size_t r = 0; r < count; r++)
-        cells += sd_write_row(&b->stage, first_row + r, &rows[r],
-                              b->results + r * b->tile.stride * sd_result_size(writer->form),
-                              is_last && r + 1 == count);
-    return sd_advance(b->engine.worker, cells);
+    return sd_run_tile(&b->engine, &b->tile, rows, count, writer->form, b->stage.results) &&
+           sd_advance(b->engine.worker, sd_write_block(&b->stage, first_row, rows, count, is_last));
 }
 
 static sd_status run_task(void *context, sd_worker *worker, size_t task)
@@ -103,7 +95,7 @@ static bool sort_windows(tasks *t, sd_arena *arena)
     size_t count = t->column_count;
     size_t wanted =
         t->part->writer.condensed ? sd_max(count / CONDENSED_WINDOWS, NARROWEST_WINDOW) : count;
-    t->window = sd_min(sd_divide_up(wanted, SD_TURNED_COLUMNS) * SD_TURNED_COLUMNS, WIDEST_WINDOW);
+    t->window = sd_min(sd_divide_up(wanted, SD_WIDEST_SLAB) * SD_WIDEST_SLAB, WIDEST_WINDOW);
     sd_symbols *columns = sd_take(arena, count, sizeof *columns);
     uint16_t *sorted = sd_take(arena, sd_min(count, t->window), sizeof *sorted);
     t->places = sd_take(arena, count, sizeof *t->places);
@@ -128,7 +120,7 @@ static size_t widest_tile(const tasks *t)
 {
     size_t count = t->column_count, widest = SD_TILE_COLUMNS;
     if (t->places)
-        return SD_TURNED_COLUMNS;
+        return SD_WIDEST_SLAB;
     if (t->part->writer.condensed)
         widest = sd_min(widest, sd_max(count / CONDENSED_TILES, NARROWEST_CONDENSED_TILE));
     size_t even = sd_divide_up(count, sd_divide_up(count, widest));
@@ -175,7 +167,8 @@ sd_status sd_run_part(const sd_part *part, sd_job *job)
     sd_arena arena = {0};
     size_t few_starts[8];
     sd_buffer starts = {few_starts, sizeof few_starts, false};
-    size_t tiles = !turned || sort_windows(&t, &arena) ? cut_tiles(&t, &starts) : 0;
+    bool sorts = turned && nb >= ROWS_WORTH_SORTING && sd_has_slabs(part->engine);
+    size_t tiles = !sorts || sort_windows(&t, &arena) ? cut_tiles(&t, &starts) : 0;
     t.tile_starts = starts.data;
     sd_status status = tiles > 0 ? run_tiles(&t, tiles, job) : SD_ERROR_MEMORY;
     sd_buffer_free(&starts);

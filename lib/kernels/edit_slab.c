@@ -176,11 +176,19 @@ SD_INLINE counter add_up(const down *downs, const vec *within, range positions, 
     return sum;
 }
 
-SD_INLINE void start_heights(const uint8_t *restrict sums, int32_t scale, int32_t base,
-                             const int32_t *restrict lengths, int32_t *restrict heights)
+SD_INLINE void start_heights(const uint8_t *restrict sums, size_t lanes, int32_t scale,
+                             int32_t base, const int32_t *restrict lengths,
+                             int32_t *restrict heights)
 {
-    for (size_t lane = 0; lane < SLAB_LANES; lane++)
+    for (size_t lane = 0; lane < lanes; lane++)
         heights[lane] = base + scale * sums[lane] - lengths[lane];
+}
+
+SD_INLINE void raise_heights(const uint8_t *restrict sums, size_t lanes, int32_t scale,
+                             int32_t *restrict heights)
+{
+    for (size_t lane = 0; lane < lanes; lane++)
+        heights[lane] += scale * sums[lane];
 }
 
 SD_INLINE void sweep_edits(const sd_sweep *sweep, down *downs, sd_edits edits)
@@ -201,15 +209,15 @@ SD_INLINE void sweep_edits(const sd_sweep *sweep, down *downs, sd_edits edits)
     int32_t *out = direct ? sweep->out : heights, scale = edits == SD_EDITS_LCS ? 2 : 1;
     counter sum =
         add_up(downs, group->extra, (range){0, sd_min(POSITIONS_A_COUNT, longest)}, edits);
-    start_heights(as_bytes(&sum), scale, direct ? (int32_t)sweep->row.length : 0, group->lengths,
-                  out);
+    start_heights(as_bytes(&sum), lanes_of(sweep), scale, direct ? (int32_t)sweep->row.length : 0,
+                  group->lengths, out);
     for (size_t i = POSITIONS_A_COUNT; i < longest; i += POSITIONS_A_COUNT) {
         sum =
             add_up(downs, group->extra, (range){i, sd_min(i + POSITIONS_A_COUNT, longest)}, edits);
-        add_bytes(as_bytes(&sum), scale, out);
+        raise_heights(as_bytes(&sum), lanes_of(sweep), scale, out);
     }
     if (!direct)
-        put_weighted_edits(sweep, SLAB_LANES, heights, edits);
+        put_weighted_edits(sweep, lanes_of(sweep), heights, edits);
 }
 
 bool IN_TIER(sd_edit_slab)(const sd_sweep *sweep)

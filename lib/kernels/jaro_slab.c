@@ -61,18 +61,17 @@ SD_INLINE void run_pass(const passes *p, bool second)
 }
 
 /* Counts the vectors that have each lane. There is room after them to fill up to four. */
-static void count_flags(vec *flags, size_t count, int32_t *totals)
+SD_INLINE void count_flags(vec *flags, size_t count, size_t lanes, int32_t *restrict totals)
 {
-    enum { FLAGS_A_COUNT = MOST_COUNTED / 4 * 4 };
+    _Static_assert((int)SD_LONGEST_IN_SLAB <= (int)MOST_COUNTED, "no string has too many matches");
     for (size_t k = 0; k < 3; k++)
         flags[count + k] = ZEROS;
-    memset(totals, 0, SLAB_LANES * sizeof *totals);
-    for (size_t i = 0; i < count;) {
-        counter sum = {0};
-        for (size_t end = sd_min(i + FLAGS_A_COUNT, count); i < end; i += 4)
-            count_four(&sum, 0, (vec[]){flags[i], flags[i + 1], flags[i + 2], flags[i + 3]});
-        add_bytes(as_bytes(&sum), 1, totals);
-    }
+    counter sum = {0};
+    for (size_t i = 0; i < count; i += 4)
+        count_four(&sum, 0, (vec[]){flags[i], flags[i + 1], flags[i + 2], flags[i + 3]});
+    const uint8_t *counts = as_bytes(&sum);
+    for (size_t lane = 0; lane < lanes; lane++)
+        totals[lane] = counts[lane];
 }
 
 /* A pair's reach follows from the longer of its strings. */
@@ -106,14 +105,14 @@ bool IN_TIER(sd_jaro_slab)(const sd_sweep *sweep)
     run_pass(&p, false);
     for (size_t i = 0; i < longest; i++)
         p.open[i] = ~p.open[i];
-    count_flags(p.open, longest, counts.matches);
+    count_flags(p.open, longest, lanes_of(sweep), counts.matches);
     run_pass(&p, true);
-    count_flags(p.flags, length, counts.misplaced);
+    count_flags(p.flags, length, lanes_of(sweep), counts.misplaced);
 
     size_t prefix = sd_min(sd_min(length, longest), SD_JARO_PREFIX);
     for (size_t j = 0; j < prefix; j++)
         p.flags[j] = places_in_slab(sweep, j)[j] & (j > 0 ? p.flags[j - 1] : ONES);
-    count_flags(p.flags, prefix, counts.prefix);
+    count_flags(p.flags, prefix, lanes_of(sweep), counts.prefix);
     put_distances(sweep, &counts);
     return true;
 }

@@ -48,7 +48,7 @@ typedef struct sd_gram_lists {
 enum {
     SD_SLAB_BITS = 1,
     SD_SLAB_PADDING = 4,
-    SD_LONGEST_IN_SLAB = 256,
+    SD_LONGEST_IN_SLAB = 255,
     SD_WIDEST_SLAB = 8 * SD_VECTOR_ALIGNMENT
 };
 

@@ -94,10 +94,10 @@ SD_INLINE const uint8_t *as_bytes(counter *c)
     return (const uint8_t *)c->bits;
 }
 
-SD_INLINE void add_bytes(const uint8_t *restrict counts, int32_t scale, int32_t *restrict totals)
+/* As a number that compilers know to fill whole vectors. */
+SD_INLINE size_t lanes_of(const sd_sweep *sweep)
 {
-    for (size_t lane = 0; lane < SLAB_LANES; lane++)
-        totals[lane] += scale * counts[lane];
+    return sweep->group->lanes / LANES(8) * LANES(8);
 }
 
 #endif
