@@ -266,6 +266,15 @@ SD_INLINE X86_VECTOR join_parts(const __m128i *parts)
 #endif
 }
 
+#if VECTOR_BYTES == 64
+/* Four words of `lane` and of the next lane but one, as `gather` finds them. */
+SD_INLINE __m512i gather_fours(const uint64_t *const *arrays, size_t words, size_t at, size_t lane)
+{
+    __m256i low = _mm256_loadu_si256((const void *)(arrays[lane] + lane * words + at));
+    __m256i high = _mm256_loadu_si256((const void *)(arrays[lane + 2] + (lane + 2) * words + at));
+    return _mm512_inserti64x4(_mm512_castsi256_si512(low), high, 1);
+}
+#else
 /* Two words of every other lane, from `lane` on, as `gather` finds them. */
 SD_INLINE X86_VECTOR gather_pairs(const uint64_t *const *arrays, size_t words, size_t at,
                                   size_t lane)
@@ -276,6 +285,7 @@ SD_INLINE X86_VECTOR gather_pairs(const uint64_t *const *arrays, size_t words, s
         pairs[i] = _mm_loadu_si128((const __m128i *)(arrays[lane] + lane * words + at));
     return join_parts(pairs);
 }
+#endif
 #endif
 
 /* A vector of 16 bytes from `first`, 16 from `pitch` bytes further on, and so on. */
@@ -359,10 +369,24 @@ SD_INLINE void gather_bytes(const unsigned char *const *strings, size_t at, vec 
 #endif
 }
 
-/* Of 64-bit lanes: lane l of out[w] gets arrays[l][l * words + w]. `words` is even. */
+/* Of 64-bit lanes: lane l of out[w] gets arrays[l][l * words + w]. 4 divides `words`. */
 SD_INLINE void gather(const uint64_t *const *arrays, size_t words, vec *out)
 {
-#ifdef USE_X86
+#if defined(USE_X86) && VECTOR_BYTES == 64
+    SD_UNROLL
+    for (size_t w = 0; w < words; w += 4) {
+        __m512i low[] = {gather_fours(arrays, words, w, 0), gather_fours(arrays, words, w, 1)};
+        __m512i high[] = {gather_fours(arrays, words, w, 4), gather_fours(arrays, words, w, 5)};
+        __m512i even[] = {_mm512_unpacklo_epi64(low[0], low[1]),
+                          _mm512_unpacklo_epi64(high[0], high[1])};
+        __m512i odd[] = {_mm512_unpackhi_epi64(low[0], low[1]),
+                         _mm512_unpackhi_epi64(high[0], high[1])};
+        out[w] = (vec)_mm512_shuffle_i64x2(even[0], even[1], 0x88);
+        out[w + 1] = (vec)_mm512_shuffle_i64x2(odd[0], odd[1], 0x88);
+        out[w + 2] = (vec)_mm512_shuffle_i64x2(even[0], even[1], 0xdd);
+        out[w + 3] = (vec)_mm512_shuffle_i64x2(odd[0], odd[1], 0xdd);
+    }
+#elif defined(USE_X86)
     SD_UNROLL
     for (size_t w = 0; w < words; w += 2) {
         X86_VECTOR even = gather_pairs(arrays, words, w, 0),
