@@ -2,7 +2,8 @@
  *
  * A long pair is computed in strips of rows, within a band that narrows as the bound is used up
  * (Ukkonen, "Algorithms for approximate string matching", 1985). The bound starts small and grows
- * until the distance is within it, so the time follows the distance.
+ * until the distance is within it, so the time follows the distance. Where meet.c has found a path,
+ * its edits are the best guess.
  *
  * Invariant: a cell's value plus its distance from the last diagonal bounds every path through it
  * from below. Along a row that sum falls towards the last diagonal, and rises after it. */
@@ -18,7 +19,8 @@ enum {
     EDITS_WORTH_WORDS = 8,    /* within a lower bound, diagonals are quicker than a second word */
     FIRST_GUESS = 32,
     LARGEST_FIRST_GUESS = 512, /* a band this wide costs little more than the narrowest */
-    MOST_GROWTH = 8
+    MOST_GROWTH = 8,
+    MOST_GROWTH_TO_A_PATH = 32
 };
 
 SD_INLINE size_t count_in_word(const uint64_t *masks, size_t rows, sd_symbols text, sd_edits edits)
@@ -150,8 +152,14 @@ static outcome run_band(long_pair *pair, size_t most)
     return reached;
 }
 
+/* A band that holds a known path cannot fail, but that path may be far from the best. */
+static bool may_leap(size_t for_path, size_t spare)
+{
+    return for_path / MOST_GROWTH_TO_A_PATH <= spare;
+}
+
 static size_t count_in_strips(const sd_pair *given, sd_symbols rows, sd_symbols text,
-                              sd_edits edits, size_t expected_edits, size_t most)
+                              sd_edits edits, sd_meeting met, size_t most)
 {
     long_pair pair;
     if (!start_long_pair(&pair, given, rows, text, edits, most))
@@ -160,7 +168,10 @@ static size_t count_in_strips(const sd_pair *given, sd_symbols rows, sd_symbols 
     size_t spare =
         rows.length < ROWS_WORTH_A_GUESS
             ? most
-            : FIRST_GUESS + gap / 4 + sd_min(sd_excess(expected_edits, gap), LARGEST_FIRST_GUESS);
+            : FIRST_GUESS + gap / 4 + sd_min(sd_excess(met.edits, gap), LARGEST_FIRST_GUESS);
+    size_t for_path = sd_excess(met.path, gap);
+    if (for_path > 0 && may_leap(for_path, spare))
+        spare = for_path;
     for (;;) {
         size_t guess = sd_min(gap + spare, most);
         outcome reached = run_band(&pair, guess);
@@ -171,7 +182,8 @@ static size_t count_in_strips(const sd_pair *given, sd_symbols rows, sd_symbols 
         /* Expect the rest to differ as much as the part so far, but not blindly. */
         double expected =
             1.15 * (double)(reached.value - gap) * (double)rows.length / (double)reached.rows;
-        spare = sd_max(sd_floor_within(expected, MOST_GROWTH * spare), spare + spare / 2);
+        size_t grown = sd_max(sd_floor_within(expected, MOST_GROWTH * spare), spare + spare / 2);
+        spare = for_path > spare && may_leap(for_path, spare) ? for_path : grown;
     }
 }
 
@@ -192,7 +204,7 @@ size_t sd_count_edits(const sd_pair *pair, sd_edits edits, size_t most)
         size_t possible = text.length + (edits == SD_EDITS_LCS ? rows.length : 0);
         most = sd_min(most, possible);
         sd_meeting met = sd_meet_in_the_middle(pair, edits, most);
-        return met.exact ? met.edits : count_in_strips(pair, rows, text, edits, met.edits, most);
+        return met.exact ? met.edits : count_in_strips(pair, rows, text, edits, met, most);
     }
     if (bytes)
         return bytes->count_edits(rows, text, edits);

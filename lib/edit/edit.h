@@ -20,6 +20,7 @@ enum { SD_ROWS_WORTH_BITS = 24 };
 typedef struct sd_meeting {
     size_t edits; /* as from sd_count_edits if it is exact, else an estimate */
     bool exact;
+    size_t path; /* beside an estimate: the edits of a good path from end to end, or 0 */
 } sd_meeting;
 
 /* Tries to count the edits along diagonals, while that promises to be quicker than a band. */

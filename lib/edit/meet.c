@@ -1,13 +1,19 @@
 /* The unit-cost distance of two long, similar strings, by diagonal transition from both ends at
  * once (Myers, "An O(ND) difference algorithm and its variations", 1986). It takes about d * d / 2
- * steps, whatever the lengths.
+ * steps, whatever the lengths. Where that is too many, one front goes on greedily, to tell count.c
+ * how wide a band it needs.
  *
  * Invariant: cells never fall along a diagonal, so where two fronts first meet, their edits add up
  * to the distance. */
 #include "edit/edit.h"
 #include "kernels/kernel.h"
 
-enum { MARGIN = 1, FIRST_ROOM = 32, UNREACHED = INT32_MIN / 2, END_BYTES = 16 };
+enum { MARGIN = 1, FIRST_ROOM = 32, UNREACHED = INT32_MIN / 2, END_BYTES = 16, WORK_A_STEP = 24 };
+enum {
+    LEG_EDITS = 8,            /* how far a greedy front looks ahead; at most FIRST_ROOM */
+    EDITS_WORTH_A_PATH = 128, /* a narrower band gains too little from a good guess */
+    PATH_SLACK = 128          /* edits by which a path may run ahead of its even share */
+};
 
 /* The copy ends in symbols that match nothing. NULL: out of memory. */
 static const char *copy_string(sd_symbols string, size_t width, bool backwards, int end,
@@ -81,19 +87,68 @@ static double band_work(double rows, double edits)
     return rows * sd_fmin(5 + band / 25, 20 + band / 150);
 }
 
+/* The one on which the front has passed the most symbols of both strings. */
+static int32_t best_diagonal(const sd_front *front)
+{
+    int32_t best = 0;
+    int64_t most_passed = 0;
+    for (int32_t k = -front->edits; k <= front->edits; k++) {
+        int64_t passed = 2 * (int64_t)front->reach[k] + k;
+        best = passed > most_passed ? k : best;
+        most_passed = passed > most_passed ? passed : most_passed;
+    }
+    return best;
+}
+
+/* Drops the symbols that the front has passed on a diagonal, and readies it for one leg. */
+static void restart_from(sd_front *front, int32_t diagonal)
+{
+    int32_t rows = front->reach[diagonal], columns = rows + diagonal;
+    front->a += (size_t)rows * front->width;
+    front->b += (size_t)columns * front->width;
+    front->rows -= rows;
+    front->columns -= columns;
+    front->edits = -1;
+    for (int k = -LEG_EDITS - MARGIN; k <= LEG_EDITS + MARGIN; k++)
+        front->reach[k] = front->spare[k] = UNREACHED;
+    front->reach[0] = 0;
+}
+
+/* The edits of a path that goes on from the front in short legs, each to its best cell. 0 if it is
+ * not worth finding, or heads for far more than is expected, as it does once it has lost track. */
+static size_t greedy_path(const sd_pair *pair, sd_front *front, sd_edits kinds, double expected,
+                          size_t most)
+{
+    size_t (*advance)(sd_front *, sd_edits) = sd_current_tier()->advance_front;
+    /* Where more than a third of the symbols are edited, chance matches lead it astray. */
+    double rows = front->rows, plausible = sd_fmin(sd_fmin(1.5 * expected, rows / 3), (double)most);
+    if (expected < EDITS_WORTH_A_PATH || expected >= plausible)
+        return 0;
+    for (size_t edits = 0;;) {
+        edits += (size_t)front->edits;
+        restart_from(front, best_diagonal(front));
+        if (front->rows == 0 || front->columns == 0)
+            return edits + (size_t)front->rows + (size_t)front->columns;
+        if ((double)edits > plausible * (1 - front->rows / rows) + PATH_SLACK)
+            return 0;
+        while (front->edits < LEG_EDITS)
+            if (!sd_spend(pair->worker, WORK_A_STEP + advance(front, kinds)))
+                return 0;
+    }
+}
+
 static sd_meeting meet(const sd_pair *pair, sd_edits kinds, size_t most)
 {
-    enum { WORK_A_STEP = 24 };
     sd_front fronts[2];
     ptrdiff_t rooms[2] = {0, 0};
     size_t (*advance)(sd_front *, sd_edits) = sd_current_tier()->advance_front;
     double shorter = (double)sd_min(pair->a.length, pair->b.length), work = 0;
     double gap = (double)sd_max(pair->a.length, pair->b.length) - shorter;
     if (gap * gap / 2 > band_work(shorter, gap))
-        return (sd_meeting){(size_t)gap, false};
+        return (sd_meeting){.edits = (size_t)gap};
     for (int side = 0; side < 2; side++) {
         if (!start_front(pair, side, &fronts[side], &rooms[side]))
-            return (sd_meeting){0, true};
+            return (sd_meeting){.exact = true};
         advance(&fronts[side], kinds);
     }
     size_t edits = 0;
@@ -104,7 +159,8 @@ static sd_meeting meet(const sd_pair *pair, sd_edits kinds, size_t most)
         double still = work * (expected * expected / (done * done) - 1);
         if (work > band_work(shorter, done) / 16 &&
             sd_fmax(still, work / 2) > band_work(shorter, expected))
-            return (sd_meeting){(size_t)expected, false};
+            return (sd_meeting){.edits = (size_t)expected,
+                                .path = greedy_path(pair, &fronts[0], kinds, expected, most)};
         size_t side = edits % 2;
         if (fronts[side].edits == rooms[side] &&
             !make_room(&fronts[side], &rooms[side], &pair->worker->arena))
@@ -114,7 +170,7 @@ static sd_meeting meet(const sd_pair *pair, sd_edits kinds, size_t most)
         if (!sd_spend(pair->worker, spent))
             break;
     }
-    return (sd_meeting){edits, true};
+    return (sd_meeting){.edits = edits, .exact = true};
 }
 
 sd_meeting sd_meet_in_the_middle(const sd_pair *pair, sd_edits edits, size_t most)

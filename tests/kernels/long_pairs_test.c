@@ -112,6 +112,29 @@ START_TEST(edit_distances)
 }
 END_TEST
 
+/* Too many edits for diagonals, so that a greedy path guesses the band. It keeps track, takes a
+ * detour at a short block, is lost at a long one, or comes to the end of one string early. */
+START_TEST(a_path_guesses_the_band)
+{
+    enum { LENGTH = 3000 };
+    static const struct {
+        size_t at, length;
+    } blocks[] = {{0, 0}, {LENGTH / 2, 12}, {LENGTH / 2, 200}, {LENGTH, 40}};
+    const char *spec = EDIT_SPECS[_i];
+    start_random(spec);
+    for (size_t i = 0; i < 2 * COUNT(blocks); i++) {
+        size_t mark = memory_mark();
+        alphabet letters = i % 2 ? CJK : random_below(2) ? LATIN : FOUR_LETTERS;
+        ref_text text = random_text(letters, LENGTH);
+        ref_text longer =
+            insert_text(text, blocks[i / 2].at, random_text(letters, blocks[i / 2].length));
+        strings a = only(edit_text(text, letters, LENGTH / 7, 0, LENGTH)), b = only(longer);
+        check_pair(random_below(2) ? textbook_answers(spec, a, b) : textbook_answers(spec, b, a));
+        release_since(mark);
+    }
+}
+END_TEST
+
 static const char *const OTHER_SPECS[] = {
     "hamming", "jw:p=0.1",     "jaro_winkler", "qgram:q=2",         "jaccard:q=5", "cosine:q=70",
     "sift3",   "sift4_simple", "sift4",        "sift4:offset=1000", "soundex",
@@ -133,11 +156,13 @@ START_TEST(time_follows_the_distance)
 {
     static const struct {
         const char *spec;
-        size_t length;
+        size_t length, edits;
         double replaced, added;
     } cases[] = {
-        {"lv", 10000000, 1, 1}, {"osa", 2000000, 1, 1},       {"lcs", 2000000, 2, 1},
-        {"dl", 300000, 1, 1},   {"lv:w=1/2/2", 300000, 2, 1}, {"osa:w=1/1/1/0.5", 300000, 1, 1},
+        {"lv", 10000000, 150, 1, 1},       {"osa", 2000000, 150, 1, 1},
+        {"lcs", 2000000, 150, 2, 1},       {"dl", 300000, 150, 1, 1},
+        {"lv:w=1/2/2", 300000, 150, 2, 1}, {"osa:w=1/1/1/0.5", 300000, 150, 1, 1},
+        {"lv", 250000, 22000, 1, 1}, /* a path too far to leap to at once */
     };
     size_t length = cases[_i].length / (running_slowly() ? 10 : 1), b_length = 0;
     start_random(cases[_i].spec);
@@ -145,7 +170,8 @@ START_TEST(time_follows_the_distance)
     uint32_t *b = test_array(2 * length, sizeof *b);
     double distance = 0;
     for (size_t i = 0; i < length; i++) {
-        bool edited = random_below(length / 150) == 0, replaced = edited && random_below(2);
+        bool edited = random_below(length / cases[_i].edits) == 0;
+        bool replaced = edited && random_below(2);
         if (edited) {
             b[b_length++] = '#';
             distance += replaced ? cases[_i].replaced : cases[_i].added;
@@ -179,7 +205,8 @@ END_TEST
 void add_tests(Suite *suite)
 {
     add_test_on_each_isa(suite, edit_distances, COUNT(EDIT_SPECS));
+    add_test_on_each_isa(suite, a_path_guesses_the_band, 3);
     add_test_on_each_isa(suite, other_methods, COUNT(OTHER_SPECS));
-    add_test_on_each_isa(suite, time_follows_the_distance, 6);
+    add_test_on_each_isa(suite, time_follows_the_distance, 7);
     add_test(suite, a_bound_ends_the_work_on_unrelated_strings, 1);
 }
