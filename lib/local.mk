@@ -9,6 +9,8 @@ libstringdist_la_SOURCES = \
 	lib/batch/cells.h \
 	lib/batch/compare.c \
 	lib/batch/engine.h \
+	lib/batch/groups.c \
+	lib/batch/groups.h \
 	lib/batch/matrix.c \
 	lib/batch/operands.h \
 	lib/batch/pack.c \

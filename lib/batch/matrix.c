@@ -79,12 +79,12 @@ static bool is_turned(const matrix *m, size_t rows, lengths a, lengths b)
     const sd_engine *engine = &m->engine;
     if (b.in_lanes < a.in_lanes)
         return !m->condensed;
-    if (!sd_has_slabs(engine) || rows < SD_WIDEST_SLAB / 2)
+    if (!sd_has_slabs(engine))
         return false;
     /* A string that no lane holds is quicker as a row. */
     if (!sd_fits_lane(engine, a.longest) && (m->condensed || sd_fits_lane(engine, b.longest)))
         return false;
-    return rows >= ROWS_THAT_FILL_SLABS || (rows >= m->b.count && !m->condensed);
+    return rows >= ROWS_THAT_FILL_SLABS;
 }
 
 /* For parts of this many rows. */

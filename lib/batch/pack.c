@@ -1,82 +1,7 @@
-/* Sorts a tile's columns by length, and lays them out as its kernel wants them. */
+/* Lays out a tile's columns as its kernel wants them. */
 #include "batch/tile.h"
 #include "kernels/lane_access.h"
 #include "qgram/bag.h"
-
-/* A tile has at least SD_TILE_BYTES / this columns. Longer strings are quick one at a time. */
-#define MOST_COLUMN_BYTES ((size_t)256 << 10)
-
-enum {
-    MOST_BYTES_IN_SLAB = SD_TILE_BYTES / SD_TILE_COLUMNS, /* for each column */
-    FEWEST_LANES = 8,                                     /* in a group of bits */
-    /* For each symbol of a row, where a position of a slab costs 1. */
-    GROUP_COST = 2,
-    WORD_COST = 14,
-    SLAB_COST = 8
-};
-
-/* Bits take a row of words for each distinct symbol, which a large alphabet makes many. */
-static size_t packed_bytes(const sd_engine *engine, size_t length)
-{
-    if (engine->kernel->layout != SD_LAYOUT_BITS)
-        return 16 * length;
-    size_t group_bytes = sd_group_bytes(engine), words = length / SD_LONG_WORD_BITS + 1;
-    return words * sd_min(length * group_bytes, engine->alphabet.size * SD_LONG_WORD_BITS / 8);
-}
-
-bool sd_fits_lane(const sd_engine *engine, size_t length)
-{
-    return engine->kernel && engine->kernel->lane_bits(engine->plan, length) != 0 &&
-           packed_bytes(engine, length) <= MOST_COLUMN_BYTES;
-}
-
-size_t sd_column_bytes(const sd_engine *engine, size_t length)
-{
-    /* A long column is not packed, but counting it keeps tasks small enough to share. */
-    if (!engine->kernel || length > SD_LONGEST_IN_LANES)
-        return sd_min(64 * length, SD_TILE_BYTES);
-    return sd_min(packed_bytes(engine, length), MOST_COLUMN_BYTES);
-}
-
-/* One more than the longest length, of those up to `longest`, that a lane can hold. */
-static size_t lane_limit(const sd_engine *engine, size_t longest)
-{
-    size_t low = 0, high = sd_min(longest, SD_LONGEST_IN_LANES) + 1;
-    if (sd_fits_lane(engine, high - 1))
-        return high;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (sd_fits_lane(engine, middle))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-SD_INLINE size_t sort_key(sd_symbols column, size_t limit)
-{
-    return !column.data ? 0 : 1 + limit - sd_min(column.length, limit);
-}
-
-bool sd_sort_columns(const sd_engine *engine, const sd_symbols *columns, size_t count,
-                     sd_arena *arena, uint16_t *sorted)
-{
-    size_t longest = 0;
-    for (size_t column = 0; column < count; column++)
-        longest = sd_max(longest, columns[column].length);
-    size_t limit = lane_limit(engine, longest);
-    uint32_t *next = sd_take_zeroed(arena, limit + 3, sizeof *next);
-    if (!next)
-        return false;
-    for (size_t column = 0; column < count; column++)
-        next[sort_key(columns[column], limit) + 1]++;
-    for (size_t key = 1; key < limit + 3; key++)
-        next[key] += next[key - 1];
-    for (size_t column = 0; column < count; column++)
-        sorted[next[sort_key(columns[column], limit)]++] = (uint16_t)column;
-    return true;
-}
 
 static void fill_slots(const sd_engine *engine, sd_tile *tile, int32_t *lengths)
 {
@@ -91,47 +16,6 @@ static void fill_slots(const sd_engine *engine, sd_tile *tile, int32_t *lengths)
     while (tile->first_packed < tile->count &&
            !sd_fits_lane(engine, (size_t)lengths[tile->first_packed]))
         tile->first_packed++;
-}
-
-static sd_group shape_lanes(const sd_engine *engine, size_t longest, size_t numbers)
-{
-    return sd_shape_group(engine, longest, engine->kernel->lane_bits(engine->plan, longest),
-                          numbers);
-}
-
-static sd_group shape_slab(const sd_engine *engine, size_t longest)
-{
-    return (sd_group){.bits = SD_SLAB_BITS,
-                      .lanes = 8 * engine->vector_bytes,
-                      .words = longest,
-                      .longest = longest};
-}
-
-static bool fits_slab(const sd_engine *engine, size_t length)
-{
-    return length <= SD_LONGEST_IN_SLAB && length * engine->alphabet.size / 8 <= MOST_BYTES_IN_SLAB;
-}
-
-/* A slab takes the time of its longest string, however few it has. So this finds the quickest
- * sequence of groups, from the last slot back. It says, for every FEWEST_LANES slots, whether a
- * group that starts there is a slab; NULL for none. */
-static const bool *choose_slabs(const sd_engine *engine, const int32_t *lengths, size_t count)
-{
-    if (!sd_has_slabs(engine) || count <= engine->vector_bytes)
-        return NULL;
-    size_t starts = sd_divide_up(count, FEWEST_LANES);
-    bool *is_slab = sd_take(&engine->worker->arena, starts, sizeof *is_slab);
-    size_t *rest = sd_take_zeroed(&engine->worker->arena, starts + 1, sizeof *rest);
-    for (size_t at = starts; is_slab && rest && at-- > 0;) {
-        size_t longest = (size_t)lengths[at * FEWEST_LANES];
-        sd_group lanes = shape_lanes(engine, longest, 0), slab = shape_slab(engine, longest);
-        size_t in_lanes = GROUP_COST + WORD_COST * lanes.words +
-                          rest[sd_min(at + lanes.lanes / FEWEST_LANES, starts)];
-        size_t in_slab = SLAB_COST + longest + rest[sd_min(at + slab.lanes / FEWEST_LANES, starts)];
-        is_slab[at] = in_slab < in_lanes && fits_slab(engine, longest);
-        rest[at] = is_slab[at] ? in_slab : in_lanes;
-    }
-    return rest ? is_slab : NULL;
 }
 
 typedef struct packer {
@@ -287,9 +171,6 @@ static bool pack_group(const sd_engine *engine, const sd_tile *tile, sd_packed_g
     size_t left = tile->count - packed->first_slot;
     if (kernel->layout == SD_LAYOUT_LISTS)
         group->lanes = left;
-    else if (group->bits == SD_SLAB_BITS)
-        group->lanes =
-            sd_min(group->lanes, sd_divide_up(left, engine->vector_bytes) * engine->vector_bytes);
     packed->count = sd_min(left, group->lanes);
     group->lengths = lengths;
     group->shortest = (size_t)lengths[packed->count - 1];
@@ -317,7 +198,8 @@ static bool pack_group(const sd_engine *engine, const sd_tile *tile, sd_packed_g
            (!kernel->prepare || kernel->prepare(engine->plan, group, &engine->worker->arena));
 }
 
-bool sd_pack_tile(const sd_engine *engine, const sd_symbols *columns, size_t count, sd_tile *tile)
+bool sd_pack_tile(const sd_engine *engine, const sd_symbols *columns, size_t count, size_t rows,
+                  sd_tile *tile)
 {
     sd_arena *arena = &engine->worker->arena;
     *tile = (sd_tile){.columns = columns, .count = count, .stride = count};
@@ -331,14 +213,14 @@ bool sd_pack_tile(const sd_engine *engine, const sd_symbols *columns, size_t cou
     tile->lengths = lengths;
     fill_slots(engine, tile, lengths);
     const bool *is_slab =
-        choose_slabs(engine, lengths + tile->first_packed, count - tile->first_packed);
+        sd_choose_slabs(engine, lengths + tile->first_packed, count - tile->first_packed, rows);
     for (size_t slot = tile->first_packed, numbers_needed = 0; slot < count;) {
         sd_packed_group *packed = &tile->groups[tile->group_count];
         size_t longest = (size_t)lengths[slot];
         packed->first_slot = slot;
-        packed->group = is_slab && is_slab[(slot - tile->first_packed) / FEWEST_LANES]
-                            ? shape_slab(engine, longest)
-                            : shape_lanes(engine, longest, numbers_needed);
+        packed->group = is_slab && is_slab[(slot - tile->first_packed) / SD_FEWEST_LANES]
+                            ? sd_shape_slab(engine, longest, count - slot)
+                            : sd_shape_lanes(engine, longest, numbers_needed);
         if (pack_group(engine, tile, packed)) {
             tile->stride = slot + packed->group.lanes;
             tile->group_count++;

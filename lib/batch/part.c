@@ -48,7 +48,7 @@ static bench *bench_with_tile(const tasks *t, sd_worker *worker, size_t tile_num
     sd_rewind(&worker->arena, b->empty);
     size_t first = t->tile_starts[tile_number], count = t->tile_starts[tile_number + 1] - first;
     b->tile_number = tile_number;
-    if (!sd_pack_tile(&b->engine, t->columns + first, count, &b->tile))
+    if (!sd_pack_tile(&b->engine, t->columns + first, count, t->row_count, &b->tile))
         return NULL;
     b->stage = (sd_stage){&t->part->writer, &b->tile, first,
                           .places = t->places ? t->places + first : NULL};

@@ -5,10 +5,9 @@
 #ifndef SD_BATCH_TILE_H
 #define SD_BATCH_TILE_H
 
-#include "batch/engine.h"
+#include "batch/groups.h"
 
 enum {
-    SD_TILE_COLUMNS = 2048, /* a block of results stays in the second-level cache */
     SD_SLOTS_A_GLANCE = 32,
     SD_BLOCK_ROWS = 32 /* enough to pay for loading a group into the first-level one */
 };
@@ -97,20 +96,10 @@ SD_INLINE size_t sd_next_within(const sd_tile *tile, const void *results, bool r
     return count;
 }
 
-/* Whether a lane can hold a string of this length. */
-bool sd_fits_lane(const sd_engine *engine, size_t length);
-
-/* About how many bytes a column of this length adds to a tile; SD_TILE_BYTES is enough for one. */
-size_t sd_column_bytes(const sd_engine *engine, size_t length);
-#define SD_TILE_BYTES ((size_t)16 << 20)
-
-/* Writes the columns, of which there are at most 2^16, in the order of their slots. False: out of
- * memory. */
-bool sd_sort_columns(const sd_engine *engine, const sd_symbols *columns, size_t count,
-                     sd_arena *arena, uint16_t *sorted);
-
-/* At most SD_TILE_COLUMNS. The tile lives in the worker's arena. False: out of memory. */
-bool sd_pack_tile(const sd_engine *engine, const sd_symbols *columns, size_t count, sd_tile *tile);
+/* At most SD_TILE_COLUMNS, for about this many rows. The tile lives in the worker's arena. False:
+ * out of memory. */
+bool sd_pack_tile(const sd_engine *engine, const sd_symbols *columns, size_t count, size_t rows,
+                  sd_tile *tile);
 
 /* Writes the steps of each row, tile->stride slots apart, as a kernel does. False: the worker has
  * failed or is to stop. */

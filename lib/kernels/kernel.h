@@ -44,7 +44,8 @@ typedef struct sd_gram_lists {
 /* A slab is a group whose lanes have one bit, so that a vector holds 8 strings for each of its
  * bytes: lane l is bit l / bytes of byte l % bytes. Its data has, for each number and then for each
  * position, one vector of the lanes that have that symbol there. Its extra data has, for each
- * position and for SD_SLAB_PADDING more, the lanes whose strings reach it. */
+ * position and for SD_SLAB_PADDING more, the lanes whose strings reach it. A slab that
+ * is not full counts its lanes up to a multiple of the bytes. */
 enum {
     SD_SLAB_BITS = 1,
     SD_SLAB_PADDING = 4,

@@ -143,7 +143,7 @@ static void run_in_lanes(sd_seeker *seeker, const section *s, sd_probe *const *p
     sd_engine engine;
     sd_tile tile;
     if (!strings || !engine_for(seeker, strings, s->entries + count, &engine) ||
-        !sd_pack_tile(&engine, strings, s->entries, &tile))
+        !sd_pack_tile(&engine, strings, s->entries, count, &tile))
         return;
     size_t longest = 0;
     for (size_t i = 0; i < count; i++)

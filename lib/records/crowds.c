@@ -108,7 +108,7 @@ static size_t meet_part(meeting *m, const encounter *all, size_t count, size_t f
         columns[taken] = second_of(m->visit, sd_values_at(m->visit, m->positions[taken]));
         bytes += sd_column_bytes(m->engine, columns[taken].length);
     }
-    if (!columns || !sd_pack_tile(m->engine, columns, taken, &m->tile))
+    if (!columns || !sd_pack_tile(m->engine, columns, taken, count, &m->tile))
         return most;
     const encounter *asking[SD_BLOCK_ROWS];
     for (size_t i = 0; i < count && sd_advance(worker, 0); i++) {
