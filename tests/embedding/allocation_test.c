@@ -62,7 +62,6 @@ END_TEST
 static const char *const FILTERED[] = {"osa:max=2", "jaccard:q=2,max=0.5", "tfidf", "jaro_winkler",
                                        "qgram:q=2"};
 
-/* Only a large table gets its filters, and only many pairs are cut into many tasks. */
 /* Few surnames and many dates, so that the fields race and the records form crowds. */
 static sd_status join_crowds(const workload *work, digest *result)
 {
@@ -90,6 +89,7 @@ START_TEST(an_allocation_fails_among_crowds)
 }
 END_TEST
 
+/* Only a large table gets its filters, and only many pairs are cut into many tasks. */
 START_TEST(an_allocation_fails_in_a_large_job)
 {
     static const char *const names[] = {"sd_index_new", "sd_index_best", "sd_index_lookup",
@@ -108,11 +108,27 @@ START_TEST(an_allocation_fails_in_a_large_job)
 }
 END_TEST
 
+/* It takes many strings to fill a slab, and more to turn a matrix for that. */
+START_TEST(an_allocation_fails_among_slabs)
+{
+    start_random("slabs");
+    strings all = random_strings(LATIN, 8, 12, 1030);
+    watch_allocations();
+    workload work = new_workload(_i ? "jaro_winkler" : "osa", 1, slice(all, 0, 64), all);
+    for (size_t i = 0; call_at(i); i++)
+        if (strcmp(call_at(i)->name, "sd_matrix_as") == 0)
+            ck_assert_uint_gt(fail_each_in_turn(&work, call_at(i), false), 0);
+    free_workload(&work);
+    ck_assert_uint_eq(allocations_so_far().live_bytes, 0);
+}
+END_TEST
+
 void add_tests(Suite *suite)
 {
     add_slow_test(suite, one_allocation_fails, SETTING_COUNT * LOADS);
     add_slow_test(suite, memory_runs_out_under_several_threads,
                   (running_slowly() ? 2 : SETTING_COUNT) * LOADS);
     add_test(suite, an_allocation_fails_among_crowds, 1);
+    add_test(suite, an_allocation_fails_among_slabs, 2);
     add_slow_test(suite, an_allocation_fails_in_a_large_job, COUNT(FILTERED));
 }

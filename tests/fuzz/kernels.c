@@ -8,6 +8,10 @@ void try_input(sd_str input)
     sd_options options = options_for(spec);
     alphabet letters = take_alphabet(&input);
     size_t rows = 1 + take_byte(&input) % 6, columns = 1 + take_byte(&input) % 80;
+    if (rows == 6) { /* enough for a slab */
+        rows *= 4;
+        columns *= 8;
+    }
     /* The textbook's dl takes the fourth power of the length of a run. */
     strings pool = take_pool(&input, letters, options.method == sd_method_find("dl") ? 140 : 700);
     answers known = textbook_answers(spec, slice(pool, 0, (pool.count + 2) / 3), pool);
