@@ -3,6 +3,7 @@
 #include "reference/reference.h"
 
 #include <math.h>
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -134,6 +135,32 @@ void sift4_matrix(const ref_text *a, size_t na, const ref_text *b, size_t nb, do
     for (size_t i = 0; i < na; i++)
         for (size_t j = 0; j < nb; j++)
             *out++ = ref_sift4(a[i], b[j], SIFT_OFFSET, 1);
+}
+
+/* ---- What the host gives two threads ---- */
+
+/* Independent sums keep a core busy, so that two threads of one core gain as little as they should. */
+static void *spin(void *rounds)
+{
+    uint64_t sums[8] = {1, 2, 3, 4, 5, 6, 7, 8};
+    for (size_t left = *(const size_t *)rounds; left > 0; left--) {
+#pragma GCC unroll 8
+        for (size_t i = 0; i < 8; i++) {
+            sums[i] += left;
+            __asm__ volatile("" : "+r"(sums[i]));
+        }
+    }
+    return NULL;
+}
+
+/* On 1 or 2 threads. Returns 0, or why the second did not start. */
+int plain_loop(size_t rounds, size_t threads)
+{
+    size_t share = rounds / threads;
+    pthread_t second;
+    int error = threads > 1 ? pthread_create(&second, NULL, spin, &share) : 0;
+    spin(&share);
+    return threads > 1 && error == 0 ? pthread_join(second, NULL) : error;
 }
 
 /* ---- An allocator that records its peak ---- */

@@ -4,17 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from .. import data
+from .. import BenchError, data
 from ..contest import Contest, contest_row
 from ..library import Library
 from ..model import Row, Section, Settings, Target, Way, own_way
-from ..native import Array, Strings, output
+from ..native import Array, Strings, call, loops, output
 from ..peers import others, rapid, rlang
 from ..peers.rapid import Metric
 
 SQUARE, FULL = (4096, 4096), (1500, 2000)
 SHAPES = {"long": (300, 400), "mixed": (600, 800)}
 THIN = 200_000
+PLAIN_ROUNDS = 50_000_000
 # A slow peer gets as many rows as hold about this many symbols.
 SLOW_PEER_SYMBOLS = 800
 
@@ -179,13 +180,23 @@ def _beside_a_fill(metric: Metric, pool: str, settings: Settings) -> Contest:
 
 
 def _two_threads(pool: str, settings: Settings) -> Contest:
-    a, b = _operands(settings, pool)
+    a, b = _operands(settings, pool, SQUARE)
+
+    def on(threads: int, library: Library) -> Array:
+        return library.matrix("lv", a, b, COMPACT[LV][0], threads)
+
     return Contest(
-        lambda library: library.matrix("lv", a, b, threads=2),
-        [own_way("one thread", lambda library: library.matrix("lv", a, b))],
-        len(a) * len(b),
-        "pair",
+        partial(on, 2), [own_way("one thread", partial(on, 1))], len(a) * len(b), "pair"
     )
+
+
+def _plain_loop(settings: Settings) -> Contest:
+    def on(threads: int, _: Library) -> Array:
+        if call(loops().plain_loop, settings.size(PLAIN_ROUNDS), threads):
+            raise BenchError("a second thread does not start")
+        return output(0)
+
+    return Contest(partial(on, 2), [own_way("one thread", partial(on, 1))])
 
 
 TWO_THREADS = Target(1.8, scales=False)
@@ -253,6 +264,7 @@ SECTIONS = [
         ]
         + [_row("bounded", _rapid(Metric("dl", bound=2)), "names")]
         + [_row("weights", _rapid(Metric("lv", (2, 2, 3))), p) for p in data.REAL[:3]]
+        + [contest_row("threads/plain-loop", _plain_loop)]
         + [
             contest_row(
                 f"threads/matrix/lv/{pool}", partial(_two_threads, pool), TWO_THREADS
