@@ -5,7 +5,6 @@
 #include <getopt.h>
 #include <math.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #include "base/message.h"
 #include "base/suggest.h"
@@ -308,9 +307,4 @@ bool arguments_parse(struct arguments *arguments, int argc, char **argv)
     bool ok = collect_words(&parser, arguments, argc, argv) && apply_uses(&parser, arguments);
     buffer_free(&parser.uses);
     return ok;
-}
-
-bool arguments_want_closing(const struct arguments *arguments)
-{
-    return !arguments->quiet && (arguments->verbose || isatty(STDERR_FILENO));
 }

@@ -2,6 +2,8 @@
 #ifndef CLI_ARGUMENTS_H
 #define CLI_ARGUMENTS_H
 
+#include <unistd.h>
+
 #include "commands/command.h"
 
 enum colour { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER };
@@ -38,7 +40,10 @@ struct arguments {
 bool arguments_parse(struct arguments *arguments, int argc, char **argv);
 
 /* Whether the closing line is printed, and the report before it. */
-bool arguments_want_closing(const struct arguments *arguments);
+static inline bool arguments_want_closing(const struct arguments *arguments)
+{
+    return !arguments->quiet && (arguments->verbose || isatty(STDERR_FILENO));
+}
 
 /* The library's options, from the spec and the options that add to it. */
 bool arguments_method(const struct arguments *arguments, sd_options *options);

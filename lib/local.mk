@@ -148,6 +148,7 @@ libstringdist_la_SOURCES = \
 	lib/metrics/partial.h \
 	lib/metrics/qgram.c \
 	lib/metrics/registered.c \
+	lib/metrics/registered.h \
 	lib/metrics/registry.c \
 	lib/metrics/sift.c \
 	lib/metrics/sift_general.c \
@@ -203,6 +204,7 @@ libstringdist_la_SOURCES = \
 	lib/search/find.c \
 	lib/search/places.c \
 	lib/search/search.h \
+	lib/search/starts.c \
 	lib/search/windows.c \
 	lib/text/decoder.c \
 	lib/text/decoder.h \

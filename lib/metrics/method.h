@@ -46,15 +46,8 @@ struct sd_method {
 
 const sd_method *sd_method_named(sd_str name);
 
-/* Whether it is built in, and came after release 1.0.0: programs may have used its name by then. */
-bool sd_yields_its_name(const sd_method *method);
-
-/* The methods that the program has added. NULL past the end. */
+/* How many methods the program has added. */
 extern atomic_size_t sd_registered_count;
-const sd_method *sd_registered_at(size_t position);
-
-/* A built-in method, under another name if the program has taken its own. */
-const sd_method *sd_as_listed(const sd_method *built_in);
 
 /* Runs the method, and gives back what it took. */
 SD_INLINE double sd_pair_steps(const sd_pair *pair)

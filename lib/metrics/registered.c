@@ -1,12 +1,12 @@
 /* The metrics that a program registers. They live in static memory and are never removed, so
  * readers need no lock. */
-#include <pthread.h>
+#include "metrics/registered.h"
+
 #include <stdio.h>
 #include <string.h>
 
 #include "core/ascii.h"
 #include "core/status.h"
-#include "metrics/method.h"
 
 typedef struct registered {
     sd_method method; /* first, so that a pointer to it is one to the whole */
@@ -65,7 +65,7 @@ static double fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t commo
     return sd_fmax(metric->lower_bound(metric->user, &plan->options, a, b), 0);
 }
 
-static sd_status check_metric(const sd_metric *metric)
+sd_status sd_check_metric(const sd_metric *metric)
 {
     if (metric->size != sizeof *metric)
         return sd_fail(SD_ERROR_ARGUMENT,
@@ -94,13 +94,9 @@ static sd_status check_metric(const sd_metric *metric)
     return SD_OK;
 }
 
-static sd_status add_entry(const sd_metric *metric)
+sd_status sd_add_registered(const sd_metric *metric, const sd_method *namesake)
 {
     size_t count = atomic_load(&sd_registered_count);
-    const sd_method *namesake = sd_method_find(metric->name);
-    if (namesake && !sd_yields_its_name(namesake))
-        return sd_fail(SD_ERROR_ARGUMENT, "a method is named '%s' already: choose another name",
-                       metric->name);
     if (count == SD_MAX_METRICS)
         return sd_fail(SD_ERROR_LIMIT, "the limit of %d registered metrics has been reached",
                        SD_MAX_METRICS);
@@ -128,16 +124,4 @@ static sd_status add_entry(const sd_metric *metric)
     }
     atomic_store(&sd_registered_count, count + 1);
     return SD_OK;
-}
-
-sd_status sd_method_register(const sd_metric *metric)
-{
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    if (!metric)
-        return sd_fail_null("metric");
-    SD_TRY(check_metric(metric));
-    pthread_mutex_lock(&lock);
-    sd_status status = add_entry(metric);
-    pthread_mutex_unlock(&lock);
-    return status;
 }

@@ -1,5 +1,8 @@
+#include <pthread.h>
+
 #include "core/ascii.h"
-#include "metrics/method.h"
+#include "core/status.h"
+#include "metrics/registered.h"
 
 /* A line here registers the entry sd_NAME_method of a file in this folder. */
 #define BUILT_IN_METHODS(METHOD)                                                                   \
@@ -45,14 +48,6 @@ const sd_method *sd_method_at(size_t position)
                                             : sd_registered_at(position - SD_COUNT_OF(built_in));
 }
 
-bool sd_yields_its_name(const sd_method *method)
-{
-    for (size_t i = METHODS_OF_FIRST_RELEASE; i < SD_COUNT_OF(built_in); i++)
-        if (built_in[i] == method)
-            return true;
-    return false;
-}
-
 const sd_method *sd_method_named(sd_str name)
 {
     const sd_method *method;
@@ -80,4 +75,34 @@ const char *sd_method_description(const sd_method *method)
 unsigned sd_method_reads(const sd_method *method)
 {
     return method ? method->reads : 0;
+}
+
+/* Whether it is built in, and came after release 1.0.0: programs may have used its name by then. */
+static bool yields_its_name(const sd_method *method)
+{
+    for (size_t i = METHODS_OF_FIRST_RELEASE; i < SD_COUNT_OF(built_in); i++)
+        if (built_in[i] == method)
+            return true;
+    return false;
+}
+
+static sd_status add_by_name(const sd_metric *metric)
+{
+    const sd_method *namesake = sd_method_find(metric->name);
+    if (namesake && !yields_its_name(namesake))
+        return sd_fail(SD_ERROR_ARGUMENT, "a method is named '%s' already: choose another name",
+                       metric->name);
+    return sd_add_registered(metric, namesake);
+}
+
+sd_status sd_method_register(const sd_metric *metric)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    if (!metric)
+        return sd_fail_null("metric");
+    SD_TRY(sd_check_metric(metric));
+    pthread_mutex_lock(&lock);
+    sd_status status = add_by_name(metric);
+    pthread_mutex_unlock(&lock);
+    return status;
 }

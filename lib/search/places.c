@@ -2,33 +2,9 @@
 #include "core/sort.h"
 #include "search/search.h"
 
-static bool is_worse(const void *first, const void *second)
-{
-    const sd_candidate *x = first, *y = second;
-    if (fabs(x->distance - y->distance) > SD_TOLERANCE)
-        return x->distance > y->distance;
-    return x->start > y->start;
-}
-
 static bool starts_earlier(const void *x, const void *y)
 {
     return ((const sd_candidate *)x)->start < ((const sd_candidate *)y)->start;
-}
-
-void sd_note_start(sd_search *search, sd_candidate candidate)
-{
-    sd_arena *arena = &search->pair.worker->arena;
-    if (candidate.distance > search->bound || candidate.distance == INFINITY || arena->failed)
-        return;
-    if (search->best_only) {
-        if (is_worse(&search->best, &candidate))
-            search->best = candidate;
-        search->bound = sd_fmin(search->bound, candidate.distance + SD_TOLERANCE);
-    } else if (sd_buffer_reserve(&search->candidates, search->count + 1, sizeof candidate)) {
-        ((sd_candidate *)search->candidates.data)[search->count++] = candidate;
-    } else {
-        arena->failed = true;
-    }
 }
 
 static sd_status find_starts(sd_search *search)
@@ -77,15 +53,15 @@ static size_t choose_places(const sd_search *search, bool *taken)
 {
     sd_candidate *heap = search->candidates.data;
     size_t chosen = 0;
-    sd_make_heap(heap, search->count, sizeof *heap, is_worse);
+    sd_make_heap(heap, search->count, sizeof *heap, sd_is_worse);
     for (size_t left = search->count; left > 0 && sd_advance(search->pair.worker, 0);) {
         sd_candidate best = review(search, heap[0], taken);
-        if (best.distance < INFINITY && is_worse(&best, &heap[0])) {
+        if (best.distance < INFINITY && sd_is_worse(&best, &heap[0])) {
             heap[0] = best;
-            sd_sift_down(heap, left, sizeof *heap, 0, is_worse);
+            sd_sift_down(heap, left, sizeof *heap, 0, sd_is_worse);
             continue;
         }
-        sd_pop_heap(heap, left--, sizeof *heap, is_worse);
+        sd_pop_heap(heap, left--, sizeof *heap, sd_is_worse);
         if (best.distance < INFINITY) {
             memset(taken + best.start, true, best.end - best.start);
             heap[search->count - ++chosen] = best;

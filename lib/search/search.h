@@ -1,5 +1,7 @@
 /* The search for one pattern in one text. It first finds the least distance for each start, and
- * then takes the starts from best to worst. */
+ * then takes the starts from best to worst.
+ *
+ * Calls go from find.c to places.c, to any_length.c or windows.c, and to starts.c. */
 #ifndef SD_SEARCH_SEARCH_H
 #define SD_SEARCH_SEARCH_H
 
@@ -17,6 +19,14 @@ typedef struct sd_candidate {
     uint32_t start, end;
     double distance;
 } sd_candidate;
+
+static inline __attribute__((unused)) bool sd_is_worse(const void *first, const void *second)
+{
+    const sd_candidate *x = first, *y = second;
+    if (fabs(x->distance - y->distance) > SD_TOLERANCE)
+        return x->distance > y->distance;
+    return x->start > y->start;
+}
 
 typedef struct sd_search {
     sd_pair pair; /* the pattern, and the text */
