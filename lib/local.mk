@@ -20,6 +20,8 @@ libstringdist_la_SOURCES = \
 	lib/batch/part.h \
 	lib/batch/tile.c \
 	lib/batch/tile.h \
+	lib/batch/undecoded.c \
+	lib/batch/undecoded.h \
 	lib/batch/writer.c \
 	lib/batch/writer.h \
 	lib/core/ascii.h \
@@ -256,6 +258,7 @@ kernel_sources = \
 	lib/kernels/planes.c \
 	lib/kernels/sieve.c \
 	lib/kernels/sift.c \
+	lib/kernels/slots.c \
 	lib/kernels/stored.c \
 	lib/kernels/strip.c \
 	lib/kernels/sums.c \

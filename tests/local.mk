@@ -17,6 +17,7 @@ suites = \
 	tests/abi/struct_test \
 	tests/batch/blocks_test \
 	tests/batch/cells_test \
+	tests/batch/one_to_many_test \
 	tests/batch/progress_test \
 	tests/core/bounds_test \
 	tests/core/cpus_test \

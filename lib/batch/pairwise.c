@@ -2,6 +2,7 @@
 #include "batch/cells.h"
 #include "batch/engine.h"
 #include "batch/operands.h"
+#include "batch/undecoded.h"
 #include "options/options.h"
 
 enum {
@@ -20,6 +21,15 @@ typedef struct pairwise_job {
     sd_cell cell;
     char *out;
 } pairwise_job;
+
+/* The pairs of one task. */
+typedef struct slice {
+    const pairwise_job *job;
+    sd_worker *worker;
+    sd_preparer preparer;
+    size_t first, count;
+    double *steps, *divisors; /* the latter only where the cells need them */
+} slice;
 
 SD_INLINE size_t next_bytes(const sd_side *side, size_t *at)
 {
@@ -45,23 +55,28 @@ static size_t cut_tasks(const pairwise_job *job, sd_buffer *starts, double *all_
     }
 }
 
-/* Narrows a side to the strings of one task. */
-static sd_status slice_side(sd_preparer *preparer, sd_side *side, size_t first, size_t count,
-                            sd_arena *arena)
+/* `count` strings of a side that is prepared, from `first` on. NULL: out of memory. */
+static sd_symbols *recycle(const sd_side *side, size_t first, size_t count, sd_arena *arena)
 {
-    if (!side->strings) {
-        *side = (sd_side){side->texts + first, count, {side->source.argument, first}, NULL};
-        return sd_prepare_side(preparer, side, arena);
-    }
     sd_symbols *recycled = sd_take(arena, count, sizeof *recycled);
-    if (!recycled)
-        return SD_ERROR_MEMORY;
-    for (size_t i = 0, at = first % side->count; i < count; i++) {
+    for (size_t i = 0, at = first % side->count; recycled && i < count; i++) {
         recycled[i] = side->strings[at];
         at = at + 1 < side->count ? at + 1 : 0;
     }
-    side->strings = recycled;
-    return SD_OK;
+    return recycled;
+}
+
+/* Narrows a side to the strings of one task. */
+static sd_status slice_side(slice *part, sd_side *side)
+{
+    sd_arena *arena = &part->worker->arena;
+    if (side->strings) {
+        side->strings = recycle(side, part->first, part->count, arena);
+        return side->strings ? SD_OK : SD_ERROR_MEMORY;
+    }
+    *side = (sd_side){
+        side->texts + part->first, part->count, {side->source.argument, part->first}, NULL};
+    return sd_prepare_side(&part->preparer, side, arena);
 }
 
 /* Where a pair may be turned round, a gets the longer string if one word holds it, and else the
@@ -90,45 +105,107 @@ static size_t longest_of(const sd_plan *plan, const sd_symbols *strings, size_t 
     return longest;
 }
 
-static sd_status measure_slice(const pairwise_job *job, sd_preparer *preparer, sd_worker *worker,
-                               size_t first, size_t count)
+static sd_status count_steps(const slice *part, sd_symbols *a, sd_symbols *b, size_t count,
+                             double *steps)
 {
+    const pairwise_job *job = part->job;
     const sd_plan *plan = &job->plan;
-    sd_side a = job->a, b = job->b;
-    SD_TRY(slice_side(preparer, &a, first, count, &worker->arena));
-    SD_TRY(slice_side(preparer, &b, first, count, &worker->arena));
-    sd_engine engine = sd_idle_engine(plan, sd_prepared_alphabet(preparer));
-    double *values = sd_take(&worker->arena, count, sizeof *values);
-    if (!values || !sd_start_engine(&engine, worker))
+    sd_engine engine = sd_idle_engine(plan, sd_prepared_alphabet(&part->preparer));
+    if (!sd_start_engine(&engine, part->worker))
         return SD_ERROR_MEMORY;
     if (job->a.count == job->b.count) /* a recycled string is quicker where it is */
-        turn_pairs(&engine, a.strings, b.strings, count);
-    double bound = sd_steps_within(plan, plan->bound, longest_of(plan, a.strings, count),
-                                   longest_of(plan, b.strings, count));
-    sd_run_pairs(&engine, a.strings, b.strings, count, bound, values);
-    SD_TRY(sd_worker_status(worker));
-    double *divisors = NULL;
-    if (sd_needs_divisors(plan, job->cell) &&
-        !(divisors = sd_take(&worker->arena, count, sizeof *divisors)))
+        turn_pairs(&engine, a, b, count);
+    double bound =
+        sd_steps_within(plan, plan->bound, longest_of(plan, a, count), longest_of(plan, b, count));
+    sd_run_pairs(&engine, a, b, count, bound, steps);
+    return sd_worker_status(part->worker);
+}
+
+static sd_status measure_decoded(slice *part)
+{
+    sd_side a = part->job->a, b = part->job->b;
+    SD_TRY(slice_side(part, &a));
+    SD_TRY(slice_side(part, &b));
+    for (size_t i = 0; part->divisors && i < part->count; i++)
+        part->divisors[i] =
+            sd_divisor_of(&part->job->plan, a.strings[i].length, b.strings[i].length);
+    return count_steps(part, a.strings, b.strings, part->count, part->steps);
+}
+
+/* Decodes them in order, so that a message names the first that is invalid. */
+static sd_status measure_left_over(slice *part, bool one_is_a, sd_text_list left_over)
+{
+    const pairwise_job *job = part->job;
+    const sd_side *one = one_is_a ? &job->a : &job->b, *many = one_is_a ? &job->b : &job->a;
+    sd_arena *arena = &part->worker->arena;
+    size_t count = left_over.count;
+    sd_symbols *ones = recycle(one, 0, count, arena);
+    sd_symbols *others = sd_take(arena, count, sizeof *others);
+    double *steps = sd_take(arena, count, sizeof *steps);
+    if (!ones || !others || !steps)
         return SD_ERROR_MEMORY;
-    for (size_t i = 0; divisors && i < count; i++)
-        divisors[i] = sd_divisor_of(plan, a.strings[i].length, b.strings[i].length);
-    sd_current_tier()->make_cells(plan, &(sd_results_row){values, true, count, divisors}, job->cell,
-                                  job->out + first * sd_cell_size(job->cell));
+    for (size_t i = 0; i < count; i++) {
+        sd_source source = {many->source.argument, part->first + left_over.positions[i]};
+        SD_TRY(sd_prepare_string(&part->preparer, many->texts[source.position], source, arena,
+                                 &others[i]));
+    }
+    sd_symbols *a = one_is_a ? ones : others, *b = one_is_a ? others : ones;
+    SD_TRY(count_steps(part, a, b, count, steps));
+    for (size_t i = 0; i < count; i++) {
+        size_t at = left_over.positions[i];
+        part->steps[at] = steps[i];
+        if (part->divisors)
+            part->divisors[at] = sd_divisor_of(&job->plan, a[i].length, b[i].length);
+    }
+    return SD_OK;
+}
+
+static sd_status measure_one_to_many(slice *part)
+{
+    const pairwise_job *job = part->job;
+    bool one_is_a = job->a.count == 1;
+    sd_one_to_many pairs = {.decoder = &part->preparer.decoder,
+                            .one = (one_is_a ? job->a : job->b).strings[0],
+                            .one_is_a = one_is_a,
+                            .texts = (one_is_a ? job->b : job->a).texts + part->first,
+                            .count = part->count};
+    if (!sd_worth_leaving_undecoded(&pairs))
+        return measure_decoded(part);
+    sd_text_list left_over;
+    SD_TRY(sd_measure_undecoded(&pairs, part->worker, part->steps, &left_over));
+    for (size_t i = 0; part->divisors && i < part->count; i++)
+        part->divisors[i] = sd_divisor_of(&job->plan, pairs.one.length, pairs.texts[i].size);
+    return left_over.count > 0 ? measure_left_over(part, one_is_a, left_over) : SD_OK;
+}
+
+static sd_status measure_slice(slice *part)
+{
+    const pairwise_job *job = part->job;
+    bool divides = sd_needs_divisors(&job->plan, job->cell);
+    part->steps = sd_take(&part->worker->arena, part->count, (divides ? 2 : 1) * sizeof(double));
+    if (!part->steps)
+        return SD_ERROR_MEMORY;
+    part->divisors = divides ? part->steps + part->count : NULL;
+    bool one_to_many = job->count > 1 && sd_min(job->a.count, job->b.count) == 1;
+    SD_TRY(one_to_many ? measure_one_to_many(part) : measure_decoded(part));
+    sd_results_row row = {part->steps, true, part->count, part->divisors};
+    sd_current_tier()->make_cells(&job->plan, &row, job->cell,
+                                  job->out + part->first * sd_cell_size(job->cell));
     return SD_OK;
 }
 
 static sd_status run_task(void *context, sd_worker *worker, size_t task)
 {
     const pairwise_job *job = context;
-    size_t first = job->task_starts[task], count = job->task_starts[task + 1] - first;
+    size_t first = job->task_starts[task];
+    slice part = {
+        .job = job, .worker = worker, .first = first, .count = job->task_starts[task + 1] - first};
     sd_arena_mark mark = sd_mark(&worker->arena);
-    sd_preparer preparer;
-    sd_preparer_inherit(&preparer, &job->preparer);
-    sd_status status = measure_slice(job, &preparer, worker, first, count);
-    sd_preparer_free(&preparer);
+    sd_preparer_inherit(&part.preparer, &job->preparer);
+    sd_status status = measure_slice(&part);
+    sd_preparer_free(&part.preparer);
     sd_rewind(&worker->arena, mark);
-    sd_advance(worker, count);
+    sd_advance(worker, part.count);
     return status;
 }
 

@@ -207,6 +207,10 @@ typedef struct sd_tier {
      * It goes on to a whole number of SD_TURNED_DEPTH bytes in each row of `out`. */
     void (*transpose)(const char *cells, size_t pitch, size_t rows, size_t size, char *out,
                       size_t out_pitch);
+    /* Fills a row of SD_LAYOUT_BITS for each symbol, from slots that have a byte for each of its
+     * bits, and one more row with their top bits. NULL on big-endian processors. */
+    void (*mark_slots)(const void *slots, size_t size, const unsigned char *symbols, size_t count,
+                       void *table, void *high_bits);
 } sd_tier;
 
 /* The best tier that the processor has and SD_ISA allows. */

@@ -30,4 +30,5 @@ const sd_tier IN_TIER(sd_tier) = {
     .make_cells = IN_TIER(sd_make_cells),
     .transpose = IN_TIER(sd_transpose),
     .stored = &IN_TIER(sd_stored),
+    .mark_slots = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? IN_TIER(sd_mark_slots) : NULL,
 };

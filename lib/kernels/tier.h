@@ -56,6 +56,8 @@ size_t IN_TIER(sd_test_planes)(const sd_plane_test *test, size_t first, size_t e
                                uint32_t *passed);
 size_t IN_TIER(sd_take_sums)(uint16_t *sums, size_t count, uint16_t least, uint32_t *taken);
 size_t IN_TIER(sd_advance_front)(sd_front *front, sd_edits edits);
+void IN_TIER(sd_mark_slots)(const void *slots, size_t size, const unsigned char *symbols,
+                            size_t count, void *table, void *high_bits);
 extern const sd_byte_kernels IN_TIER(sd_bytes);
 extern const sd_stored_kernels IN_TIER(sd_stored);
 

@@ -212,6 +212,31 @@ SD_INLINE uint32_t lanes_in_use(vec x)
 #endif
 }
 
+/* The top bit of each byte, the first byte's lowest. Only for little-endian processors. */
+SD_INLINE uint64_t byte_flags(vec x)
+{
+#if defined(USE_X86) && VECTOR_BYTES == 64
+    return _mm512_movepi8_mask((__m512i)x);
+#elif defined(USE_X86)
+    return (uint32_t)X86(movemask_epi8)((X86_VECTOR)x);
+#else
+    uint64_t flags = 0;
+    for (size_t lane = 0; lane < LANES(64); lane++)
+        flags |= (x[lane] & 0x8080808080808080U) * 0x0002040810204081U >> 56 << 8 * lane;
+    return flags;
+#endif
+}
+
+/* The same for the bytes in which they agree. */
+SD_INLINE uint64_t equal_bytes(vec x, vec y)
+{
+#if defined(USE_X86) && VECTOR_BYTES == 64
+    return _mm512_cmpeq_epi8_mask((__m512i)x, (__m512i)y);
+#else
+    return byte_flags(equal(x, y, 8));
+#endif
+}
+
 SD_INLINE bool any(vec x)
 {
 #if defined(USE_X86) && VECTOR_BYTES == 32
