@@ -47,6 +47,7 @@ libstringdist_la_SOURCES = \
 	lib/edit/band.c \
 	lib/edit/count.c \
 	lib/edit/edit.h \
+	lib/edit/heads.h \
 	lib/edit/meet.c \
 	lib/edit/wavefront.c \
 	lib/kernels/bytes.h \

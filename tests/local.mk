@@ -19,6 +19,7 @@ suites = \
 	tests/batch/cells_test \
 	tests/batch/one_to_many_test \
 	tests/batch/progress_test \
+	tests/batch/small_bounds_test \
 	tests/core/bounds_test \
 	tests/core/cpus_test \
 	tests/core/errors_test \

@@ -3,6 +3,7 @@
 
 #include "batch/cells.h"
 #include "batch/operands.h"
+#include "edit/heads.h"
 #include "options/options.h"
 
 enum {
@@ -43,13 +44,14 @@ static sd_status measure_with_progress(const sd_pair *pair, double *steps)
     return sd_job_finish(&job, status);
 }
 
-static sd_status compare_planned(const sd_plan *plan, sd_str a, sd_str b, bool similarity,
-                                 double *out)
+static sd_status measure_pair(const sd_plan *plan, sd_str a, sd_str b, bool similarity, double *out)
 {
     uint64_t storage[STACK_BYTES / sizeof(uint64_t)];
     sd_worker worker;
     sd_zero(&worker, sizeof worker);
-    worker.arena = sd_arena_over(storage, sizeof storage);
+    /* GCC would copy a whole arena from the stack, and wait for its own stores. */
+    worker.arena.next = (char *)storage;
+    worker.arena.left = sizeof storage;
     sd_pair pair = {.plan = plan, .worker = &worker};
     sd_preparer preparer;
     sd_preparer_init(&preparer, plan);
@@ -71,6 +73,36 @@ static sd_status compare_planned(const sd_plan *plan, sd_str a, sd_str b, bool s
     if (similarity)
         *out = sd_similarity_of(plan, *out, pair.a.length, pair.b.length);
     return status;
+}
+
+/* The first byte tells most text in other scripts. */
+SD_INLINE bool may_be_short_ascii(sd_str text)
+{
+    return text.data && text.size > 0 && text.size <= SHORT_PAIR_BYTES &&
+           (unsigned char)*text.data < 0x80;
+}
+
+/* Most unrelated pairs are past a small bound at a glance, if their bytes are their symbols. */
+SD_INLINE bool is_plainly_past_bound(const sd_plan *plan, sd_str a, sd_str b)
+{
+    const sd_method *method = plan->options.method;
+    if (plan->bound == INFINITY || !method->most_edits || !may_be_short_ascii(a) ||
+        !may_be_short_ascii(b))
+        return false;
+    size_t most = method->most_edits(plan, sd_steps_within(plan, plan->bound, a.size, b.size));
+    sd_decoder decoder;
+    sd_decoder_init(&decoder, plan);
+    return sd_heads_rule_out(a, b, most) && sd_bytes_are_symbols(&decoder, a) &&
+           sd_bytes_are_symbols(&decoder, b);
+}
+
+SD_INLINE sd_status compare_planned(const sd_plan *plan, sd_str a, sd_str b, bool similarity,
+                                    double *out)
+{
+    if (!is_plainly_past_bound(plan, a, b))
+        return measure_pair(plan, a, b, similarity, out);
+    *out = similarity ? 0 : INFINITY;
+    return SD_OK;
 }
 
 /* Callers mostly repeat their options or their spec, so each thread remembers its last. */

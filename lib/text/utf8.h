@@ -19,21 +19,33 @@ SD_INLINE size_t sd_piece_at(size_t piece, size_t piece_size, size_t size)
     return piece == 3 ? size - piece_size : sd_min(piece * piece_size, size - piece_size);
 }
 
+/* The bytes of those four pieces, of 4 or 16 bytes, on top of each other in one word. */
+SD_INLINE uint64_t sd_merge_pieces(const char *bytes, size_t size, size_t piece_size)
+{
+    uint64_t seen = 0;
+    SD_UNROLL
+    for (size_t piece = 0; piece < 4; piece++) {
+        uint64_t words[2] = {0, 0};
+        memcpy(words, bytes + sd_piece_at(piece, piece_size, size), piece_size);
+        seen |= words[0] | words[1];
+    }
+    return seen;
+}
+
 SD_INLINE bool sd_is_ascii(sd_str text)
 {
-    uint32_t seen = 0, word;
+    uint64_t seen = 0;
     if (text.size >= 4 && text.size <= 16) {
-        SD_UNROLL
-        for (size_t piece = 0; piece < 4; piece++) {
-            memcpy(&word, text.data + sd_piece_at(piece, 4, text.size), sizeof word);
-            seen |= word;
-        }
-        return (seen & 0x80808080U) == 0;
+        seen = sd_merge_pieces(text.data, text.size, 4);
+    } else if (text.size > 16 && text.size <= 64) {
+        seen = sd_merge_pieces(text.data, text.size, 16);
+    } else {
+        unsigned char any = 0;
+        for (size_t i = 0; i < text.size; i++)
+            any |= (unsigned char)text.data[i];
+        seen = any;
     }
-    unsigned char any = 0;
-    for (size_t i = 0; i < text.size; i++)
-        any |= (unsigned char)text.data[i];
-    return any < 0x80;
+    return (seen & 0x8080808080808080U) == 0;
 }
 
 SD_INLINE size_t sd_utf8_size(uint32_t code_point)
