@@ -3,6 +3,7 @@
 
 enum {
     REMEMBERED_CALLS = 16,
+    SHARED_COUNTS = 256,
     SIZE_WORTH_THE_GIL = 2048 /* bytes in a pair */
 };
 
@@ -70,6 +71,20 @@ static bool remember(PyObject *const *values, Py_ssize_t count, PyObject *keywor
     return true;
 }
 
+/* Infinity and small counts are made once, as Python's own small integers are. */
+static inline PyObject *float_of(double result)
+{
+    static PyObject *counts[SHARED_COUNTS], *infinity;
+    PyObject **shared = &infinity;
+    if (!signbit(result) && result < SHARED_COUNTS && result == (int)result)
+        shared = &counts[(int)result];
+    else if (result != INFINITY)
+        return PyFloat_FromDouble(result);
+    if (!*shared)
+        *shared = PyFloat_FromDouble(result);
+    return Py_XNewRef(*shared);
+}
+
 typedef sd_status (*comparison)(const sd_options *, sd_str, sd_str, double *);
 
 static PyObject *measure_texts(comparison compare, call *work, PyObject *a, PyObject *b)
@@ -88,7 +103,7 @@ static PyObject *measure_texts(comparison compare, call *work, PyObject *a, PyOb
     }
     Py_XDECREF(held_a);
     Py_XDECREF(held_b);
-    return measured ? PyFloat_FromDouble(result) : NULL;
+    return measured ? float_of(result) : NULL;
 }
 
 static inline bool is_text(PyObject *value)
@@ -137,7 +152,7 @@ static inline PyObject *measure(comparison compare, const call *prepared, PyObje
     if (!text_a.data || !text_b.data)
         return measure_any(compare, prepared, a, b);
     double result;
-    return succeeded(compare(options, text_a, text_b, &result)) ? PyFloat_FromDouble(result) : NULL;
+    return succeeded(compare(options, text_a, text_b, &result)) ? float_of(result) : NULL;
 }
 
 static PyObject *compare_pair(comparison compare, PyObject *const *arguments, Py_ssize_t positional,
