@@ -3,6 +3,7 @@
 #include "base/name_list.h"
 
 #include <stdio.h>
+#include <string.h>
 
 void name_list_add(struct name_list *list, sd_str name)
 {

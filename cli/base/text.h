@@ -2,7 +2,9 @@
 #ifndef CLI_TEXT_H
 #define CLI_TEXT_H
 
-#include "base/buffer.h"
+#include <stdbool.h>
+
+#include <stringdist.h>
 
 #define MISSING ((sd_str){NULL, 0})
 #define BYTES(literal)                                                                             \

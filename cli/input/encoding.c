@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "base/buffer.h"
 #include "base/message.h"
 #include "base/text.h"
 

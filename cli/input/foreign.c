@@ -4,6 +4,7 @@
 
 #include <strings.h>
 
+#include "base/buffer.h"
 #include "base/message.h"
 #include "base/text.h"
 

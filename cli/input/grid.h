@@ -2,6 +2,7 @@
 #ifndef CLI_GRID_H
 #define CLI_GRID_H
 
+#include "base/buffer.h"
 #include "base/text.h"
 #include "input/source.h"
 

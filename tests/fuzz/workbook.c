@@ -5,6 +5,7 @@
 
 #include <zip.h>
 
+#include "base/buffer.h"
 #include "base/text.h"
 #include "tables.h"
 
