@@ -11,8 +11,7 @@
 /* The extra data has the bits that lie within each string, and then a word of zeros. */
 SD_INLINE bool mark_strings(const sd_group *group, vec *within, int bits)
 {
-    for (size_t lane = 0; lane < group->lanes; lane++)
-        set_low_bits(within, lane, (size_t)group->lengths[lane], group->words, bits);
+    set_low_bits(within, group->lengths, group->words, bits);
     memset(within + group->words * VECTORS, 0, VECTORS * sizeof(vec));
     return true;
 }

@@ -9,13 +9,16 @@ enum { LONGEST_ROW = 4096 };
 
 /* A lane's reach is the larger of its own and the row's. The extra data has its own, and then the
  * first window that follows from that. */
-SD_INLINE bool mark_windows(const sd_group *group, vec *extra, int bits)
+SD_INLINE bool mark_windows(const sd_group *group, vec *restrict extra, int bits)
 {
-    for (size_t lane = 0; lane < group->lanes; lane++) {
-        size_t reach = sd_jaro_reach((size_t)group->lengths[lane]);
-        set_lane(extra, lane, reach, bits);
-        set_low_bits(extra + VECTORS, lane, reach + 1, group->words, bits);
+    const int32_t *restrict lengths = group->lengths;
+    int32_t widths[SD_MOST_LANES];
+    for (size_t lane = 0; lane < VECTORS * LANES(bits); lane++) {
+        int32_t reach = (int32_t)sd_jaro_reach((uint32_t)lengths[lane]);
+        set_lane(extra, lane, (uint32_t)reach, bits);
+        widths[lane] = reach + 1;
     }
+    set_low_bits(extra + VECTORS, widths, group->words, bits);
     return true;
 }
 

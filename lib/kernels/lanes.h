@@ -21,13 +21,28 @@ SD_INLINE const vec *matches_at(const sd_sweep *sweep, size_t j, size_t words)
     return (const vec *)sweep->group->data + sweep->numbers[sweep->row.data[j]] * words * VECTORS;
 }
 
-/* SD_LAYOUT_BITS: in one lane of `words` words, sets the lowest `count` bits and clears the rest.
- */
-SD_INLINE void set_low_bits(vec *vectors, size_t lane, size_t count, size_t words, int bits)
+/* The lowest `count` bits of a lane, which has at least as many. Two shifts reach its full width
+ * without a branch. */
+SD_INLINE uint64_t low_bits_of_lane(int32_t count, int bits)
 {
-    for (size_t w = 0; w < words; w++)
-        set_lane(vectors + w * VECTORS, lane, sd_low_bits(sd_excess(count, w * (size_t)bits)),
-                 bits);
+    int32_t half = count >> 1;
+    return bits == 64 ? ((uint64_t)1 << half << (count - half)) - 1
+                      : (1U << half << (count - half)) - 1;
+}
+
+/* SD_LAYOUT_BITS: in each lane of `words` words, sets the lowest counts[lane] bits and clears the
+ * rest. */
+SD_INLINE void set_low_bits(vec *restrict vectors, const int32_t *restrict counts, size_t words,
+                            int bits)
+{
+    for (size_t w = 0; w < words; w++) {
+        for (size_t lane = 0; lane < VECTORS * LANES(bits); lane++) {
+            int32_t rest = counts[lane] - (int32_t)w * bits;
+            rest = rest < 0 ? 0 : rest;
+            set_lane(vectors + w * VECTORS, lane, low_bits_of_lane(rest < bits ? rest : bits, bits),
+                     bits);
+        }
+    }
 }
 
 /* SD_LAYOUT_SYMBOLS: the number of the row's symbol j, in each lane. */
