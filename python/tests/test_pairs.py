@@ -43,6 +43,15 @@ def test_defaults_and_types():
     assert sd.soundex(None) is None
 
 
+def test_shared_results_keep_their_values():
+    for _ in range(2):
+        for size in range(260):
+            assert sd.distance("a" * size, "", "lv") == size
+            assert sd.distance("a" * size, "", "lv:w=0.5/0.5/1") == size / 2
+        assert sd.distance("abcd", "wxyz", "lv", max_dist=2) == math.inf
+        assert math.isnan(sd.distance(None, "a"))
+
+
 def test_arguments_by_keyword():
     for _ in range(2):
         assert sd.distance(b="ba", method="lv", a="ab") == 2
