@@ -197,9 +197,11 @@ static sd_status measure_slice(slice *part)
 static sd_status run_task(void *context, sd_worker *worker, size_t task)
 {
     const pairwise_job *job = context;
-    size_t first = job->task_starts[task];
-    slice part = {
-        .job = job, .worker = worker, .first = first, .count = job->task_starts[task + 1] - first};
+    slice part; /* without an initializer, since clearing a preparer twice shows in small calls */
+    part.job = job;
+    part.worker = worker;
+    part.first = job->task_starts[task];
+    part.count = job->task_starts[task + 1] - part.first;
     sd_arena_mark mark = sd_mark(&worker->arena);
     sd_preparer_inherit(&part.preparer, &job->preparer);
     sd_status status = measure_slice(&part);

@@ -202,7 +202,8 @@ static bool run_kernel(const measuring *m, sd_group *group, double *steps)
                       .real = true,
                       .out = steps,
                       .scratch = arena};
-    return m->engine.kernel->prepare(plan, group, arena) && m->engine.kernel->run(&sweep);
+    const sd_kernel *kernel = m->engine.kernel;
+    return (!kernel->prepare || kernel->prepare(plan, group, arena)) && kernel->run(&sweep);
 }
 
 /* Empties the queue. False: the worker has failed or is to stop. */
