@@ -96,13 +96,13 @@ typedef struct cost {
 const bool *sd_choose_slabs(const sd_engine *engine, const int32_t *lengths, size_t count,
                             size_t rows)
 {
-    enum { WORD = 7, CLEARING = 3, SUMMING = 4, GROUP_CALL = 20, SLAB_CALL = 70 };
+    enum { CLEARING = 3, SUMMING = 4, GROUP_CALL = 35, SLAB_CALL = 70 };
     if (!sd_has_slabs(engine) || count <= engine->vector_bytes)
         return NULL;
     /* The rows are taken to be as long as the columns, which have half of the alphabet. */
     double uses = (double)rows, symbols = uses * lengths[count / 2];
     double clearing = CLEARING * (double)engine->alphabet.size / 2;
-    cost of_lanes = {WORD * symbols + SD_BIT_VECTORS * clearing, GROUP_CALL * uses};
+    cost of_lanes = {engine->kernel->positions_a_word * symbols + SD_BIT_VECTORS * clearing, GROUP_CALL * uses};
     cost of_slab = {symbols + SUMMING * uses + clearing, SLAB_CALL * uses};
     size_t starts = sd_divide_up(count, SD_FEWEST_LANES);
     bool *is_slab = sd_take(&engine->worker->arena, starts, sizeof *is_slab);

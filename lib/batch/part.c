@@ -38,6 +38,7 @@ static bench *bench_with_tile(const tasks *t, sd_worker *worker, size_t tile_num
         b = worker->state = sd_take(&worker->arena, 1, sizeof *b);
         if (!b)
             return NULL;
+        worker->arena.roomy = true;
         b->engine = *t->part->engine;
         if (!sd_start_engine(&b->engine, worker))
             return NULL;

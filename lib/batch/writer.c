@@ -65,7 +65,8 @@ SD_INLINE char *address_of(const sd_writer *writer, size_t i, size_t j, size_t s
     return writer->cells + position * size;
 }
 
-SD_INLINE bool put_in_order(const char *restrict cells, const uint16_t *restrict slots,
+/* Meanwhile it fetches the next row's results. */
+SD_INLINE bool put_in_order(const char *next, size_t result_size, const char *restrict cells, const uint16_t *restrict slots,
                             size_t count, char *restrict out, int bits)
 {
     enum { AT_ONCE = 16, BYTES_AHEAD = 16 * SD_CACHE_LINE };
@@ -73,6 +74,8 @@ SD_INLINE bool put_in_order(const char *restrict cells, const uint16_t *restrict
     for (; i + AT_ONCE <= count; i += AT_ONCE) {
         for (size_t at = 0; at < AT_ONCE * size; at += SD_CACHE_LINE)
             __builtin_prefetch(out + i * size + BYTES_AHEAD + at, 1);
+        __builtin_prefetch(next + i * result_size);
+        __builtin_prefetch(next + (i + AT_ONCE / 2) * result_size);
         SD_UNROLL
         for (size_t k = 0; k < AT_ONCE; k++)
             memcpy(out + (i + k) * size, cells + slots[i + k] * size, size);
@@ -126,10 +129,10 @@ static size_t write_runs(sd_stage *stage, size_t end)
     return written;
 }
 
-static size_t write_row(const sd_stage *stage, size_t position, size_t first_column)
+static size_t write_row(const sd_stage *stage, size_t position, size_t first_column, const char *cells, const char *next_results)
 {
     size_t count = stage->tile->count - first_column;
-    WITH_BITS(stage->size * 8, put_in_order, stage->staged, stage->tile->slot_of + first_column,
+    WITH_BITS(stage->size * 8, put_in_order, next_results, sd_result_size(stage->writer->form), cells, stage->tile->slot_of + first_column,
               count,
               address_of(stage->writer, position, stage->first_column + first_column, stage->size));
     return count;
@@ -141,16 +144,18 @@ size_t sd_write_block(sd_stage *stage, size_t position, const sd_row *rows, size
     const sd_tile *tile = stage->tile;
     size_t written = 0;
     for (size_t r = 0; r < count; r++) {
+        char *results = stage->results + r * result_pitch(stage), *cells = stage->staged + stage->rows * stage->pitch;
+        if (stage->writer->form.row_is_a && stage->writer->form.real && stage->size == sizeof(double))
+            cells = results;
         int32_t length = (int32_t)rows[r].symbols.length;
         if (stage->holds_results) {
             stage->row_lengths[stage->rows] = length;
         } else {
             set_divisors(stage, length, tile->lengths, tile->count);
-            make_cells(stage, stage->results + r * result_pitch(stage), 0, tile->count,
-                       stage->staged + stage->rows * stage->pitch);
+            make_cells(stage, results, 0, tile->count, cells);
         }
         if (stage->writer->form.row_is_a)
-            written += write_row(stage, position + r, rows[r].first_column);
+            written += write_row(stage, position + r, rows[r].first_column, cells, results + result_pitch(stage));
         else
             stage->rows++;
     }

@@ -82,7 +82,7 @@ typedef struct sd_chunk {
     size_t bytes; /* of the memory that follows */
 } chunk;
 
-enum { SMALLEST_CHUNK = 4096, LARGEST_SHARED_CHUNK = 1 << 20 };
+enum { SMALLEST_CHUNK = 4096, LARGE_PIECE = 16 << 10, LARGEST_SHARED_CHUNK = 1 << 20 };
 
 static void release_chunk(sd_arena *arena, chunk **list)
 {
@@ -103,7 +103,8 @@ bool sd_arena_refill(sd_arena *arena, size_t count, size_t size)
     } else {
         size_t usual = sd_min(sd_max(arena->held, SMALLEST_CHUNK), LARGEST_SHARED_CHUNK);
         /* A large piece is mostly followed by others. In one chunk, malloc keeps their pages. */
-        size_t surplus = 3 * sd_min(needed, LARGEST_SHARED_CHUNK);
+        bool is_roomy = arena->roomy && needed >= LARGE_PIECE;
+        size_t surplus = 3 * (is_roomy ? LARGEST_SHARED_CHUNK : sd_min(needed, LARGEST_SHARED_CHUNK));
         size_t bytes =
             arena->exact || SD_SEPARATE_PIECES ? needed : sd_max(needed + surplus, usual);
         fresh = sd_allocate(sizeof *fresh + bytes, 1);

@@ -158,4 +158,5 @@ const sd_kernel IN_TIER(sd_edit_bits) = {
     .prepare = prepare,
     .run = run,
     .run_slab = IN_TIER(sd_edit_slab),
+    .positions_a_word = 7,
 };

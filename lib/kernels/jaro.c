@@ -169,4 +169,5 @@ const sd_kernel IN_TIER(sd_jaro) = {
     .prepare = prepare,
     .run = run,
     .run_slab = IN_TIER(sd_jaro_slab),
+    .positions_a_word = 11,
 };
