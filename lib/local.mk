@@ -18,11 +18,12 @@ libstringdist_la_SOURCES = \
 	lib/batch/pairwise.c \
 	lib/batch/part.c \
 	lib/batch/part.h \
+	lib/batch/rows.c \
+	lib/batch/runs.c \
 	lib/batch/tile.c \
 	lib/batch/tile.h \
 	lib/batch/undecoded.c \
 	lib/batch/undecoded.h \
-	lib/batch/writer.c \
 	lib/batch/writer.h \
 	lib/core/ascii.h \
 	lib/core/compiler.h \

@@ -102,7 +102,8 @@ const bool *sd_choose_slabs(const sd_engine *engine, const int32_t *lengths, siz
     /* The rows are taken to be as long as the columns, which have half of the alphabet. */
     double uses = (double)rows, symbols = uses * lengths[count / 2];
     double clearing = CLEARING * (double)engine->alphabet.size / 2;
-    cost of_lanes = {engine->kernel->positions_a_word * symbols + SD_BIT_VECTORS * clearing, GROUP_CALL * uses};
+    cost of_lanes = {engine->kernel->positions_a_word * symbols + SD_BIT_VECTORS * clearing,
+                     GROUP_CALL * uses};
     cost of_slab = {symbols + SUMMING * uses + clearing, SLAB_CALL * uses};
     size_t starts = sd_divide_up(count, SD_FEWEST_LANES);
     bool *is_slab = sd_take(&engine->worker->arena, starts, sizeof *is_slab);

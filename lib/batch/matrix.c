@@ -8,6 +8,7 @@ enum {
     COLUMNS_THAT_FILL_LANES = 48,
     LONGEST_FOR_PAIRWISE = 96, /* bytes */
     ROWS_THAT_FILL_SLABS = 2 * SD_WIDEST_SLAB,
+    TABLE_WORTH_TURNING = 1000, /* cells, for a mean pair */
     BLOCK_BYTES = 32 << 20
 };
 
@@ -27,7 +28,7 @@ static sd_status run_part(matrix *m, size_t first_row, size_t rows, void *out)
 {
     m->part.a = m->a.strings + first_row;
     m->part.a_count = rows;
-    m->part.writer.cells = out;
+    m->part.output.cells = out;
     return sd_run_part(&m->part, &m->job);
 }
 
@@ -84,6 +85,10 @@ static bool is_turned(const matrix *m, size_t rows, lengths a, lengths b)
     /* A string that no lane holds is quicker as a row. */
     if (!sd_fits_lane(engine, a.longest) && (m->condensed || sd_fits_lane(engine, b.longest)))
         return false;
+    /* Doubles are slow to transpose, which only long strings make up for. */
+    if (engine->kernel->always_real && sd_bytes_in_cell(m->cell) == sizeof(double) &&
+        !m->condensed && a.mean * b.mean < TABLE_WORTH_TURNING)
+        return false;
     return rows >= ROWS_THAT_FILL_SLABS;
 }
 
@@ -104,7 +109,7 @@ static sd_status prepare(matrix *m, size_t rows)
     m->part = (sd_part){
         .engine = &m->engine,
         .b = m->b.strings,
-        .writer = {&m->plan, m->cell, form, .width = m->b.count, .condensed = m->condensed},
+        .output = {&m->plan, m->cell, form, .width = m->b.count, .condensed = m->condensed},
         .nanoseconds_a_cell = (1 + a.mean * b.mean / 100) * (!m->engine.kernel          ? 100
                                                              : sd_has_slabs(&m->engine) ? 0.5
                                                                                         : 1)};

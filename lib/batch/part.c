@@ -28,7 +28,7 @@ typedef struct bench {
     sd_arena_mark empty;
     size_t tile_number;
     sd_tile tile;
-    sd_stage stage;
+    sd_writer *writer;
 } bench;
 
 static bench *bench_with_tile(const tasks *t, sd_worker *worker, size_t tile_number)
@@ -51,35 +51,39 @@ static bench *bench_with_tile(const tasks *t, sd_worker *worker, size_t tile_num
     b->tile_number = tile_number;
     if (!sd_pack_tile(&b->engine, t->columns + first, count, t->row_count, &b->tile))
         return NULL;
-    b->stage = (sd_stage){&t->part->writer, &b->tile, first,
-                          .places = t->places ? t->places + first : NULL};
-    return sd_start_stage(&b->stage, t->task_rows, &worker->arena) ? b : NULL;
+    sd_writer start = {&t->part->output, &b->tile, .first_column = first};
+    b->writer = start.output->form.row_is_a
+                    ? sd_new_row_writer(start, t->task_rows, &worker->arena)
+                    : sd_new_run_writer(start, t->places ? t->places + first : NULL, t->task_rows,
+                                        &worker->arena);
+    return b->writer ? b : NULL;
 }
 
 static bool run_block(const tasks *t, bench *b, size_t first_row, size_t count, bool is_last)
 {
-    const sd_writer *writer = &t->part->writer;
-    bool skips = writer->condensed && writer->form.row_is_a;
+    const sd_output *output = &t->part->output;
+    bool skips = output->condensed && output->form.row_is_a;
     sd_row rows[SD_BLOCK_ROWS];
     for (size_t r = 0; r < count; r++) {
         sd_symbols row = t->rows[first_row + r];
         rows[r] = (sd_row){
-            row, sd_steps_within(writer->plan, writer->plan->bound, row.length, b->tile.longest),
-            skips ? sd_excess(first_row + r + 1, b->stage.first_column) : 0};
+            row, sd_steps_within(output->plan, output->plan->bound, row.length, b->tile.longest),
+            skips ? sd_excess(first_row + r + 1, b->writer->first_column) : 0};
     }
-    return sd_run_tile(&b->engine, &b->tile, rows, count, writer->form, b->stage.results) &&
-           sd_advance(b->engine.worker, sd_write_block(&b->stage, first_row, rows, count, is_last));
+    return sd_run_tile(&b->engine, &b->tile, rows, count, output->form, b->writer->results) &&
+           sd_advance(b->engine.worker,
+                      b->writer->write(b->writer, first_row, rows, count, is_last));
 }
 
 static sd_status run_task(void *context, sd_worker *worker, size_t task)
 {
     const tasks *t = context;
-    const sd_writer *writer = &t->part->writer;
+    const sd_output *output = &t->part->output;
     size_t tile_number = task / t->tasks_a_tile, row = task % t->tasks_a_tile * t->task_rows;
     size_t end = sd_min(row + t->task_rows, t->row_count);
-    if (writer->condensed && writer->form.row_is_a)
+    if (output->condensed && output->form.row_is_a)
         end = sd_min(end, t->tile_starts[tile_number + 1] - 1);
-    else if (writer->condensed)
+    else if (output->condensed)
         row = sd_max(row, t->tile_starts[tile_number] / t->window * t->window + 1);
     if (row >= end)
         return SD_OK;
@@ -95,7 +99,7 @@ static bool sort_windows(tasks *t, sd_arena *arena)
 {
     size_t count = t->column_count;
     size_t wanted =
-        t->part->writer.condensed ? sd_max(count / CONDENSED_WINDOWS, NARROWEST_WINDOW) : count;
+        t->part->output.condensed ? sd_max(count / CONDENSED_WINDOWS, NARROWEST_WINDOW) : count;
     t->window = sd_min(sd_divide_up(wanted, SD_WIDEST_SLAB) * SD_WIDEST_SLAB, WIDEST_WINDOW);
     sd_symbols *columns = sd_take(arena, count, sizeof *columns);
     uint16_t *sorted = sd_take(arena, sd_min(count, t->window), sizeof *sorted);
@@ -122,7 +126,7 @@ static size_t widest_tile(const tasks *t)
     size_t count = t->column_count, widest = SD_TILE_COLUMNS;
     if (t->places)
         return SD_WIDEST_SLAB;
-    if (t->part->writer.condensed)
+    if (t->part->output.condensed)
         widest = sd_min(widest, sd_max(count / CONDENSED_TILES, NARROWEST_CONDENSED_TILE));
     size_t even = sd_divide_up(count, sd_divide_up(count, widest));
     size_t unit = even > SD_WIDEST_SLAB ? SD_WIDEST_SLAB : SD_VECTOR_ALIGNMENT;
@@ -152,7 +156,7 @@ static sd_status run_tiles(tasks *t, size_t tiles, sd_job *job)
                                              t->part->nanoseconds_a_cell);
     size_t wanted = threads > 1 ? sd_divide_up(TASKS_A_THREAD * threads, tiles) : 1;
     t->task_rows = sd_divide_up(t->row_count, wanted);
-    size_t unit = t->places && t->task_rows > SD_STAGED_BYTES / 2 ? SD_STAGED_BYTES : SD_BLOCK_ROWS;
+    size_t unit = t->places && t->task_rows > SD_RUN_BYTES / 2 ? SD_RUN_BYTES : SD_BLOCK_ROWS;
     if (t->task_rows > unit / 2)
         t->task_rows = sd_divide_up(t->task_rows, unit) * unit;
     t->tasks_a_tile = sd_divide_up(t->row_count, t->task_rows);
@@ -161,8 +165,8 @@ static sd_status run_tiles(tasks *t, size_t tiles, sd_job *job)
 
 sd_status sd_run_part(const sd_part *part, sd_job *job)
 {
-    bool turned = !part->writer.form.row_is_a;
-    size_t na = part->a_count, nb = part->writer.width;
+    bool turned = !part->output.form.row_is_a;
+    size_t na = part->a_count, nb = part->output.width;
     tasks t = turned ? (tasks){part, part->b, part->a, nb, na, .window = na}
                      : (tasks){part, part->a, part->b, na, nb, .window = nb};
     sd_arena arena = {0};

@@ -9,8 +9,8 @@
 typedef struct sd_part {
     const sd_engine *engine; /* an idle one */
     const sd_symbols *a, *b;
-    size_t a_count; /* that of b is the writer's width */
-    sd_writer writer;
+    size_t a_count; /* that of b is the output's width */
+    sd_output output;
     double nanoseconds_a_cell;
 } sd_part;
 

@@ -1,47 +1,80 @@
-/* Takes a tile's results, which are in the order of its slots, to the caller's cells.
- *
- * A row of a becomes cells on a *stage*, and these are put in order one by one. Rows of b wait
- * there until they are enough to transpose, as cells or as results, whichever are smaller. Each
- * slot then has a *run* of neighbouring cells. */
+/* What the two writers share, which take a tile's results from the order of its slots to the
+ * caller's cells: rows.c where the tile's strings are b's, and runs.c where they are a's. */
 #ifndef SD_BATCH_WRITER_H
 #define SD_BATCH_WRITER_H
 
 #include "batch/cells.h"
 #include "batch/tile.h"
 
-enum { SD_STAGED_BYTES = 512 /* for each slot; the stage stays in the second-level cache */ };
-
-typedef struct sd_writer {
+typedef struct sd_output {
     const sd_plan *plan;
     sd_cell cell;
     sd_result_form form;
     char *cells;
     size_t width; /* the strings in b */
     bool condensed;
+} sd_output;
+
+/* Each writer's own state starts with this. */
+typedef struct sd_writer {
+    const sd_output *output;
+    const sd_tile *tile;
+    size_t first_column; /* the position of the tile's first string in a or b */
+    char *results;       /* where those of the next block of rows go */
+    double *divisors;    /* if the cells need them */
+    /* Takes the results of SD_BLOCK_ROWS rows from `position` on; a last block may have fewer.
+     * Returns how many cells it wrote. */
+    size_t (*write)(struct sd_writer *writer, size_t position, const sd_row *rows, size_t count,
+                    bool is_last);
 } sd_writer;
 
-typedef struct sd_stage {
-    const sd_writer *writer;
-    const sd_tile *tile;
-    size_t first_column;    /* the position of the tile's first string in a or b */
-    const uint32_t *places; /* or, if they are out of order, that of each */
-    char *results;          /* where those of the next block of rows go */
+/* For up to this many rows on end. `places`, if set, has the position in a of each of the tile's
+ * strings. A writer lives in the arena. NULL: out of memory. */
+sd_writer *sd_new_row_writer(sd_writer start, size_t rows, sd_arena *arena);
+sd_writer *sd_new_run_writer(sd_writer start, const uint32_t *places, size_t rows, sd_arena *arena);
 
-    /* The rest is the writer's own. */
-    bool holds_results;
-    char *staged, *runs;
-    size_t size, pitch; /* in bytes: of what is staged, and from one row to the next */
-    size_t rows, most_rows;
-    int32_t *row_lengths;
-    double *divisors;
-} sd_stage;
+enum { SD_RUN_BYTES = 512 /* that wait for each slot; all stay in the second-level cache */ };
 
-/* For up to this many rows on end. False: out of memory. */
-bool sd_start_stage(sd_stage *stage, size_t rows, sd_arena *arena);
+SD_INLINE size_t sd_result_pitch(const sd_writer *writer)
+{
+    return writer->tile->stride * sd_result_size(writer->output->form);
+}
 
-/* Takes the results of SD_BLOCK_ROWS rows from `position` on; a last block may have fewer. Returns
- * how many cells it wrote. */
-size_t sd_write_block(sd_stage *stage, size_t position, const sd_row *rows, size_t count,
-                      bool is_last);
+/* Of the cell for a[i] and b[j]. */
+SD_INLINE char *sd_cell_address(const sd_output *output, size_t i, size_t j, size_t size)
+{
+    size_t position = output->condensed
+                          ? (size_t)((uint64_t)i * (2 * output->width - i - 1) / 2) + j - i - 1
+                          : i * output->width + j;
+    return output->cells + position * size;
+}
+
+SD_INLINE void sd_set_divisors(const sd_writer *writer, size_t length, const int32_t *others,
+                               size_t count)
+{
+    const sd_plan *plan = writer->output->plan;
+    sd_divisor divisor = plan->options.method->divisor;
+    double scale = plan->similarity_scale, *restrict divisors = writer->divisors;
+    for (size_t i = 0; divisors && i < count; i++)
+        divisors[i] = sd_scaled_divisor(divisor, scale, (double)length, others[i]);
+}
+
+/* With the divisors from `first` on. */
+SD_INLINE void sd_make_cells(const sd_writer *writer, void *results, size_t first, size_t count,
+                             void *cells)
+{
+    const sd_output *output = writer->output;
+    sd_results_row row = {results, output->form.real, count,
+                          writer->divisors ? writer->divisors + first : NULL};
+    sd_current_tier()->make_cells(output->plan, &row, output->cell, cells);
+}
+
+/* In the order of the slots. */
+SD_INLINE void sd_make_row_cells(const sd_writer *writer, const sd_row *row, void *results,
+                                 void *cells)
+{
+    sd_set_divisors(writer, row->symbols.length, writer->tile->lengths, writer->tile->count);
+    sd_make_cells(writer, results, 0, writer->tile->count, cells);
+}
 
 #endif
