@@ -85,9 +85,10 @@ static bool is_turned(const matrix *m, size_t rows, lengths a, lengths b)
     /* A string that no lane holds is quicker as a row. */
     if (!sd_fits_lane(engine, a.longest) && (m->condensed || sd_fits_lane(engine, b.longest)))
         return false;
-    /* Doubles are slow to transpose, which only long strings make up for. */
-    if (engine->kernel->always_real && sd_bytes_in_cell(m->cell) == sizeof(double) &&
-        !m->condensed && a.mean * b.mean < TABLE_WORTH_TURNING)
+    /* Where writing doubles is most of the work, it is quicker in the order of memory. */
+    bool is_light = a.mean * b.mean < TABLE_WORTH_TURNING || m->plan.bound < INFINITY;
+    if (is_light && sd_bytes_in_cell(m->cell) == sizeof(double) && !m->condensed &&
+        !sd_needs_divisors(&m->plan, m->cell))
         return false;
     return rows >= ROWS_THAT_FILL_SLABS;
 }
