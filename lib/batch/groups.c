@@ -81,9 +81,9 @@ sd_group sd_shape_slab(const sd_engine *engine, size_t longest, size_t count)
                       .longest = longest};
 }
 
-static bool fits_slab(const sd_engine *engine, size_t length)
+bool sd_fits_slab(const sd_engine *engine, size_t length)
 {
-    return length <= SD_LONGEST_IN_SLAB &&
+    return sd_has_slabs(engine) && length <= SD_LONGEST_IN_SLAB &&
            length * engine->alphabet.size / 8 <= SD_TILE_BYTES / SD_TILE_COLUMNS;
 }
 
@@ -115,7 +115,7 @@ const bool *sd_choose_slabs(const sd_engine *engine, const int32_t *lengths, siz
                           rest[sd_min(at + lanes.lanes / SD_FEWEST_LANES, starts)];
         double in_slab = of_slab.each * (double)longest + of_slab.once +
                          rest[sd_min(at + 8 * engine->vector_bytes / SD_FEWEST_LANES, starts)];
-        is_slab[at] = in_slab < in_lanes && fits_slab(engine, longest);
+        is_slab[at] = in_slab < in_lanes && sd_fits_slab(engine, longest);
         rest[at] = is_slab[at] ? in_slab : in_lanes;
     }
     return rest ? is_slab : NULL;

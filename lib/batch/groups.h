@@ -9,8 +9,9 @@ enum {
     SD_FEWEST_LANES = 8     /* in a group of bits */
 };
 
-/* Whether a lane can hold a string of this length. */
+/* Whether a lane, or a slab, can hold a string of this length. */
 bool sd_fits_lane(const sd_engine *engine, size_t length);
+bool sd_fits_slab(const sd_engine *engine, size_t length);
 
 /* About how many bytes a column of this length adds to a tile; SD_TILE_BYTES is enough for one. */
 size_t sd_column_bytes(const sd_engine *engine, size_t length);

@@ -190,6 +190,17 @@ static size_t section_size(const sd_index *index, size_t number)
     return index->buckets[index->sections[number].bucket].size;
 }
 
+double sd_scan_cost(const sd_seeker *seeker, size_t probes)
+{
+    enum { PACKING_COST = 16, BAG_PACKING_COST = 64 };
+    const double slab_cost = 0.2;
+    const sd_index *index = seeker->index;
+    bool in_slabs = index->distinct >= SD_TILE_COLUMNS && index->section_count > 0 &&
+                    sd_fits_slab(&seeker->engine, section_size(index, index->section_count / 2));
+    double packing = index->plan.overlap != SD_OVERLAP_NONE ? BAG_PACKING_COST : PACKING_COST;
+    return (in_slabs ? slab_cost : 1) + packing / (double)sd_max(probes, 1);
+}
+
 void sd_scan(sd_seeker *seeker, sd_probe *probes, size_t count)
 {
     const sd_index *index = seeker->index;

@@ -100,7 +100,7 @@ static bool settle_by_filters(sd_seeker *seeker, sd_probe *probe)
 static size_t filter_probes(sd_seeker *seeker, sd_probe *probes, size_t count)
 {
     size_t unsettled = 0;
-    seeker->scan_cost = sd_scan_cost(&seeker->index->plan, count);
+    seeker->scan_cost = sd_scan_cost(seeker, count);
     for (size_t i = 0; i < count && sd_advance(seeker->worker, 0); i++) {
         if (settle_by_filters(seeker, &probes[i]))
             sd_finish_collector(probes[i].found, seeker->selection);
@@ -124,10 +124,10 @@ sd_status sd_seek(const sd_index *index, const sd_selection *selection, sd_alpha
     size_t unsettled = filter_probes(&seeker, probes, count);
     /* They gave up for a scan that all would share. If few are left to, the filters may be quicker.
      */
-    if (sd_scan_cost(&index->plan, unsettled) > 1.5 * seeker.scan_cost)
+    if (sd_scan_cost(&seeker, unsettled) > 1.5 * seeker.scan_cost)
         unsettled = filter_probes(&seeker, probes, unsettled);
     if (unsettled > 0 && sd_worker_status(worker) == SD_OK) {
-        seeker.scan_cost = sd_scan_cost(&index->plan, unsettled);
+        seeker.scan_cost = sd_scan_cost(&seeker, unsettled);
         sd_scan(&seeker, probes, unsettled);
         for (size_t i = 0; i < unsettled; i++)
             sd_finish_collector(probes[i].found, selection);
