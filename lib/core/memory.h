@@ -45,7 +45,7 @@ typedef struct sd_arena {
     size_t held; /* bytes allocated */
     bool failed; /* some request was not met */
     bool exact;  /* it allocates no more than each request needs, for a few large pieces */
-    bool roomy;  /* its first large piece gets a chunk that holds a whole tile's, as a rule */
+    bool roomy;  /* any large piece gets the largest chunk, for a short life with many pieces */
 } sd_arena;
 
 typedef struct sd_arena_mark {

@@ -20,19 +20,34 @@ SD_INLINE size_t sd_jaro_reach(size_t longer)
     return sd_excess(longer / 2, 1);
 }
 
+/* x / y to the last bit, for a whole y below 2^31 that a loop does not change. One correction makes
+ * a product with the inverse exact, since such a quotient is never close to halfway between two
+ * doubles. */
+SD_INLINE double sd_over_fixed(double x, double y)
+{
+#ifdef FP_FAST_FMA
+    double inverse = 1 / y, guess = x * inverse;
+    return fma(fma(-guess, y, x), inverse, guess);
+#else
+    return x / y;
+#endif
+}
+
 SD_INLINE double sd_jaro_distance(const sd_options *options, bool like_rapidfuzz, sd_jaro_counts n)
 {
     double m = n.matches, distance, boosted;
     double factor = 1 - options->p * n.prefix;
     if (like_rapidfuzz) {
-        double similarity = (m / n.a + m / n.b + (m - (n.misplaced >> 1)) / m) / 3;
+        double similarity = sd_over_fixed(
+            sd_over_fixed(m, n.a) + m / n.b + (n.matches - (n.misplaced >> 1)) / m, 3);
         distance = 1 - similarity;
         boosted = similarity > 0.7 ? factor : 1;
     } else {
         sd_weights w = options->weights;
         double in_order = m - n.misplaced * 0.5;
-        distance =
-            1 - (w.deletion * m / n.a + w.insertion * m / n.b + w.substitution * in_order / m) / 3;
+        distance = 1 - sd_over_fixed(w.deletion * m / n.a + w.insertion * m / n.b +
+                                         w.substitution * in_order / m,
+                                     3);
         boosted = distance > options->bt ? factor : 1;
     }
     double unmatched = (double)n.a + n.b > 0 ? 1 : 0;
