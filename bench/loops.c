@@ -139,7 +139,7 @@ void sift4_matrix(const ref_text *a, size_t na, const ref_text *b, size_t nb, do
 
 /* ---- What the host gives two threads ---- */
 
-/* Independent sums keep a core busy, so that two threads of one core gain as little as they should. */
+/* Independent sums keep a core busy, so that two threads that share one gain little. */
 static void *spin(void *rounds)
 {
     uint64_t sums[8] = {1, 2, 3, 4, 5, 6, 7, 8};

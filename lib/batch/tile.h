@@ -9,7 +9,7 @@
 
 enum {
     SD_SLOTS_A_GLANCE = 32,
-    SD_BLOCK_ROWS = 32 /* enough to pay for loading a group into the first-level one */
+    SD_BLOCK_ROWS = 32 /* enough to pay for loading a group into the first-level cache */
 };
 
 typedef struct sd_packed_group {

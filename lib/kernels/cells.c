@@ -84,8 +84,7 @@ static void store_values(const double *restrict values, size_t count, sd_cell ce
 
 void IN_TIER(sd_make_cells)(const sd_plan *plan, const sd_results_row *row, sd_cell cell, void *out)
 {
-    if (!row->real && sd_cell_is_integer(cell) && plan->numerator == plan->denominator &&
-        plan->bound >= 0) {
+    if (!row->real && sd_cell_is_integer(cell) && plan->numerator == plan->denominator) {
         store_steps(plan, row->results, row->count, cell, out);
         return;
     }

@@ -98,7 +98,7 @@ typedef struct sd_kernel {
     bool (*prepare)(const sd_plan *plan, sd_group *group, sd_arena *arena);
     /* False: it wrote nothing, since all lanes are above the bound or the scratch has failed. */
     bool (*run)(const sd_sweep *sweep);
-    /* Optional: the same for a slab, and how many of its positions cost as much as a group's word. */
+    /* Optional: the same for a slab, and how many of its positions cost as much as one word. */
     bool (*run_slab)(const sd_sweep *sweep);
     int positions_a_word;
 } sd_kernel;
