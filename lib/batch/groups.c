@@ -100,7 +100,8 @@ const bool *sd_choose_slabs(const sd_engine *engine, const int32_t *lengths, siz
     if (!sd_has_slabs(engine) || count <= engine->vector_bytes)
         return NULL;
     /* The rows are taken to be as long as the columns, which have half of the alphabet. */
-    double uses = (double)rows, symbols = uses * lengths[count / 2];
+    int32_t median = lengths[count / 2];
+    double uses = (double)rows, symbols = uses * median;
     double clearing = CLEARING * (double)engine->alphabet.size / 2;
     cost of_lanes = {engine->kernel->positions_a_word * symbols + SD_BIT_VECTORS * clearing,
                      GROUP_CALL * uses};
