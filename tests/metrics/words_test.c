@@ -93,9 +93,28 @@ START_TEST(every_bound_keeps_a_distance_within_it)
 }
 END_TEST
 
+START_TEST(a_matrix_has_the_very_bits_of_its_pairs)
+{
+    enum { SIDE = 60 };
+    sd_options options = options_for(SPECS[_i]);
+    start_random(SPECS[_i]);
+    strings all = random_phrases(3, SIDE);
+    double cells[SIDE][SIDE], alone;
+    assert_ok(sd_matrix(&options, all.items, SIDE, all.items, SIDE, cells[0]));
+    for (size_t i = 0; i < SIDE; i++) {
+        for (size_t j = 0; j < SIDE; j++) {
+            assert_ok(sd_compare(&options, all.items[i], all.items[j], &alone));
+            ck_assert_msg(cells[i][j] == alone || (isnan(alone) && isnan(cells[i][j])),
+                          "%zu, %zu: %.17g, but %.17g alone", i, j, cells[i][j], alone);
+        }
+    }
+}
+END_TEST
+
 void add_tests(Suite *suite)
 {
     add_test(suite, similarities_are_rapidfuzzs, COUNT(SCORES));
     add_test_on_each_isa(suite, phrases_against_the_textbook, COUNT(SPECS));
     add_test(suite, every_bound_keeps_a_distance_within_it, 3);
+    add_test_on_each_isa(suite, a_matrix_has_the_very_bits_of_its_pairs, 3);
 }
