@@ -192,6 +192,7 @@ static sd_status run_blocks(matrix *m, size_t block_rows, sd_block_fn receive, v
     size_t na = m->a.count, nb = m->b.count, size = sd_cell_size(m->cell);
     block_rows = sd_min(block_rows > 0 ? block_rows : sd_max(BLOCK_BYTES / size / nb, 1), na);
     SD_TRY(prepare(m, block_rows));
+    m->arena.exact = true; /* the block is its last piece */
     void *cells = sd_take_aligned(&m->arena, block_rows, nb * size, SD_VECTOR_ALIGNMENT);
     if (!cells)
         return SD_ERROR_MEMORY;

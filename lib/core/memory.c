@@ -101,11 +101,11 @@ bool sd_arena_refill(sd_arena *arena, size_t count, size_t size)
     if (fresh) {
         arena->spares = fresh->older;
     } else {
-        size_t usual = sd_min(sd_max(arena->held, SMALLEST_CHUNK), LARGEST_SHARED_CHUNK);
+        size_t usual = arena->roomy && needed >= LARGE_PIECE
+                           ? LARGEST_SHARED_CHUNK
+                           : sd_min(sd_max(arena->held, SMALLEST_CHUNK), LARGEST_SHARED_CHUNK);
         /* A large piece is mostly followed by others. In one chunk, malloc keeps their pages. */
-        bool is_roomy = arena->roomy && needed >= LARGE_PIECE;
-        size_t surplus =
-            3 * (is_roomy ? LARGEST_SHARED_CHUNK : sd_min(needed, LARGEST_SHARED_CHUNK));
+        size_t surplus = 3 * sd_min(needed, LARGEST_SHARED_CHUNK);
         size_t bytes =
             arena->exact || SD_SEPARATE_PIECES ? needed : sd_max(needed + surplus, usual);
         fresh = sd_allocate(sizeof *fresh + bytes, 1);
