@@ -2,6 +2,8 @@
  * results, whichever are smaller. Each slot then has a *run* of neighbouring cells. */
 #include "batch/writer.h"
 
+_Static_assert(SD_RUN_BYTES / sizeof(double) % SD_BLOCK_ROWS == 0, "whole blocks fill the stage");
+
 typedef struct run_writer {
     sd_writer base;
     const uint32_t *places;

@@ -50,7 +50,7 @@ SD_INLINE bool fits_slot(sd_str text, size_t longest)
     return text.data && text.size - 1 < longest;
 }
 
-/* U+0000 would match the padding. */
+/* U+0000 would match the padding. Without it, the numbers of all other bytes fit in one. */
 static bool fits_row(sd_symbols one)
 {
     bool fits = one.length > 0 && one.length <= LONGEST;

@@ -68,7 +68,8 @@ SD_INLINE void next_position(strip *s, down *restrict downs, size_t i, sd_edits 
                              size_t height)
 {
     down d = downs[i];
-    /* The last cell was dear where just one of these two is flat. */
+    /* The last cell was dear where just one of these two is flat. From the strip before, only that
+     * difference is kept. */
     vec last_match = s->before[i], flat_across = d.dear, flat_down = ZEROS;
     SD_UNROLL
     for (size_t r = 0; r < height; r++) {
@@ -148,7 +149,8 @@ SD_INLINE void run_band(const sd_sweep *sweep, down *downs, sd_edits edits)
 }
 
 /* For each lane, the sum over these positions of 1 more than the difference down; for lcs, half
- * that. */
+ * that. It reads on to a multiple of 4, so the range must end at one or in the padding of `within`.
+ */
 SD_INLINE counter add_up(const down *downs, const vec *within, range positions, sd_edits edits)
 {
     counter sum = {0};
@@ -165,6 +167,7 @@ SD_INLINE counter add_up(const down *downs, const vec *within, range positions, 
             count_four(&sum, 0, rises);
             continue;
         }
+        /* A flat counts 1 and a rise 2. Their carries meet at bit 3, and ripple on just once. */
         halve_four(&sum, 0, flats);
         halve_four(&sum, 1, rises);
         vec carry = add_two(&sum.bits[1], flats[0], flats[1]);
