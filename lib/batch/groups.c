@@ -114,8 +114,10 @@ const bool *sd_choose_slabs(const sd_engine *engine, const int32_t *lengths, siz
         sd_group lanes = sd_shape_lanes(engine, longest, 0);
         double in_lanes = of_lanes.each * (double)lanes.words + of_lanes.once +
                           rest[sd_min(at + lanes.lanes / SD_FEWEST_LANES, starts)];
-        double in_slab = of_slab.each * (double)longest + of_slab.once +
-                         rest[sd_min(at + 8 * engine->vector_bytes / SD_FEWEST_LANES, starts)];
+        size_t end = sd_min(at + 8 * engine->vector_bytes / SD_FEWEST_LANES, starts);
+        /* Unlike lengths widen the band of cells that a slab computes. */
+        double spread = (double)longest - lengths[sd_min(end * SD_FEWEST_LANES, count) - 1];
+        double in_slab = of_slab.each * ((double)longest + spread / 4) + of_slab.once + rest[end];
         is_slab[at] = in_slab < in_lanes && sd_fits_slab(engine, longest);
         rest[at] = is_slab[at] ? in_slab : in_lanes;
     }
