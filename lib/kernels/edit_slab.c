@@ -138,9 +138,10 @@ SD_INLINE void run_band(const sd_sweep *sweep, down *downs, sd_edits edits)
     size_t above = stray((ptrdiff_t)(length - shortest), most_edits(sweep, shortest, edits)) +
                    (edits == SD_EDITS_OSA);
     size_t below = stray((ptrdiff_t)(longest - length), most_edits(sweep, longest, edits));
+    /* A strip's state must stay in registers. */
     const size_t tallest = VECTOR_BYTES == 64 || edits == SD_EDITS_LCS ? 8
-                           : edits == SD_EDITS_LV                      ? 5
-                                                                       : 4;
+                           : edits == SD_EDITS_LV                      ? 4
+                                                                       : 3;
     for (size_t j = 0, height; j < length && j < longest + above; j += height) {
         height = strip_height(length - j, tallest);
         range positions = {sd_excess(j, above), sd_min(j + height + below, longest)};
