@@ -38,9 +38,10 @@ SD_INLINE double sd_window_scale(double a, double b)
     return shorter == 0 ? 0 : longer < 1.5 * shorter ? 1 : longer <= 8 * shorter ? 0.9 : 0.6;
 }
 
+/* A scale of 1 must leave the last bit alone, which the two subtractions would round. */
 SD_INLINE double sd_scaled(double distance, double scale)
 {
-    return 1 - scale * (1 - distance);
+    return scale == 1 ? distance : 1 - scale * (1 - distance);
 }
 
 #endif

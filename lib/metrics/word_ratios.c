@@ -155,10 +155,7 @@ static double with_part(double best, double (*distance)(const sd_pair *), const 
     part.a = sd_form_among(whole->a, form);
     part.b = sd_form_among(whole->b, form);
     part.bound = 1 - (1 - sd_fmin(whole->bound, best)) / scale + 1e-12;
-    if (part.bound < 0)
-        return best;
-    /* Scaling by 1 would round, and the kernel does not. */
-    return sd_fmin(best, scale == 1 ? distance(&part) : sd_scaled(distance(&part), scale));
+    return part.bound < 0 ? best : sd_fmin(best, sd_scaled(distance(&part), scale));
 }
 
 static bool repeats_a_word(sd_symbols forms)
