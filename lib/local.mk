@@ -65,6 +65,7 @@ libstringdist_la_SOURCES = \
 	lib/kernels/ratio_formulas.h \
 	lib/kernels/recurrence.h \
 	lib/kernels/scalar.h \
+	lib/kernels/shuffle.h \
 	lib/kernels/slab.h \
 	lib/kernels/strip_template.h \
 	lib/kernels/tier.h \

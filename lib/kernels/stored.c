@@ -4,6 +4,7 @@
  * Invariant: a digit's table has, for each of its values, the places of the query whose symbols
  * have that digit. What all the digits of a byte have in common are the places of that byte. */
 #include "kernels/lanes.h"
+#include "kernels/shuffle.h"
 
 enum {
     DIGITS = (8 + INDEX_BITS - 1) / INDEX_BITS,

@@ -1,5 +1,6 @@
 /* The strip of strip_template.h, in vectors. */
 #include "kernels/lanes.h"
+#include "kernels/shuffle.h"
 
 #define STRIP_WORDS 4
 #include "kernels/strip_template.h"

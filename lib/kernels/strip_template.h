@@ -5,7 +5,7 @@
  * Invariant: within a tile, each word of a lane works one column behind the word above it. So its
  * carry is ready from the step before, and the words of one step do not wait for each other.
  *
- * Include vector.h or scalar.h first, and define STRIP_WORDS. */
+ * Include shuffle.h or scalar.h first, and define STRIP_WORDS. */
 #ifndef SD_KERNELS_STRIP_TEMPLATE_H
 #define SD_KERNELS_STRIP_TEMPLATE_H
 

@@ -1,7 +1,7 @@
 /* Transposes cells of any size, a square in each 16 bytes of a vector.
  * Invariant: a round of interleaving rotates the bits of (vector, lane) by one, so as many rounds
  * as a lane's number has bits exchange the two. */
-#include "kernels/vector.h"
+#include "kernels/shuffle.h"
 
 SD_INLINE bool transpose_cells(const char *cells, size_t pitch, size_t rows, char *out,
                                size_t out_pitch, int bits)
