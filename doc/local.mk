@@ -8,6 +8,7 @@ dist_doc_DATA = \
 	doc/link.md \
 	doc/lookups.md \
 	doc/methods.md \
+	doc/porting.md \
 	doc/python.md \
 	doc/records.md \
 	doc/search.md \
