@@ -107,6 +107,7 @@ include tests/shape.mk
 include tests/fuzz/local.mk
 
 scripts = \
+	tests/abi/old_examples_test.sh \
 	tests/abi/symbols_test.sh \
 	tests/docs/examples_test.sh \
 	tests/install/configure_test.sh \
@@ -132,7 +133,9 @@ mostlyclean-local:
 EXTRA_DIST += \
 	$(scripts) \
 	tests/README.md \
+	tests/abi/1.0.0 \
 	tests/abi/symbols.txt \
+	tests/docs/examples.sh \
 	tests/install/program.c \
 	tests/summary.sh \
 	tests/vectors
