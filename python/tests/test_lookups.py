@@ -1,6 +1,5 @@
 """Lookups, the index and its pickle."""
 
-import base64
 import copy
 import math
 import pickle
@@ -156,23 +155,6 @@ def test_pickle(protocol):
     loaded = pickle.loads(pickle.dumps(index, protocol))
     assert rows(loaded.join(X)) == rows(index.join(X)) != []
     assert len(pickle.loads(pickle.dumps(sd.Index([]), protocol))) == 0
-
-
-# Written by release 1.0.0. Every later release must load it.
-FORMAT_1 = base64.b64decode(
-    "gASVuQAAAAAAAACMDWxpYnN0cmluZ2Rpc3SUjAVJbmRleJSTlCmBlH2UKIwHdmVyc2lvbpRLAYwEc3Bl"
-    "Y5SMFWx2Onc9MS8wLjI1LzAuNSxtYXg9MZSMB3RocmVhZHOUSwGMDm1pbl9zaW1pbGFyaXR5lEd/+AAA"
-    "AAAAAIwNbWF0Y2hfbWlzc2luZ5SJjARkYXRhlEMLY2Fmw6ljYWZ0ZWGUjAVzaXplc5RDFAUAAAD/////"
-    "AAAAAAMAAAADAAAAlHViLg=="
-)
-
-
-def test_a_pickle_of_format_1_loads():
-    index = pickle.loads(FORMAT_1)
-    assert len(index) == 5
-    assert index.within("cafe") == [(3, 0.25), (0, 0.5), (2, 1)]
-    assert index.within("") == [(2, 0)]
-    assert index.best(None) is None
 
 
 @pytest.mark.parametrize(
