@@ -66,6 +66,7 @@ tests_libsupport_la_CPPFLAGS = $(AM_CPPFLAGS) -DVECTORS_DIRECTORY='"$(abs_srcdir
 tests_libsupport_la_SOURCES = \
 	tests/embedding/calls.c \
 	tests/embedding/digest.h \
+	tests/embedding/table_calls.c \
 	tests/embedding/text_calls.c \
 	tests/embedding/tour.c \
 	tests/embedding/tour.h \

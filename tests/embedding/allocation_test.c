@@ -35,13 +35,11 @@ static size_t fail_each_in_turn(const workload *work, const call *tried, bool fo
 }
 
 /* On one thread the order is fixed, and a lone failure shows whether it is noticed at all. */
-static void starve(int test, int threads, bool for_good)
+static void starve(workload work)
 {
-    watch_allocations();
-    workload work = random_workload(SETTINGS[test / LOADS], (load)(test % LOADS), threads);
     size_t failures = 0;
-    for (size_t i = 0; call_at(i); i++)
-        failures += fail_each_in_turn(&work, call_at(i), for_good);
+    for (size_t i = 0; call_at(&work, i); i++)
+        failures += fail_each_in_turn(&work, call_at(&work, i), work.threads > 1);
     ck_assert_uint_gt(failures, 0);
     free_workload(&work);
     ck_assert_uint_eq(allocations_so_far().live_bytes, 0);
@@ -49,13 +47,22 @@ static void starve(int test, int threads, bool for_good)
 
 START_TEST(one_allocation_fails)
 {
-    starve(_i, 1, false);
+    watch_allocations();
+    starve(random_workload(SETTINGS[_i / LOADS], (load)(_i % LOADS), 1));
 }
 END_TEST
 
 START_TEST(memory_runs_out_under_several_threads)
 {
-    starve(_i, 3, true);
+    watch_allocations();
+    starve(random_workload(SETTINGS[_i / LOADS], (load)(_i % LOADS), 3));
+}
+END_TEST
+
+START_TEST(memory_fails_among_tables)
+{
+    watch_allocations();
+    starve(table_workload(_i ? 3 : 1));
 }
 END_TEST
 
@@ -99,10 +106,10 @@ START_TEST(an_allocation_fails_in_a_large_job)
     all.items[0] = all.items[all.count - 1] = MISSING;
     watch_allocations();
     workload work = new_workload(FILTERED[_i], 1, slice(all, 0, 4), all);
-    for (size_t i = 0; call_at(i); i++)
+    for (size_t i = 0; call_at(&work, i); i++)
         for (size_t n = 0; n < COUNT(names); n++)
-            if (strcmp(call_at(i)->name, names[n]) == 0)
-                fail_each_in_turn(&work, call_at(i), false);
+            if (strcmp(call_at(&work, i)->name, names[n]) == 0)
+                fail_each_in_turn(&work, call_at(&work, i), false);
     free_workload(&work);
     ck_assert_uint_eq(allocations_so_far().live_bytes, 0);
 }
@@ -115,9 +122,9 @@ START_TEST(an_allocation_fails_among_slabs)
     strings all = random_strings(LATIN, 8, 12, 1030);
     watch_allocations();
     workload work = new_workload(_i ? "jaro_winkler" : "osa", 1, slice(all, 0, 64), all);
-    for (size_t i = 0; call_at(i); i++)
-        if (strcmp(call_at(i)->name, "sd_matrix_as") == 0)
-            ck_assert_uint_gt(fail_each_in_turn(&work, call_at(i), false), 0);
+    for (size_t i = 0; call_at(&work, i); i++)
+        if (strcmp(call_at(&work, i)->name, "sd_matrix_as") == 0)
+            ck_assert_uint_gt(fail_each_in_turn(&work, call_at(&work, i), false), 0);
     free_workload(&work);
     ck_assert_uint_eq(allocations_so_far().live_bytes, 0);
 }
@@ -128,6 +135,7 @@ void add_tests(Suite *suite)
     add_slow_test(suite, one_allocation_fails, SETTING_COUNT * LOADS);
     add_slow_test(suite, memory_runs_out_under_several_threads,
                   (running_slowly() ? 2 : SETTING_COUNT) * LOADS);
+    add_slow_test(suite, memory_fails_among_tables, 2);
     add_test(suite, an_allocation_fails_among_crowds, 1);
     add_test(suite, an_allocation_fails_among_slabs, 2);
     add_slow_test(suite, an_allocation_fails_in_a_large_job, COUNT(FILTERED));

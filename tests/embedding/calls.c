@@ -165,15 +165,6 @@ static sd_status best(const workload *w, digest *result)
     return best_in(w->index, w, result);
 }
 
-static sd_query query_to(sd_keep keep, const workload *w)
-{
-    sd_query query;
-    (void)sd_query_init(&query, keep);
-    query.k = 3;
-    query.threads = w->threads;
-    return query;
-}
-
 static sd_status lookup(const workload *w, digest *result)
 {
     sd_query query = query_to(SD_KEEP_ALL, w);
@@ -181,6 +172,23 @@ static sd_status lookup(const workload *w, digest *result)
     TRY(sd_index_lookup(w->index, &query, ARRAY(w->a), &results));
     note_and_free_results(result, results);
     return SD_OK;
+}
+
+static sd_status look_up_others(const workload *w, digest *result)
+{
+    size_t *excluded = allocate_array(w->a.count, sizeof *excluded);
+    for (size_t i = 0; i < w->a.count; i++) {
+        const size_t *start = w->shortlist->starts + i;
+        excluded[i] = start[0] < start[1] ? w->shortlist->matches[*start].index : SD_NO_MATCH;
+    }
+    sd_query query = query_to(SD_KEEP_NEAREST, w);
+    query.min_similarity = 0.5;
+    query.ranking = SD_RANK_AS_BOUNDED;
+    query.missing = SD_MISSING_UNMATCHED;
+    query.excluded = excluded;
+    sd_status status = sd_index_join(w->index, &query, ARRAY(w->a), note_row, result);
+    free(excluded);
+    return status;
 }
 
 static sd_status join(const workload *w, digest *result)
@@ -260,17 +268,7 @@ static sd_status judge_values(const workload *w, digest *result)
 
 /* ---- Linking ---- */
 
-static sd_status note_links(sd_status status, sd_links *links, digest *result)
-{
-    for (size_t i = 0; status == SD_OK && i < links->count; i++) {
-        note_count(result, links->group ? links->group[i] : links->rows[i].index);
-        note_number(result, links->rows[i].score);
-    }
-    sd_links_free(links);
-    return status;
-}
-
-/* No option applies, so few rows will do: just enough for an index. */
+/* Each setting brings other text. A few rows will do, since table_calls.c has many. */
 static sd_status link_rows(const workload *w, digest *result)
 {
     sd_link_column columns[] = {{w->a.items, w->b.items, SD_ROLE_OFFERED},
@@ -279,9 +277,9 @@ static sd_status link_rows(const workload *w, digest *result)
     sd_query query = query_to(SD_KEEP_ONE_TO_ONE, w);
     sd_links *links;
     sd_status status = sd_link_tables(columns, 2, nl, nr, &query, &links);
-    TRY(note_links(status, links, result));
+    TRY(note_and_free_links(result, status, links));
     status = sd_link_groups(columns, 1, nl, &query, &links);
-    return note_links(status, links, result);
+    return note_and_free_links(result, status, links);
 }
 
 /* ---- Counting q-grams ---- */
@@ -342,6 +340,7 @@ const call MEASURING_CALLS[] = {
     {"sd_index_best", best, READS_A},
     {"sd_index_lookup", lookup, READS_A},
     {"sd_index_join", join, READS_A},
+    {"sd_index_join, by similarity and without the nearest", look_up_others, READS_A},
     {"sd_index_self_join", self_join, 0},
     {"sd_index_groups", groups, 0},
     {"sd_rerank", rerank, READS_A},

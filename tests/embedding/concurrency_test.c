@@ -31,12 +31,8 @@ static void *go_on_tour(void *argument)
     return NULL;
 }
 
-/* The index is fresh, so that the threads race for whatever it builds on first use. */
-START_TEST(threads_share_options_an_index_and_a_counter)
+static void tour_together(workload work)
 {
-    workload work = random_workload(SETTINGS[_i / LOADS], (load)(_i % LOADS), 2);
-    sd_index_free(work.index);
-    assert_ok(sd_index_new(work.options, work.b.items, work.b.count, &work.index));
     tourist tourists[THREADS];
     for (size_t t = 0; t < THREADS; t++)
         tourists[t].work = &work;
@@ -45,6 +41,21 @@ START_TEST(threads_share_options_an_index_and_a_counter)
     for (size_t t = 0; t < THREADS; t++)
         assert_same_tour(&work, &tourists[t].taken, &alone);
     free_workload(&work);
+}
+
+/* The index is fresh, so that the threads race for whatever it builds on first use. */
+START_TEST(threads_share_options_an_index_and_a_counter)
+{
+    workload work = random_workload(SETTINGS[_i / LOADS], (load)(_i % LOADS), 2);
+    sd_index_free(work.index);
+    assert_ok(sd_index_new(work.options, work.b.items, work.b.count, &work.index));
+    tour_together(work);
+}
+END_TEST
+
+START_TEST(threads_share_tables_and_a_corpus)
+{
+    tour_together(table_workload(2));
 }
 END_TEST
 
@@ -82,5 +93,6 @@ END_TEST
 void add_tests(Suite *suite)
 {
     add_slow_test(suite, threads_share_options_an_index_and_a_counter, SETTING_COUNT * LOADS);
+    add_test(suite, threads_share_tables_and_a_corpus, 1);
     add_test(suite, the_first_calls_of_a_process_may_come_at_once, 1);
 }

@@ -1,4 +1,4 @@
-/* For the tour's calls: adds each kind of result to a digest. */
+/* For the tour's calls: starts a query, and adds each kind of result to a digest. */
 #ifndef TESTS_DIGEST_H
 #define TESTS_DIGEST_H
 
@@ -10,6 +10,15 @@
         if (tried != SD_OK)                                                                        \
             return tried;                                                                          \
     } while (0)
+
+static inline sd_query query_to(sd_keep keep, const workload *w)
+{
+    sd_query query;
+    (void)sd_query_init(&query, keep);
+    query.k = 3;
+    query.threads = w->threads;
+    return query;
+}
 
 static inline void note_count(digest *result, uint64_t count)
 {
@@ -57,6 +66,17 @@ static inline void note_and_free_results(digest *result, sd_results *results)
         note_row(result, i, count ? results->matches + results->starts[i] : NULL, count);
     }
     sd_results_free(results);
+}
+
+static inline sd_status note_and_free_links(digest *result, sd_status status, sd_links *links)
+{
+    for (size_t i = 0; status == SD_OK && i < links->count; i++) {
+        note_count(result, links->group ? links->group[i] : links->rows[i].index);
+        note_number(result, links->rows[i].score);
+        note_number(result, links->rows[i].runner_up);
+    }
+    sd_links_free(links);
+    return status;
 }
 
 #endif

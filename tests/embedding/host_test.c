@@ -80,9 +80,8 @@ static void *tour_on_this_thread(void *work)
 
 /* As under musl, the size is the default for all threads, the library's too. A wide guard keeps a
  * large frame from stepping over it. */
-START_TEST(calls_work_on_a_stack_of_128_kib)
+static void tour_on_128_kib(workload work)
 {
-    workload work = random_workload(SETTINGS[_i / LOADS], (load)(_i % LOADS), 2);
     tour expected = take_tour(&work);
     pthread_attr_t small;
     pthread_t thread;
@@ -93,6 +92,17 @@ START_TEST(calls_work_on_a_stack_of_128_kib)
     require(pthread_join(thread, NULL) == 0);
     assert_same_tour(&work, &on_small_stack, &expected);
     free_workload(&work);
+}
+
+START_TEST(calls_work_on_a_stack_of_128_kib)
+{
+    tour_on_128_kib(random_workload(SETTINGS[_i / LOADS], (load)(_i % LOADS), 2));
+}
+END_TEST
+
+START_TEST(tables_work_on_a_stack_of_128_kib)
+{
+    tour_on_128_kib(table_workload(2));
 }
 END_TEST
 
@@ -197,10 +207,12 @@ END_TEST
 void add_tests(Suite *suite)
 {
     add_slow_test(suite, calls_work_after_fork, running_slowly() ? 2 : SETTING_COUNT);
-    if (!FRAMES_ARE_AS_RELEASED)
+    if (!FRAMES_ARE_AS_RELEASED) {
         report_skipped("a small stack, since this build's frames are far larger than a release's");
-    else
+    } else {
         add_test_on_each_isa(suite, calls_work_on_a_stack_of_128_kib, SETTING_COUNT * LOADS);
+        add_test_on_each_isa(suite, tables_work_on_a_stack_of_128_kib, 1);
+    }
     add_test(suite, our_threads_end_with_a_caller_that_a_callback_ends, 1);
     add_test(suite, results_do_not_depend_on_the_locale, running_slowly() ? 2 : SETTING_COUNT);
     add_test(suite, specs_and_messages_do_not_depend_on_the_locale, 1);

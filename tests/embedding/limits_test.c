@@ -1,7 +1,8 @@
 /* Input past a limit is refused at once: it is not read, and no memory is taken for it. */
 #include "../support/allocations.h"
+#include "../support/answers.h"
 #include "../support/pages.h"
-#include "tour.h"
+#include "digest.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -35,8 +36,8 @@ static void assert_refused_by_all(workload work, unsigned side, sd_str bad, sd_s
     *spoilt = concatenate(*spoilt, new_strings(0));
     spoilt->items[0] = bad;
     size_t held = allocations_so_far().live_bytes;
-    for (size_t i = 0; call_at(i); i++) {
-        const call *tried = call_at(i);
+    for (size_t i = 0; call_at(&work, i); i++) {
+        const call *tried = call_at(&work, i);
         digest result = 0;
         if (!(tried->reads & side))
             continue;
@@ -48,11 +49,18 @@ static void assert_refused_by_all(workload work, unsigned side, sd_str bad, sd_s
     }
 }
 
+/* Each setting, and then the tables. */
+static workload workload_at(size_t test, int threads)
+{
+    return test < SETTING_COUNT ? random_workload(SETTINGS[test], MANY_SHORT, threads)
+                                : table_workload(threads);
+}
+
 START_TEST(a_string_past_the_limit)
 {
     const char *unreadable = forbidden_memory(1);
     watch_allocations();
-    workload work = random_workload(SETTINGS[_i], MANY_SHORT, 1);
+    workload work = workload_at(_i, 1);
     cap_memory();
     for (unsigned side = READS_A; side <= READS_B; side++) {
         assert_refused_by_all(work, side, (sd_str){unreadable, SD_MAX_STRING_SIZE + 4},
@@ -95,6 +103,59 @@ START_TEST(the_limit_on_a_string_is_exact)
 }
 END_TEST
 
+static const char *const BY_WORDS[] = {"tfidf", "token_set_ratio", "wratio"};
+
+START_TEST(too_many_symbols_for_a_method_of_words)
+{
+    enum { MOST = 1 << 28 };
+    sd_str text = {long_text(MOST + 1), MOST + 1};
+    sd_options options = options_for(BY_WORDS[_i]);
+    sd_index *index;
+    sd_corpus *corpus;
+    double distance;
+    cap_memory();
+    watch_allocations();
+    assert_fails(sd_compare(&options, WORD, text, &distance), SD_ERROR_LIMIT, "268435456");
+    assert_fails(sd_index_new(&options, &text, 1, &index), SD_ERROR_LIMIT, "268435456");
+    if (sd_method_reads(options.method) & SD_READS_CORPUS)
+        assert_fails(sd_corpus_new(&options, &text, 1, &corpus), SD_ERROR_LIMIT, "268435456");
+    ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
+    allow_allocations(0);
+    assert_fails(sd_compare(&options, WORD, (sd_str){text.data, MOST}, &distance), SD_ERROR_MEMORY,
+                 "out of memory");
+}
+END_TEST
+
+/* The tour spoils only a column that is compared. A row's blocks also have a limit together. */
+START_TEST(a_block_past_the_limit)
+{
+    sd_str past = {forbidden_memory(1), SD_MAX_STRING_SIZE + 1},
+           longest = {long_text(SD_MAX_STRING_SIZE), SD_MAX_STRING_SIZE};
+    const sd_str *value = _i ? &past : &longest;
+    const char *cause = _i ? "columns[1].left[0]" : "blocks have more than 1073741824";
+    sd_options options = options_for("lv");
+    sd_column columns[] = {{&options, &WORD, NULL}, {NULL, value, NULL}};
+    sd_link_column linked[] = {{&WORD, NULL, SD_ROLE_COMPARED}, {value, NULL, SD_ROLE_BLOCK}};
+    sd_query query = query_for(SD_KEEP_BEST, NAN, NAN);
+    sd_links *links;
+    size_t group;
+    cap_memory();
+    watch_allocations();
+    assert_fails(sd_records_groups(columns, 2, 1, &query, &group, NULL), SD_ERROR_LIMIT, cause);
+    assert_fails(sd_link_groups(linked, 2, 1, &query, &links), SD_ERROR_LIMIT, cause);
+    ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
+}
+END_TEST
+
+START_TEST(a_value_past_the_limit_is_not_judged)
+{
+    sd_str past = {forbidden_memory(1), SD_MAX_STRING_SIZE + 1};
+    sd_options options = options_for("lv");
+    sd_content content;
+    assert_fails(sd_judge_values(&options, &past, 1, &content), SD_ERROR_LIMIT, "1073741824");
+}
+END_TEST
+
 static int refuse_row(void *user, size_t row, const sd_match *matches, size_t count)
 {
     (void)user, (void)row, (void)matches, (void)count;
@@ -120,6 +181,8 @@ START_TEST(too_many_strings)
     sd_index *index;
     sd_results *results;
     sd_costs *costs;
+    sd_corpus *corpus;
+    sd_options tfidf = options_for("tfidf");
     assert_ok(sd_query_init(&query, SD_KEEP_ALL));
     cap_memory();
     assert_too_many(sd_pairwise(o, none, n, &WORD, 1, none));
@@ -141,8 +204,92 @@ START_TEST(too_many_strings)
     assert_fails(sd_costs_new(none, _i ? SIZE_MAX : SD_MAX_COSTS + 1, &costs), SD_ERROR_LIMIT,
                  "16777216");
     assert_too_many(sd_qgrams_add(w.counter, "b", none, n));
+    assert_too_many(sd_corpus_new(&tfidf, none, n, &corpus));
+    assert_too_many(sd_judge_values(o, none, n, none));
+    assert_too_many(
+        sd_records_join(&(sd_column){o, none, &WORD}, 1, n, 1, &query, note_records, none));
+    assert_too_many(
+        sd_records_join(&(sd_column){o, &WORD, none}, 1, 1, n, &query, note_records, none));
+    assert_too_many(sd_records_groups(&(sd_column){o, none, NULL}, 1, n, &query, none, NULL));
     ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
     free_workload(&w);
+}
+END_TEST
+
+START_TEST(too_many_rows_to_link)
+{
+    size_t n = _i ? SIZE_MAX : SD_MAX_LINKED_ROWS + 1;
+    const sd_str *none = forbidden_memory(1);
+    sd_link_column column = {none, none, SD_ROLE_OFFERED}, absent = {0};
+    sd_links *links;
+    watch_allocations();
+    assert_fails(sd_link_tables(&column, 1, n, 1, NULL, &links), SD_ERROR_LIMIT, "134217728");
+    assert_fails(sd_link_tables(&column, 1, 1, n, NULL, &links), SD_ERROR_LIMIT, "134217728");
+    assert_fails(sd_link_groups(&column, 1, n, NULL, &links), SD_ERROR_LIMIT, "134217728");
+    ck_assert_uint_eq(allocations_so_far().calls, 0);
+    assert_fails(sd_link_groups(&absent, 1, SD_MAX_LINKED_ROWS, NULL, &links), SD_ERROR_ARGUMENT,
+                 "columns[0].left");
+}
+END_TEST
+
+START_TEST(too_many_columns)
+{
+    size_t n = _i ? SIZE_MAX : SD_MAX_COLUMNS + 1;
+    void *none = forbidden_memory(1);
+    sd_query query = query_for(SD_KEEP_BEST, NAN, NAN);
+    sd_links *links;
+    watch_allocations();
+    assert_fails(sd_records_join(none, n, 1, 1, &query, note_records, none), SD_ERROR_LIMIT,
+                 "is 64");
+    assert_fails(sd_records_groups(none, n, 1, &query, none, NULL), SD_ERROR_LIMIT, "is 64");
+    assert_fails(sd_link_tables(none, n, 1, 1, &query, &links), SD_ERROR_LIMIT, "is 64");
+    assert_fails(sd_link_groups(none, n, 1, &query, &links), SD_ERROR_LIMIT, "is 64");
+    ck_assert_uint_eq(allocations_so_far().calls, 0);
+}
+END_TEST
+
+/* Only that column tells the rows apart. */
+START_TEST(the_last_column_within_the_limit_counts)
+{
+    const sd_str same[] = {WORD, WORD, WORD}, last[] = {LITERAL("Oxlow"), WORD, LITERAL("Oxlow")};
+    const size_t expected[] = {0, 1, 0};
+    size_t group[COUNT(expected)];
+    sd_options options = options_for("lv:max=1");
+    sd_column columns[SD_MAX_COLUMNS];
+    sd_link_column linked[SD_MAX_COLUMNS];
+    for (size_t c = 0; c < SD_MAX_COLUMNS; c++) {
+        const sd_str *values = c + 1 < SD_MAX_COLUMNS ? same : last;
+        columns[c] = (sd_column){&options, values, values};
+        linked[c] = (sd_link_column){values, values, SD_ROLE_COMPARED};
+    }
+    sd_query query = query_for(SD_KEEP_BEST, NAN, NAN);
+    sd_links *links;
+    assert_ok(sd_records_groups(columns, SD_MAX_COLUMNS, COUNT(same), &query, group, NULL));
+    assert_same_bytes(group, expected, sizeof expected);
+    assert_ok(sd_link_tables(linked, SD_MAX_COLUMNS, COUNT(same), 2, &query, &links));
+    for (size_t row = 0; row < COUNT(expected); row++)
+        ck_assert_uint_eq(links->rows[row].index, expected[row]);
+    sd_links_free(links);
+}
+END_TEST
+
+/* This limit shows only as the pairs are found, so the test holds them: about 800 MB. */
+START_TEST(too_many_pairs_to_match_one_to_one)
+{
+    enum { SIDE = 1 << 13 };
+    _Static_assert((size_t)SIDE * SIDE == SD_MAX_PAIRS, "one row more is past the limit");
+    strings values = new_strings(SIDE + 1);
+    for (uint32_t row = 0; row < values.count; row++)
+        values.items[row] = encode((ref_text){&(uint32_t){CJK.first + row}, 1});
+    sd_options options = options_for("hamming:max=1");
+    sd_query query = query_for(SD_KEEP_ONE_TO_ONE, NAN, NAN);
+    digest delivered = 0;
+    watch_allocations();
+    assert_fails(sd_records_join(&(sd_column){&options, values.items, values.items}, 1, SIDE + 1,
+                                 SIDE, &query, note_records, &delivered),
+                 SD_ERROR_LIMIT, "67108864");
+    ck_assert_uint_eq(delivered, 0);
+    ck_assert_uint_eq(allocations_so_far().live_bytes, 0);
 }
 END_TEST
 
@@ -189,7 +336,7 @@ END_TEST
 START_TEST(invalid_text_is_refused_by_every_call)
 {
     watch_allocations();
-    workload work = random_workload(SETTINGS[_i], MANY_SHORT, 3);
+    workload work = workload_at(_i, 3);
     for (unsigned side = READS_A; side <= READS_B && work.options->unit != SD_UNIT_BYTE; side++)
         assert_refused_by_all(work, side, sd_cstr("caf\xE9!"), SD_ERROR_ENCODING, "");
     free_workload(&work);
@@ -198,10 +345,17 @@ END_TEST
 
 void add_tests(Suite *suite)
 {
-    add_test(suite, a_string_past_the_limit, SETTING_COUNT);
+    add_test(suite, a_string_past_the_limit, SETTING_COUNT + 1);
     add_test(suite, the_limit_on_a_string_is_exact, 1);
+    add_slow_test(suite, too_many_symbols_for_a_method_of_words, COUNT(BY_WORDS));
+    add_test(suite, a_block_past_the_limit, 2);
+    add_test(suite, a_value_past_the_limit_is_not_judged, 1);
     add_test(suite, too_many_strings, 2);
+    add_test(suite, too_many_rows_to_link, 2);
+    add_test(suite, too_many_columns, 2);
+    add_test(suite, the_last_column_within_the_limit_counts, 1);
+    add_heavy_test(suite, too_many_pairs_to_match_one_to_one);
     add_test(suite, too_many_cells, 1);
     add_test(suite, options_at_and_past_their_limits, 5);
-    add_test(suite, invalid_text_is_refused_by_every_call, SETTING_COUNT);
+    add_test(suite, invalid_text_is_refused_by_every_call, SETTING_COUNT + 1);
 }

@@ -34,6 +34,11 @@ const setting SETTINGS[] = {
     {"wratio:max=0.3", &PROSE},
     {"smith_waterman:max=0.3", &HAN},
     {"own:max=1", &HAN},
+    {"dice:q=2,max=0.4", &LATIN},
+    {"overlap:q=3,short=count,max=0.2", &HAN},
+    {"partial_ratio:max=0.2", &HAN},
+    {"token_set_ratio:unit=grapheme,ignore=compat+marks,max=0.3", &PROSE},
+    {"lv:normalized=yes,max=0.25", &LATIN},
 };
 
 const size_t SETTING_COUNT = COUNT(SETTINGS);
@@ -59,6 +64,7 @@ sd_status register_metric(const char *name)
 
 workload new_workload(const char *spec, int threads, strings a, strings b)
 {
+    static const call *const lists[] = {MEASURING_CALLS, TEXT_CALLS, NULL};
     if (!sd_method_find("own"))
         assert_ok(register_metric("own"));
     sd_options *options = test_array(1, sizeof *options),
@@ -67,8 +73,13 @@ workload new_workload(const char *spec, int threads, strings a, strings b)
     options->threads = threads;
     *counting = *options;
     counting->method = sd_method_find("qgram");
-    workload work = {
-        .spec = spec, .options = options, .counting = counting, .threads = threads, .a = a, .b = b};
+    workload work = {.lists = lists,
+                     .spec = spec,
+                     .options = options,
+                     .counting = counting,
+                     .threads = threads,
+                     .a = a,
+                     .b = b};
     sd_query nearest;
     assert_ok(sd_query_init(&nearest, SD_KEEP_NEAREST));
     nearest.k = 20;
@@ -85,6 +96,7 @@ void free_workload(const workload *work)
     sd_index_free(work->index);
     sd_results_free(work->shortlist);
     sd_qgrams_free(work->counter);
+    sd_corpus_free(work->corpus);
 }
 
 workload random_workload(setting chosen, load kind, int threads)
@@ -108,12 +120,11 @@ workload random_workload(setting chosen, load kind, int threads)
     return new_workload(chosen.spec, threads, slice(all, 0, QUERIES), slice(all, QUERIES, entries));
 }
 
-const call *call_at(size_t position)
+const call *call_at(const workload *work, size_t position)
 {
-    const call *const lists[] = {MEASURING_CALLS, TEXT_CALLS};
     require(position < MOST_CALLS);
-    for (size_t n = 0; n < COUNT(lists); n++)
-        for (const call *next = lists[n]; next->name; next++)
+    for (const call *const *list = work->lists; *list; list++)
+        for (const call *next = *list; next->name; next++)
             if (position-- == 0)
                 return next;
     return NULL;
@@ -122,18 +133,18 @@ const call *call_at(size_t position)
 tour take_tour(const workload *work)
 {
     tour taken = {0};
-    for (size_t i = 0; call_at(i); i++)
-        taken.statuses[i] = call_at(i)->make(work, &taken.results[i]);
+    for (size_t i = 0; call_at(work, i); i++)
+        taken.statuses[i] = call_at(work, i)->make(work, &taken.results[i]);
     return taken;
 }
 
 void assert_same_tour(const workload *work, const tour *actual, const tour *expected)
 {
-    for (size_t i = 0; call_at(i); i++) {
+    for (size_t i = 0; call_at(work, i); i++) {
         if (actual->statuses[i] != SD_OK || expected->statuses[i] != SD_OK)
-            fail_test("%s, %s: status %d, and %d in comfort", work->spec, call_at(i)->name,
+            fail_test("%s, %s: status %d, and %d in comfort", work->spec, call_at(work, i)->name,
                       (int)actual->statuses[i], (int)expected->statuses[i]);
         if (actual->results[i] != expected->results[i])
-            fail_test("%s, %s: the results differ", work->spec, call_at(i)->name);
+            fail_test("%s, %s: the results differ", work->spec, call_at(work, i)->name);
     }
 }

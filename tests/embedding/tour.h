@@ -7,6 +7,7 @@
 
 /* What the calls work on. They change nothing in it, so threads may share it. */
 typedef struct workload {
+    const struct call *const *lists; /* the calls that it is for, up to NULL */
     const char *spec;
     const sd_options *options;
     const sd_options *counting; /* the same text options, for the counter */
@@ -15,6 +16,7 @@ typedef struct workload {
     sd_index *index;       /* of b */
     sd_results *shortlist; /* of a in that index */
     sd_qgrams *counter;    /* of b */
+    sd_corpus *corpus;     /* that the options name, or NULL */
 } workload;
 
 /* A hash of all that a call gave. */
@@ -31,8 +33,8 @@ enum { READS_A = 1, READS_B = 2, MOST_CALLS = 40 };
 /* Each list ends with {0}. tests/abi/symbols_test.sh sees to it that no function is left out. */
 extern const call MEASURING_CALLS[], TEXT_CALLS[];
 
-/* Goes through both lists; NULL past the end. */
-const call *call_at(size_t position);
+/* Goes through the lists; NULL past the end. */
+const call *call_at(const workload *work, size_t position);
 
 /* Specs that between them lead into every part of the library, each with an alphabet. */
 typedef struct setting {
@@ -52,6 +54,9 @@ void free_workload(const workload *work);
 /* Many short strings, so that lanes fill and filters pay; or a few that are too long for a lane. */
 typedef enum load { MANY_SHORT, FEW_LONG, LOADS } load;
 workload random_workload(setting chosen, load kind, int threads);
+
+/* Two tables of several columns, for the calls of table_calls.c in place of the others. */
+workload table_workload(int threads);
 
 typedef struct tour {
     sd_status statuses[MOST_CALLS];

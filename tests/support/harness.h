@@ -23,7 +23,10 @@ void add_test(Suite *suite, const TTest *test, size_t count);
 /* The same, but SD_TEST_ONE_IN may take a sample of the cases. */
 void add_slow_test(Suite *suite, const TTest *test, size_t count);
 
-/* The same on each instruction set, as the cases NAME/baseline, NAME/avx2 and NAME/avx512.
+/* One case, which takes so long that it is left out of every sample and every slow build. */
+void add_heavy_test(Suite *suite, const TTest *test);
+
+/* As add_slow_test, on each instruction set, as the cases NAME/baseline, NAME/avx2 and NAME/avx512.
  * SD_TEST_ISA and SD_TEST_ONE_IN, which README.md describes, choose among these. */
 void add_test_on_each_isa(Suite *suite, const TTest *test, size_t count);
 

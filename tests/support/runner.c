@@ -114,6 +114,12 @@ void add_slow_test(Suite *suite, const TTest *test, size_t count)
         add_sample(new_case(suite, test->name), test, count, tests_added++);
 }
 
+void add_heavy_test(Suite *suite, const TTest *test)
+{
+    if (one_in == 1 && !running_slowly())
+        add_test(suite, test, 1);
+}
+
 void add_test_on_each_isa(Suite *suite, const TTest *test, size_t count)
 {
     enum { NAME_SIZE = 128 };

@@ -1,0 +1,188 @@
+/* A tour of its own for tables of people. It takes many rows for linking to learn and to use
+ * threads, and no setting would change that work. */
+#include "../support/prose.h"
+#include "digest.h"
+
+enum { NAME, STREET, SURNAME, REGION, SERIAL, FIELDS };
+enum { ROWS = 160, TABLES = 2 };
+
+/* Each side of the workload holds a table, one column after another. */
+static const sd_str *column_of(strings table, size_t field)
+{
+    return table.items + field * ROWS;
+}
+
+#define BOTH_SIDES(w, field) column_of((w)->a, field), column_of((w)->b, field)
+
+/* ---- Linking ---- */
+
+static sd_status link_people(const workload *w, digest *result, sd_keep keep, size_t count)
+{
+    sd_link_column columns[] = {{BOTH_SIDES(w, NAME), SD_ROLE_COMPARED},
+                                {BOTH_SIDES(w, STREET), SD_ROLE_OFFERED},
+                                {BOTH_SIDES(w, SERIAL), SD_ROLE_OFFERED},
+                                {BOTH_SIDES(w, REGION), SD_ROLE_BLOCK}};
+    sd_query query = query_to(keep, w);
+    sd_links *links;
+    sd_status status = keep == SD_KEEP_ALL
+                           ? sd_link_groups(columns, count, ROWS, &query, &links)
+                           : sd_link_tables(columns, count, ROWS, ROWS, &query, &links);
+    return note_and_free_links(result, status, links);
+}
+
+static sd_status link_best(const workload *w, digest *result)
+{
+    return link_people(w, result, SD_KEEP_BEST, 4);
+}
+
+static sd_status link_one_to_one(const workload *w, digest *result)
+{
+    return link_people(w, result, SD_KEEP_ONE_TO_ONE, 2);
+}
+
+static sd_status link_groups(const workload *w, digest *result)
+{
+    return link_people(w, result, SD_KEEP_ALL, 3);
+}
+
+/* ---- Records ---- */
+
+/* Under this method the shortest surnames are featureless, which makes blocks of them. */
+static const char SURNAME_SPEC[] = "qgram:q=3,short=count,ignore=style,max=2";
+
+static sd_status match_people(const workload *w, digest *result, const sd_query *query)
+{
+    sd_options streets, surnames;
+    TRY(sd_options_init(&streets, "tfidf:max=0.7"));
+    TRY(sd_options_init(&surnames, SURNAME_SPEC));
+    sd_column columns[] = {{w->options, BOTH_SIDES(w, NAME)},
+                           {&streets, BOTH_SIDES(w, STREET)},
+                           {&surnames, BOTH_SIDES(w, SURNAME)},
+                           {NULL, BOTH_SIDES(w, REGION)}};
+    if (query->keep != SD_KEEP_ALL)
+        return sd_records_join(columns, COUNT(columns), ROWS, ROWS, query, note_records, result);
+    size_t group[ROWS];
+    TRY(sd_records_groups(columns, COUNT(columns), ROWS, query, group, NULL));
+    for (size_t row = 0; row < ROWS; row++)
+        note_count(result, group[row]);
+    return SD_OK;
+}
+
+static sd_status join_others(const workload *w, digest *result)
+{
+    size_t excluded[ROWS];
+    for (size_t row = 0; row < ROWS; row++)
+        excluded[row] = row;
+    sd_query query = query_to(SD_KEEP_NEAREST, w);
+    query.ranking = SD_RANK_BY_SIMILARITY;
+    query.excluded = excluded;
+    return match_people(w, result, &query);
+}
+
+static sd_status join_one_to_one(const workload *w, digest *result)
+{
+    sd_query query = query_to(SD_KEEP_ONE_TO_ONE, w);
+    return match_people(w, result, &query);
+}
+
+static sd_status group_people(const workload *w, digest *result)
+{
+    sd_query query = query_to(SD_KEEP_ALL, w);
+    return match_people(w, result, &query);
+}
+
+static sd_status judge_surnames(const workload *w, digest *result)
+{
+    sd_options options;
+    sd_content contents[ROWS];
+    TRY(sd_options_init(&options, SURNAME_SPEC));
+    TRY(sd_judge_values(&options, column_of(w->a, SURNAME), ROWS, contents));
+    for (size_t row = 0; row < ROWS; row++)
+        note_count(result, contents[row]);
+    return SD_OK;
+}
+
+/* ---- The corpus, which all that take this tour share ---- */
+
+static sd_status weigh_matrix(const workload *w, digest *result)
+{
+    enum { FEW = 4 };
+    double cells[FEW * ROWS];
+    TRY(sd_matrix(w->options, column_of(w->a, NAME), FEW, column_of(w->b, NAME), ROWS, cells));
+    for (size_t i = 0; i < COUNT(cells); i++)
+        note_number(result, cells[i]);
+    return SD_OK;
+}
+
+static sd_status weigh_index(const workload *w, digest *result)
+{
+    sd_index *index;
+    sd_query query = query_to(SD_KEEP_BEST, w);
+    TRY(sd_index_new(w->options, column_of(w->b, NAME), ROWS, &index));
+    sd_status status = sd_index_join(index, &query, column_of(w->a, NAME), ROWS, note_row, result);
+    sd_index_free(index);
+    return status;
+}
+
+static const call TABLE_CALLS[] = {
+    {"sd_link_tables", link_best, READS_A | READS_B},
+    {"sd_link_tables, one to one", link_one_to_one, READS_A | READS_B},
+    {"sd_link_groups", link_groups, READS_A},
+    {"sd_records_join", join_others, READS_A | READS_B},
+    {"sd_records_join, one to one", join_one_to_one, READS_A | READS_B},
+    {"sd_records_groups", group_people, READS_A},
+    {"sd_judge_values", judge_surnames, 0},
+    {"sd_matrix with a corpus", weigh_matrix, READS_A | READS_B},
+    {"sd_index_new with a corpus", weigh_index, READS_A | READS_B},
+    {0},
+};
+
+/* ---- The tables ---- */
+
+static const char *random_word(void)
+{
+    return with_nul(encode(random_text(LATIN, random_between(4, 9))));
+}
+
+/* Most people have several rows in each table, and half of those rows have a typing error. */
+static void fill_tables(strings tables[TABLES])
+{
+    enum { PEOPLE = ROWS / 2 };
+    static const char *const surnames[] = {"Li", "Okafor", "M\u00FCller", "Ng", " - ", "Reed"};
+    sd_str people[PEOPLE][FIELDS];
+    for (size_t p = 0; p < PEOPLE; p++) {
+        const char *surname = surnames[p % COUNT(surnames)], *first = random_word();
+        people[p][NAME] = sd_cstr(formatted("%s %s", first, surname));
+        people[p][STREET] = sd_cstr(formatted("%zu %s Road", p % 20, random_word()));
+        people[p][SURNAME] = sd_cstr(surname);
+        people[p][REGION] = sd_cstr(p % 5 ? "North" : "South");
+    }
+    for (size_t n = 0; n < TABLES * ROWS; n++) {
+        sd_str *cells = tables[n / ROWS].items + n % ROWS, *person = people[random_below(PEOPLE)];
+        for (size_t field = 0; field < SERIAL; field++)
+            cells[field * ROWS] = n % ROWS > 0 && random_below(30) == 0 ? MISSING : person[field];
+        ref_text name = decode(person[NAME], SD_UNIT_CODEPOINT);
+        cells[NAME * ROWS] = encode(edit_text(name, LATIN, random_below(2), 0, name.length));
+        cells[SERIAL * ROWS] = sd_cstr(formatted("P%zu", ROWS - n % ROWS));
+    }
+}
+
+workload table_workload(int threads)
+{
+    static const call *const lists[] = {TABLE_CALLS, NULL};
+    strings tables[TABLES] = {new_strings(FIELDS * ROWS), new_strings(FIELDS * ROWS)};
+    sd_options *options = test_array(1, sizeof *options);
+    workload work = {.lists = lists,
+                     .spec = "tfidf:ignore=style,max=0.6",
+                     .options = options,
+                     .threads = threads,
+                     .a = tables[0],
+                     .b = tables[1]};
+    start_random("people");
+    fill_tables(tables);
+    *options = options_for(work.spec);
+    options->threads = threads;
+    assert_ok(sd_corpus_new(options, column_of(work.b, NAME), ROWS, &work.corpus));
+    options->corpus = work.corpus;
+    return work;
+}
