@@ -94,6 +94,8 @@ tests_libsupport_la_SOURCES = \
 	tests/support/harness.h \
 	tests/support/pages.c \
 	tests/support/pages.h \
+	tests/support/pairing.c \
+	tests/support/pairing.h \
 	tests/support/runner.c \
 	tests/support/specs.c \
 	tests/support/specs.h \

@@ -19,6 +19,15 @@ static inline unsigned take_byte(sd_str *input)
 
 #define take_choice(input, array) ((array)[take_byte(input) % COUNT(array)])
 
+/* What comes before the first `end`, or all that is left. It is removed, and so is that byte. */
+static inline sd_str take_until(sd_str *input, char end)
+{
+    sd_str taken = {input->data, 0};
+    while (input->size > 0 && (char)take_byte(input) != end)
+        taken.size++;
+    return taken;
+}
+
 /* Judged without the library. */
 bool is_utf8(sd_str text);
 

@@ -88,3 +88,16 @@ strings take_pool(sd_str *input, alphabet letters, size_t budget)
     } while (input->size > 0 && budget > 0 && pool.count < MOST_STRINGS);
     return pool;
 }
+
+strings with_near_copies(strings pool, alphabet letters, size_t count, size_t most_edits)
+{
+    enum { MOST_BYTES = 12000 };
+    strings copies = {new_strings(count).items, 0};
+    for (size_t bytes = 0; copies.count < count && bytes < MOST_BYTES; copies.count++) {
+        ref_text text = decode(pool.items[random_below(pool.count)], SD_UNIT_CODEPOINT);
+        text = edit_text(text, letters, random_below(most_edits + 1), 0, text.length);
+        copies.items[copies.count] = encode(text);
+        bytes += text.length;
+    }
+    return concatenate(pool, copies);
+}

@@ -11,4 +11,7 @@ alphabet take_alphabet(sd_str *input);
 /* At least one string, from all that is left of the input, with at most `budget` symbols in all. */
 strings take_pool(sd_str *input, alphabet letters, size_t budget);
 
+/* The pool, and then up to `count` edited copies of its strings. */
+strings with_near_copies(strings pool, alphabet letters, size_t count, size_t most_edits);
+
 #endif

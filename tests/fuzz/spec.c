@@ -29,11 +29,12 @@ static bool has_plain_textbook(const sd_options *options)
 }
 
 /* The sizes are multiples of 4, so that the texts are valid in every unit. */
+static const sd_str texts[] = {LITERAL("abcd"), LITERAL("bad caf\u00E9 cd"), LITERAL("cabd cfa"),
+                               LITERAL("")};
+enum { TEXTS = COUNT(texts), MOST_SYMBOLS = 12 };
+
 static void check_use(const char *spec, const sd_options *options)
 {
-    static const sd_str texts[] = {LITERAL("abcd"), LITERAL("bad caf\u00E9 cd"),
-                                   LITERAL("cabd cfa"), LITERAL("")};
-    enum { TEXTS = COUNT(texts) };
     double cells[TEXTS * TEXTS];
     const char *capitals = in_capitals(spec);
     assert_ok(sd_matrix(options, texts, TEXTS, texts, TEXTS, cells));
@@ -49,16 +50,34 @@ static void check_use(const char *spec, const sd_options *options)
     }
 }
 
+/* No pair refutes what sd_judge_bounds says. */
+static void check_verdict(const sd_options *options)
+{
+    sd_options unbounded = *options;
+    unbounded.max_dist = NAN;
+    sd_passing passing;
+    double all[TEXTS * TEXTS], passed[TEXTS * TEXTS];
+    assert_ok(sd_judge_bounds(options, MOST_SYMBOLS, &passing));
+    assert_ok(sd_matrix(&unbounded, texts, TEXTS, texts, TEXTS, all));
+    assert_ok(sd_matrix(options, texts, TEXTS, texts, TEXTS, passed));
+    for (size_t cell = 0; cell < COUNT(all); cell++) {
+        require(passing != SD_PASSING_ALL || agree(passed[cell], all[cell]));
+        require(passing != SD_PASSING_ZERO || passed[cell] == 0 || isinf(passed[cell]));
+    }
+}
+
 void try_input(sd_str input)
 {
     const char *spec = with_nul(input);
     sd_options options;
     sd_status status = sd_options_init(&options, spec);
-    /* An empty corpus weighs all terms alike, as a pair does. */
-    if (status == SD_OK && (sd_method_reads(options.method) & SD_READS_CORPUS))
-        options.corpus = corpus_of(&options, new_strings(0));
-    if (status == SD_OK)
-        check_use(spec, &options);
-    else
+    if (status != SD_OK) {
         check_refusal(&options, status);
+        return;
+    }
+    /* An empty corpus weighs all terms alike, as a pair does. */
+    if (sd_method_reads(options.method) & SD_READS_CORPUS)
+        options.corpus = corpus_of(&options, new_strings(0));
+    check_use(spec, &options);
+    check_verdict(&options);
 }

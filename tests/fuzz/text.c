@@ -38,6 +38,25 @@ static void check_distances(const sd_options *options, sd_str text, strings symb
     require(place.start <= place.end && place.end <= text.size && place.distance == 0);
 }
 
+/* With q = 3, a text of one or two symbols has no q-gram. */
+static void check_content(sd_options options, sd_str text, strings symbols)
+{
+    bool is_blank =
+        options.unit == SD_UNIT_INT32
+            ? text.size == 0
+            : is_utf8(text) && ref_split(ref_ignore(text, options.ignore), SD_UNIT_WORD).count == 0;
+    sd_content content;
+    assert_ok(sd_judge_values(&options, &text, 1, &content));
+    require(content == (is_blank ? SD_CONTENT_BLANK : SD_CONTENT_SOME));
+    options.method = sd_method_find("qgram");
+    options.q = 3;
+    options.short_strings = SD_SHORT_COUNT;
+    assert_ok(sd_judge_values(&options, &text, 1, &content));
+    require(content == (is_blank            ? SD_CONTENT_BLANK
+                        : symbols.count < 3 ? SD_CONTENT_FEATURELESS
+                                            : SD_CONTENT_SOME));
+}
+
 void try_input(sd_str input)
 {
     sd_options options = options_for("lv");
@@ -52,4 +71,5 @@ void try_input(sd_str input)
     strings symbols = ref_split(ref_ignore(input, options.ignore), options.unit);
     check_symbols(&options, input, symbols);
     check_distances(&options, input, symbols);
+    check_content(options, input, symbols);
 }

@@ -5,19 +5,6 @@
 #include "../support/specs.h"
 #include "../support/tables.h"
 
-static sd_query random_query(const tables *known)
-{
-    sd_query query = query_for((sd_keep)random_between(SD_KEEP_BEST, SD_KEEP_ALL), NAN, NAN);
-    query.k = random_between(0, 6);
-    query.threads = random_below(2) ? 3 : 1;
-    query.ranking = random_below(2) ? SD_RANK_BY_SIMILARITY : SD_RANK_BY_DISTANCE;
-    size_t *excluded = random_below(3) ? NULL : test_array(known->rows[0], sizeof *excluded);
-    for (size_t row = 0; excluded && row < known->rows[0]; row++)
-        excluded[row] = random_below(20);
-    query.excluded = excluded;
-    return query;
-}
-
 /* Beside a block, or twice over, the spec is sure to be the one that is indexed. */
 static tables random_tables(const char *spec, size_t shape, size_t nl, size_t nr)
 {

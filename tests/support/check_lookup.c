@@ -54,8 +54,14 @@ static const size_t *random_exclusions(const answers *known)
 /* Gives the query a ranking and exclusions at random. */
 static scan start_varied_scan(const answers *known, const char *function, sd_query *query)
 {
-    query->ranking = random_below(3) ? SD_RANK_BY_DISTANCE : SD_RANK_BY_SIMILARITY;
+    query->ranking = random_below(2)
+                         ? SD_RANK_BY_DISTANCE
+                         : (sd_ranking)random_between(SD_RANK_BY_SIMILARITY, SD_RANK_AS_BOUNDED);
     scan state = start_scan(known, function, *query);
+    if (query->ranking == SD_RANK_AS_BOUNDED)
+        state.query.ranking = isnan(state.query.max_dist) && !isnan(state.query.min_similarity)
+                                  ? SD_RANK_BY_SIMILARITY
+                                  : SD_RANK_BY_DISTANCE;
     query->excluded = state.query.excluded = random_exclusions(known);
     return state;
 }

@@ -119,14 +119,32 @@ static strings draw_from(strings pool, size_t count)
     return drawn;
 }
 
+void add_drawn_column(tables *known, const char *spec, strings pool, bool is_bounded)
+{
+    strings left = draw_from(pool, known->rows[0]);
+    add_column(known, spec, left, is_one_table(known) ? left : draw_from(pool, known->rows[1]),
+               is_bounded);
+}
+
 void add_random_column(tables *known, const char *spec, size_t distinct, bool is_bounded)
 {
     const alphabet choices[] = {TWO_LETTERS, FOUR_LETTERS, LATIN, CYRILLIC};
     strings pool =
         random_strings(choices[random_below(COUNT(choices))], 1, random_between(3, 14), distinct);
-    strings left = draw_from(pool, known->rows[0]);
-    add_column(known, spec, left, is_one_table(known) ? left : draw_from(pool, known->rows[1]),
-               is_bounded);
+    add_drawn_column(known, spec, pool, is_bounded);
+}
+
+sd_query random_query(const tables *known)
+{
+    sd_query query = query_for((sd_keep)random_between(SD_KEEP_BEST, SD_KEEP_ALL), NAN, NAN);
+    query.k = random_between(0, 6);
+    query.threads = random_below(2) ? 3 : 1;
+    query.ranking = random_below(2) ? SD_RANK_BY_SIMILARITY : SD_RANK_BY_DISTANCE;
+    size_t *excluded = random_below(3) ? NULL : test_array(known->rows[0], sizeof *excluded);
+    for (size_t row = 0; excluded && row < known->rows[0]; row++)
+        excluded[row] = random_below(20);
+    query.excluded = excluded;
+    return query;
 }
 
 static _Noreturn void fail_in_row(const tables *known, size_t row, const char *what)

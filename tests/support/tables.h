@@ -21,8 +21,14 @@ tables new_tables(size_t nl, size_t nr);
 /* `spec` is NULL for a block. Where `is_bounded`, the bound is one that some pair is exactly at. */
 void add_column(tables *known, const char *spec, strings left, strings right, bool is_bounded);
 
-/* The same with values drawn from `distinct` random ones, and some that are blank. */
+/* The same with values drawn from `pool`, and some that are blank. */
+void add_drawn_column(tables *known, const char *spec, strings pool, bool is_bounded);
+
+/* The same with a pool of `distinct` random values. */
 void add_random_column(tables *known, const char *spec, size_t distinct, bool is_bounded);
+
+/* Without bounds of its own, and not one to one. */
+sd_query random_query(const tables *known);
 
 void check_records_join(const tables *known, sd_query query);
 void check_records_groups(const tables *known, sd_query query);
