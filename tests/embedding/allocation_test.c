@@ -69,33 +69,6 @@ END_TEST
 static const char *const FILTERED[] = {"osa:max=2", "jaccard:q=2,max=0.5", "tfidf", "jaro_winkler",
                                        "qgram:q=2"};
 
-/* Few surnames and many dates, so that the fields race and the records form crowds. */
-static sd_status join_crowds(const workload *work, digest *result)
-{
-    sd_column columns[] = {{work->options, work->a.items, work->a.items},
-                           {work->options, work->b.items, work->b.items}};
-    sd_query query;
-    (void)sd_query_init(&query, SD_KEEP_BEST);
-    query.threads = 1;
-    return sd_records_join(columns, 2, 5, work->a.count, &query, note_records, result);
-}
-
-START_TEST(an_allocation_fails_among_crowds)
-{
-    start_random("crowds");
-    strings names = new_strings(300), dates = new_strings(names.count);
-    for (size_t row = 0; row < names.count; row++) {
-        names.items[row] = sd_cstr(row % 2 ? "Lee" : "Okafor");
-        dates.items[row] = encode(random_text(FOUR_LETTERS, 8));
-    }
-    watch_allocations();
-    workload work = new_workload("osa:max=5", 1, names, dates);
-    fail_each_in_turn(&work, &(call){"sd_records_join", join_crowds, 0}, false);
-    free_workload(&work);
-    ck_assert_uint_eq(allocations_so_far().live_bytes, 0);
-}
-END_TEST
-
 /* Only a large table gets its filters, and only many pairs are cut into many tasks. */
 START_TEST(an_allocation_fails_in_a_large_job)
 {
@@ -136,7 +109,6 @@ void add_tests(Suite *suite)
     add_slow_test(suite, memory_runs_out_under_several_threads,
                   (running_slowly() ? 2 : SETTING_COUNT) * LOADS);
     add_slow_test(suite, memory_fails_among_tables, 2);
-    add_test(suite, an_allocation_fails_among_crowds, 1);
     add_test(suite, an_allocation_fails_among_slabs, 2);
     add_slow_test(suite, an_allocation_fails_in_a_large_job, COUNT(FILTERED));
 }

@@ -231,7 +231,9 @@ static sd_status join_records(const workload *w, digest *result)
 {
     sd_column column = {w->options, w->a.items, w->b.items}, columns[] = {column, column};
     sd_query query = query_to(SD_KEEP_NEAREST, w);
-    return sd_records_join(columns, 2, w->a.count, w->b.count, &query, note_records, result);
+    for (size_t count = 1; count <= COUNT(columns); count++)
+        TRY(sd_records_join(columns, count, w->a.count, w->b.count, &query, note_records, result));
+    return SD_OK;
 }
 
 static sd_status pair_records(const workload *w, digest *result)

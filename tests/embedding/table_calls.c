@@ -1,10 +1,11 @@
 /* A tour of its own for tables of people. It takes many rows for linking to learn and to use
  * threads, and no setting would change that work. */
+#include "../reference/memory.h"
 #include "../support/prose.h"
 #include "digest.h"
 
 enum { NAME, STREET, SURNAME, REGION, SERIAL, FIELDS };
-enum { ROWS = 160, TABLES = 2 };
+enum { ROWS = 160, TABLES = 2, BRIDGES = 8 };
 
 /* Each side of the workload holds a table, one column after another. */
 static const sd_str *column_of(strings table, size_t field)
@@ -91,6 +92,24 @@ static sd_status group_people(const workload *w, digest *result)
     return match_people(w, result, &query);
 }
 
+/* Every pair of some values, so that the records form crowds whichever field wins the race. */
+static sd_status join_crowds(const workload *w, digest *result)
+{
+    enum { VALUES = 36, GRID = VALUES * VALUES, ASKED = 100 };
+    sd_options options;
+    TRY(sd_options_init(&options, "osa:max=1"));
+    sd_str *first = allocate_array(2 * GRID, sizeof *first), *second = first + GRID;
+    for (size_t row = 0; row < GRID; row++) {
+        first[row] = column_of(w->a, SERIAL)[row / VALUES];
+        second[row] = column_of(w->a, SERIAL)[row % VALUES];
+    }
+    sd_column columns[] = {{&options, first, first}, {&options, second, second}};
+    sd_query query = query_to(SD_KEEP_NEAREST, w);
+    sd_status status = sd_records_join(columns, 2, ASKED, GRID, &query, note_records, result);
+    free(first);
+    return status;
+}
+
 static sd_status judge_surnames(const workload *w, digest *result)
 {
     sd_options options;
@@ -130,6 +149,7 @@ static const call TABLE_CALLS[] = {
     {"sd_link_groups", link_groups, READS_A},
     {"sd_records_join", join_others, READS_A | READS_B},
     {"sd_records_join, one to one", join_one_to_one, READS_A | READS_B},
+    {"sd_records_join among crowds", join_crowds, 0},
     {"sd_records_groups", group_people, READS_A},
     {"sd_judge_values", judge_surnames, 0},
     {"sd_matrix with a corpus", weigh_matrix, READS_A | READS_B},
@@ -160,10 +180,21 @@ static void fill_tables(strings tables[TABLES])
     for (size_t n = 0; n < TABLES * ROWS; n++) {
         sd_str *cells = tables[n / ROWS].items + n % ROWS, *person = people[random_below(PEOPLE)];
         for (size_t field = 0; field < SERIAL; field++)
-            cells[field * ROWS] = n % ROWS > 0 && random_below(30) == 0 ? MISSING : person[field];
+            cells[field * ROWS] =
+                n % ROWS >= 2 * BRIDGES && random_below(30) == 0 ? MISSING : person[field];
         ref_text name = decode(person[NAME], SD_UNIT_CODEPOINT);
         cells[NAME * ROWS] = encode(edit_text(name, LATIN, random_below(2), 0, name.length));
         cells[SERIAL * ROWS] = sd_cstr(formatted("P%zu", ROWS - n % ROWS));
+    }
+}
+
+/* The last rows each hold two earlier ones, so that linking has to refuse to chain their groups. */
+static void add_bridges(strings table)
+{
+    for (size_t field = NAME; field <= STREET; field++) {
+        sd_str *cells = table.items + field * ROWS;
+        for (size_t n = 0; n < BRIDGES; n++)
+            cells[ROWS - 1 - n] = ref_join((strings){cells + 2 * n, 2}, " ");
     }
 }
 
@@ -180,6 +211,7 @@ workload table_workload(int threads)
                      .b = tables[1]};
     start_random("people");
     fill_tables(tables);
+    add_bridges(tables[0]);
     *options = options_for(work.spec);
     options->threads = threads;
     assert_ok(sd_corpus_new(options, column_of(work.b, NAME), ROWS, &work.corpus));
