@@ -13,8 +13,10 @@ AM_TESTS_ENVIRONMENT =
 
 include lib/local.mk
 include cli/local.mk
+include sql/local.mk
 include doc/local.mk
 include tests/local.mk
 include tests/cli/local.mk
+include tests/sql/local.mk
 include bench/local.mk
 include python/local.mk

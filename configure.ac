@@ -47,6 +47,7 @@ SD_CHECK_UTF8PROC_VERSION
 
 SD_CHECK_VERSION_SCRIPT
 SD_CHECK_TOOL
+SD_CHECK_SQL
 
 PKG_CHECK_MODULES([CHECK], [check >= 0.13], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])

@@ -15,7 +15,7 @@ from setuptools.command.egg_info import egg_info
 from setuptools.command.sdist import sdist
 from setuptools.errors import ExecError
 
-ARCHIVE = Path("python/libembedded.la")
+ARCHIVE = Path("lib/libembedded.la")
 NEEDS = (
     "Building libstringdist needs a C compiler, make, pkg-config and utf8proc (Debian: "
     "gcc make pkgconf libutf8proc-dev python3-dev), and from a checkout also autoconf, "
@@ -86,7 +86,8 @@ class BuildExt(build_ext):
             release = cast(Sdist, self.get_finalized_command("sdist"))
             release.make_release_tree(str(scratch), files)
         flags = f"CFLAGS=-O2 {os.environ.get('CFLAGS', '')}"
-        run(scratch, "sh", "configure", "--disable-static", "--disable-tool", flags)
+        unused = ("static", "tool", "sqlite", "postgresql")
+        run(scratch, "sh", "configure", *(f"--disable-{it}" for it in unused), flags)
         return scratch
 
 

@@ -12,5 +12,6 @@ dist_doc_DATA = \
 	doc/python.md \
 	doc/records.md \
 	doc/search.md \
+	doc/sql.md \
 	doc/text.md
 EXTRA_DIST += README.md

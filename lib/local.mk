@@ -287,3 +287,11 @@ lib_libavx512_la_SOURCES = $(kernel_sources)
 lib_libavx512_la_CPPFLAGS = $(library_cppflags) -DSD_TIER_AVX512
 lib_libavx512_la_CFLAGS = $(library_cflags) $(KERNEL_CFLAGS) $(AVX512_CFLAGS)
 endif
+
+# The library's own objects as one position-independent archive, which the Python package and the SQL
+# extensions link in.
+EXTRA_LTLIBRARIES = lib/libembedded.la
+lib_libembedded_la_SOURCES =
+lib_libembedded_la_LIBADD = $(libstringdist_la_OBJECTS) $(libstringdist_la_LIBADD)
+lib_libembedded_la_DEPENDENCIES = $(libstringdist_la_OBJECTS) $(kernel_libraries)
+CLEANFILES += lib/libembedded.la

@@ -1,11 +1,17 @@
 # For ./dev: the builds under build/.
 # shellcheck shell=sh disable=SC2154
 
-# configure NAME ARGS...: prepares build/NAME, again if ARGS changed or Check has arrived.
+# What only some verbs install, and configure looks for.
+optional_packages() {
+    for module in check sqlite3; do pkg-config --modversion $module || true; done
+    ls "$(pg_config --includedir-server)/postgres.h" || true
+} 2>/dev/null
+
+# configure NAME ARGS...: prepares build/NAME, again if ARGS changed or one of those has arrived.
 configure() (
     directory=$root/build/$1
     shift
-    settings="$* $(pkg-config --modversion check 2>/dev/null || true)"
+    settings="$* $(optional_packages)"
     [ -f "$root/configure" ] && [ -f "$root/Makefile.in" ] || quietly autoreconf -i "$root" || exit
     mkdir -p "$directory" && cd "$directory" || exit
     [ -f Makefile ] && [ "$(cat settings 2>/dev/null)" = "$settings" ] && exit

@@ -24,7 +24,8 @@ lint_c() {
     build sanitize check fuzzers TESTS= || status=1
     # shellcheck disable=SC2046
     set -- $(sed -n 's/^SD_CFLAGS = //p' build/sanitize/Makefile) -D_GNU_SOURCE -DHAVE_CONFIG_H \
-        -Ibuild/sanitize -Iinclude -Ilib -Icli -Itests
+        -Ibuild/sanitize -Iinclude -Ilib -Icli -Itests \
+        $(sed -n 's/^POSTGRESQL_CFLAGS = //p' build/sanitize/Makefile)
     # Clang's build has only the widest kernels that this processor runs.
     [ "$(uname -m)" != x86_64 ] || for tier in "AVX2 -march=x86-64-v3" "AVX512 -march=x86-64-v4"; do
         # shellcheck disable=SC2086

@@ -4,10 +4,13 @@
 build_packages="gcc libc6-dev make autoconf automake libtool pkgconf libutf8proc-dev libcsv-dev
     libzip-dev libexpat1-dev libxlsxwriter-dev"
 python_packages="python3-venv python3-dev"
-test_packages="acl check g++ locales ieee-data clang libclang-rt-dev python3-openpyxl $python_packages"
+sqlite_packages="sqlite3 libsqlite3-dev"
+postgresql_packages="postgresql postgresql-server-dev-all"
+test_packages="acl check g++ locales ieee-data clang libclang-rt-dev python3-openpyxl $python_packages
+    $sqlite_packages $postgresql_packages"
 lint_packages="clang-format clang-tidy shellcheck"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
-    codespell time"
+    codespell time $sqlite_packages $postgresql_packages"
 cross_packages="gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
 
 # Shows a command's output only if it fails.

@@ -24,7 +24,7 @@ check_sanitized() {
 
 released_tests() {
     status=0
-    build strict python/libembedded.la stringdist || return
+    build strict all || return
     python/check.sh test &
     check strict SD_TEST_ONE_IN=16 || status=1
     wait $! && return $status
@@ -74,7 +74,7 @@ area_tests() {
         *)
             check strict SD_TEST_ONE_IN=$one_in \
                 check_PROGRAMS="\$(filter tests/$area/%,\$(suites))" \
-                TESTS="\$(filter tests/$area/%,\$(suites) \$(scripts) \$(tool_tests))"
+                TESTS="\$(filter tests/$area/%,\$(suites) \$(scripts) \$(tool_tests) \$(sql_tests))"
             ;;
         esac || status=1
     done

@@ -27,11 +27,12 @@ END
 echo 'void *libiconv_open(const char *to, const char *from) { return 0; }' >gnu/iconv.c
 $CC -c gnu/iconv.c -o gnu/iconv.o
 ar rc gnu/libiconv.a gnu/iconv.o
-# To save a run, this one also lacks libzip's pkg-config file, and is told to write no workbooks.
-printf '#!/bin/sh\ncase "$*" in *libzip*) exit 1 ;; esac\nexec %s "$@"\n' "$PKG_CONFIG" >no-libzip
-chmod +x no-libzip
-"$configure" "$@" CPPFLAGS="-I$work/gnu" LDFLAGS="-L$work/gnu" PKG_CONFIG="$work/no-libzip" \
-    --disable-xlsx-output 2>log
+# To save a run, this one also lacks libzip and both databases, and is told to write no workbooks.
+printf '#!/bin/sh\ncase "$*" in *libzip* | *sqlite*) exit 1 ;; esac\nexec %s "$@"\n' \
+    "$PKG_CONFIG" >lacking
+chmod +x lacking
+set -- "$@" PKG_CONFIG="$work/lacking" PG_CONFIG="$work/no-pg_config"
+"$configure" "$@" CPPFLAGS="-I$work/gnu" LDFLAGS="-L$work/gnu" --disable-xlsx-output >log 2>&1
 grep '^TOOL_LIBS = .*-liconv' Makefile
 echo "case passed: GNU libiconv is linked"
 grep 'without libzip and expat' log
@@ -39,3 +40,11 @@ if grep '^XLSX_.*_LIBS = .*-l' Makefile; then exit 1; fi
 grep '^am__append_[0-9]* = cli/workbook/absent.c' Makefile
 grep '^am__append_[0-9]* = cli/output/xlsx_absent.c' Makefile
 echo "case passed: the libraries for workbooks are optional"
+grep 'leaving out the extension that needs SQLite' log
+grep 'leaving out the extension that needs .*PostgreSQL' log
+if grep -E '^(sqlite|postgresql)_LTLIBRARIES' Makefile; then exit 1; fi
+echo "case passed: the databases are optional"
+
+if "$configure" "$@" --enable-postgresql >log 2>&1; then exit 1; fi
+grep 'enable-postgresql needs' log
+echo "case passed: an extension that is asked for is not left out"

@@ -12,7 +12,8 @@ prefix=$work/prefix
 MAKEFLAGS='' $MAKE install DESTDIR='' prefix="$prefix" exec_prefix="$prefix" \
     bindir="$prefix/bin" libdir="$prefix/lib" includedir="$prefix/include" \
     datarootdir="$prefix/share" datadir="$prefix/share" mandir="$prefix/share/man" \
-    docdir="$prefix/share/doc" pkgconfigdir="$prefix/lib/pkgconfig"
+    docdir="$prefix/share/doc" pkgconfigdir="$prefix/lib/pkgconfig" \
+    postgresqldir="$prefix/lib/postgresql" postgresqlextensiondir="$prefix/share/extension"
 cp "$srcdir/tests/install/program.c" "$work"
 cd "$work"
 
@@ -30,6 +31,11 @@ expect_output() {
 
 if [ "${enable_tool:?}" = yes ]; then
     [ "$(LD_LIBRARY_PATH="$prefix/lib" "$prefix/bin/stringdist" distance leia leela)" = 2 ]
+fi
+
+if [ "${enable_sqlite:?}$enable_shared" = yesyes ] && command -v sqlite3; then
+    [ "$(sqlite3 -init /dev/null :memory: ".load $prefix/lib/sqlite3/stringdist" \
+        "SELECT stringdist('leia', 'leela')")" = 2.0 ]
 fi
 
 strict="$CFLAGS -Wall -Wextra -pedantic -Werror"

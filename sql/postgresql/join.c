@@ -1,0 +1,123 @@
+/* stringdist_join(a, b, spec, k). Its rows go to a tuplestore, which spills to disk, so the index
+ * lives only within the one call. */
+#include "bridge.h"
+
+#include <funcapi.h>
+#include <miscadmin.h>
+#include <utils/array.h>
+#include <utils/tuplestore.h>
+
+enum { A, B, SPEC, K };
+enum { A_POSITION, B_POSITION, DISTANCE, COLUMN_COUNT };
+
+typedef struct side {
+    sd_str *strings;
+    size_t count;
+    int first; /* subscript */
+} side;
+
+static side read_array(Datum datum, const char *name)
+{
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): a Datum is an integer. */
+    ArrayType *array = DatumGetArrayTypeP(datum);
+    if (ARR_NDIM(array) > 1)
+        ereport(ERROR, (errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+                        errmsg("%s has %d dimensions, but must have one", name, ARR_NDIM(array))));
+    if (ARR_NDIM(array) == 0)
+        return (side){0};
+    size_t count = (size_t)ARR_DIMS(array)[0];
+    side read = {palloc_extended(count * sizeof(sd_str), MCXT_ALLOC_HUGE), 0, ARR_LBOUND(array)[0]};
+    ArrayIterator elements = array_create_iterator(array, 0, NULL);
+    Datum element;
+    for (bool is_null; array_iterate(elements, &element, &is_null);) {
+        CHECK_FOR_INTERRUPTS();
+        read.strings[read.count++] = is_null ? sd_cstr(NULL) : read_text(element);
+    }
+    array_free_iterator(elements);
+    return read;
+}
+
+static int subscript(const side *of, size_t position)
+{
+    return of->first + (int)position;
+}
+
+static ReturnSetInfo *start_result(FunctionCallInfo fcinfo)
+{
+    ReturnSetInfo *result = (ReturnSetInfo *)fcinfo->resultinfo;
+    if (!result || !IsA(result, ReturnSetInfo) || !(result->allowedModes & SFRM_Materialize))
+        ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                        errmsg("stringdist_join returns a set, which cannot be taken here")));
+    MemoryContext before = MemoryContextSwitchTo(result->econtext->ecxt_per_query_memory);
+    if (get_call_result_type(fcinfo, NULL, &result->setDesc) != TYPEFUNC_COMPOSITE)
+        elog(ERROR, "stringdist_join must be declared to return rows");
+    result->returnMode = SFRM_Materialize;
+    result->setResult =
+        tuplestore_begin_heap(result->allowedModes & SFRM_Materialize_Random, false, work_mem);
+    MemoryContextSwitchTo(before);
+    return result;
+}
+
+typedef struct joining {
+    ReturnSetInfo *result;
+    side a, b;
+    size_t row, count; /* these and `matches` are the ones to store next */
+    const sd_match *matches;
+} joining;
+
+static void store_matches(void *argument)
+{
+    const joining *join = argument;
+    bool nulls[COLUMN_COUNT] = {false};
+    for (size_t i = 0; i < join->count; i++) {
+        Datum values[COLUMN_COUNT] = {
+            [A_POSITION] = Int32GetDatum(subscript(&join->a, join->row)),
+            [B_POSITION] = Int32GetDatum(subscript(&join->b, join->matches[i].index)),
+            [DISTANCE] = Float8GetDatum(join->matches[i].distance)};
+        tuplestore_putvalues(join->result->setResult, join->result->setDesc, values, nulls);
+        CHECK_FOR_INTERRUPTS();
+    }
+}
+
+static int receive_row(void *user, size_t row, const sd_match *matches, size_t count)
+{
+    joining *join = user;
+    join->row = row;
+    join->matches = matches;
+    join->count = count;
+    return count > 0 && catch_error(store_matches, join);
+}
+
+/* The library has its own names for the arrays, and counts from 0. */
+static const char *name_bad_element(const joining *join)
+{
+    size_t in_a = sql_failed_position("x"), in_b = sql_failed_position("table");
+    if (in_a != SD_NO_MATCH)
+        return psprintf("That is a[%d].", subscript(&join->a, in_a));
+    return in_b != SD_NO_MATCH ? psprintf("That is b[%d].", subscript(&join->b, in_b)) : NULL;
+}
+
+PG_FUNCTION_INFO_V1(stringdist_join);
+
+Datum stringdist_join(PG_FUNCTION_ARGS)
+{
+    joining join = {.result = start_result(fcinfo)};
+    if (PG_ARGISNULL(A) || PG_ARGISNULL(B) || PG_ARGISNULL(SPEC))
+        return 0;
+    if (!PG_ARGISNULL(K) && PG_GETARG_INT32(K) < 0)
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg(SQL_BAD_K)));
+    const sd_options *options = read_spec(fcinfo, PG_GETARG_DATUM(SPEC));
+    sd_query query =
+        sql_query(options, PG_ARGISNULL(K) ? SQL_ALL_MATCHES : (size_t)PG_GETARG_INT32(K));
+    join.a = read_array(PG_GETARG_DATUM(A), "a");
+    join.b = read_array(PG_GETARG_DATUM(B), "b");
+
+    sd_index *index = NULL;
+    sd_status status = sd_index_new(options, join.b.strings, join.b.count, &index);
+    if (status == SD_OK)
+        status = sd_index_join(index, &query, join.a.strings, join.a.count, receive_row, &join);
+    sd_index_free(index);
+    bool is_bad_text = status == SD_ERROR_ENCODING || status == SD_ERROR_LIMIT;
+    check_status(status, is_bad_text ? name_bad_element(&join) : NULL);
+    return 0;
+}

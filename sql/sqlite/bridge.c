@@ -1,0 +1,75 @@
+#include "bridge.h"
+
+#include <stdarg.h>
+
+/* Runs a small statement, which fails if sqlite3_interrupt was called or the connection's progress
+ * handler says stop. sqlite3_is_interrupted would miss the handler, and is new in SQLite 3.41.
+ * The statement is long enough for a handler that asks to be called every 10,000 instructions. */
+static bool is_interrupted(sqlite3 *db)
+{
+    static const char sql[] = "WITH RECURSIVE turns(n) AS (SELECT 1 UNION ALL "
+                              "SELECT n + 1 FROM turns WHERE n < 1000) SELECT max(n) FROM turns";
+    return (sqlite3_exec(db, sql, NULL, NULL, NULL) & 0xFF) == SQLITE_INTERRUPT;
+}
+
+/* Every lookup reports its start and its end, and most take less time than asking would. */
+static int watch_for_interrupt(void *user, uint64_t done, uint64_t total)
+{
+    parsed_spec *spec = user;
+    bool is_midway = spec->in_job && done < total;
+    spec->in_job = done < total;
+    return is_midway && is_interrupted(spec->db);
+}
+
+int parse_spec(sqlite3 *db, const char *spec, parsed_spec *out, char **error)
+{
+    out->db = db;
+    out->in_job = false;
+    return check_status(sql_options(spec, watch_for_interrupt, out, &out->options), error);
+}
+
+int read_value(sqlite3_value *value, sd_str *out)
+{
+    int type = sqlite3_value_type(value);
+    if (type == SQLITE_NULL) {
+        *out = (sd_str){NULL, 0};
+        return SQLITE_OK;
+    }
+    if (type != SQLITE_BLOB)
+        out->data = (const char *)sqlite3_value_text(value);
+    else
+        out->data = sqlite3_value_bytes(value) > 0 ? sqlite3_value_blob(value) : "";
+    out->size = (size_t)sqlite3_value_bytes(value);
+    return out->data ? SQLITE_OK : SQLITE_NOMEM;
+}
+
+int fail(char **error, int code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *message = sqlite3_vmprintf(format, arguments);
+    va_end(arguments);
+    sqlite3_free(*error);
+    *error = message;
+    return message ? code : SQLITE_NOMEM;
+}
+
+int fail_as_connection(char **error, int code, sqlite3 *db)
+{
+    return fail(error, code, "%s", sqlite3_errmsg(db));
+}
+
+int check_status(sd_status status, char **error)
+{
+    switch (status) {
+    case SD_OK:
+        return SQLITE_OK;
+    case SD_ERROR_MEMORY:
+        return SQLITE_NOMEM;
+    case SD_ERROR_CANCELLED:
+        return SQLITE_INTERRUPT;
+    default:
+        return fail(error, status == SD_ERROR_LIMIT ? SQLITE_TOOBIG : SQLITE_ERROR, "%s",
+                    sd_last_error());
+    }
+}

@@ -1,0 +1,245 @@
+#include "table.h"
+
+#include <limits.h>
+
+#include "follower.h"
+
+#define COLUMNS "CREATE TABLE x(value, distance REAL, query HIDDEN, k HIDDEN)"
+enum { VALUE, DISTANCE, FIRST_ARGUMENT };
+enum { QUERY, K, ARGUMENT_COUNT };
+
+typedef struct cursor {
+    sqlite3_vtab_cursor base;
+    snapshot *snapshot;
+    int plan; /* under which it got the snapshot */
+    sqlite3_value *arguments[ARGUMENT_COUNT];
+    sd_results *results;
+    size_t at;
+} cursor;
+
+typedef struct table {
+    sqlite3_vtab base;
+    follower follower;
+    int last_plan;  /* each place in each prepared statement gets its own number */
+    cursor *newest; /* until it is used or closed */
+} table;
+
+static int disconnect_table(sqlite3_vtab *base)
+{
+    free_follower(&((table *)base)->follower);
+    sqlite3_free(base);
+    return SQLITE_OK;
+}
+
+/* Looks for no column yet, so that a virtual table can be dropped after the real one. */
+static int connect_table(sqlite3 *db, void *user, int count, const char *const *arguments,
+                         sqlite3_vtab **out, char **error)
+{
+    (void)user;
+    TRY(sqlite3_declare_vtab(db, COLUMNS));
+    TRY(sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS));
+    table *made = sqlite3_malloc(sizeof *made);
+    if (!made)
+        return SQLITE_NOMEM;
+    *made = (table){.follower.db = db};
+    int code = read_declaration(count, arguments, &made->follower.declared, error);
+    if (code == SQLITE_OK)
+        *out = &made->base;
+    else
+        disconnect_table(&made->base);
+    return code;
+}
+
+static int create_table(sqlite3 *db, void *user, int count, const char *const *arguments,
+                        sqlite3_vtab **out, char **error)
+{
+    sqlite3_vtab *made = NULL;
+    TRY(connect_table(db, user, count, arguments, &made, error));
+    int code = find_column(&((table *)made)->follower, error);
+    if (code == SQLITE_OK)
+        *out = made;
+    else
+        disconnect_table(made);
+    return code;
+}
+
+/* Returns SQLITE_CONSTRAINT if the argument comes from a table that this order reads later. */
+static int take_argument(sqlite3_index_info *plan, int argument, bool *is_given)
+{
+    *is_given = false;
+    for (int i = 0; i < plan->nConstraint; i++) {
+        const struct sqlite3_index_constraint *term = &plan->aConstraint[i];
+        if (term->iColumn != FIRST_ARGUMENT + argument || term->op != SQLITE_INDEX_CONSTRAINT_EQ)
+            continue;
+        *is_given = true;
+        if (term->usable) {
+            plan->aConstraintUsage[i].argvIndex = argument + 1;
+            plan->aConstraintUsage[i].omit = true;
+            return SQLITE_OK;
+        }
+    }
+    return *is_given ? SQLITE_CONSTRAINT : SQLITE_OK;
+}
+
+static int plan_lookup(sqlite3_vtab *base, sqlite3_index_info *plan)
+{
+    table *owner = (table *)base;
+    bool has_query, has_k;
+    TRY(take_argument(plan, QUERY, &has_query));
+    if (has_query)
+        TRY(take_argument(plan, K, &has_k));
+    owner->last_plan = owner->last_plan % INT_MAX + 1;
+    plan->idxNum = owner->last_plan;
+    plan->estimatedCost = has_query ? 100 : 1e99;
+    plan->estimatedRows = 10;
+    return SQLITE_OK;
+}
+
+static int open_cursor(sqlite3_vtab *base, sqlite3_vtab_cursor **out)
+{
+    cursor *made = sqlite3_malloc(sizeof *made);
+    if (!made)
+        return SQLITE_NOMEM;
+    *made = (cursor){0};
+    ((table *)base)->newest = made;
+    *out = &made->base;
+    return SQLITE_OK;
+}
+
+static void forget_lookup(cursor *reader)
+{
+    for (int i = 0; i < ARGUMENT_COUNT; i++) {
+        sqlite3_value_free(reader->arguments[i]);
+        reader->arguments[i] = NULL;
+    }
+    sd_results_free(reader->results);
+    reader->results = NULL;
+    reader->at = 0;
+}
+
+/* For each run of a subquery, SQLite may open a new cursor and then close the last. Two cursors of
+ * one plan that are open together belong to one run of the statement, so the snapshot is handed on.
+ * Else an UPDATE would read the whole column again for each of its rows. */
+static int close_cursor(sqlite3_vtab_cursor *base)
+{
+    cursor *closed = (cursor *)base;
+    table *owner = (table *)base->pVtab;
+    if (owner->newest && owner->newest != closed) {
+        owner->newest->snapshot = closed->snapshot;
+        owner->newest->plan = closed->plan;
+    } else {
+        release_snapshot(closed->snapshot);
+    }
+    owner->newest = NULL;
+    forget_lookup(closed);
+    sqlite3_free(closed);
+    return SQLITE_OK;
+}
+
+static int get_snapshot(cursor *reader, int plan, char **error)
+{
+    table *owner = (table *)reader->base.pVtab;
+    owner->newest = NULL;
+    if (reader->plan == plan)
+        return SQLITE_OK;
+    release_snapshot(reader->snapshot);
+    reader->snapshot = NULL;
+    reader->plan = 0;
+    TRY(catch_up(&owner->follower, error));
+    reader->snapshot = share_snapshot(owner->follower.latest);
+    reader->plan = plan;
+    return SQLITE_OK;
+}
+
+static int read_k(sqlite3_value *value, size_t *k, char **error)
+{
+    int type = value ? sqlite3_value_numeric_type(value) : SQLITE_NULL;
+    *k = SQL_ALL_MATCHES;
+    if (type == SQLITE_NULL)
+        return SQLITE_OK;
+    sqlite3_int64 whole = sqlite3_value_int64(value);
+    bool is_whole = type == SQLITE_INTEGER ||
+                    (type == SQLITE_FLOAT && (double)whole == sqlite3_value_double(value));
+    if (!is_whole || whole < 0)
+        return fail(error, SQLITE_ERROR, SQL_BAD_K);
+    if ((sqlite3_uint64)whole < SD_MAX_STRINGS)
+        *k = (size_t)whole;
+    return SQLITE_OK;
+}
+
+static int look_up(sqlite3_vtab_cursor *base, int plan, const char *plan_text, int count,
+                   sqlite3_value **arguments)
+{
+    (void)plan_text;
+    cursor *reader = (cursor *)base;
+    char **error = &base->pVtab->zErrMsg;
+    forget_lookup(reader);
+    if (count == 0)
+        return fail(error, SQLITE_ERROR,
+                    "a stringdist table needs a text to look up, as in SELECT * FROM near('Acme')");
+    for (int i = 0; i < count; i++) {
+        reader->arguments[i] = sqlite3_value_dup(arguments[i]);
+        if (!reader->arguments[i])
+            return SQLITE_NOMEM;
+    }
+    sd_str text;
+    size_t k;
+    TRY(read_value(reader->arguments[QUERY], &text));
+    TRY(read_k(reader->arguments[K], &k, error));
+    TRY(get_snapshot(reader, plan, error));
+    sd_query query = sql_query(&((table *)base->pVtab)->follower.spec.options, k);
+    const sd_index *index = snapshot_index(reader->snapshot);
+    return check_status(sd_index_lookup(index, &query, &text, 1, &reader->results), error);
+}
+
+static int next_match(sqlite3_vtab_cursor *base)
+{
+    ((cursor *)base)->at++;
+    return SQLITE_OK;
+}
+
+static int is_past_end(sqlite3_vtab_cursor *base)
+{
+    const cursor *reader = (cursor *)base;
+    return !reader->results || reader->at >= reader->results->starts[1];
+}
+
+static int give_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column)
+{
+    const cursor *reader = (cursor *)base;
+    const sd_match *match = &reader->results->matches[reader->at];
+    if (column == VALUE)
+        result_from_snapshot(context, reader->snapshot, match->index);
+    else if (column == DISTANCE)
+        sqlite3_result_double(context, match->distance);
+    else if (reader->arguments[column - FIRST_ARGUMENT])
+        sqlite3_result_value(context, reader->arguments[column - FIRST_ARGUMENT]);
+    else /* SQLite would test its condition on a NULL, and drop every row */
+        return fail(&base->pVtab->zErrMsg, SQLITE_ERROR,
+                    "k has no value here: give it as in near('Acme', 3), or from an earlier table");
+    return SQLITE_OK;
+}
+
+static int give_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *out)
+{
+    const cursor *reader = (cursor *)base;
+    *out = snapshot_rowid(reader->snapshot, reader->results->matches[reader->at].index);
+    return SQLITE_OK;
+}
+
+int register_table(sqlite3 *db)
+{
+    static const sqlite3_module module = {.xCreate = create_table,
+                                          .xConnect = connect_table,
+                                          .xBestIndex = plan_lookup,
+                                          .xDisconnect = disconnect_table,
+                                          .xDestroy = disconnect_table,
+                                          .xOpen = open_cursor,
+                                          .xClose = close_cursor,
+                                          .xFilter = look_up,
+                                          .xNext = next_match,
+                                          .xEof = is_past_end,
+                                          .xColumn = give_column,
+                                          .xRowid = give_rowid};
+    return sqlite3_create_module(db, "stringdist", &module, NULL);
+}

@@ -1,0 +1,312 @@
+/* SQLite's extension within a C program: what its shell cannot do or show. */
+#include "../support/allocations.h"
+#include "../support/harness.h"
+
+#include <pthread.h>
+#include <sqlite3.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+int sqlite3_stringdist_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
+
+static atomic_size_t specs_parsed, rows_read;
+
+/* The build gives the library's function this name in all files of this program. */
+#undef sd_options_init_sized
+sd_status sd_options_init_sized(sd_options *options, size_t size, const char *spec);
+
+sd_status count_and_parse_spec(sd_options *options, size_t size, const char *spec)
+{
+    specs_parsed++;
+    return sd_options_init_sized(options, size, spec);
+}
+
+static void count_row(sqlite3_context *context, int count, sqlite3_value **arguments)
+{
+    (void)count;
+    rows_read++;
+    sqlite3_result_value(context, arguments[0]);
+}
+
+enum { ROWS = 150 };
+
+#define FIRMS                                                                                      \
+    "CREATE TABLE firms(name); WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL "                        \
+    "SELECT i + 1 FROM n WHERE i < 150) INSERT INTO firms SELECT 'firm ' || i FROM n;"
+#define NEAR(schema)                                                                               \
+    "CREATE VIRTUAL TABLE " schema ".near USING stringdist(firms, name, 'osa:max=1');"
+#define COUNT_ACME "SELECT count(*) FROM near('Acme 7')"
+#define ADD_ACME "INSERT INTO firms(name) VALUES ('Acme 7');"
+
+static int add_up(void *total, int count, char **cells, char **names)
+{
+    (void)names;
+    for (int i = 0; i < count; i++)
+        *(double *)total += cells[i] ? strtod(cells[i], NULL) : 0;
+    return 0;
+}
+
+/* The sum of all the cells. */
+static double run(sqlite3 *db, const char *sql)
+{
+    double total = 0;
+    if (sqlite3_exec(db, sql, add_up, &total, NULL) != SQLITE_OK)
+        fail_test("%s: %s", sql, sqlite3_errmsg(db));
+    return total;
+}
+
+static int open_database(const char *name, sqlite3 **out)
+{
+    int code = sqlite3_auto_extension((void (*)(void))sqlite3_stringdist_init);
+    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_URI;
+    *out = NULL;
+    return code == SQLITE_OK ? sqlite3_open_v2(name, out, flags, NULL) : code;
+}
+
+static sqlite3 *connect_to(const char *name, const char *sql)
+{
+    sqlite3 *db;
+    require(open_database(name, &db) == SQLITE_OK);
+    require(sqlite3_create_function(db, "counted", 1, SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL,
+                                    count_row, NULL, NULL) == SQLITE_OK);
+    run(db, sql);
+    return db;
+}
+
+/* It would fail if the extension had left a statement open. */
+static void disconnect(sqlite3 *db)
+{
+    require(sqlite3_close(db) == SQLITE_OK);
+}
+
+START_TEST(a_constant_spec_is_parsed_once)
+{
+    sqlite3 *db = connect_to(":memory:", FIRMS);
+    specs_parsed = 0;
+    run(db, "SELECT stringdist(name, 'x', 'lv'), stringsim(name, 'x', 'j' || 'w'), "
+            "stringdist(name, 'x') FROM firms");
+    ck_assert_uint_eq(specs_parsed, 2);
+    assert_agree(run(db, "SELECT stringdist('a', 'b', 'lv:w=9999/9999/' || rowid) FROM firms"),
+                 ROWS * (ROWS + 1) / 2.0);
+    disconnect(db);
+}
+END_TEST
+
+/* Returns how often that read the whole column. */
+static size_t readings_for(sqlite3 *db, const char *sql, double expected)
+{
+    rows_read = 0;
+    assert_agree(run(db, sql), expected);
+    return rows_read / ROWS;
+}
+
+START_TEST(the_column_is_read_once_a_statement_at_most)
+{
+    sqlite3 *db = connect_to(":memory:", FIRMS
+                             "ALTER TABLE firms ADD seen AS (counted(name));"
+                             "CREATE VIRTUAL TABLE near USING stringdist(firms, seen, 'osa:max=0');"
+                             "CREATE TABLE copy AS SELECT name, 0 AS found FROM firms;"
+                             "CREATE TEMP TABLE notes(n)");
+    const char *join = "SELECT count(*) FROM copy, near(name)";
+    ck_assert_uint_eq(readings_for(db, join, ROWS), 1);
+    ck_assert_uint_eq(readings_for(db, join, ROWS), 0);
+    run(db, "BEGIN; INSERT INTO notes VALUES (1)");
+    ck_assert_uint_eq(readings_for(db, join, ROWS), 0);
+    const char *update = "UPDATE copy SET found = (SELECT rowid FROM near(name, 1));"
+                         "SELECT count(*) FROM copy WHERE found = rowid";
+    ck_assert_uint_eq(readings_for(db, update, ROWS), 1);
+    run(db, "COMMIT");
+    ck_assert_uint_eq(readings_for(db, join, ROWS), 1);
+    ck_assert_uint_eq(readings_for(db, join, ROWS), 0);
+    disconnect(db);
+}
+END_TEST
+
+static size_t allocations_for(sqlite3 *db, const char *sql)
+{
+    size_t before = allocations_so_far().calls;
+    run(db, sql);
+    return allocations_so_far().calls - before;
+}
+
+START_TEST(the_index_outlasts_changes_elsewhere)
+{
+    watch_allocations();
+    sqlite3 *db = connect_to(":memory:", FIRMS NEAR("main"));
+    size_t building = allocations_for(db, COUNT_ACME), asking = allocations_for(db, COUNT_ACME);
+    ck_assert_uint_gt(building, asking);
+    ck_assert_uint_eq(allocations_for(db, "CREATE TABLE t AS SELECT 1;" COUNT_ACME), asking);
+    ck_assert_uint_eq(allocations_for(db, "BEGIN; DELETE FROM t;" COUNT_ACME), asking);
+    ck_assert_uint_gt(allocations_for(db, ADD_ACME COUNT_ACME), asking);
+    disconnect(db);
+}
+END_TEST
+
+START_TEST(a_statement_that_is_under_way_keeps_its_rows_to_itself)
+{
+    sqlite3 *db = connect_to(":memory:", FIRMS NEAR("main"));
+    sqlite3_stmt *pending;
+    const char *sql = "SELECT (SELECT count(*) FROM near('Acme ' || f.rowid)) FROM firms f";
+    require(sqlite3_prepare_v2(db, sql, -1, &pending, NULL) == SQLITE_OK);
+    for (int added = 0; added < 2; added++) {
+        require(sqlite3_step(pending) == SQLITE_ROW && sqlite3_column_int(pending, 0) == added);
+        assert_agree(run(db, ADD_ACME COUNT_ACME), added + 1);
+        require(sqlite3_step(pending) == SQLITE_ROW && sqlite3_column_int(pending, 0) == added);
+        require(sqlite3_reset(pending) == SQLITE_OK);
+    }
+    sqlite3_finalize(pending);
+    disconnect(db);
+}
+END_TEST
+
+START_TEST(a_write_to_an_open_blob_is_seen)
+{
+    sqlite3 *db = connect_to(":memory:", FIRMS NEAR("main"));
+    sqlite3_blob *blob;
+    require(sqlite3_blob_open(db, "main", "firms", "name", 7, true, &blob) == SQLITE_OK);
+    assert_agree(run(db, COUNT_ACME), 0);
+    require(sqlite3_blob_write(blob, "Acme", 4, 0) == SQLITE_OK);
+    assert_agree(run(db, COUNT_ACME), 1);
+    require(sqlite3_blob_close(blob) == SQLITE_OK);
+    disconnect(db);
+}
+END_TEST
+
+START_TEST(uncommitted_rows_of_a_shared_cache_come_and_go)
+{
+    const char *name = "file:shared?mode=memory&cache=shared";
+    sqlite3 *writer = connect_to(name, FIRMS NEAR("main")), *reader = connect_to(name, COUNT_ACME);
+    assert_agree(run(reader, "PRAGMA read_uncommitted = 1;" COUNT_ACME), 0);
+    run(writer, "BEGIN;" ADD_ACME);
+    assert_agree(run(reader, COUNT_ACME), 1);
+    run(writer, "ROLLBACK");
+    assert_agree(run(reader, COUNT_ACME), 0);
+    disconnect(reader);
+    disconnect(writer);
+}
+END_TEST
+
+START_TEST(a_database_that_is_replaced_is_read_anew)
+{
+    sqlite3 *original = connect_to(":memory:", FIRMS);
+    sqlite3 *db = connect_to(":memory:", FIRMS NEAR("temp") COUNT_ACME);
+    for (int added = 1; added < 4; added++) {
+        sqlite3_int64 size;
+        run(original, ADD_ACME);
+        unsigned char *image = sqlite3_serialize(original, "main", &size, 0);
+        require(sqlite3_deserialize(db, "main", image, size, size,
+                                    SQLITE_DESERIALIZE_FREEONCLOSE) == SQLITE_OK);
+        assert_agree(run(db, COUNT_ACME), added);
+    }
+    disconnect(db);
+    disconnect(original);
+}
+END_TEST
+
+/* Leads through every function of the extension, and adds up the results. */
+static int take_tour(double *total)
+{
+    sqlite3 *db;
+    int code = open_database(":memory:", &db);
+    *total = 0;
+    if (code == SQLITE_OK)
+        code = sqlite3_exec(
+            db,
+            FIRMS NEAR(
+                "temp") "SELECT stringdist(1234, zeroblob(3000), 'lv:ignore=case'), stringsim('a', "
+                        "1.5);"
+                        "SELECT rowid, distance, length(value), length(query), k FROM near('firm "
+                        "1', 3);"
+                        "BEGIN; INSERT INTO firms VALUES (1.5), (x'41');"
+                        "SELECT (SELECT count(*) FROM near(name)) FROM firms WHERE rowid < 3;"
+                        "ROLLBACK; SELECT count(*) FROM near(15)",
+            add_up, total, NULL);
+    disconnect(db);
+    return code;
+}
+
+static sqlite3_mem_methods plain_memory;
+static size_t until_failure = SIZE_MAX; /* of one of SQLite's allocations */
+
+static void *allocate_or_fail(int size)
+{
+    return until_failure-- == 0 ? NULL : plain_memory.xMalloc(size);
+}
+
+static void *grow_or_fail(void *memory, int size)
+{
+    return until_failure-- == 0 ? NULL : plain_memory.xRealloc(memory, size);
+}
+
+static void watch_sqlite_allocations(void)
+{
+    require(sqlite3_config(SQLITE_CONFIG_GETMALLOC, &plain_memory) == SQLITE_OK);
+    sqlite3_mem_methods failing = plain_memory;
+    failing.xMalloc = allocate_or_fail;
+    failing.xRealloc = grow_or_fail;
+    require(sqlite3_config(SQLITE_CONFIG_MALLOC, &failing) == SQLITE_OK);
+    require(sqlite3_config(SQLITE_CONFIG_MEMSTATUS, true) == SQLITE_OK);
+    require(sqlite3_config(SQLITE_CONFIG_LOOKASIDE, 0, 0) == SQLITE_OK);
+}
+
+START_TEST(each_allocation_fails_in_turn)
+{
+    bool in_sqlite = _i, starved = true;
+    double expected, actual;
+    watch_allocations();
+    watch_sqlite_allocations();
+    require(take_tour(&expected) == SQLITE_OK);
+    sqlite3_int64 held = sqlite3_memory_used();
+    size_t turn = 0;
+    for (; starved; turn++) {
+        if (in_sqlite)
+            until_failure = turn;
+        else
+            fail_next_in_turn(false);
+        int code = take_tour(&actual);
+        starved = in_sqlite ? until_failure > turn : stop_failing();
+        if (code == SQLITE_OK ? actual != expected : !starved || code != SQLITE_NOMEM)
+            fail_test("failure %zu gave the code %d and the sum %g", turn, code, actual);
+        require(sqlite3_memory_used() == held && allocations_so_far().live_bytes == 0);
+    }
+    ck_assert_uint_gt(turn, 10);
+}
+END_TEST
+
+static void *tour_and_ask(void *shared)
+{
+    double own = 0, common = 0;
+    bool worked = take_tour(&own) == SQLITE_OK;
+    for (int i = 0; i < 50; i++)
+        worked &= sqlite3_exec(shared, ADD_ACME "SELECT distance + 1 FROM near('Acme 8', 1)",
+                               add_up, &common, NULL) == SQLITE_OK;
+    return worked && common == 2 * 50 ? shared : NULL;
+}
+
+START_TEST(threads_have_their_own_connections_and_share_one)
+{
+    pthread_t threads[4];
+    sqlite3 *db = connect_to(":memory:", FIRMS NEAR("main"));
+    for (size_t i = 0; i < COUNT(threads); i++)
+        require(pthread_create(&threads[i], NULL, tour_and_ask, db) == 0);
+    for (size_t i = 0; i < COUNT(threads); i++) {
+        void *result;
+        require(pthread_join(threads[i], &result) == 0 && result == db);
+    }
+    assert_agree(run(db, COUNT_ACME), 4 * 50);
+    disconnect(db);
+}
+END_TEST
+
+void add_tests(Suite *suite)
+{
+    add_test(suite, a_constant_spec_is_parsed_once, 1);
+    add_test(suite, the_column_is_read_once_a_statement_at_most, 1);
+    add_test(suite, the_index_outlasts_changes_elsewhere, 1);
+    add_test(suite, a_statement_that_is_under_way_keeps_its_rows_to_itself, 1);
+    add_test(suite, a_write_to_an_open_blob_is_seen, 1);
+    add_test(suite, uncommitted_rows_of_a_shared_cache_come_and_go, 1);
+    add_test(suite, a_database_that_is_replaced_is_read_anew, 1);
+    add_test(suite, each_allocation_fails_in_turn, 2);
+    add_test(suite, threads_have_their_own_connections_and_share_one, 1);
+}
