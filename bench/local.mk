@@ -7,6 +7,7 @@ EXTRA_DIST += \
 	bench/sdbench/__main__.py \
 	bench/sdbench/contest.py \
 	bench/sdbench/data.py \
+	bench/sdbench/databases.py \
 	bench/sdbench/labelled.py \
 	bench/sdbench/library.py \
 	bench/sdbench/linking/__init__.py \
@@ -35,6 +36,7 @@ EXTRA_DIST += \
 	bench/sdbench/rows/pairs.py \
 	bench/sdbench/rows/quality.py \
 	bench/sdbench/rows/similar.py \
+	bench/sdbench/rows/sql.py \
 	bench/sdbench/tool.py \
 	bench/sdbench/wheels.py \
 	bench/tests/test_linking.py

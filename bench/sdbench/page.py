@@ -8,6 +8,7 @@ from pathlib import Path
 from . import BenchError
 from .contest import number
 from .model import Result
+from .rows.sql import THRESHOLDS
 
 BEGIN, END = "<!-- results: ./dev bench --write -->\n", "<!-- end of results -->\n"
 POOLS = {
@@ -45,6 +46,17 @@ SIMILAR = {
     "similar/tfidf/best-10/0.8": "the 10 best within a `tfidf` similarity of 0.8",
     "similar/cosine/best-10/0.8": "the 10 best within a `cosine:q=3` similarity of 0.8",
     "similar/tfidf/best-10": "the 10 best by `tfidf`",
+}
+SQL = {
+    "sql/postgresql/lv": "PostgreSQL: within 2 edits",
+    **{
+        f"sql/postgresql/{kind}/{least}": f"PostgreSQL: similarity {least}, {grams}"
+        for kind, grams in (("jaccard", "our 3-grams"), ("show_trgm", "pg_trgm's own"))
+        for least in THRESHOLDS
+    },
+    "sql/sqlite/lv": "SQLite: within 2 edits",
+    "sql/sqlite/read": "SQLite: one lookup that reads the column again",
+    "sql/sqlite/build": "SQLite: one lookup that also builds the index",
 }
 DEDUPED = {"tfidf": "tfidf", "cosine": "cosine:q=3", "osa": "osa"}
 ByRow = dict[str, list[Result]]
@@ -155,12 +167,24 @@ def _dedupe(by_row: ByRow) -> list[str]:
     return _table("Dedupe at a similarity of 0.85", header, rows)
 
 
+def _sql(by_row: ByRow) -> list[str]:
+    rows = [
+        [job, _cell(found) if found[0].peer else found[0].ours, found[0].peer]
+        + [found[0].peer_name.partition(" (")[0]]
+        for row, job in SQL.items()
+        if (found := by_row[row])
+    ]
+    header = ["10,000 against 160,000 titles", "time", "the peer's", "peer"]
+    return _table("Joins in SQL", header, rows)
+
+
 # In the page's order, each with the starts of the names of the rows that it needs.
 TABLES: list[tuple[Callable[[ByRow], list[str]], tuple[str, ...]]] = [
     *((partial(_grid, kind), (f"{kind}/",)) for kind in GRIDS),
     (_jobs, tuple(JOBS)),
     (_similar, ("similar/", "singly/")),
     (_dedupe, ("dedupe/",)),
+    (_sql, ("sql/",)),
     (_quality, ("quality/",)),
 ]
 

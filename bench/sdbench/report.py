@@ -7,7 +7,7 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import ROOT
+from . import ROOT, databases
 from .contest import number
 from .library import ISA_NAMES
 from .model import Result, Settings
@@ -50,7 +50,9 @@ def _peers() -> str:
             return "not installed"
 
     found = [f"{name} {version(package)}" for name, package in PEERS.items()]
-    return ", ".join([*found, f"R's stringdist {rlang.version()}"])
+    return ", ".join(
+        [*found, f"R's stringdist {rlang.version()}", *databases.versions()]
+    )
 
 
 def conditions(settings: Settings, cap: str | None) -> list[str]:

@@ -145,7 +145,9 @@ class InBoth:
         guide = (ROOT / "doc/sql.md").read_text(encoding="utf-8")
         parts = re.split(r"^## ", guide, flags=re.MULTILINE)
         text = "".join(part for part in parts if not part.startswith(self.OTHER))
-        blocks = re.findall(r"```sql\n(.*?)\n```\n(?:\n```text\n(.*?)```)?", text, re.S)
+        blocks = re.findall(
+            r"```sql\n(.*?)\n```\n(?:\n```text\n(.*?)```)?", text, re.DOTALL
+        )
         self.assertGreater(len(blocks), 3)
         for sql, shown in blocks:
             with self.subTest(sql):

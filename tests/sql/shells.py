@@ -21,7 +21,9 @@ class SqlError(Exception):
 def quoted(value):
     if value is None:
         return "NULL"
-    return "'" + value.replace("'", "''") + "'" if isinstance(value, str) else str(value)
+    return (
+        "'" + value.replace("'", "''") + "'" if isinstance(value, str) else str(value)
+    )
 
 
 def values(rows):

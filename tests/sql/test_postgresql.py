@@ -88,10 +88,15 @@ class Functions(InBoth, PostgresqlTest):
         sql, bad = self.database("SQL_ASCII"), r"E'caf\xE9'"
         message = "is not valid UTF-8 at byte offset 3 (0xE9)"
         self.assertEqual(sql.one("SELECT stringdist('é', 'e')"), 1)
-        self.assertEqual(sql.one(f"SELECT stringdist({bad}, 'cafe', 'lv:unit=byte')"), 1)
+        self.assertEqual(
+            sql.one(f"SELECT stringdist({bad}, 'cafe', 'lv:unit=byte')"), 1
+        )
         self.fails(f"SELECT stringdist('a', {bad})", f"string b {message}", shell=sql)
         good, spoilt = "'{a}'", f"ARRAY['a', NULL, {bad}]"
-        for sides, place in ((f"{spoilt}, {good}", "a[3]"), (f"{good}, {spoilt}", "b[3]")):
+        for sides, place in (
+            (f"{spoilt}, {good}", "a[3]"),
+            (f"{good}, {spoilt}", "b[3]"),
+        ):
             self.fails(f"SELECT stringdist_join({sides})", message, place, shell=sql)
 
     def runs_in_workers(self, sql, a, b, distance):

@@ -44,7 +44,9 @@ class Functions(InBoth, SqliteTest):
         }
         for arguments, expected in cases.items():
             with self.subTest(arguments):
-                self.assertEqual(self.sql.one(f"SELECT stringdist({arguments})"), expected)
+                self.assertEqual(
+                    self.sql.one(f"SELECT stringdist({arguments})"), expected
+                )
 
     def test_bad_text(self):
         message = "string b is not valid UTF-8 at byte offset 1 (0xE9)"
@@ -139,7 +141,19 @@ class Table(SqliteTest):
         self.fails("DELETE FROM near", "may not be modified")
 
     def test_names_stay_names(self):
-        hard = ["a b", 'x"y', "o'k", "a.b", "[c]", "`d`", "%s%w", "select", "名", "", ","]
+        hard = [
+            "a b",
+            'x"y',
+            "o'k",
+            "a.b",
+            "[c]",
+            "`d`",
+            "%s%w",
+            "select",
+            "名",
+            "",
+            ",",
+        ]
         for text in (*hard, "t; DROP TABLE firms; --", 'name" FROM firms --'):
             table = name(text)
             forms = [table, quoted(text), "`" + text.replace("`", "``") + "`"]
@@ -202,7 +216,9 @@ class Table(SqliteTest):
     def test_bad_text_in_the_table_is_named_by_its_rowid(self):
         self.sql("UPDATE firms SET name = CAST(x'41E9' AS TEXT) WHERE rowid = 41")
         for _ in range(2):
-            self.fails("SELECT * FROM near('a')", '"name" at rowid 41', "offset 1 (0xE9)")
+            self.fails(
+                "SELECT * FROM near('a')", '"name" at rowid 41', "offset 1 (0xE9)"
+            )
         self.sql("DELETE FROM firms WHERE rowid = 41")
         self.assertEqual(self.sql("SELECT rowid, * FROM near('Acme')"), OF_ACME)
 

@@ -9,9 +9,7 @@ from tool import random_words
 
 SEED = os.environ.get("SD_TEST_SEED", "1")
 LOOKUP = "SELECT rowid, value, distance FROM near('abc')"
-SCAN = (
-    "SELECT rowid, name, stringdist('abc', name) d FROM firms WHERE d <= 2 ORDER BY d, 1"
-)
+SCAN = "SELECT rowid, name, stringdist('abc', name) d FROM firms WHERE d <= 2 ORDER BY d, 1"
 DECLARE = "CREATE VIRTUAL TABLE {}.near USING stringdist(firms, name, 'osa:max=2')"
 FIRMS = "CREATE TABLE firms(name CHECK (name <> 'bad'), other);"
 

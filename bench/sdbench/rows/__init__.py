@@ -1,9 +1,19 @@
 """The rows. To add some, write a module with a list SECTIONS and name it here."""
 
-from . import figures, links, lookups, matrices, pairs, python, quality, similar
+from . import figures, links, lookups, matrices, pairs, python, quality, similar, sql
 
 SECTIONS = [
     section
-    for module in (matrices, pairs, lookups, similar, python, figures, links, quality)
+    for module in (
+        matrices,
+        pairs,
+        lookups,
+        similar,
+        sql,
+        python,
+        figures,
+        links,
+        quality,
+    )
     for section in module.SECTIONS
 ]
