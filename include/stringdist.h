@@ -30,7 +30,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define SD_VERSION "1.0.0"
+#define SD_VERSION "1.1.0"
 #define SD_TOLERANCE 1e-9
 
 /* Limits. Input past one is refused at once. */
@@ -612,6 +612,7 @@ typedef enum sd_content {
     SD_CONTENT_FEATURELESS = 2
 } sd_content;
 
+/* It reads no more of a value than it needs to, so this is no check of its encoding. */
 sd_status sd_judge_values(const sd_options *options, const sd_str *values, size_t n,
                           sd_content *out);
 

@@ -236,7 +236,7 @@ libstringdist_la_SOURCES = \
 libstringdist_la_CPPFLAGS = $(library_cppflags)
 libstringdist_la_CFLAGS = $(library_cflags)
 libstringdist_la_LIBADD = $(kernel_libraries) $(UTF8PROC_LIBS) -lm
-libstringdist_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+libstringdist_la_LDFLAGS = -version-info 2:0:1 -no-undefined
 EXTRA_libstringdist_la_DEPENDENCIES = lib/stringdist.map
 EXTRA_DIST += lib/stringdist.map
 if HAVE_VERSION_SCRIPT

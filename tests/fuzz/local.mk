@@ -4,6 +4,9 @@ fuzzers = tests/fuzz/spec tests/fuzz/text tests/fuzz/kernels tests/fuzz/index \
 if READ_XLSX
 fuzzers += tests/fuzz/workbook
 endif
+if HAVE_SQLITE
+fuzzers += tests/fuzz/sqlite
+endif
 EXTRA_PROGRAMS = $(fuzzers)
 CLEANFILES += $(fuzzers)
 .PHONY: fuzzers
@@ -36,5 +39,9 @@ tests_fuzz_workbook_SOURCES = tests/fuzz/workbook.c $(table_sources) $(fuzz_sour
 tests_fuzz_workbook_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_workbook_CPPFLAGS = $(tests_fuzz_reader_CPPFLAGS) $(XLSX_READER_CFLAGS)
 tests_fuzz_workbook_LDADD = $(tests_fuzz_reader_LDADD)
+tests_fuzz_sqlite_SOURCES = tests/fuzz/sqlite.c $(sqlite_sources) $(fuzz_sources)
+tests_fuzz_sqlite_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_sqlite_CPPFLAGS = $(AM_CPPFLAGS) $(SQLITE_CFLAGS)
+tests_fuzz_sqlite_LDADD = $(LDADD) $(SQLITE_LIBS)
 
 EXTRA_DIST += tests/fuzz/run.sh tests/fuzz/seeds

@@ -1,4 +1,6 @@
 /* SQLite's extension within a C program: what its shell cannot do or show. */
+#undef sd_options_init_sized /* which the build makes count_and_parse_spec, for the extension */
+
 #include "../support/allocations.h"
 #include "../support/harness.h"
 
@@ -11,9 +13,7 @@ int sqlite3_stringdist_init(sqlite3 *db, char **error, const sqlite3_api_routine
 
 static atomic_size_t specs_parsed, rows_read;
 
-/* The build gives the library's function this name in all files of this program. */
-#undef sd_options_init_sized
-sd_status sd_options_init_sized(sd_options *options, size_t size, const char *spec);
+sd_status count_and_parse_spec(sd_options *options, size_t size, const char *spec);
 
 sd_status count_and_parse_spec(sd_options *options, size_t size, const char *spec)
 {
