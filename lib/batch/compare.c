@@ -10,7 +10,7 @@ enum {
     SHORT_PAIR_BYTES = 256,
     STACK_BYTES = 40 << 10,
     REMEMBERED_SPEC_SIZE = 64,
-    LENGTH_WORTH_PROGRESS = 4096
+    BYTES_WORTH_PROGRESS = 4096
 };
 
 SD_INLINE sd_status prepare_pair(sd_pair *pair, sd_preparer *preparer, sd_str a, sd_str b)
@@ -31,19 +31,6 @@ SD_INLINE sd_status prepare_pair(sd_pair *pair, sd_preparer *preparer, sd_str a,
     return SD_OK;
 }
 
-/* Progress lets the caller cancel a pair that takes long. */
-static sd_status measure_with_progress(const sd_pair *pair, double *steps)
-{
-    sd_job job;
-    SD_TRY(sd_job_start_for(&job, &pair->plan->options, 1));
-    pair->worker->job = &job;
-    pair->worker->is_caller = true;
-    *steps = sd_pair_steps(pair);
-    sd_status status = sd_worker_status(pair->worker);
-    pair->worker->job = NULL;
-    return sd_job_finish(&job, status);
-}
-
 static sd_status measure_pair(const sd_plan *plan, sd_str a, sd_str b, bool similarity, double *out)
 {
     uint64_t storage[STACK_BYTES / sizeof(uint64_t)];
@@ -52,19 +39,24 @@ static sd_status measure_pair(const sd_plan *plan, sd_str a, sd_str b, bool simi
     /* GCC would copy a whole arena from the stack, and wait for its own stores. */
     worker.arena.next = (char *)storage;
     worker.arena.left = sizeof storage;
+    /* Progress lets the caller cancel a pair that takes long. */
+    sd_job job;
+    if (plan->options.progress && a.data && b.data && a.size + b.size > BYTES_WORTH_PROGRESS) {
+        *out = NAN;
+        SD_TRY(sd_job_start_for(&job, &plan->options, 1));
+        sd_join_job(&worker, &job, true);
+    }
     sd_pair pair = {.plan = plan, .worker = &worker};
     sd_preparer preparer;
     sd_preparer_init(&preparer, plan);
     sd_status status = prepare_pair(&pair, &preparer, a, b);
     double steps = NAN;
-    if (status == SD_OK && a.data && b.data) {
-        if (plan->options.progress && pair.a.length + pair.b.length > LENGTH_WORTH_PROGRESS)
-            status = measure_with_progress(&pair, &steps);
-        else
-            steps = plan->options.method->steps(&pair);
-    }
+    if (status == SD_OK && a.data && b.data)
+        steps = plan->options.method->steps(&pair);
     if (worker.arena.failed)
         status = sd_worker_status(&worker);
+    if (worker.job)
+        status = sd_job_finish(&job, status);
     sd_preparer_free(&preparer);
     sd_arena_free(&worker.arena);
     *out = status == SD_OK

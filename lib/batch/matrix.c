@@ -20,8 +20,8 @@ typedef struct matrix {
     sd_engine engine;
     sd_cell cell;
     sd_job job;
-    sd_arena arena;
-    sd_part part; /* all of it but the rows and the cells */
+    sd_worker caller; /* prepares the strings, and holds them */
+    sd_part part;     /* all of it but the rows and the cells */
 } matrix;
 
 static sd_status run_part(matrix *m, size_t first_row, size_t rows, void *out)
@@ -62,7 +62,7 @@ static uint64_t count_cells(const matrix *m)
 static bool take_b_as_corpus(matrix *m)
 {
     size_t terms = m->engine.alphabet.size, strings = 0;
-    double *counts = sd_take_zeroed(&m->arena, terms, sizeof *counts);
+    double *counts = sd_take_zeroed(&m->caller.arena, terms, sizeof *counts);
     if (!counts)
         return false;
     for (size_t j = 0; j < m->b.count; j++) {
@@ -96,11 +96,12 @@ static bool is_turned(const matrix *m, size_t rows, lengths a, lengths b)
 /* For parts of this many rows. */
 static sd_status prepare(matrix *m, size_t rows)
 {
+    sd_join_job(&m->caller, &m->job, true);
     sd_preparer_init(&m->preparer, &m->plan);
-    SD_TRY(sd_prepare_side(&m->preparer, &m->a, &m->arena));
+    SD_TRY(sd_prepare_side(&m->preparer, &m->a, &m->caller.arena));
     m->b.strings = m->a.strings;
     if (m->b.texts != m->a.texts || m->b.count != m->a.count)
-        SD_TRY(sd_prepare_side(&m->preparer, &m->b, &m->arena));
+        SD_TRY(sd_prepare_side(&m->preparer, &m->b, &m->caller.arena));
     m->engine = sd_idle_engine(&m->plan, sd_prepared_alphabet(&m->preparer));
     if (sd_lacks_corpus(&m->plan) && !take_b_as_corpus(m))
         return SD_ERROR_MEMORY;
@@ -129,7 +130,7 @@ static sd_status start(matrix *m, const sd_options *options, const void *out)
 static sd_status finish(matrix *m, sd_status status)
 {
     sd_preparer_free(&m->preparer);
-    sd_arena_free(&m->arena);
+    sd_arena_free(&m->caller.arena);
     return sd_job_finish(&m->job, status);
 }
 
@@ -192,8 +193,8 @@ static sd_status run_blocks(matrix *m, size_t block_rows, sd_block_fn receive, v
     size_t na = m->a.count, nb = m->b.count, size = sd_cell_size(m->cell);
     block_rows = sd_min(block_rows > 0 ? block_rows : sd_max(BLOCK_BYTES / size / nb, 1), na);
     SD_TRY(prepare(m, block_rows));
-    m->arena.exact = true; /* the block is its last piece */
-    void *cells = sd_take_aligned(&m->arena, block_rows, nb * size, SD_VECTOR_ALIGNMENT);
+    m->caller.arena.exact = true; /* the block is its last piece */
+    void *cells = sd_take_aligned(&m->caller.arena, block_rows, nb * size, SD_VECTOR_ALIGNMENT);
     if (!cells)
         return SD_ERROR_MEMORY;
     for (size_t row = 0; row < na; row += block_rows) {

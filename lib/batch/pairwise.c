@@ -239,14 +239,15 @@ sd_status sd_pairwise_as(const sd_options *options, const sd_str *a, size_t na, 
     SD_TRY(sd_check_sides(&pairs.a, &pairs.b, pairs.count, sd_cell_size(cell), out));
     sd_job job;
     SD_TRY(sd_job_start_for(&job, &pairs.plan.options, pairs.count));
-    sd_arena arena = {0};
+    sd_worker caller = {0};
+    sd_join_job(&caller, &job, true);
     size_t few_starts[8];
     sd_buffer starts = {few_starts, sizeof few_starts, false};
     sd_preparer_init(&pairs.preparer, &pairs.plan);
-    sd_status status = run_job(&pairs, &job, &arena, &starts);
+    sd_status status = run_job(&pairs, &job, &caller.arena, &starts);
     sd_preparer_free(&pairs.preparer);
     sd_buffer_free(&starts);
-    sd_arena_free(&arena);
+    sd_arena_free(&caller.arena);
     return sd_job_finish(&job, status);
 }
 

@@ -103,8 +103,10 @@ typedef struct team {
 static void record_failure(team *crew, size_t task, sd_status status)
 {
     pthread_mutex_lock(&crew->lock);
-    /* A task that was only told to stop knows no cause. */
-    if (status != SD_ERROR_CANCELLED && task < crew->failed_task) {
+    /* A task that was only told to stop knows no cause, and may take that for want of memory. */
+    bool was_told = status == SD_ERROR_CANCELLED ||
+                    (status == SD_ERROR_MEMORY && atomic_load(&crew->job->stopping));
+    if (!was_told && task < crew->failed_task) {
         crew->failed_task = task;
         crew->status = status;
         memcpy(crew->message, sd_last_error(), sizeof crew->message);
@@ -116,8 +118,8 @@ static void record_failure(team *crew, size_t task, sd_status status)
 static void work(team *crew, bool is_caller)
 {
     uint64_t storage[WORKER_STORAGE / sizeof(uint64_t)];
-    sd_worker worker = {sd_arena_over(storage, sizeof storage), .job = crew->job,
-                        .is_caller = is_caller};
+    sd_worker worker = {.arena = sd_arena_over(storage, sizeof storage)};
+    sd_join_job(&worker, crew->job, is_caller);
     while (sd_advance(&worker, 0)) {
         size_t task = atomic_fetch_add(&crew->next, 1);
         if (task >= crew->count)

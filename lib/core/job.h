@@ -27,6 +27,14 @@ typedef struct sd_worker {
     sd_status failure; /* why arena.failed is set, if not for want of memory */
 } sd_worker;
 
+/* The worker must not move afterwards. */
+SD_INLINE void sd_join_job(sd_worker *worker, sd_job *job, bool is_caller)
+{
+    worker->job = job;
+    worker->is_caller = is_caller;
+    worker->arena.worker = worker;
+}
+
 typedef sd_status (*sd_task_fn)(void *context, sd_worker *worker, size_t task);
 
 /* Reports the start, and fails if the callback cancels. */
@@ -60,6 +68,21 @@ SD_INLINE bool sd_spend(sd_worker *worker, uint64_t nanoseconds)
     bool going = sd_advance(worker, 0);
     worker->work = going ? 0 : WORK_BETWEEN_LOOKS;
     return going;
+}
+
+/* The same for code that prepares strings, which has only an arena. It gives up as if that had
+ * failed, and the job then names the true cause. */
+SD_INLINE bool sd_spend_in(const sd_arena *arena, uint64_t nanoseconds)
+{
+    return !arena || !arena->worker || sd_spend(arena->worker, nanoseconds);
+}
+
+/* For each turn, from 0, of a loop over one string. A short string pays only for the test. */
+SD_INLINE bool sd_may_take_turn(const sd_arena *arena, size_t turn)
+{
+    enum { TURNS = 1024, NANOSECONDS_A_TURN = 100 };
+    return !SD_UNLIKELY(turn % TURNS == TURNS - 1) ||
+           sd_spend_in(arena, TURNS * NANOSECONDS_A_TURN);
 }
 
 /* Ends the worker's computation for a cause whose message is set. */

@@ -42,10 +42,11 @@ typedef struct sd_arena {
     char *next;
     size_t left;
     struct sd_chunk *chunks, *spares;
-    size_t held; /* bytes allocated */
-    bool failed; /* some request was not met */
-    bool exact;  /* it allocates no more than each request needs, for a few large pieces */
-    bool roomy;  /* any large piece gets the largest chunk, for a short life with many pieces */
+    struct sd_worker *worker; /* whose job can cut short the work that fills it; or NULL */
+    size_t held;              /* bytes allocated */
+    bool failed;              /* some request was not met */
+    bool exact; /* it allocates no more than each request needs, for a few large pieces */
+    bool roomy; /* any large piece gets the largest chunk, for a short life with many pieces */
 } sd_arena;
 
 typedef struct sd_arena_mark {

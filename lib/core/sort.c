@@ -9,12 +9,10 @@ static bool is_lower(const void *x, const void *y)
 
 /* A few numbers are sorted by counting the lower ones for each, which vectorises and has no branch
  * to mispredict. */
-void sd_sort_numbers(uint32_t *numbers, size_t count)
+bool sd_sort_numbers(const sd_arena *arena, uint32_t *numbers, size_t count)
 {
-    if (count > MOST_RANKED) {
-        sd_sort(numbers, count, sizeof *numbers, is_lower);
-        return;
-    }
+    if (count > MOST_RANKED)
+        return sd_sort_in(arena, numbers, count, sizeof *numbers, is_lower);
     int32_t keys[MOST_RANKED + BLOCK]; /* signed, as vectors compare them */
     uint8_t placed[MOST_RANKED] = {0};
     for (size_t i = 0; i < count; i++)
@@ -30,4 +28,5 @@ void sd_sort_numbers(uint32_t *numbers, size_t count)
         for (size_t i = 0; i < sd_min(count - first, BLOCK); i++)
             numbers[lower[i] + placed[lower[i]]++] = (uint32_t)keys[first + i] ^ 0x80000000U;
     }
+    return true;
 }

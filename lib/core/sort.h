@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "core/compiler.h"
+#include "core/job.h"
 
 typedef bool (*sd_precedes_fn)(const void *x, const void *y);
 
@@ -58,8 +58,9 @@ SD_INLINE void sd_insert(char *elements, size_t at, size_t size, sd_precedes_fn 
         sd_exchange(new, new - size, size);
 }
 
-/* Not stable. Input that is sorted already takes one pass. */
-SD_INLINE void sd_sort(void *elements, size_t count, size_t size, sd_precedes_fn precedes)
+/* Not stable. Input that is sorted already takes one pass. False: as for sd_spend_in. */
+SD_INLINE bool sd_sort_in(const sd_arena *arena, void *elements, size_t count, size_t size,
+                          sd_precedes_fn precedes)
 {
     const char *bytes = elements;
     size_t sorted = 1;
@@ -68,12 +69,18 @@ SD_INLINE void sd_sort(void *elements, size_t count, size_t size, sd_precedes_fn
     for (; sorted < count && count <= SD_MOST_INSERTED; sorted++)
         sd_insert(elements, sorted, size, precedes);
     if (sorted >= count)
-        return;
+        return true;
     sd_make_heap(elements, count, size, precedes);
-    for (; count > 1; count--)
+    for (; count > 1 && sd_may_take_turn(arena, count); count--)
         sd_pop_heap(elements, count, size, precedes);
+    return count <= 1;
 }
 
-void sd_sort_numbers(uint32_t *numbers, size_t count);
+SD_INLINE void sd_sort(void *elements, size_t count, size_t size, sd_precedes_fn precedes)
+{
+    sd_sort_in(NULL, elements, count, size, precedes);
+}
+
+bool sd_sort_numbers(const sd_arena *arena, uint32_t *numbers, size_t count);
 
 #endif

@@ -77,7 +77,7 @@ static void cut_grams(const sd_points *text, sd_phrase *phrase)
         if (text->data[at] != ' ')
             phrase->grams[count++] = gram_of(at > 0 ? text->data[at - 1] : ' ', text->data[at],
                                              at + 1 < text->count ? text->data[at + 1] : ' ');
-    sd_sort_numbers(phrase->grams, count);
+    sd_sort_numbers(NULL, phrase->grams, count);
     for (size_t g = 0; g < count; g++)
         if (g == 0 || phrase->grams[g] != phrase->grams[g - 1])
             phrase->grams[phrase->gram_count++] = phrase->grams[g];

@@ -195,13 +195,13 @@ static bool choose_planes(counting *c)
     c->test = (sd_plane_test){chosen, padded, .gate_count = sd_min(size, plan->rewarded_prefix)};
     for (size_t i = 0; i < c->test.gate_count; i++)
         c->test.gates[i] = words_of(table, prefix_plane(i, keys[i], table->count));
-    sd_sort_numbers(keys, size);
+    sd_sort_numbers(NULL, keys, size);
     for (uint32_t i = 0, earlier = 0, before = 0; i < size; i++) {
         earlier = i > 0 && keys[i] == before ? earlier + 1 : 0;
         uint32_t plane = plane_of(before = keys[i], earlier, table->count);
         keys[i] = table->population[plane] * MOST_PLANES + plane;
     }
-    sd_sort_numbers(keys, size);
+    sd_sort_numbers(NULL, keys, size);
     for (size_t i = 0; i < padded; i++)
         chosen[i] = words_of(table, i < size ? keys[i] % MOST_PLANES : table->all);
     return true;

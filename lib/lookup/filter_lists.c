@@ -108,7 +108,8 @@ static sd_status build(sd_index *index, size_t budget, sd_job *job, const void *
     *table = (lists){index, .hash_mask = (uint32_t)hashes - 1, .starts = starts};
     *data = table;
     SD_TRY(sd_order_by_mass(index, job, &table->order));
-    sd_worker worker = {.job = job, .is_caller = true};
+    sd_worker worker = {0};
+    sd_join_job(&worker, job, true);
     sd_status status = fill_lists(table, &index->memory, &worker);
     sd_arena_free(&worker.arena);
     return status;

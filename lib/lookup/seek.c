@@ -120,7 +120,7 @@ sd_status sd_seek(const sd_index *index, const sd_selection *selection, sd_alpha
                         .engine = sd_idle_engine(&index->plan, alphabet),
                         .tables = sd_arena_over(storage[0], sizeof storage[0]),
                         .prepared_memory = sd_arena_over(storage[1], sizeof storage[1])};
-    seeker.engine.worker = worker;
+    seeker.engine.worker = seeker.tables.worker = seeker.prepared_memory.worker = worker;
     size_t unsettled = filter_probes(&seeker, probes, count);
     /* They gave up for a scan that all would share. If few are left to, the filters may be quicker.
      */

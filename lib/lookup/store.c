@@ -173,7 +173,8 @@ static sd_status fill_buckets(sd_index *index, const sd_str *table, const stagin
 
 sd_status sd_store_table(sd_index *index, const sd_str *table, sd_job *job)
 {
-    sd_worker worker = {.job = job, .is_caller = true};
+    sd_worker worker = {0};
+    sd_join_job(&worker, job, true);
     staging staged = {0};
     sd_status status = stage_table(index, table, &staged, &worker);
     if (status == SD_OK)

@@ -81,9 +81,8 @@ static word **order_words(const word_list *list, sd_arena *arena)
     word **order = sd_take(arena, list->count, sizeof *order);
     for (size_t i = 0; order && i < list->count; i++)
         order[i] = &list->words[i];
-    if (order)
-        sd_sort(order, list->count, sizeof *order, word_precedes);
-    return order;
+    return order && sd_sort_in(arena, order, list->count, sizeof *order, word_precedes) ? order
+                                                                                        : NULL;
 }
 
 /* Returns the length of the shared words, with their spaces. */

@@ -1,5 +1,6 @@
 #include "qgram/bag.h"
 
+#include "core/job.h"
 #include "qgram/ranks.h"
 
 bool sd_expect_grams(const sd_plan *plan, sd_numbering *grams, size_t symbols, sd_arena *arena)
@@ -35,7 +36,7 @@ static sd_status make_bag(const sd_plan *plan, sd_numbering *grams, sd_symbols *
     for (size_t i = 0; i < count; i++) {
         rank = sd_roll(roller, rank, symbols, string->length, i, 32);
         bag[i] = number_gram(grams, rank, symbols + i, q);
-        if (bag[i] == SD_NO_NUMBER)
+        if (bag[i] == SD_NO_NUMBER || !sd_may_take_turn(arena, i))
             return SD_ERROR_MEMORY;
     }
     *string = (sd_symbols){bag, count};

@@ -3,8 +3,6 @@
 #include "options/options.h"
 #include "text/decoder.h"
 
-enum { NANOSECONDS_A_BYTE = 30 };
-
 /* Squares are multiples of this. The sums of any name are then exact, and so the same in whatever
  * order a job has numbered the terms. */
 #define GRAIN 0x1p-38
@@ -43,9 +41,7 @@ static sd_status count_string(census *c, sd_str text, sd_source source)
     sd_count_terms(terms, counts);
     c->strings++;
     sd_rewind(&c->worker.arena, mark);
-    return sd_spend(&c->worker, (text.size + 1) * (uint64_t)NANOSECONDS_A_BYTE)
-               ? SD_OK
-               : sd_worker_status(&c->worker);
+    return SD_OK;
 }
 
 static sd_status count_strings(census *c, const sd_str *strings, size_t n, const char *name,
@@ -73,7 +69,8 @@ sd_status sd_build_corpus(const sd_plan *plan, const sd_str *strings, size_t n, 
                           sd_job *job, sd_corpus **out)
 {
     uint64_t storage[256];
-    census c = {.worker = {sd_arena_over(storage, sizeof storage), .job = job, .is_caller = true}};
+    census c = {.worker = {.arena = sd_arena_over(storage, sizeof storage)}};
+    sd_join_job(&c.worker, job, true);
     sd_decoder_init(&c.decoder, plan);
     sd_status status = count_strings(&c, strings, n, name, out);
     sd_decoder_free(&c.decoder);

@@ -121,7 +121,8 @@ sd_status sd_judge_values(const sd_options *options, const sd_str *values, size_
     if (n > 0 && !out)
         return sd_fail_null("out");
     SD_TRY(sd_job_start_for(&job, &plan.options, 1));
-    sd_worker worker = {.job = &job, .is_caller = true};
+    sd_worker worker = {0};
+    sd_join_job(&worker, &job, true);
     sd_status status = sd_find_contents(&plan, values, n, (sd_source){"values", 0}, &worker, out);
     sd_arena_free(&worker.arena);
     return sd_job_finish(&job, status);

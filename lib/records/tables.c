@@ -113,8 +113,7 @@ static sd_status drop_blanks(sd_tables *tables, sd_field *field, size_t side)
 
 sd_status sd_start_tables_job(sd_tables *tables, uint64_t work)
 {
-    tables->worker.job = &tables->job;
-    tables->worker.is_caller = true;
+    sd_join_job(&tables->worker, &tables->job, true);
     return sd_start_query_job(&tables->job, &tables->query, work);
 }
 

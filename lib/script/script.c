@@ -70,7 +70,8 @@ sd_status sd_edit_script(const sd_options *options, sd_str a, sd_str b, sd_scrip
         return SD_ERROR_MEMORY;
     *script = (sd_script){.distance = NAN};
     uint64_t storage[1024];
-    sd_worker worker = {sd_arena_over(storage, sizeof storage), .job = &job, .is_caller = true};
+    sd_worker worker = {.arena = sd_arena_over(storage, sizeof storage)};
+    sd_join_job(&worker, &job, true);
     sd_decoder decoder;
     sd_decoder_init(&decoder, &plan);
     sd_status status = sd_job_finish(&job, write_script(&decoder, &worker, a, b, script));

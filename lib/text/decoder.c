@@ -2,12 +2,14 @@
 
 #include <string.h>
 
+#include "core/job.h"
 #include "text/terms.h"
 #include "text/tokens.h"
 #include "text/widen.h"
 #include "text/word_forms.h"
 
 enum { WINDOW = 128, TWO_BYTE_POINTS = 0x800, THREE_BYTE_POINTS = 0x10000 };
+enum { NANOSECONDS_A_BYTE = 20 }; /* of text that is decoded in steps */
 
 /* Lets a short pair number its symbols without allocating. */
 static bool expect_others(sd_decoder *decoder, sd_arena *arena)
@@ -230,7 +232,8 @@ sd_status sd_decode_pieces(sd_decoder *decoder, const sd_pieces *pieces, sd_aren
     }
     sd_unit unit = decoder->plan->options.unit;
     for (size_t i = 0; i < pieces->count; i++)
-        if (!number_piece(decoder, unit, sd_pieces_text(pieces, i, 1), &symbols[i]))
+        if (!sd_may_take_turn(arena, i) ||
+            !number_piece(decoder, unit, sd_pieces_text(pieces, i, 1), &symbols[i]))
             return SD_ERROR_MEMORY;
     return SD_OK;
 }
@@ -245,7 +248,7 @@ static sd_status decode_tokens(sd_decoder *decoder, sd_str text, sd_source sourc
                                sd_arena *scratch, sd_symbols *out)
 {
     uint32_t few[64];
-    sd_tokens tokens = {&decoder->others, {few, sizeof few, false}, 0, SD_OK};
+    sd_tokens tokens = {&decoder->others, {few, sizeof few, false}, 0, SD_OK, scratch};
     sd_status status = sd_cut_tokens(&decoder->plan->options, text, source, scratch, &tokens);
     if (status == SD_OK && !copy_values(tokens.numbers.data, tokens.count, arena, out))
         status = SD_ERROR_MEMORY;
@@ -331,8 +334,11 @@ static __attribute__((noinline)) sd_status decode_in_steps(sd_decoder *decoder, 
                                                            sd_source source, sd_arena *arena,
                                                            sd_symbols *out)
 {
+    if (!sd_spend_in(arena, (text.size + 1) * (uint64_t)NANOSECONDS_A_BYTE))
+        return SD_ERROR_MEMORY;
     uint64_t storage[1024];
     sd_arena scratch = sd_arena_over(storage, sizeof storage);
+    scratch.worker = arena->worker;
     sd_status status = decode_with(decoder, text, source, arena, &scratch, out);
     sd_arena_free(&scratch);
     return status;

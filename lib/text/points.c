@@ -85,7 +85,8 @@ static bool sort_words(sd_points *text, sd_arena *arena)
         else
             last->length++;
     }
-    sd_sort(words, count, sizeof *words, word_precedes);
+    if (!sd_sort_in(arena, words, count, sizeof *words, word_precedes))
+        return false;
     for (size_t w = 0, space = 0; w < count; w++) {
         if (w > 0) {
             while (text->data[space] != ' ')

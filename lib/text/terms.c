@@ -9,6 +9,7 @@ typedef struct cutter {
     size_t q;
     uint32_t *terms;
     size_t count;
+    const sd_arena *scratch;
 } cutter;
 
 /* Most terms fit in a rank, beside their size. `overlap` is as in sd_key. False: out of memory. */
@@ -40,7 +41,8 @@ static bool add_runs(cutter *c, const sd_pieces *pieces)
     const sd_pieces copy = *pieces; /* which the stores cannot alias */
     size_t q = sd_min(c->q, copy.count);
     for (size_t i = 0; q > 0 && i + q <= copy.count; i++)
-        if (!add_term(c, sd_pieces_text(&copy, i, q), sd_pieces_text(&copy, i, q - 1).size))
+        if (!sd_may_take_turn(c->scratch, c->count) ||
+            !add_term(c, sd_pieces_text(&copy, i, q), sd_pieces_text(&copy, i, q - 1).size))
             return false;
     return true;
 }
@@ -86,12 +88,12 @@ sd_status sd_cut_terms(const sd_options *options, const sd_pieces *pieces, sd_nu
     /* Words of one symbol, with q = 1, have the most. */
     size_t most = pieces->count + pieces->count / 2 + 2;
     cutter c = {options->corpus ? &options->corpus->terms : &none, others, (size_t)options->q,
-                sd_take(scratch, most, sizeof *c.terms), 0};
+                sd_take(scratch, most, sizeof *c.terms),           0,      scratch};
     if (!c.terms ||
         !(options->unit == SD_UNIT_WORD ? add_runs(&c, pieces)
-                                        : add_padded_words(&c, pieces, options->unit, scratch)))
+                                        : add_padded_words(&c, pieces, options->unit, scratch)) ||
+        !sd_sort_numbers(scratch, c.terms, c.count))
         return SD_ERROR_MEMORY;
-    sd_sort_numbers(c.terms, c.count);
     *out = (sd_symbols){c.terms, c.count};
     return SD_OK;
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "core/ascii.h"
+#include "core/job.h"
 #include "text/pieces.h"
 
 enum { LETTERS = 26 };
@@ -16,6 +17,8 @@ static sd_status add_token(sd_tokens *tokens, sd_str token, size_t overlap)
         return sd_fail(SD_ERROR_LIMIT,
                        "the limit for the bytes in a token, and for the tokens of a string, is %zu",
                        SD_MAX_STRING_SIZE);
+    if (!sd_may_take_turn(tokens->scratch, tokens->count))
+        return sd_fail_cancelled();
     sd_key key = sd_key_hashed(token.data, token.size);
     key.overlap = overlap;
     uint32_t number = sd_number_key(tokens->numbering, &key);

@@ -10,6 +10,7 @@ struct sd_tokens {
     sd_buffer numbers; /* uint32_t */
     size_t count;
     sd_status status; /* of the first addition that failed */
+    const sd_arena *scratch;
 };
 
 /* Adds the tokens of a text that is not missing. */

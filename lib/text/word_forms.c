@@ -56,8 +56,9 @@ size_t sd_write_word_forms(const sd_plan *plan, const sd_pieces *pieces, const u
         return SIZE_MAX;
     for (sd_word_run run = {0, 0}; sd_next_word_run(pieces, unit, &run);)
         words[count++] = (spelled_word){sd_pieces_text(pieces, run.first, run.count), run};
-    sd_sort(words, count, sizeof *words,
-            unit == SD_UNIT_INT32 ? precedes_in_values : precedes_in_bytes);
+    if (!sd_sort_in(scratch, words, count, sizeof *words,
+                    unit == SD_UNIT_INT32 ? precedes_in_values : precedes_in_bytes))
+        return SIZE_MAX;
     if (plan->reading == SD_READ_WORD_SET)
         return write_words(words, count, false, text, out);
     memcpy(out, text, length * sizeof *out);

@@ -203,6 +203,54 @@ START_TEST(a_long_pair_is_a_job)
 }
 END_TEST
 
+static const char *const SLOW_TO_PREPARE[] = {
+    "tfidf",           "jaccard:q=50",       "token_set_ratio",
+    "lv:ignore=order", "lv:unit=word,max=2", "sift4_general:tokens=ngrams,q=100"};
+
+/* A text whose different words take most of a second to number or sort, and one that is invalid. */
+static strings long_then_invalid(void)
+{
+    enum { SIZE = 8 << 20 };
+    start_random("preparing");
+    char *text = test_array(SIZE, 1);
+    for (size_t i = 0; i < SIZE; i++)
+        text[i] = (char)(i % 6 == 5 ? ' ' : 'a' + random_below(26));
+    strings both = new_strings(2);
+    both.items[0] = (sd_str){text, SIZE};
+    both.items[1] = sd_cstr("caf\xE9");
+    return both;
+}
+
+/* Unless it is cancelled within the first string, it fails at the second. */
+START_TEST(a_job_can_be_cancelled_while_it_prepares_one_string)
+{
+    static const job kinds[] = {MATRIX, BUILD};
+    const char *spec = SLOW_TO_PREPARE[_i];
+    strings both = long_then_invalid();
+    listener heard;
+    double distance;
+    watch_allocations();
+    sd_options options = heard_by(&heard, spec, 2);
+    assert_fails(sd_compare(&options, both.items[0], both.items[1], &distance), SD_ERROR_CANCELLED,
+                 "cancel");
+    bool decodes_all_first = options.method == sd_method_find("jaccard");
+    for (size_t n = 0; n < COUNT(kinds) && !decodes_all_first; n++) {
+        options = heard_by(&heard, spec, 2);
+        assert_fails(run(kinds[n], &options, both, both), SD_ERROR_CANCELLED, "cancel");
+    }
+    ck_assert_uint_eq(allocations_so_far().live_bytes, 0);
+}
+END_TEST
+
+START_TEST(a_thread_that_is_stopped_while_it_prepares_does_not_hide_the_cause)
+{
+    sd_options options = options_for("tfidf");
+    options.threads = 2;
+    strings both = long_then_invalid();
+    assert_fails(run(PAIRWISE, &options, both, both), SD_ERROR_ENCODING, "a[1]");
+}
+END_TEST
+
 START_TEST(a_build_can_be_cancelled_on_its_way)
 {
     enum { ENTRIES = 400000, SIZE = 40 };
@@ -252,6 +300,8 @@ void add_tests(Suite *suite)
     add_test(suite, a_job_can_be_cancelled_at_its_start, 2 * JOBS);
     add_test(suite, a_long_job_can_be_cancelled_on_its_way, 2 * BUILD);
     add_test(suite, a_long_pair_is_a_job, PAIR_JOBS);
+    add_test(suite, a_job_can_be_cancelled_while_it_prepares_one_string, COUNT(SLOW_TO_PREPARE));
+    add_test(suite, a_thread_that_is_stopped_while_it_prepares_does_not_hide_the_cause, 1);
     add_test(suite, a_build_can_be_cancelled_on_its_way, 2);
     add_test(suite, a_lookup_can_be_cancelled_among_its_candidates, 1);
 }
