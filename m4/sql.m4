@@ -18,21 +18,6 @@ AC_DEFUN([SD_CHECK_SQLITE], [
   AM_CONDITIONAL([HAVE_SQLITE], [test "$enable_sqlite" = yes])
 ])
 
-# The server looks only in its own folders. But an installation that was given another --prefix
-# stays within that, and needs no more rights than before.
-AC_DEFUN([SD_CHOOSE_POSTGRESQL_FOLDERS], [
-  server_libdir=`"$PG_CONFIG" --pkglibdir`
-  server_extensiondir=`"$PG_CONFIG" --sharedir`/extension
-  AS_CASE(["$prefix:$server_libdir"], [NONE:* | "$prefix:${prefix%/}"/*],
-    [postgresqldir=$server_libdir postgresqlextensiondir=$server_extensiondir],
-    [postgresqldir='${libdir}/postgresql' postgresqlextensiondir='${datadir}/postgresql/extension'
-     AC_MSG_NOTICE([PostgreSQL does not look in $prefix: make install-postgresql installs where it does])])
-  AC_SUBST([server_libdir])
-  AC_SUBST([server_extensiondir])
-  AC_SUBST([postgresqldir])
-  AC_SUBST([postgresqlextensiondir])
-])
-
 AC_DEFUN([SD_CHECK_POSTGRESQL], [
   AC_ARG_ENABLE([postgresql],
     [AS_HELP_STRING([--disable-postgresql], [build no extension for PostgreSQL])])
@@ -55,7 +40,11 @@ AC_DEFUN([SD_CHECK_POSTGRESQL], [
   AC_SUBST([POSTGRESQL_CFLAGS])
   SD_SETTLE_EXTENSION([postgresql], [$sd_found],
     [the server's headers of PostgreSQL 13 or later (Debian: postgresql-server-dev-all)])
-  AS_IF([test "$enable_postgresql" = yes], [SD_CHOOSE_POSTGRESQL_FOLDERS])
+  AS_IF([test "$enable_postgresql" = yes], [
+    AC_SUBST([server_libdir], [`"$PG_CONFIG" --pkglibdir`])
+    AC_SUBST([server_sharedir], [`"$PG_CONFIG" --sharedir`])
+  ])
+  AC_SUBST([enable_postgresql])
   AM_CONDITIONAL([HAVE_POSTGRESQL], [test "$enable_postgresql" = yes])
 ])
 

@@ -14,11 +14,12 @@ sd_status sql_options(const char *spec, sd_progress_fn progress, void *user, sd_
     return status;
 }
 
-sd_query sql_query(const sd_options *options, size_t k)
+sd_query sql_query(const sd_options *options, int64_t k)
 {
     sd_query query;
-    sd_query_init(&query, k == SQL_ALL_MATCHES ? SD_KEEP_ALL : SD_KEEP_NEAREST);
-    query.k = k < SD_MAX_STRINGS ? k : SD_MAX_STRINGS;
+    bool is_all = (uint64_t)k >= SD_MAX_STRINGS;
+    sd_query_init(&query, is_all ? SD_KEEP_ALL : SD_KEEP_NEAREST);
+    query.k = is_all ? 1 : (size_t)k;
     query.threads = options->threads;
     query.progress = options->progress;
     query.progress_user = options->progress_user;

@@ -5,7 +5,7 @@
 #include <stringdist.h>
 
 #define SQL_BAD_K "k must be a whole number from 0, or NULL for all matches"
-#define SQL_ALL_MATCHES SIZE_MAX
+#define SQL_ALL_MATCHES INT64_MAX
 
 /* sd_compare or sd_compare_similarity. */
 typedef sd_status (*sql_measure_fn)(const sd_options *options, sd_str a, sd_str b, double *out);
@@ -14,7 +14,7 @@ typedef sd_status (*sql_measure_fn)(const sd_options *options, sd_str a, sd_str 
 sd_status sql_options(const char *spec, sd_progress_fn progress, void *user, sd_options *out);
 
 /* For the k nearest within the bounds of those options. */
-sd_query sql_query(const sd_options *options, size_t k);
+sd_query sql_query(const sd_options *options, int64_t k);
 
 /* The position in the library's array of this name that sd_last_error() blames, or SD_NO_MATCH. */
 size_t sql_failed_position(const char *array);

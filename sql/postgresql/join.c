@@ -48,9 +48,11 @@ static ReturnSetInfo *start_result(FunctionCallInfo fcinfo)
     if (!result || !IsA(result, ReturnSetInfo) || !(result->allowedModes & SFRM_Materialize))
         ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                         errmsg("stringdist_join returns a set, which cannot be taken here")));
-    MemoryContext before = MemoryContextSwitchTo(result->econtext->ecxt_per_query_memory);
-    if (get_call_result_type(fcinfo, NULL, &result->setDesc) != TYPEFUNC_COMPOSITE)
+    TupleDesc columns;
+    if (get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE)
         elog(ERROR, "stringdist_join must be declared to return rows");
+    MemoryContext before = MemoryContextSwitchTo(result->econtext->ecxt_per_query_memory);
+    result->setDesc = CreateTupleDescCopy(columns);
     result->returnMode = SFRM_Materialize;
     result->setResult =
         tuplestore_begin_heap(result->allowedModes & SFRM_Materialize_Random, false, work_mem);
@@ -104,11 +106,10 @@ Datum stringdist_join(PG_FUNCTION_ARGS)
     joining join = {.result = start_result(fcinfo)};
     if (PG_ARGISNULL(A) || PG_ARGISNULL(B) || PG_ARGISNULL(SPEC))
         return 0;
-    if (!PG_ARGISNULL(K) && PG_GETARG_INT32(K) < 0)
+    if (!PG_ARGISNULL(K) && PG_GETARG_INT64(K) < 0)
         ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg(SQL_BAD_K)));
     const sd_options *options = read_spec(fcinfo, PG_GETARG_DATUM(SPEC));
-    sd_query query =
-        sql_query(options, PG_ARGISNULL(K) ? SQL_ALL_MATCHES : (size_t)PG_GETARG_INT32(K));
+    sd_query query = sql_query(options, PG_ARGISNULL(K) ? SQL_ALL_MATCHES : PG_GETARG_INT64(K));
     join.a = read_array(PG_GETARG_DATUM(A), "a");
     join.b = read_array(PG_GETARG_DATUM(B), "b");
 

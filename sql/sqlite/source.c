@@ -1,6 +1,7 @@
 #include "source.h"
 
 #include <stdarg.h>
+#include <string.h>
 
 /* A column may take any of these names for itself. */
 static const char *const ROWID_NAMES[] = {"rowid", "_rowid_", "oid"};
@@ -96,8 +97,9 @@ static int find_table(inquiry *asked)
     if (sqlite3_stricmp(declared->schema, "temp") == 0)
         TRY(for_each_row(asked, look_in_database, "PRAGMA database_list"));
     if (!asked->out->schema)
-        return fail(asked->error, SQLITE_ERROR, "no such table: \"%w\", for stringdist in \"%w\"",
-                    declared->table, declared->schema);
+        return fail(asked->error, SQLITE_ERROR, "no such table: \"%w\", for stringdist in \"%w\"%s",
+                    declared->table, declared->schema,
+                    strchr(declared->table, '.') ? "; name it without its database" : "");
     /* Of a table, this lists the key only if there is no rowid. */
     return for_each_row(asked, refuse_without_rowid, "PRAGMA \"%w\".index_info(%Q)",
                         asked->out->schema, declared->table);
@@ -154,7 +156,8 @@ void close_source(source *opened)
     *opened = (source){0};
 }
 
-/* Only main and earlier attachments can: a new table in temp expires every statement. */
+/* Only a table in an attached database can be hidden unnoticed, by one in main or in an earlier
+ * attachment. A new table in temp makes SQLite prepare every statement again. */
 bool is_source_hidden(sqlite3 *db, const declaration *declared, const source *opened)
 {
     if (sqlite3_stricmp(opened->schema, declared->schema) == 0 ||

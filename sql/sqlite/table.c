@@ -4,14 +4,17 @@
 
 #include "follower.h"
 
-#define COLUMNS "CREATE TABLE x(value, distance REAL, query HIDDEN, k HIDDEN)"
-enum { VALUE, DISTANCE, FIRST_ARGUMENT };
-enum { QUERY, K, ARGUMENT_COUNT };
+/* The rowid is an ordinary column. SQLite takes a true one to be unique, and would drop a row that
+ * two lookups find under DISTINCT or OR. */
+#define COLUMNS                                                                                    \
+    "CREATE TABLE x(query HIDDEN, k HIDDEN, rowid INTEGER HIDDEN, value, distance REAL, "          \
+    "PRIMARY KEY(query, rowid)) WITHOUT ROWID"
+enum { QUERY, K, ROWID, VALUE, DISTANCE, ARGUMENT_COUNT = ROWID };
 
 typedef struct cursor {
     sqlite3_vtab_cursor base;
     snapshot *snapshot;
-    int plan; /* under which it got the snapshot */
+    int site; /* for which it got the snapshot */
     sqlite3_value *arguments[ARGUMENT_COUNT];
     sd_results *results;
     size_t at;
@@ -20,7 +23,7 @@ typedef struct cursor {
 typedef struct table {
     sqlite3_vtab base;
     follower follower;
-    int last_plan;  /* each place in each prepared statement gets its own number */
+    int last_site;  /* a site is one use of the table in one prepared statement */
     cursor *newest; /* until it is used or closed */
 } table;
 
@@ -69,7 +72,7 @@ static int take_argument(sqlite3_index_info *plan, int argument, bool *is_given)
     *is_given = false;
     for (int i = 0; i < plan->nConstraint; i++) {
         const struct sqlite3_index_constraint *term = &plan->aConstraint[i];
-        if (term->iColumn != FIRST_ARGUMENT + argument || term->op != SQLITE_INDEX_CONSTRAINT_EQ)
+        if (term->iColumn != argument || term->op != SQLITE_INDEX_CONSTRAINT_EQ)
             continue;
         *is_given = true;
         if (term->usable) {
@@ -88,8 +91,8 @@ static int plan_lookup(sqlite3_vtab *base, sqlite3_index_info *plan)
     TRY(take_argument(plan, QUERY, &has_query));
     if (has_query)
         TRY(take_argument(plan, K, &has_k));
-    owner->last_plan = owner->last_plan % INT_MAX + 1;
-    plan->idxNum = owner->last_plan;
+    owner->last_site = owner->last_site % INT_MAX + 1;
+    plan->idxNum = owner->last_site;
     plan->estimatedCost = has_query ? 100 : 1e99;
     plan->estimatedRows = 10;
     return SQLITE_OK;
@@ -118,7 +121,7 @@ static void forget_lookup(cursor *reader)
 }
 
 /* For each run of a subquery, SQLite may open a new cursor and then close the last. Two cursors of
- * one plan that are open together belong to one run of the statement, so the snapshot is handed on.
+ * one site that are open together belong to one run of the statement, so the snapshot is handed on.
  * Else an UPDATE would read the whole column again for each of its rows. */
 static int close_cursor(sqlite3_vtab_cursor *base)
 {
@@ -126,7 +129,7 @@ static int close_cursor(sqlite3_vtab_cursor *base)
     table *owner = (table *)base->pVtab;
     if (owner->newest && owner->newest != closed) {
         owner->newest->snapshot = closed->snapshot;
-        owner->newest->plan = closed->plan;
+        owner->newest->site = closed->site;
     } else {
         release_snapshot(closed->snapshot);
     }
@@ -136,38 +139,31 @@ static int close_cursor(sqlite3_vtab_cursor *base)
     return SQLITE_OK;
 }
 
-static int get_snapshot(cursor *reader, int plan, char **error)
+static int get_snapshot(cursor *reader, int site, char **error)
 {
     table *owner = (table *)reader->base.pVtab;
     owner->newest = NULL;
-    if (reader->plan == plan)
+    if (reader->site == site)
         return SQLITE_OK;
     release_snapshot(reader->snapshot);
     reader->snapshot = NULL;
-    reader->plan = 0;
+    reader->site = 0;
     TRY(catch_up(&owner->follower, error));
     reader->snapshot = share_snapshot(owner->follower.latest);
-    reader->plan = plan;
+    reader->site = site;
     return SQLITE_OK;
 }
 
-static int read_k(sqlite3_value *value, size_t *k, char **error)
+static int read_k(sqlite3_value *value, int64_t *k, char **error)
 {
     int type = value ? sqlite3_value_numeric_type(value) : SQLITE_NULL;
-    *k = SQL_ALL_MATCHES;
-    if (type == SQLITE_NULL)
-        return SQLITE_OK;
-    sqlite3_int64 whole = sqlite3_value_int64(value);
-    bool is_whole = type == SQLITE_INTEGER ||
-                    (type == SQLITE_FLOAT && (double)whole == sqlite3_value_double(value));
-    if (!is_whole || whole < 0)
-        return fail(error, SQLITE_ERROR, SQL_BAD_K);
-    if ((sqlite3_uint64)whole < SD_MAX_STRINGS)
-        *k = (size_t)whole;
-    return SQLITE_OK;
+    *k = type == SQLITE_NULL ? SQL_ALL_MATCHES : sqlite3_value_int64(value);
+    bool is_whole = type == SQLITE_NULL || type == SQLITE_INTEGER ||
+                    (type == SQLITE_FLOAT && (double)*k == sqlite3_value_double(value));
+    return is_whole && *k >= 0 ? SQLITE_OK : fail(error, SQLITE_ERROR, SQL_BAD_K);
 }
 
-static int look_up(sqlite3_vtab_cursor *base, int plan, const char *plan_text, int count,
+static int look_up(sqlite3_vtab_cursor *base, int site, const char *plan_text, int count,
                    sqlite3_value **arguments)
 {
     (void)plan_text;
@@ -176,17 +172,18 @@ static int look_up(sqlite3_vtab_cursor *base, int plan, const char *plan_text, i
     forget_lookup(reader);
     if (count == 0)
         return fail(error, SQLITE_ERROR,
-                    "a stringdist table needs a text to look up, as in SELECT * FROM near('Acme')");
+                    "a stringdist table needs a text to look up: give it as in near('Acme'), or "
+                    "from an earlier table");
     for (int i = 0; i < count; i++) {
         reader->arguments[i] = sqlite3_value_dup(arguments[i]);
         if (!reader->arguments[i])
             return SQLITE_NOMEM;
     }
     sd_str text;
-    size_t k;
+    int64_t k;
     TRY(read_value(reader->arguments[QUERY], &text));
     TRY(read_k(reader->arguments[K], &k, error));
-    TRY(get_snapshot(reader, plan, error));
+    TRY(get_snapshot(reader, site, error));
     sd_query query = sql_query(&((table *)base->pVtab)->follower.spec.options, k);
     const sd_index *index = snapshot_index(reader->snapshot);
     return check_status(sd_index_lookup(index, &query, &text, 1, &reader->results), error);
@@ -208,22 +205,17 @@ static int give_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int 
 {
     const cursor *reader = (cursor *)base;
     const sd_match *match = &reader->results->matches[reader->at];
-    if (column == VALUE)
+    if (column == ROWID)
+        sqlite3_result_int64(context, snapshot_rowid(reader->snapshot, match->index));
+    else if (column == VALUE)
         result_from_snapshot(context, reader->snapshot, match->index);
     else if (column == DISTANCE)
         sqlite3_result_double(context, match->distance);
-    else if (reader->arguments[column - FIRST_ARGUMENT])
-        sqlite3_result_value(context, reader->arguments[column - FIRST_ARGUMENT]);
+    else if (reader->arguments[column])
+        sqlite3_result_value(context, reader->arguments[column]);
     else /* SQLite would test its condition on a NULL, and drop every row */
         return fail(&base->pVtab->zErrMsg, SQLITE_ERROR,
                     "k has no value here: give it as in near('Acme', 3), or from an earlier table");
-    return SQLITE_OK;
-}
-
-static int give_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *out)
-{
-    const cursor *reader = (cursor *)base;
-    *out = snapshot_rowid(reader->snapshot, reader->results->matches[reader->at].index);
     return SQLITE_OK;
 }
 
@@ -239,7 +231,6 @@ int register_table(sqlite3 *db)
                                           .xFilter = look_up,
                                           .xNext = next_match,
                                           .xEof = is_past_end,
-                                          .xColumn = give_column,
-                                          .xRowid = give_rowid};
+                                          .xColumn = give_column};
     return sqlite3_create_module(db, "stringdist", &module, NULL);
 }

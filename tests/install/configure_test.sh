@@ -13,6 +13,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 mkdir old gnu
+unset enable_sqlite enable_postgresql # which configure would take for its options
 set -- CC="$CC" CFLAGS=-O0 sd_cv_AVX2=no sd_cv_AVX512=no
 
 printf '#define UTF8PROC_VERSION_MAJOR 2\n#define UTF8PROC_VERSION_MINOR 5\n' >old/utf8proc.h
@@ -42,7 +43,7 @@ grep '^am__append_[0-9]* = cli/output/xlsx_absent.c' Makefile
 echo "case passed: the libraries for workbooks are optional"
 grep 'leaving out the extension that needs SQLite' log
 grep 'leaving out the extension that needs .*PostgreSQL' log
-if grep -E '^(sqlite|postgresql)_LTLIBRARIES' Makefile; then exit 1; fi
+if grep -E '^(sqlite_LTLIBRARIES|install-postgresql:)' Makefile; then exit 1; fi
 echo "case passed: the databases are optional"
 
 if "$configure" "$@" --enable-postgresql >log 2>&1; then exit 1; fi

@@ -12,8 +12,7 @@ prefix=$work/prefix
 MAKEFLAGS='' $MAKE install DESTDIR='' prefix="$prefix" exec_prefix="$prefix" \
     bindir="$prefix/bin" libdir="$prefix/lib" includedir="$prefix/include" \
     datarootdir="$prefix/share" datadir="$prefix/share" mandir="$prefix/share/man" \
-    docdir="$prefix/share/doc" pkgconfigdir="$prefix/lib/pkgconfig" \
-    postgresqldir="$prefix/lib/postgresql" postgresqlextensiondir="$prefix/share/extension"
+    docdir="$prefix/share/doc" pkgconfigdir="$prefix/lib/pkgconfig"
 cp "$srcdir/tests/install/program.c" "$work"
 cd "$work"
 
@@ -36,6 +35,10 @@ fi
 if [ "${enable_sqlite:?}$enable_shared" = yesyes ] && command -v sqlite3; then
     [ "$(sqlite3 -init /dev/null :memory: ".load $prefix/lib/sqlite3/stringdist" \
         "SELECT stringdist('leia', 'leela')")" = 2.0 ]
+fi
+
+if [ "${enable_postgresql:?}$enable_shared" = yesyes ]; then
+    ls "$prefix/lib/postgresql/stringdist.so" "$prefix/share/postgresql/extension/stringdist.control"
 fi
 
 strict="$CFLAGS -Wall -Wextra -pedantic -Werror"

@@ -74,6 +74,7 @@ class InBoth:
             "stringsim('form', 'from')": 0.75,
             "stringdist('', '')": 0,
             "stringdist('kitten', 'sitting', 'lv:max=2')": math.inf,
+            "stringsim('kitten', 'sitting', 'lv:max=2')": 0,
             "stringdist(NULL, 'a')": None,
             "stringsim('a', NULL)": None,
             "stringdist('a', 'b', NULL)": None,
@@ -111,7 +112,8 @@ class InBoth:
             ("osa:max=1", 1, 3),
             ("osa", math.inf, 1),
             ("osa", math.inf, 0),
-            ("osa:max=0", 0, 2**31 - 1),
+            ("osa:max=0", 0, 2**31 - 2),
+            ("osa:max=1", 1, 2**40),
         ):
             with self.subTest(spec=spec, k=k):
                 self.assertEqual(

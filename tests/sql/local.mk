@@ -21,7 +21,8 @@ endif
 endif
 TESTS += $(sql_tests)
 AM_TESTS_ENVIRONMENT += \
-	export PYTHONPATH='$(abs_srcdir)/tests/cli' enable_sqlite='$(enable_sqlite)';
+	export PYTHONPATH='$(abs_srcdir)/tests/cli' \
+		enable_sqlite='$(enable_sqlite)' enable_postgresql='$(enable_postgresql)';
 
 # A host with the extension compiled in, so that it runs under the sanitizers too. It counts the
 # specs that are parsed.

@@ -100,7 +100,8 @@ class SqlTest(ToolTest):
 
 class SqliteTest(SqlTest):
     def connect(self, database="test.db", loaded=True):
-        options = ["-init", os.devnull, "-batch", "-tabs", "-nullvalue", "NULL"]
+        options = ["-init", os.devnull, "-batch", "-separator", "\t"]
+        options += ["-nullvalue", "NULL"]
         shell = Shell(self, ["sqlite3", *options, database], ".print")
         if loaded:
             shell(f'.load "{BUILD}/sql/sqlite/.libs/stringdist"')

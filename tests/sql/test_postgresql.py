@@ -155,15 +155,24 @@ class Interrupts(PostgresqlTest):
         other(f"SELECT pg_cancel_backend({pid})")
         self.assertRaisesRegex(SqlError, "due to user request", self.sql.receive)
 
-    def private_memory(self):
+    def memory(self, kind):
+        if not Path("/proc/self/status").exists():
+            self.skipTest("the tests of leaks need /proc")
         pid = int(self.sql.one("SELECT pg_backend_pid()"))
         status = Path(f"/proc/{pid}/status").read_text(encoding="ascii")
-        return int(re.search(r"RssAnon:\s*(\d+) kB", status)[1]) * 1024
+        return int(re.search(rf"{kind}:\s*(\d+) kB", status)[1]) * 1024
+
+    def test_many_joins_in_one_statement_leave_nothing(self):
+        self.sql("SET jit = off")
+        before = self.memory("VmHWM")
+        self.sql(
+            "SELECT count(*) FROM generate_series(1, 100000) i, "
+            "stringdist_join(ARRAY[i::text], '{1}', 'lv:max=' || i)"
+        )
+        self.assertLess(self.memory("VmHWM") - before, 25 << 20)
 
     def test_nothing_leaks_from_a_query_that_fails(self):
         """Each call holds more than 4 MB when it ends."""
-        if not Path("/proc/self/status").exists():
-            self.skipTest("the test of leaks needs /proc")
         self.sql(
             f"CREATE TEMP TABLE t AS SELECT {long_text(1)} a, {long_text(2)} b, "
             f"{hashes(100_000)} list"
@@ -181,7 +190,7 @@ class Interrupts(PostgresqlTest):
                 for _ in range(10):
                     query = f"BEGIN; {setting}; SELECT {call} FROM t; ROLLBACK"
                     self.fails(query, message)
-                    sizes.append(self.private_memory())
+                    sizes.append(self.memory("RssAnon"))
                 self.assertLess(min(sizes[-3:]) - max(sizes[:3]), 8 << 20, sizes)
 
 

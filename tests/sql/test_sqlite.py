@@ -29,7 +29,7 @@ class Functions(InBoth, SqliteTest):
 
         return (
             f"{table('a', queries)} {table('b', entries)} DROP TABLE IF EXISTS near;"
-            f"CREATE VIRTUAL TABLE near USING stringdist(b, s, {quoted(spec)});"
+            f"CREATE VIRTUAL TABLE near USING stringdist(b, s, {quoted(spec)});\n"
             f"SELECT a.rowid, n.rowid, distance FROM a JOIN near(a.s, {quoted(k)}) n"
         )
 
@@ -119,6 +119,21 @@ class Table(SqliteTest):
             with self.subTest(tables):
                 self.assertEqual(self.sql(f"SELECT s, m.value FROM {tables}"), expected)
 
+    def test_a_row_that_two_lookups_find(self):
+        self.sql("CREATE TABLE q AS SELECT 'Acme' s, 'Acne' t")
+        for condition in (
+            "query = s OR query = t",
+            "(query = s AND k = 2) OR (query = t AND k = 2)",
+            "query IN (s, t)",
+        ):
+            with self.subTest(condition):
+                sql = f"SELECT distance FROM q, near n WHERE ({condition}) AND n.rowid = 9"
+                self.assertCountEqual(self.sql(sql), [(0,), (1,)])
+        sql = (
+            "SELECT DISTINCT rowid FROM near WHERE query IN ('Acme', 'Acne') AND k = 2"
+        )
+        self.assertCountEqual(self.sql(sql), [(9,), (-5,)])
+
     def test_a_value_keeps_its_type(self):
         self.sql("INSERT INTO firms VALUES (12), (0.1 + 0.2), (x'3132'), ('12'), (x'')")
         found = self.sql(
@@ -193,6 +208,7 @@ class Table(SqliteTest):
             "passing, s": 'no such table: "passing"',
             'firms, "nane"': 'no such column: "firms"."nane"',
             "firms, lower(name)": 'no such column: "firms"."lower(name)"',
+            "main.firms, name": "name it without its database",
             '"main"."firms", name': "is more than one name",
             "seen, name": '"seen" is a view',
             "near, value": '"near" is a virtual table',

@@ -119,7 +119,7 @@ class Changes(SqliteTest):
         self.assertEqual(self.sql(LOOKUP), [])
         self.sql(".restore saved.db")
         self.assertEqual(self.follows(self.sql), before)
-        self.connect("copy.db")(".read saved.sql")
+        self.connect("copy.db")(".dbconfig defensive off\n.read saved.sql")
         self.assertEqual(self.connect("copy.db")(LOOKUP), before)
 
     def test_a_statement_sees_the_table_as_at_its_first_lookup(self):
