@@ -181,8 +181,9 @@ static int look_up(sqlite3_vtab_cursor *base, int site, const char *plan_text, i
     }
     sd_str text;
     int64_t k;
-    TRY(read_value(reader->arguments[QUERY], &text));
-    TRY(read_k(reader->arguments[K], &k, error));
+    TRY(read_value(arguments[QUERY], &text));
+    /* Not the copy: it has no connection, which newer SQLites need to read text as a number. */
+    TRY(read_k(count > K ? arguments[K] : NULL, &k, error));
     TRY(get_snapshot(reader, site, error));
     sd_query query = sql_query(&((table *)base->pVtab)->follower.spec.options, k);
     const sd_index *index = snapshot_index(reader->snapshot);

@@ -186,6 +186,7 @@ START_TEST(uncommitted_rows_of_a_shared_cache_come_and_go)
 }
 END_TEST
 
+#if SQLITE_VERSION_NUMBER >= 3036000 /* before that, it is optional */
 START_TEST(a_database_that_is_replaced_is_read_anew)
 {
     sqlite3 *original = connect_to(":memory:", FIRMS);
@@ -202,6 +203,7 @@ START_TEST(a_database_that_is_replaced_is_read_anew)
     disconnect(original);
 }
 END_TEST
+#endif
 
 /* Leads through every function of the extension, and adds up the results. */
 static int take_tour(double *total)
@@ -306,7 +308,9 @@ void add_tests(Suite *suite)
     add_test(suite, a_statement_that_is_under_way_keeps_its_rows_to_itself, 1);
     add_test(suite, a_write_to_an_open_blob_is_seen, 1);
     add_test(suite, uncommitted_rows_of_a_shared_cache_come_and_go, 1);
+#if SQLITE_VERSION_NUMBER >= 3036000
     add_test(suite, a_database_that_is_replaced_is_read_anew, 1);
+#endif
     add_test(suite, each_allocation_fails_in_turn, 2);
     add_test(suite, threads_have_their_own_connections_and_share_one, 1);
 }

@@ -137,8 +137,9 @@ class Table(SqliteTest):
     def test_a_value_keeps_its_type(self):
         self.sql("INSERT INTO firms VALUES (12), (0.1 + 0.2), (x'3132'), ('12'), (x'')")
         found = self.sql(
-            "SELECT typeof(value), value IS name FROM near('1.') n "
-            "JOIN firms f ON f.rowid = n.rowid ORDER BY f.rowid"
+            "CREATE VIRTUAL TABLE every USING stringdist(firms, name);"
+            "SELECT typeof(value), value IS name FROM every('') n "
+            "JOIN firms f ON f.rowid = n.rowid WHERE f.rowid > 41 ORDER BY f.rowid"
         )
         types = ("integer", "real", "blob", "text", "blob")
         self.assertEqual(found, [(it, 1) for it in types])
