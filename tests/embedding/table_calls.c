@@ -179,6 +179,8 @@ static void fill_tables(strings tables[TABLES])
     }
     for (size_t n = 0; n < TABLES * ROWS; n++) {
         sd_str *cells = tables[n / ROWS].items + n % ROWS, *person = people[random_below(PEOPLE)];
+        if (n % ROWS == 0) /* tests spoil this row, and one that cannot match is not decoded */
+            person = people[1];
         for (size_t field = 0; field < SERIAL; field++)
             cells[field * ROWS] =
                 n % ROWS >= 2 * BRIDGES && random_below(30) == 0 ? MISSING : person[field];
