@@ -9,7 +9,7 @@ typedef struct cutter {
     size_t q;
     uint32_t *terms;
     size_t count;
-    const sd_arena *scratch;
+    sd_arena *scratch;
 } cutter;
 
 /* Most terms fit in a rank, beside their size. `overlap` is as in sd_key. False: out of memory. */
@@ -67,12 +67,12 @@ static void pad_word(const sd_pieces *pieces, sd_word_run word, char *room, sd_p
     padded->starts[padded->count] = (uint32_t)padded->text.size;
 }
 
-static bool add_padded_words(cutter *c, const sd_pieces *pieces, sd_unit unit, sd_arena *scratch)
+static bool add_padded_words(cutter *c, const sd_pieces *pieces, sd_unit unit)
 {
     sd_pieces padded = {.width = pieces->width};
-    char *room = sd_take(scratch, pieces->text.size + 2 * pieces->width, 1);
+    char *room = sd_take(c->scratch, pieces->text.size + 2 * pieces->width, 1);
     if (pieces->starts)
-        padded.starts = sd_take(scratch, pieces->count + 3, sizeof *padded.starts);
+        padded.starts = sd_take(c->scratch, pieces->count + 3, sizeof *padded.starts);
     bool added = room && (padded.starts || !pieces->starts);
     for (sd_word_run word = {0, 0}; added && sd_next_word_run(pieces, unit, &word);) {
         pad_word(pieces, word, room, &padded);
@@ -87,12 +87,16 @@ sd_status sd_cut_terms(const sd_options *options, const sd_pieces *pieces, sd_nu
     static const sd_tree none;
     /* Words of one symbol, with q = 1, have the most. */
     size_t most = pieces->count + pieces->count / 2 + 2;
-    cutter c = {options->corpus ? &options->corpus->terms : &none, others, (size_t)options->q,
-                sd_take(scratch, most, sizeof *c.terms),           0,      scratch};
-    if (!c.terms ||
-        !(options->unit == SD_UNIT_WORD ? add_runs(&c, pieces)
-                                        : add_padded_words(&c, pieces, options->unit, scratch)) ||
-        !sd_sort_numbers(scratch, c.terms, c.count))
+    cutter c = {.known = options->corpus ? &options->corpus->terms : &none,
+                .others = others,
+                .q = (size_t)options->q,
+                .terms = sd_take(scratch, most, sizeof *c.terms),
+                .scratch = scratch};
+    if (!c.terms)
+        return SD_ERROR_MEMORY;
+    bool added = options->unit == SD_UNIT_WORD ? add_runs(&c, pieces)
+                                               : add_padded_words(&c, pieces, options->unit);
+    if (!added || !sd_sort_numbers(scratch, c.terms, c.count))
         return SD_ERROR_MEMORY;
     *out = (sd_symbols){c.terms, c.count};
     return SD_OK;
