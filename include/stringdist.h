@@ -32,6 +32,7 @@ extern "C" {
 
 #define SD_VERSION "1.1.0"
 #define SD_TOLERANCE 1e-9
+#define SD_NO_MATCH SIZE_MAX /* in place of a position, where there is none */
 
 /* Limits. Input past one is refused at once. */
 #define SD_MAX_STRING_SIZE ((size_t)1 << 30) /* bytes in one string */
@@ -118,6 +119,67 @@ enum {
     SD_IGNORE_MARKS = 1 << 7,
     SD_IGNORE_STYLE = SD_IGNORE_COMPAT | SD_IGNORE_CASE | SD_IGNORE_MARKS | SD_IGNORE_PUNCTUATION
 };
+
+/* ---- Failures and warnings as data ---------------------------------------------------------- */
+
+/* Something that the user probably did not mean. Later releases may add more. */
+typedef enum sd_slip {
+    SD_SLIP_NONE = 0,
+    /* In the bounds. */
+    SD_SLIP_LOOSE_BOUND = 1 << 0,      /* every pair is within a bound that is not infinity */
+    SD_SLIP_FRACTION_OF_EDIT = 1 << 1, /* max_dist is as good as 0 */
+    SD_SLIP_ONE_GROUP = 1 << 2,        /* every pair of these values is within the bounds */
+    SD_SLIP_NO_BOUND = 1 << 3,         /* so each row gets a match, however far that is */
+    SD_SLIP_ALL_PAIRS = 1 << 4,        /* there is no bound, and all matches are kept */
+    /* In the values of a column. The last four are differences that a person cannot see. */
+    SD_SLIP_EMPTY_COLUMN = 1 << 5,
+    SD_SLIP_OUTER_SPACE = 1 << 6,  /* at the start or the end */
+    SD_SLIP_ODD_SPACE = 1 << 7,    /* such as a no-break space */
+    SD_SLIP_LOOSE_ACCENT = 1 << 8, /* stored apart from its letter */
+    SD_SLIP_INVISIBLE = 1 << 9,    /* such as a soft hyphen */
+    SD_SLIPS_IN_VALUES = SD_SLIP_EMPTY_COLUMN | SD_SLIP_OUTER_SPACE | SD_SLIP_ODD_SPACE |
+                         SD_SLIP_LOOSE_ACCENT | SD_SLIP_INVISIBLE,
+    /* Only calls on tables find these. */
+    SD_SLIP_FEATURELESS = 1 << 10,     /* see SD_CONTENT_FEATURELESS */
+    SD_SLIP_NO_CODE = 1 << 11,         /* a phonetic method has no code for the value */
+    SD_SLIP_BLOCK_SPELLING = 1 << 12,  /* a block has two spellings of a value: 02139 and 2139 */
+    SD_SLIP_NO_COMMON_BLOCK = 1 << 13, /* the two tables share no value in a block */
+    /* These make a call fail. */
+    SD_SLIP_NEEDS_BOUND = 1 << 14,      /* SD_KEEP_ONE_TO_ONE has no bound */
+    SD_SLIP_ONLY_ROW_NUMBERS = 1 << 15, /* no other column is offered for linking */
+    SD_SLIP_UNCLEAR_NAME = 1 << 16      /* see sd_pair_columns */
+} sd_slip;
+
+/* Positions count from 0, and are SD_NO_MATCH where they do not apply. */
+typedef struct sd_location {
+    const char *argument; /* as this header names it; "left" or "right" in a column; or NULL */
+    size_t column;        /* in the array of columns */
+    size_t row;           /* in the array of strings */
+    size_t offset;        /* in the string's bytes */
+} sd_location;
+
+/* The parts of a message, so that a program can name the place and the remedy in its user's terms.
+ * Later releases may add fields. */
+typedef struct sd_problem {
+    sd_slip slip; /* SD_SLIP_NONE for most failures */
+    sd_location at;
+    /* Where at.argument is set, it follows the name of that place, as in "is not valid UTF-8".
+     * Otherwise it stands alone. It never names a place or an option. */
+    const char *what;
+    const char *advice; /* what to change, in the terms of this header; or "" */
+    /* For a warning about values: how many there are, and the first, which is at `at`. */
+    size_t count;
+    sd_str value;
+    /* For a warning about two values: the other one, whose name follows `what`. Else missing. */
+    sd_location other_at;
+    sd_str other_value;
+} sd_problem;
+
+/* The failure that sd_last_error() describes. It is valid for as long, and never NULL. */
+const sd_problem *sd_last_problem(void);
+
+/* Receives a warning, which is valid until it returns. */
+typedef int (*sd_warn_fn)(void *user, const sd_problem *warning);
 
 /* ---- Methods -------------------------------------------------------------------------------- */
 
@@ -274,6 +336,7 @@ typedef struct sd_options { /* NOLINT(*.Padding): the order of the fields is rel
     /* The distance is 1 less the similarity, so never above 1. Bounds, order and ties follow. */
     bool normalized;
     const sd_corpus *corpus; /* or NULL */
+    uint64_t given_keys;     /* the library's note of the keys that were set by name */
 } sd_options;
 
 /* Sets the defaults, then reads a spec: name[:key=value,...], as in "osa:w=1/1/1/0.5,max=2".
@@ -283,6 +346,23 @@ typedef struct sd_options { /* NOLINT(*.Padding): the order of the fields is rel
 sd_status sd_options_init(sd_options *options, const char *spec);
 sd_status sd_options_init_sized(sd_options *options, size_t size, const char *spec);
 #define sd_options_init(options, spec) sd_options_init_sized((options), sizeof(sd_options), (spec))
+
+/* Sets one key of a spec, in place of its value so far: sd_options_set(&o, "ignore", "case"). */
+sd_status sd_options_set(sd_options *options, const char *key, const char *value);
+
+/* Writes a key's value as a spec has it, or "" if the key is not set. A key is set if a spec or
+ * sd_options_set gave it, or if the method reads it and its field is not at the default. */
+sd_status sd_options_get(const sd_options *options, const char *key,
+                         char value[SD_MAX_SPEC_SIZE + 1]);
+
+/* Writes the method and the keys that are set. It leaves out what a spec cannot say, such as
+ * min_similarity, a corpus or a program's own costs. */
+sd_status sd_options_spec(const sd_options *options, char spec[SD_MAX_SPEC_SIZE + 1]);
+
+/* Gives options the defaults for matching tables. Where `short` is not set it becomes "count", so
+ * that a value shorter than q matches its equal. `shared` may be NULL. From it, the options take
+ * `ignore` and `unit` where those are not set, and both bounds if they have neither. */
+sd_status sd_options_for_tables(sd_options *options, const sd_options *shared);
 
 /* Checks the fields, as every call does before it starts. */
 sd_status sd_options_check(const sd_options *options);
@@ -296,6 +376,11 @@ typedef enum sd_passing {
 
 /* For strings of up to `longest` symbols; SIZE_MAX if that is not known. */
 sd_status sd_judge_bounds(const sd_options *options, size_t longest, sd_passing *out);
+
+/* Warns of those among the `wanted` SD_SLIP_ flags that the bounds or the values have. It is for
+ * pairs, lookups and search: calls on tables do it themselves, through sd_query's `warn`. */
+sd_status sd_find_slips(const sd_options *options, const sd_str *values, size_t n, unsigned wanted,
+                        sd_warn_fn warn, void *user);
 
 /* ---- A corpus, for tfidf -------------------------------------------------------------------- */
 
@@ -446,8 +531,6 @@ sd_status sd_matrix_blocks(const sd_options *options, const sd_str *a, size_t na
 
 /* ---- Lookups -------------------------------------------------------------------------------- */
 
-#define SD_NO_MATCH SIZE_MAX
-
 /* A position in the table, from 0, and d(query, entry); or SD_NO_MATCH and infinity. */
 typedef struct sd_match {
     size_t index;
@@ -520,6 +603,9 @@ typedef struct sd_query {
      * any other number for none. With excluded[i] = i, a table can be looked up in itself.
      * Self-joins and groups do not read it. */
     const size_t *excluded;
+    /* NULL, or hears of likely slips before the first result. Only records and linking call it. */
+    sd_warn_fn warn;
+    void *warn_user;
 } sd_query;
 
 /* As for sd_options_init; the plain function fills the fields up to progress_user. */
@@ -615,6 +701,24 @@ typedef enum sd_content {
 /* It reads no more of a value than it needs to, so this is no check of its encoding. */
 sd_status sd_judge_values(const sd_options *options, const sd_str *values, size_t n,
                           sd_content *out);
+
+/* One column of a right table, prepared for left values that come one at a time. */
+typedef struct sd_column_index sd_column_index;
+
+/* As sd_index_new and sd_index_lookup, but the matches are those of sd_records_join: a blank value
+ * matches nothing, and a featureless one only its equals. */
+sd_status sd_column_index_new(const sd_options *options, const sd_str *table, size_t nt,
+                              sd_column_index **out);
+sd_status sd_column_index_lookup(const sd_column_index *index, const sd_query *query, sd_str x,
+                                 sd_results **out);
+void sd_column_index_free(sd_column_index *index); /* NULL is allowed */
+
+/* Pairs the columns of two tables by their names. partners[i] is the position in `right` that goes
+ * with left[i], or SD_NO_MATCH. Equal names go first, and then those that are equal under
+ * ignore=compat+case+space. Two tables of one column each need no common name. A missing name gets
+ * no partner. It fails with SD_SLIP_UNCLEAR_NAME where there is more than one way. */
+sd_status sd_pair_columns(const sd_str *left, size_t nl, const sd_str *right, size_t nr,
+                          size_t *partners);
 
 /* ---- Linking without settings --------------------------------------------------------------- */
 

@@ -25,6 +25,15 @@ libstringdist_la_SOURCES = \
 	lib/batch/undecoded.c \
 	lib/batch/undecoded.h \
 	lib/batch/writer.h \
+	lib/columns/block_slips.c \
+	lib/columns/bound_slips.c \
+	lib/columns/column_index.c \
+	lib/columns/contents.c \
+	lib/columns/contents.h \
+	lib/columns/names.c \
+	lib/columns/slips.c \
+	lib/columns/slips.h \
+	lib/columns/value_slips.c \
 	lib/core/ascii.h \
 	lib/core/compiler.h \
 	lib/core/corpus.h \
@@ -161,6 +170,8 @@ libstringdist_la_SOURCES = \
 	lib/metrics/word_ratios.c \
 	lib/options/bounds.c \
 	lib/options/cost_tables.c \
+	lib/options/keys.c \
+	lib/options/keys.h \
 	lib/options/options.c \
 	lib/options/options.h \
 	lib/options/spec.c \
@@ -178,8 +189,6 @@ libstringdist_la_SOURCES = \
 	lib/records/agenda.h \
 	lib/records/blocks.c \
 	lib/records/blocks.h \
-	lib/records/contents.c \
-	lib/records/contents.h \
 	lib/records/crowds.c \
 	lib/records/crowds.h \
 	lib/records/groups.c \
@@ -192,6 +201,8 @@ libstringdist_la_SOURCES = \
 	lib/records/one_to_one.h \
 	lib/records/records.c \
 	lib/records/records.h \
+	lib/records/review.c \
+	lib/records/review.h \
 	lib/records/search.c \
 	lib/records/search.h \
 	lib/records/shelf.c \

@@ -20,9 +20,13 @@ suites = \
 	tests/batch/one_to_many_test \
 	tests/batch/progress_test \
 	tests/batch/small_bounds_test \
+	tests/columns/column_index_test \
+	tests/columns/names_test \
+	tests/columns/problems_test \
 	tests/core/bounds_test \
 	tests/core/cpus_test \
 	tests/core/errors_test \
+	tests/core/keys_test \
 	tests/core/memory_test \
 	tests/core/spec_test \
 	tests/link/handful_test \

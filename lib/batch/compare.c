@@ -23,8 +23,8 @@ SD_INLINE sd_status prepare_pair(sd_pair *pair, sd_preparer *preparer, sd_str a,
             !sd_expect_grams(pair->plan, &preparer->grams, bytes, arena))
             return SD_ERROR_MEMORY;
     }
-    SD_TRY(sd_prepare_string(preparer, a, (sd_source){"a", SD_SINGLE}, arena, &pair->a));
-    SD_TRY(sd_prepare_string(preparer, b, (sd_source){"b", SD_SINGLE}, arena, &pair->b));
+    SD_TRY(sd_prepare_string(preparer, a, sd_source_of("a", SD_SINGLE), arena, &pair->a));
+    SD_TRY(sd_prepare_string(preparer, b, sd_source_of("b", SD_SINGLE), arena, &pair->b));
     pair->alphabet = sd_prepared_alphabet(preparer);
     pair->bound = sd_steps_within(pair->plan, pair->plan->bound, pair->a.length, pair->b.length);
     sd_decoder_rest(&preparer->decoder);
@@ -128,17 +128,21 @@ static sd_status compare_anew(const sd_options *options, const char *spec, sd_st
 {
     if (!options || !out)
         return sd_fail_null(options ? "out" : "options");
+    memo *last = this_threads_memo();
+    /* A program that was compiled with an older header has smaller options. */
+    if (!last->in_use && !*spec && last->given.method && options->size == last->given.size &&
+        memcmp(options, &last->given, options->size) == 0)
+        return compare_remembered(last, a, b, similarity, out);
     sd_plan plan;
     SD_TRY(sd_make_plan(options, &plan));
-    memo *last = this_threads_memo();
     /* What the caller's pointers lead to may change, but a spec's stays. */
     bool lasts =
         *spec || (!plan.options.costs && !plan.options.sift4_callbacks && !plan.options.corpus);
-    if (!last->in_use && lasts && options->size == sizeof *options) {
+    if (!last->in_use && lasts) {
         size_t size = strlen(spec);
         memcpy(last->spec, size < sizeof last->spec ? spec : "",
                size < sizeof last->spec ? size + 1 : 1);
-        memcpy(&last->given, options, sizeof *options);
+        memcpy(&last->given, options, options->size);
         last->plan = plan;
     }
     return compare_planned(&plan, a, b, similarity, out);

@@ -15,7 +15,7 @@ typedef struct sd_side {
 
 SD_INLINE sd_side sd_side_of(const sd_str *texts, size_t count, const char *name)
 {
-    return (sd_side){texts, count, {name, 0}, NULL};
+    return (sd_side){texts, count, sd_source_of(name, 0), NULL};
 }
 
 /* Checks both sides and the output. `cells` need be right only if the sides are within the limit.
@@ -23,11 +23,11 @@ SD_INLINE sd_side sd_side_of(const sd_str *texts, size_t count, const char *name
 SD_INLINE sd_status sd_check_sides(const sd_side *a, const sd_side *b, uint64_t cells,
                                    size_t cell_size, const void *out)
 {
-    SD_TRY(sd_check_array(a->texts, a->count, a->source.argument));
-    SD_TRY(sd_check_array(b->texts, b->count, b->source.argument));
+    SD_TRY(sd_check_array(a->texts, a->count, a->source));
+    SD_TRY(sd_check_array(b->texts, b->count, b->source));
     SD_TRY(sd_check_output(cells, cell_size, out));
-    SD_TRY(sd_check_strings(a->texts, a->count, a->source.argument));
-    return sd_check_strings(b->texts, b->count, b->source.argument);
+    SD_TRY(sd_check_strings(a->texts, a->count, a->source));
+    return sd_check_strings(b->texts, b->count, b->source);
 }
 
 /* All that one preparer makes is in one alphabet. */

@@ -74,8 +74,8 @@ static sd_status slice_side(slice *part, sd_side *side)
         side->strings = recycle(side, part->first, part->count, arena);
         return side->strings ? SD_OK : SD_ERROR_MEMORY;
     }
-    *side = (sd_side){
-        side->texts + part->first, part->count, {side->source.argument, part->first}, NULL};
+    *side = (sd_side){side->texts + part->first, part->count,
+                      sd_source_at(side->source, part->first), NULL};
     return sd_prepare_side(&part->preparer, side, arena);
 }
 
@@ -145,7 +145,7 @@ static sd_status measure_left_over(slice *part, bool one_is_a, sd_text_list left
     if (!ones || !others || !steps)
         return SD_ERROR_MEMORY;
     for (size_t i = 0; i < count; i++) {
-        sd_source source = {many->source.argument, part->first + left_over.positions[i]};
+        sd_source source = sd_source_at(many->source, part->first + left_over.positions[i]);
         SD_TRY(sd_prepare_string(&part->preparer, many->texts[source.position], source, arena,
                                  &others[i]));
     }

@@ -2,7 +2,6 @@
 
 #include <pthread.h>
 #include <signal.h>
-#include <string.h>
 #include <time.h>
 
 #include "core/cpus.h"
@@ -97,7 +96,7 @@ typedef struct team {
     size_t helpers_left;
     size_t failed_task;
     sd_status status;
-    char message[SD_MESSAGE_SIZE];
+    sd_failure failure;
 } team;
 
 static void record_failure(team *crew, size_t task, sd_status status)
@@ -109,7 +108,7 @@ static void record_failure(team *crew, size_t task, sd_status status)
     if (!was_told && task < crew->failed_task) {
         crew->failed_task = task;
         crew->status = status;
-        memcpy(crew->message, sd_last_error(), sizeof crew->message);
+        crew->failure = *sd_this_threads_failure();
     }
     pthread_mutex_unlock(&crew->lock);
     atomic_store(&crew->job->stopping, true);
@@ -224,7 +223,9 @@ sd_status sd_job_run(sd_job *job, size_t threads, size_t count, sd_task_fn task,
     sd_release(crew.helpers);
     pthread_cond_destroy(&crew.helper_left);
     pthread_mutex_destroy(&crew.lock);
-    if (crew.status != SD_OK)
-        return sd_fail(crew.status, "%s", crew.message);
+    if (crew.status != SD_OK) {
+        *sd_this_threads_failure() = crew.failure;
+        return crew.status;
+    }
     return atomic_load(&job->stopping) ? sd_fail_cancelled() : SD_OK;
 }

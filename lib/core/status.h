@@ -4,7 +4,20 @@
 
 #include "stringdist.h"
 
-enum { SD_MESSAGE_SIZE = 512 };
+enum { SD_MESSAGE_SIZE = 512, SD_WHAT_SIZE = 160 };
+
+#define SD_NOWHERE ((sd_location){NULL, SD_NO_MATCH, SD_NO_MATCH, SD_NO_MATCH})
+
+typedef struct sd_failure {
+    char message[SD_MESSAGE_SIZE];
+    bool has_parts; /* or the message is all that there is to say */
+    sd_slip slip;
+    sd_location at;
+    char what[SD_WHAT_SIZE];
+    const char *advice;
+} sd_failure;
+
+sd_failure *sd_this_threads_failure(void);
 
 /* Sets this thread's message. A macro adds the status, so that analysers see what is returned. */
 void sd_set_message(const char *format, ...) __attribute__((format(printf, 1, 2), cold));
@@ -12,6 +25,18 @@ void sd_set_message(const char *format, ...) __attribute__((format(printf, 1, 2)
 
 /* Adds to the message that was just set. */
 void sd_extend_message(const char *format, ...) __attribute__((format(printf, 1, 2), cold));
+
+/* Makes the message from the parts of an sd_problem. The format gives `what`, and the strings of
+ * `at` and `advice` are static. */
+void sd_set_problem(sd_slip slip, sd_location at, const char *advice, const char *format, ...)
+    __attribute__((format(printf, 4, 5), cold));
+#define sd_fail_at(status, at, advice, ...)                                                        \
+    (sd_set_problem(SD_SLIP_NONE, at, advice, __VA_ARGS__), (status))
+#define sd_fail_slip(slip, at, advice, what)                                                       \
+    (sd_set_problem(slip, at, advice, what), SD_ERROR_ARGUMENT)
+
+/* For a problem that was just set, where the usual remedy does not apply. */
+void sd_replace_advice(const char *advice) __attribute__((cold));
 
 #define sd_fail_null(name) sd_fail(SD_ERROR_ARGUMENT, "the argument `%s` must not be NULL", (name))
 #define sd_fail_cancelled() sd_fail(SD_ERROR_CANCELLED, "a callback cancelled the job")

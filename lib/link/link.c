@@ -4,6 +4,7 @@
 #include "link/rarity.h"
 #include "link/roster.h"
 #include "link/serials.h"
+#include "records/review.h"
 
 static sd_status read_query(const sd_query *given, sd_tables *tables)
 {
@@ -31,7 +32,7 @@ static sd_status check_column(const sd_tables *tables, const sd_link_column *col
                        (int)column->role);
     for (size_t side = 0; side < tables->sides; side++)
         SD_TRY(sd_check_strings(sd_link_texts(column, side), tables->rows[side],
-                                sd_name_column(position, side).text));
+                                sd_source_of_column(position, side)));
     return SD_OK;
 }
 
@@ -65,11 +66,20 @@ static sd_status sort_columns(sd_linker *linker, const sd_link_column *columns)
         return SD_ERROR_MEMORY;
     if (linker->field_count > 0)
         return SD_OK;
-    return sd_fail(
-        SD_ERROR_ARGUMENT, "there is no column to compare%s",
-        tables->column_count < linker->column_count
-            ? " but for those that only number the rows: name one to compare it all the same"
-            : "");
+    if (tables->column_count == linker->column_count)
+        return sd_fail(SD_ERROR_ARGUMENT, "there is no column to compare");
+    return sd_fail_slip(SD_SLIP_ONLY_ROW_NUMBERS, SD_NOWHERE,
+                        "give one SD_ROLE_COMPARED to compare it all the same",
+                        "there is no column to compare but for those that only number the rows");
+}
+
+static sd_status review_columns(sd_linker *linker, const sd_link_column *columns)
+{
+    for (size_t c = 0; c < linker->column_count; c++)
+        SD_TRY(sd_review_plain_column(&linker->tables,
+                                      (sd_column){NULL, columns[c].left, columns[c].right}, c,
+                                      columns[c].role == SD_ROLE_BLOCK));
+    return SD_OK;
 }
 
 static sd_status read_columns(sd_linker *linker, const sd_link_column *columns)
@@ -95,6 +105,7 @@ static sd_status run_stages(sd_verdict *verdict, const sd_link_column *columns,
     SD_TRY(read_query(query, tables));
     SD_TRY(sort_columns(linker, columns));
     SD_TRY(sd_start_tables_job(tables, tables->rows[SD_LEFT]));
+    SD_TRY(review_columns(linker, columns));
     SD_TRY(read_columns(linker, columns));
     SD_TRY(sd_make_rosters(linker));
     SD_TRY(sd_find_candidates(linker, &verdict->candidates));
@@ -113,6 +124,8 @@ static sd_status link_rows(sd_linker *linker, const sd_link_column *columns, con
     *out = status == SD_OK ? verdict.links : NULL;
     if (status != SD_OK)
         sd_links_free(verdict.links);
+    if (status == SD_ERROR_ENCODING) /* linking has no other unit */
+        sd_replace_advice("convert it");
     return status;
 }
 

@@ -119,7 +119,7 @@ static sd_status read_value(reader *r, sd_str value, sd_source source, uint32_t 
                : SD_ERROR_MEMORY;
 }
 
-static sd_status read_side(reader *r, const sd_str *values, size_t rows, const char *name,
+static sd_status read_side(reader *r, const sd_str *values, size_t rows, sd_source source,
                            uint32_t **out)
 {
     if (!(*out = sd_take(&r->worker->arena, rows, sizeof **out)))
@@ -127,7 +127,7 @@ static sd_status read_side(reader *r, const sd_str *values, size_t rows, const c
     sd_arena_mark mark = sd_mark(&r->scratch);
     for (size_t row = 0; row < rows; row++) {
         size_t size = values[row].data ? values[row].size : 0;
-        SD_TRY(read_value(r, values[row], (sd_source){name, row}, &(*out)[row]));
+        SD_TRY(read_value(r, values[row], sd_source_at(source, row), &(*out)[row]));
         sd_rewind(&r->scratch, mark);
         if (!sd_spend(r->worker, (size + 1) * (uint64_t)NANOSECONDS_A_BYTE))
             return sd_worker_status(r->worker);
@@ -140,7 +140,7 @@ static sd_status read_column(reader *r, const sd_tables *tables, const sd_link_c
 {
     for (size_t side = 0; side < tables->sides; side++)
         SD_TRY(read_side(r, sd_link_texts(column, side), tables->rows[side],
-                         sd_name_column(position, side).text, &out->phrase_of[side]));
+                         sd_source_of_column(position, side), &out->phrase_of[side]));
     out->count = r->texts.count;
     out->phrases = sd_take_zeroed(&r->worker->arena, out->count + 1, sizeof *out->phrases);
     if (!out->phrases)

@@ -99,11 +99,12 @@ static bool take_table_as_corpus(sd_index *index)
     return true;
 }
 
-static sd_status build(sd_index *index, const sd_str *table, size_t queries, sd_job *job)
+static sd_status build(sd_index *index, const sd_str *table, sd_source source, size_t queries,
+                       sd_job *job)
 {
     SD_TRY(copy_options(index));
     sd_decoder_init(&index->decoder, &index->plan);
-    SD_TRY(sd_store_table(index, table, job));
+    SD_TRY(sd_store_table(index, table, source, job));
     sd_decoder_rest(&index->decoder);
     if (sd_lacks_corpus(&index->plan) && !take_table_as_corpus(index))
         return SD_ERROR_MEMORY;
@@ -122,14 +123,14 @@ static sd_status build(sd_index *index, const sd_str *table, size_t queries, sd_
     return sd_build_filters(index, queries, job);
 }
 
-sd_status sd_build_index(const sd_plan *plan, const sd_str *table, size_t nt, size_t queries,
-                         sd_job *job, sd_index **out)
+sd_status sd_build_index(const sd_plan *plan, const sd_str *table, size_t nt, sd_source source,
+                         size_t queries, sd_job *job, sd_index **out)
 {
     sd_index *index = sd_allocate(1, sizeof *index);
     if (!index)
         return SD_ERROR_MEMORY;
     *index = (sd_index){.plan = *plan, .count = nt, .memory.exact = true};
-    sd_status status = build(index, table, queries, job);
+    sd_status status = build(index, table, source, queries, job);
     if (status == SD_OK)
         *out = index;
     else
@@ -145,9 +146,11 @@ sd_status sd_index_new(const sd_options *options, const sd_str *table, size_t nt
     sd_plan plan;
     sd_job job;
     SD_TRY(sd_make_plan(options, &plan));
-    SD_TRY(sd_check_strings(table, nt, "table"));
+    sd_source source = sd_source_of("table", 0);
+    SD_TRY(sd_check_strings(table, nt, source));
     SD_TRY(sd_job_start_for(&job, &plan.options, nt));
-    sd_status status = sd_job_finish(&job, sd_build_index(&plan, table, nt, SIZE_MAX, &job, out));
+    sd_status status =
+        sd_job_finish(&job, sd_build_index(&plan, table, nt, source, SIZE_MAX, &job, out));
     if (status != SD_OK) {
         sd_index_free(*out);
         *out = NULL;

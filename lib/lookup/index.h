@@ -57,8 +57,8 @@ struct sd_index {
 
 /* As sd_index_new, on a plan and within a job that counts each entry as 1. It builds what pays for
  * this many queries. */
-sd_status sd_build_index(const sd_plan *plan, const sd_str *table, size_t nt, size_t queries,
-                         sd_job *job, sd_index **out);
+sd_status sd_build_index(const sd_plan *plan, const sd_str *table, size_t nt, sd_source source,
+                         size_t queries, sd_job *job, sd_index **out);
 
 SD_INLINE size_t sd_memory_of(const sd_index *index)
 {
@@ -67,7 +67,7 @@ SD_INLINE size_t sd_memory_of(const sd_index *index)
 }
 
 /* Decodes the table into buckets, whose entries may still repeat. */
-sd_status sd_store_table(sd_index *index, const sd_str *table, sd_job *job);
+sd_status sd_store_table(sd_index *index, const sd_str *table, sd_source source, sd_job *job);
 
 /* Keeps one of each entry. False: out of memory. */
 bool sd_merge_repeats(sd_bucket *bucket, sd_arena *scratch);

@@ -5,7 +5,8 @@
 #include "options/options.h"
 
 sd_status sd_look_up_texts(const sd_index *index, const sd_selection *selection,
-                           const sd_str *texts, const sd_row_batch *batch, sd_worker *worker)
+                           const sd_str *texts, sd_source source, const sd_row_batch *batch,
+                           sd_worker *worker)
 {
     sd_probe *probes = sd_take(&worker->arena, batch->count, sizeof *probes);
     sd_status status = probes ? SD_OK : SD_ERROR_MEMORY;
@@ -14,7 +15,7 @@ sd_status sd_look_up_texts(const sd_index *index, const sd_selection *selection,
     for (size_t i = 0; status == SD_OK && i < batch->count; i++) {
         size_t row = batch->first_row + batch->members[i];
         probes[i].found = &batch->collectors[batch->members[i]];
-        status = sd_decode(&decoder, texts[row], (sd_source){"x", row}, &worker->arena,
+        status = sd_decode(&decoder, texts[row], sd_source_at(source, row), &worker->arena,
                            &probes[i].symbols);
     }
     if (status == SD_OK)
@@ -26,13 +27,15 @@ sd_status sd_look_up_texts(const sd_index *index, const sd_selection *selection,
 
 static sd_status answer_texts(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
 {
-    return sd_look_up_texts(rows->context, &rows->selection, rows->texts, batch, worker);
+    return sd_look_up_texts(rows->context, &rows->selection, rows->texts, rows->source, batch,
+                            worker);
 }
 
 sd_rows sd_lookup_rows(const sd_index *index, sd_selection selection, const sd_str *x, size_t nx)
 {
     return (sd_rows){.count = nx,
                      .texts = x,
+                     .source = sd_source_of("x", 0),
                      .selection = selection,
                      .answer = answer_texts,
                      .context = index,
@@ -47,7 +50,7 @@ static sd_status start_lookup(const sd_index *index, const sd_query *given, cons
         return sd_fail_null("index");
     sd_query query;
     SD_TRY(sd_read_query(given, &index->plan.options, &query));
-    SD_TRY(sd_check_strings(x, nx, "x"));
+    SD_TRY(sd_check_strings(x, nx, sd_source_of("x", 0)));
     *rows = sd_lookup_rows(index, sd_selection_of(&query), x, nx);
     return sd_start_query_job(job, &query, nx);
 }
@@ -103,8 +106,8 @@ static sd_status match_in_table(const sd_options *options, const sd_str *x, size
 {
     sd_plan plan;
     SD_TRY(sd_make_plan(options, &plan));
-    SD_TRY(sd_check_strings(x, nx, "x"));
-    SD_TRY(sd_check_strings(table, nt, "table"));
+    SD_TRY(sd_check_strings(x, nx, sd_source_of("x", 0)));
+    SD_TRY(sd_check_strings(table, nt, sd_source_of("table", 0)));
     if (nx > 0 && !out)
         return sd_fail_null("out");
     sd_default_bound_to_zero(&plan);
@@ -114,7 +117,7 @@ static sd_status match_in_table(const sd_options *options, const sd_str *x, size
     sd_job job;
     SD_TRY(sd_job_start_for(&job, &plan.options, nt + (uint64_t)nx * SD_ENTRIES_A_QUERY));
     sd_index *index = NULL;
-    sd_status status = sd_build_index(&plan, table, nt, nx, &job, &index);
+    sd_status status = sd_build_index(&plan, table, nt, sd_source_of("table", 0), nx, &job, &index);
     if (status == SD_OK) {
         sd_selection best = sd_selection_of(&query);
         best.any_will_do = store == store_presence;

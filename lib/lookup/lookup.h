@@ -11,7 +11,8 @@ sd_rows sd_lookup_rows(const sd_index *index, sd_selection selection, const sd_s
 
 /* Fills and finishes the collectors of a batch. `texts` has a string for each row. */
 sd_status sd_look_up_texts(const sd_index *index, const sd_selection *selection,
-                           const sd_str *texts, const sd_row_batch *batch, sd_worker *worker);
+                           const sd_str *texts, sd_source source, const sd_row_batch *batch,
+                           sd_worker *worker);
 
 /* As sd_index_groups, for a query that is read, and within a job that counts each entry as
  * `progress_a_row`. */

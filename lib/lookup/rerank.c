@@ -19,13 +19,13 @@ static sd_status rank_row(const sd_rows *rows, size_t row, sd_preparer *preparer
     const sd_plan *plan = &r->plan;
     size_t first = r->shortlist->starts[row], count = r->shortlist->starts[row + 1] - first;
     sd_pair pair = {.plan = plan, .worker = worker};
-    SD_TRY(sd_prepare_string(preparer, rows->texts[row], (sd_source){"x", row}, &worker->arena,
+    SD_TRY(sd_prepare_string(preparer, rows->texts[row], sd_source_of("x", row), &worker->arena,
                              &pair.a));
     sd_arena_mark mark = sd_mark(&worker->arena);
     for (size_t i = 0; i < count && sd_advance(worker, 0); i++) {
         uint32_t position = (uint32_t)r->shortlist->matches[first + i].index;
         sd_rewind(&worker->arena, mark);
-        SD_TRY(sd_prepare_string(preparer, r->table[position], (sd_source){"table", position},
+        SD_TRY(sd_prepare_string(preparer, r->table[position], sd_source_of("table", position),
                                  &worker->arena, &pair.b));
         sd_positions positions = {&position, 1};
         bool kept = true;
@@ -92,8 +92,8 @@ sd_status sd_rerank(const sd_options *options, const sd_query *query, const sd_r
     sd_job job;
     SD_TRY(sd_make_plan(options, &r.plan));
     SD_TRY(sd_read_query(query, &r.plan.options, &checked));
-    SD_TRY(sd_check_strings(x, nx, "x"));
-    SD_TRY(sd_check_strings(table, nt, "table"));
+    SD_TRY(sd_check_strings(x, nx, sd_source_of("x", 0)));
+    SD_TRY(sd_check_strings(table, nt, sd_source_of("table", 0)));
     SD_TRY(check_shortlist(shortlist, nx, nt));
     SD_TRY(sd_start_query_job(&job, &checked, nx));
     sd_rows rows = {.count = nx,
@@ -107,7 +107,7 @@ sd_status sd_rerank(const sd_options *options, const sd_query *query, const sd_r
     if (!sd_lacks_corpus(&r.plan))
         return sd_gather_rows(&rows, &job, out);
     sd_corpus *corpus = NULL;
-    SD_TRY(sd_build_corpus(&r.plan, table, nt, "table", &job, &corpus));
+    SD_TRY(sd_build_corpus(&r.plan, table, nt, sd_source_of("table", 0), &job, &corpus));
     sd_use_corpus(&r.plan, corpus);
     sd_status status = sd_gather_rows(&rows, &job, out);
     sd_corpus_free(corpus);

@@ -18,6 +18,7 @@ typedef struct sd_row_batch {
 struct sd_rows {
     size_t count;
     const sd_str *texts; /* or NULL, and then `length_of` is set */
+    sd_source source;    /* of the texts */
     size_t (*length_of)(const sd_rows *rows, size_t row);
     const uint32_t *blocks; /* NULL, or a number for each row: equal ones are answered together */
     bool later_only;        /* row i matches only positions after i */

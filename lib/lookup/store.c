@@ -63,8 +63,8 @@ static uint32_t stage_entry(staging *staged, sd_symbols entry)
     return shape != NO_SHAPE ? shape | STAGED : NO_SHAPE;
 }
 
-static sd_status stage_table(sd_index *index, const sd_str *table, staging *staged,
-                             sd_worker *worker)
+static sd_status stage_table(sd_index *index, const sd_str *table, sd_source source,
+                             staging *staged, sd_worker *worker)
 {
     staged->shape_of = sd_take(&worker->arena, index->count, sizeof *staged->shape_of);
     if (!staged->shape_of || !sd_buffer_reserve(&staged->counts, 1, sizeof(size_t)) ||
@@ -79,7 +79,7 @@ static sd_status stage_table(sd_index *index, const sd_str *table, staging *stag
             shape = count_shape(staged, table[i].size, 1);
         } else {
             sd_symbols entry;
-            SD_TRY(sd_decode(&index->decoder, table[i], (sd_source){"table", i}, &worker->arena,
+            SD_TRY(sd_decode(&index->decoder, table[i], sd_source_at(source, i), &worker->arena,
                              &entry));
             shape = stage_entry(staged, entry);
             sd_rewind(&worker->arena, mark);
@@ -171,12 +171,12 @@ static sd_status fill_buckets(sd_index *index, const sd_str *table, const stagin
     return SD_OK;
 }
 
-sd_status sd_store_table(sd_index *index, const sd_str *table, sd_job *job)
+sd_status sd_store_table(sd_index *index, const sd_str *table, sd_source source, sd_job *job)
 {
     sd_worker worker = {0};
     sd_join_job(&worker, job, true);
     staging staged = {0};
-    sd_status status = stage_table(index, table, &staged, &worker);
+    sd_status status = stage_table(index, table, source, &staged, &worker);
     if (status == SD_OK)
         status = fill_buckets(index, table, &staged, &worker.arena);
     sd_tree_free(&staged.shapes);

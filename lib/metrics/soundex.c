@@ -68,7 +68,7 @@ sd_status sd_soundex(sd_str text, char code[5])
     sd_decoder decoder;
     sd_decoder_init(&decoder, &code_points);
     sd_symbols symbols;
-    sd_status status = sd_decode(&decoder, text, (sd_source){"text", SD_SINGLE}, &arena, &symbols);
+    sd_status status = sd_decode(&decoder, text, sd_source_of("text", SD_SINGLE), &arena, &symbols);
     if (status == SD_OK)
         soundex_code(symbols.data, symbols.length, code);
     sd_decoder_free(&decoder);

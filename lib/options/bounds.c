@@ -18,21 +18,25 @@ static double distance_limit(const sd_plan *plan, size_t longest)
     return sd_similarity_divisor(plan, size, size);
 }
 
+sd_passing sd_passing_of(const sd_plan *plan, size_t longest)
+{
+    double limit = distance_limit(plan, longest);
+    bool any_similarity = !(plan->options.min_similarity > SD_TOLERANCE);
+    bool counts_edits =
+        sd_whole_distances(plan) && plan->options.method->divisor != SD_DIVIDE_BY_ONE;
+    if (limit == 0 || (plan->bound >= limit && any_similarity))
+        return SD_PASSING_ALL;
+    if (counts_edits && plan->options.max_dist > SD_TOLERANCE && plan->bound < 1)
+        return SD_PASSING_ZERO;
+    return SD_PASSING_SOME;
+}
+
 sd_status sd_judge_bounds(const sd_options *options, size_t longest, sd_passing *out)
 {
     sd_plan plan;
     SD_TRY(sd_make_plan(options, &plan));
     if (!out)
         return sd_fail_null("out");
-    double limit = distance_limit(&plan, longest);
-    bool any_similarity = !(plan.options.min_similarity > SD_TOLERANCE);
-    bool counts_edits =
-        sd_whole_distances(&plan) && plan.options.method->divisor != SD_DIVIDE_BY_ONE;
-    if (limit == 0 || (plan.bound >= limit && any_similarity))
-        *out = SD_PASSING_ALL;
-    else if (counts_edits && plan.options.max_dist > SD_TOLERANCE && plan.bound < 1)
-        *out = SD_PASSING_ZERO;
-    else
-        *out = SD_PASSING_SOME;
+    *out = sd_passing_of(&plan, longest);
     return SD_OK;
 }

@@ -8,8 +8,7 @@
 
 enum { QWERTY, OCR, TABLES, MOST_PAIRS = 512, KEY_ROWS = 4 };
 
-const char *const sd_cost_table_names[] = {"qwerty", "ocr"};
-const size_t sd_cost_table_count = TABLES;
+const char *const sd_cost_table_names[] = {"qwerty", "ocr", NULL};
 
 typedef struct listing {
     sd_cost pairs[MOST_PAIRS];

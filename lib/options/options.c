@@ -1,9 +1,9 @@
 #include "options/options.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "metrics/method.h"
+#include "options/words.h"
 #include "text/points.h"
 
 void sd_default_options(sd_options *options, const sd_method *method)
@@ -33,27 +33,11 @@ sd_status sd_check_struct_size(const char *type, size_t size, size_t first, size
                    type, size, current, type);
 }
 
-/* Writes a number with a decimal point, whatever the locale's is. */
-static void extend_with_number(const char *before, double value)
-{
-    char text[40];
-    snprintf(text, sizeof text, "%.12g", value);
-    size_t point = strspn(text, "-0123456789");
-    if (isfinite(value) && text[point] != '\0' && text[point] != 'e')
-        sd_extend_message("%s%.*s.%s", before, (int)point, text,
-                          text + point + strcspn(text + point, "0123456789"));
-    else
-        sd_extend_message("%s%s", before, text);
-}
-
 static void explain_range(const char *name, double value, double most)
 {
-    sd_set_message("%s is out of range: it must be ", name);
-    if (isinf(most))
-        sd_extend_message("0 or more");
-    else
-        extend_with_number("from 0 to ", most);
-    extend_with_number(", not ", value);
+    sd_set_message("%s is out of range: it must be %s%s, not %s", name,
+                   isinf(most) ? "0 or more" : "from 0 to ",
+                   isinf(most) ? "" : sd_write_number(most).text, sd_write_number(value).text);
 }
 
 SD_INLINE sd_status check_range(const char *name, double value, double most)
@@ -159,7 +143,7 @@ static sd_status check_fields(sd_options *o)
     return check_job_fields(o->max_dist, o->min_similarity, o->threads);
 }
 
-sd_status sd_read_options(const sd_options *given, sd_options *out)
+SD_INLINE sd_status copy_options(const sd_options *given, sd_options *out)
 {
     if (!given)
         return sd_fail_null("options");
@@ -175,6 +159,17 @@ sd_status sd_read_options(const sd_options *given, sd_options *out)
     if (!out->method)
         return sd_fail(SD_ERROR_METHOD,
                        "the options have no method: check the status of sd_options_init");
+    return SD_OK;
+}
+
+sd_status sd_copy_options(const sd_options *given, sd_options *out)
+{
+    return copy_options(given, out);
+}
+
+sd_status sd_read_options(const sd_options *given, sd_options *out)
+{
+    SD_TRY(copy_options(given, out));
     return check_fields(out);
 }
 

@@ -1,242 +1,43 @@
-/* Specs: name[:key=value,...]. */
-#include <errno.h>
+/* Specs, name[:key=value,...]: read into options, changed key by key, and written back. */
+#include <stdio.h>
 #include <string.h>
 
 #include "core/ascii.h"
 #include "metrics/method.h"
-#include "options/options.h"
+#include "options/keys.h"
 #include "options/words.h"
 
-static sd_status read_number(const char *key, sd_str value, double *out)
+static sd_status read_setting(sd_options *options, sd_str setting)
 {
-    if (sd_read_number(value, out))
-        return SD_OK;
-    return sd_fail(SD_ERROR_OPTION, "%s takes a number such as 2 or 0.25, not '%s'", key,
-                   sd_quote_word(value).text);
-}
-
-static sd_status read_whole(const char *key, sd_str value, int most, int *out)
-{
-    double number;
-    if (!sd_read_number(value, &number) || number < 0 || number > most || number != (int)number)
-        return sd_fail(SD_ERROR_OPTION, "%s takes a whole number from 0 to %d, not '%s'", key, most,
-                       sd_quote_word(value).text);
-    *out = (int)number;
-    return SD_OK;
-}
-
-static sd_status read_choice(const char *key, sd_str value, const char *const *names, size_t count,
-                             size_t *out)
-{
-    for (*out = 0; *out < count; ++*out)
-        if (sd_ascii_is(value, names[*out]))
-            return SD_OK;
-    sd_set_message("unknown value '%s' for %s; valid values:", sd_quote_word(value).text, key);
-    for (size_t i = 0; i < count; i++)
-        sd_extend_message("%s %s", i > 0 ? "," : "", names[i]);
-    return SD_ERROR_OPTION;
-}
-
-/* Sets a field of an enum type to the position of its value among the names. */
-#define READ_ENUM(key, value, field, ...)                                                          \
-    do {                                                                                           \
-        static const char *const names[] = {__VA_ARGS__};                                          \
-        size_t choice;                                                                             \
-        SD_TRY(read_choice(key, value, names, SD_COUNT_OF(names), &choice));                       \
-        (field) = (unsigned)choice;                                                                \
-    } while (0)
-
-static sd_status read_weights(sd_options *options, sd_str value)
-{
-    sd_weights *w = &options->weights;
-    double *weights[] = {&w->deletion, &w->insertion, &w->substitution, &w->transposition};
-    for (size_t i = 0; value.data; i++) {
-        if (i == SD_COUNT_OF(weights))
-            return sd_fail(SD_ERROR_OPTION, "w takes at most four weights: "
-                                            "deletion/insertion/substitution/transposition");
-        sd_str word = sd_next_word(&value, '/');
-        SD_TRY(read_number("w", word, weights[i]));
-        /* Checked here too, because later checks pass over a weight that is not read. */
-        if (*weights[i] < 0 || isinf(*weights[i]))
-            return sd_fail(SD_ERROR_OPTION,
-                           "weight w%zu is out of range: it must be finite and 0 or more, not %s",
-                           i + 1, sd_quote_word(word).text);
-    }
-    return SD_OK;
-}
-
-static sd_status read_q(sd_options *options, sd_str value)
-{
-    return read_whole("q", value, SD_MAX_Q, &options->q);
-}
-
-static sd_status read_short(sd_options *options, sd_str value)
-{
-    READ_ENUM("short", value, options->short_strings, "inf", "count");
-    return SD_OK;
-}
-
-static sd_status read_p(sd_options *options, sd_str value)
-{
-    return read_number("p", value, &options->p);
-}
-
-static sd_status read_bt(sd_options *options, sd_str value)
-{
-    return read_number("bt", value, &options->bt);
-}
-
-static sd_status read_offset(sd_options *options, sd_str value)
-{
-    return read_whole("offset", value, SD_MAX_OFFSET, &options->offset);
-}
-
-static sd_status read_max(sd_options *options, sd_str value)
-{
-    return read_number("max", value, &options->max_dist);
-}
-
-static sd_status read_normalized(sd_options *options, sd_str value)
-{
-    READ_ENUM("normalized", value, options->normalized, "no", "yes");
-    return SD_OK;
-}
-
-static sd_status read_unit(sd_options *options, sd_str value)
-{
-    READ_ENUM("unit", value, options->unit, "codepoint", "byte", "grapheme", "word", "int32");
-    return SD_OK;
-}
-
-static sd_status read_ignore(sd_options *options, sd_str value)
-{
-    /* Between the first and the last, each name has the next flag. */
-    static const char *const names[] = {"none",  "form",  "case",   "accents", "punctuation",
-                                        "space", "order", "compat", "marks",   "style"};
-    for (size_t choice; value.data;) {
-        SD_TRY(
-            read_choice("ignore", sd_next_word(&value, '+'), names, SD_COUNT_OF(names), &choice));
-        options->ignore |= choice + 1 < SD_COUNT_OF(names) ? 1U << choice >> 1 : SD_IGNORE_STYLE;
-    }
-    return SD_OK;
-}
-
-static sd_status read_costs(sd_options *options, sd_str value)
-{
-    size_t choice;
-    SD_TRY(read_choice("costs", value, sd_cost_table_names, sd_cost_table_count, &choice));
-    options->costs = sd_cost_table_at(choice);
-    return SD_OK;
-}
-
-static sd_status read_tokens(sd_options *options, sd_str value)
-{
-    READ_ENUM("tokens", value, options->tokens, "symbols", "ngrams", "words", "letter_counts");
-    return SD_OK;
-}
-
-static sd_status read_matcher(sd_options *options, sd_str value)
-{
-    READ_ENUM("matcher", value, options->matcher, "equal", "similar");
-    return SD_OK;
-}
-
-static sd_status read_match_value(sd_options *options, sd_str value)
-{
-    READ_ENUM("match_value", value, options->match_value, "one", "similarity");
-    return SD_OK;
-}
-
-static sd_status read_run_value(sd_options *options, sd_str value)
-{
-    READ_ENUM("run_value", value, options->run_value, "identity", "reward", "power");
-    return SD_OK;
-}
-
-static sd_status read_crossing_cost(sd_options *options, sd_str value)
-{
-    READ_ENUM("crossing_cost", value, options->crossing_cost, "one", "by_gap");
-    return SD_OK;
-}
-
-enum { EVERY_METHOD = 0 };
-
-static const struct key {
-    const char *name;
-    unsigned read_by; /* any of these SD_READS_ flags */
-    sd_status (*read)(sd_options *options, sd_str value);
-} keys[] = {
-    {"w", SD_READS_WEIGHTS, read_weights},
-    {"costs", SD_READS_COSTS, read_costs},
-    {"q", SD_READS_Q, read_q},
-    {"short", SD_READS_SHORT, read_short},
-    {"p", SD_READS_P, read_p},
-    {"bt", SD_READS_BT, read_bt},
-    {"offset", SD_READS_OFFSET, read_offset},
-    {"tokens", SD_READS_SIFT4_PARTS, read_tokens},
-    {"matcher", SD_READS_SIFT4_PARTS, read_matcher},
-    {"match_value", SD_READS_SIFT4_PARTS, read_match_value},
-    {"run_value", SD_READS_SIFT4_PARTS, read_run_value},
-    {"crossing_cost", SD_READS_SIFT4_PARTS, read_crossing_cost},
-    {"max", EVERY_METHOD, read_max},
-    {"unit", EVERY_METHOD, read_unit},
-    {"ignore", EVERY_METHOD, read_ignore},
-    {"normalized", EVERY_METHOD, read_normalized},
-};
-
-static bool takes(const sd_method *method, const struct key *key)
-{
-    return key->read_by == EVERY_METHOD || (method->reads & key->read_by);
-}
-
-const char *sd_method_key(const sd_method *method, size_t position)
-{
-    for (size_t i = 0; method && i < SD_COUNT_OF(keys); i++)
-        if (takes(method, &keys[i]) && position-- == 0)
-            return keys[i].name;
-    return NULL;
-}
-
-static void list_keys(const sd_method *method)
-{
-    sd_extend_message("; valid keys for %s:", method->name);
-    for (size_t i = 0; sd_method_key(method, i); i++)
-        sd_extend_message("%s %s", i > 0 ? "," : "", sd_method_key(method, i));
-}
-
-static sd_status read_setting(sd_options *options, sd_str setting, unsigned *seen)
-{
-    const sd_method *method = options->method;
-    sd_str name = sd_next_word(&setting, '=');
-    size_t i = 0;
-    while (i < SD_COUNT_OF(keys) && !sd_ascii_is(name, keys[i].name))
-        i++;
-    if (name.size == 0)
-        sd_set_message("the spec has an empty key: write name:key=value,key=value");
-    else if (i == SD_COUNT_OF(keys))
-        sd_set_message("unknown key '%s'", sd_quote_word(name).text);
-    else if (!takes(method, &keys[i]))
-        sd_set_message("method '%s' does not read the key '%s'", method->name, keys[i].name);
-    else if (*seen & 1U << i)
-        sd_set_message("the key '%s' is repeated: give it once", keys[i].name);
+    const sd_spec_key *key;
+    SD_TRY(sd_find_key(options->method, sd_next_word(&setting, '='), &key));
+    const char *name = sd_key_name(key);
+    if (sd_is_key_given(options, key))
+        sd_set_message("the key '%s' is repeated: give it once", name);
     else if (!setting.data)
-        sd_set_message("the key '%s' has no value: write %s=VALUE", keys[i].name, keys[i].name);
-    else {
-        *seen |= 1U << i;
-        return keys[i].read(options, sd_ascii_trim(setting));
-    }
-    list_keys(method);
+        sd_set_message("the key '%s' has no value: write %s=VALUE", name, name);
+    else
+        return sd_read_key(options, key, setting);
+    sd_list_keys(options->method);
     return SD_ERROR_OPTION;
+}
+
+/* `role` names it in a message. */
+static sd_status measure(const char *text, const char *role, sd_str *out)
+{
+    if (!text)
+        return sd_fail_null(role);
+    *out = (sd_str){text, strnlen(text, SD_MAX_SPEC_SIZE + 1)};
+    if (out->size > SD_MAX_SPEC_SIZE)
+        return sd_fail(SD_ERROR_LIMIT, "the %s is longer than the limit of %d bytes", role,
+                       SD_MAX_SPEC_SIZE);
+    return SD_OK;
 }
 
 static sd_status read_spec(sd_options *options, const char *spec)
 {
-    if (!spec)
-        return sd_fail_null("spec");
-    sd_str rest = {spec, strnlen(spec, SD_MAX_SPEC_SIZE + 1)};
-    if (rest.size > SD_MAX_SPEC_SIZE)
-        return sd_fail(SD_ERROR_LIMIT, "the spec is longer than the limit of %d bytes",
-                       SD_MAX_SPEC_SIZE);
+    sd_str rest;
+    SD_TRY(measure(spec, "spec", &rest));
     sd_str name = sd_next_word(&rest, ':');
     sd_default_options(options, sd_method_named(name));
     if (!options->method) {
@@ -245,16 +46,18 @@ static sd_status read_spec(sd_options *options, const char *spec)
             sd_extend_message("%s %s", i > 0 ? "," : "", sd_method_at(i)->name);
         return SD_ERROR_METHOD;
     }
-    for (unsigned seen = 0; rest.data;)
-        SD_TRY(read_setting(options, sd_next_word(&rest, ','), &seen));
+    while (rest.data)
+        SD_TRY(read_setting(options, sd_next_word(&rest, ',')));
     return sd_options_check(options);
 }
 
-/* The fields that a smaller struct lacks all have 0 as their default. */
+/* The fields that a smaller struct lacks all have 0 as their default. It can do without the note of
+ * the given keys. */
 static sd_status check_fits(const sd_options *full, size_t size)
 {
+    size_t note = offsetof(sd_options, given_keys);
     for (size_t at = size; at < sizeof *full; at++)
-        if (((const char *)full)[at] != 0)
+        if (((const char *)full)[at] != 0 && at - note >= sizeof full->given_keys)
             return sd_fail(SD_ERROR_OPTION, "the spec sets a field that this program's sd_options "
                                             "lacks: compile it with the current header");
     return SD_OK;
@@ -267,10 +70,8 @@ sd_status sd_options_init_sized(sd_options *options, size_t size, const char *sp
     sd_options full;
     sd_status status =
         sd_check_struct_size("sd_options", size, SD_SMALLEST_OPTIONS_SIZE, sizeof full);
-    int caller_errno = errno; /* strtod may set it */
     if (status == SD_OK)
         status = read_spec(&full, spec);
-    errno = caller_errno;
     if (status == SD_OK)
         status = check_fits(&full, size);
     if (status != SD_OK)
@@ -283,4 +84,98 @@ sd_status sd_options_init_sized(sd_options *options, size_t size, const char *sp
 sd_status(sd_options_init)(sd_options *options, const char *spec)
 {
     return sd_options_init_sized(options, offsetof(sd_options, costs) + sizeof(void *), spec);
+}
+
+/* Changes the caller's options only if the new ones are good. */
+static sd_status store(sd_options *changed, sd_options *options)
+{
+    SD_TRY(sd_options_check(changed));
+    SD_TRY(check_fits(changed, options->size));
+    changed->size = options->size;
+    memcpy(options, changed, changed->size);
+    return SD_OK;
+}
+
+static sd_status find_named_key(const sd_options *options, const char *name,
+                                const sd_spec_key **out)
+{
+    return name ? sd_find_key(options->method, sd_ascii_trim(sd_cstr(name)), out)
+                : sd_fail_null("key");
+}
+
+sd_status sd_options_set(sd_options *options, const char *key, const char *value)
+{
+    sd_options changed;
+    const sd_spec_key *found;
+    sd_str text;
+    SD_TRY(sd_copy_options(options, &changed));
+    SD_TRY(find_named_key(&changed, key, &found));
+    SD_TRY(measure(value, "value", &text));
+    SD_TRY(sd_read_key(&changed, found, text));
+    return store(&changed, options);
+}
+
+sd_status sd_options_get(const sd_options *options, const char *key,
+                         char value[SD_MAX_SPEC_SIZE + 1])
+{
+    sd_options checked;
+    const sd_spec_key *found;
+    SD_TRY(sd_read_options(options, &checked));
+    SD_TRY(find_named_key(&checked, key, &found));
+    if (!value)
+        return sd_fail_null("value");
+    snprintf(value, SD_MAX_SPEC_SIZE + 1, "%s", sd_write_key(&checked, found).text);
+    return SD_OK;
+}
+
+sd_status sd_options_spec(const sd_options *options, char spec[SD_MAX_SPEC_SIZE + 1])
+{
+    SD_TRY(sd_options_check(options));
+    if (!spec)
+        return sd_fail_null("spec");
+    snprintf(spec, SD_MAX_SPEC_SIZE + 1, "%s", options->method->name);
+    const char *key;
+    for (size_t i = 0; (key = sd_method_key(options->method, i)); i++) {
+        char value[SD_MAX_SPEC_SIZE + 1];
+        SD_TRY(sd_options_get(options, key, value));
+        size_t used = strlen(spec);
+        if (*value)
+            snprintf(spec + used, SD_MAX_SPEC_SIZE + 1 - used, "%c%s=%.*s",
+                     strchr(spec, ':') ? ',' : ':', key, (int)sizeof(sd_key_value), value);
+    }
+    return SD_OK;
+}
+
+/* An empty value changes nothing. */
+static sd_status set_unless_set(sd_options *options, const char *key, const char *value)
+{
+    char own[SD_MAX_SPEC_SIZE + 1];
+    SD_TRY(sd_options_get(options, key, own));
+    return *own || !*value ? SD_OK : sd_options_set(options, key, value);
+}
+
+static sd_status inherit(sd_options *options, const sd_options *shared)
+{
+    static const char *const text_keys[] = {"unit", "ignore"};
+    for (size_t i = 0; i < SD_COUNT_OF(text_keys); i++) {
+        char value[SD_MAX_SPEC_SIZE + 1];
+        SD_TRY(sd_options_get(shared, text_keys[i], value));
+        SD_TRY(set_unless_set(options, text_keys[i], value));
+    }
+    if (!sd_has_bound(options)) {
+        options->max_dist = shared->max_dist;
+        options->min_similarity = shared->min_similarity;
+    }
+    return SD_OK;
+}
+
+sd_status sd_options_for_tables(sd_options *options, const sd_options *shared)
+{
+    sd_options changed;
+    SD_TRY(sd_copy_options(options, &changed));
+    if (shared)
+        SD_TRY(inherit(&changed, shared));
+    if (changed.method->reads & SD_READS_SHORT)
+        SD_TRY(set_unless_set(&changed, "short", "count"));
+    return store(&changed, options);
 }

@@ -1,5 +1,7 @@
 #include "options/words.h"
 
+#include <errno.h>
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -70,9 +72,37 @@ bool sd_read_number(sd_str word, double *out)
     if (digits == 0 || at < word.size)
         return false;
     snprintf(text + digits, sizeof text - digits, "e%ld", exponent - (long)decimals);
+    int caller_errno = errno;
     double value = strtod(text, NULL);
+    errno = caller_errno;
     *out = negative && value != 0 ? -value : value;
     return true;
+}
+
+/* The locale's decimal point may be any bytes. */
+static void use_decimal_point(char *text)
+{
+    char *point = text + strspn(text, "-0123456789");
+    if (*point == '\0' || *point == 'e')
+        return;
+    const char *decimals = point + strcspn(point, "0123456789");
+    *point = '.';
+    memmove(point + 1, decimals, strlen(decimals) + 1);
+}
+
+sd_numeral sd_write_number(double value)
+{
+    sd_numeral numeral;
+    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
+        snprintf(numeral.text, sizeof numeral.text, "%.*g", digits, value);
+        if (!isfinite(value))
+            break;
+        use_decimal_point(numeral.text);
+        double read;
+        if (sd_read_number((sd_str){numeral.text, strlen(numeral.text)}, &read) && read == value)
+            break;
+    }
+    return numeral;
 }
 
 sd_quote sd_quote_word(sd_str word)

@@ -11,6 +11,13 @@ sd_str sd_next_word(sd_str *rest, char separator);
 /* A decimal number, or "inf". `word` is part of a spec, and so no longer than one. */
 bool sd_read_number(sd_str word, double *out);
 
+/* With the fewest digits, from 15 on, that sd_read_number reads back as the same number. */
+typedef struct sd_numeral {
+    char text[40];
+} sd_numeral;
+
+sd_numeral sd_write_number(double value);
+
 /* A word cut short and made printable, for a message. */
 typedef struct sd_quote {
     char text[48];

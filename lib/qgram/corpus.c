@@ -44,12 +44,12 @@ static sd_status count_string(census *c, sd_str text, sd_source source)
     return SD_OK;
 }
 
-static sd_status count_strings(census *c, const sd_str *strings, size_t n, const char *name,
+static sd_status count_strings(census *c, const sd_str *strings, size_t n, sd_source source,
                                sd_corpus **out)
 {
     for (size_t i = 0; i < n; i++)
         if (strings[i].data)
-            SD_TRY(count_string(c, strings[i], (sd_source){name, i}));
+            SD_TRY(count_string(c, strings[i], sd_source_at(source, i)));
     sd_corpus *corpus = *out = sd_allocate(1, sizeof *corpus);
     if (!corpus)
         return SD_ERROR_MEMORY;
@@ -65,14 +65,14 @@ static sd_status count_strings(census *c, const sd_str *strings, size_t n, const
     return SD_OK;
 }
 
-sd_status sd_build_corpus(const sd_plan *plan, const sd_str *strings, size_t n, const char *name,
+sd_status sd_build_corpus(const sd_plan *plan, const sd_str *strings, size_t n, sd_source source,
                           sd_job *job, sd_corpus **out)
 {
     uint64_t storage[256];
     census c = {.worker = {.arena = sd_arena_over(storage, sizeof storage)}};
     sd_join_job(&c.worker, job, true);
     sd_decoder_init(&c.decoder, plan);
-    sd_status status = count_strings(&c, strings, n, name, out);
+    sd_status status = count_strings(&c, strings, n, source, out);
     sd_decoder_free(&c.decoder);
     sd_buffer_free(&c.counts);
     sd_arena_free(&c.worker.arena);
@@ -90,11 +90,11 @@ sd_status sd_corpus_new(const sd_options *options, const sd_str *strings, size_t
         return sd_fail(SD_ERROR_OPTION, "method '%s' reads no corpus: build one with tfidf",
                        sd_method_name(plan.options.method));
     sd_use_corpus(&plan, NULL);
-    SD_TRY(sd_check_strings(strings, n, "strings"));
+    SD_TRY(sd_check_strings(strings, n, sd_source_of("strings", 0)));
     sd_job job;
     SD_TRY(sd_job_start_for(&job, &plan.options, 1));
-    sd_status status =
-        sd_job_finish(&job, sd_build_corpus(&plan, strings, n, "strings", &job, out));
+    sd_status status = sd_job_finish(
+        &job, sd_build_corpus(&plan, strings, n, sd_source_of("strings", 0), &job, out));
     if (status != SD_OK) {
         sd_corpus_free(*out);
         *out = NULL;

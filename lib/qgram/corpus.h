@@ -4,6 +4,7 @@
 
 #include "core/job.h"
 #include "qgram/bag.h"
+#include "text/source.h"
 
 SD_INLINE bool sd_lacks_corpus(const sd_plan *plan)
 {
@@ -20,8 +21,8 @@ SD_INLINE void sd_count_terms(sd_symbols terms, double *counts)
 /* Turns those counts, of so many strings, into weights in their place. */
 sd_term_weights sd_weigh_terms(double *counts, size_t terms, size_t strings);
 
-/* As sd_corpus_new, on a plan that lacks one and checked strings. `name` is their argument's. */
-sd_status sd_build_corpus(const sd_plan *plan, const sd_str *strings, size_t n, const char *name,
+/* As sd_corpus_new, on a plan that lacks one and checked strings. */
+sd_status sd_build_corpus(const sd_plan *plan, const sd_str *strings, size_t n, sd_source source,
                           sd_job *job, sd_corpus **out);
 
 SD_INLINE void sd_use_corpus(sd_plan *plan, const sd_corpus *corpus)

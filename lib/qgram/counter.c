@@ -142,7 +142,7 @@ sd_status sd_qgrams_add(sd_qgrams *counter, const char *group, const sd_str *str
 {
     if (!counter || !group)
         return sd_fail_null(counter ? "group" : "counter");
-    SD_TRY(sd_check_strings(strings, n, "strings"));
+    SD_TRY(sd_check_strings(strings, n, sd_source_of("strings", 0)));
     uint32_t position = group_position(counter, group);
     pending noted = {0};
     uint64_t storage[256];
@@ -153,7 +153,7 @@ sd_status sd_qgrams_add(sd_qgrams *counter, const char *group, const sd_str *str
         if (!strings[i].data)
             continue;
         sd_pieces pieces;
-        sd_source source = {"strings", i};
+        sd_source source = sd_source_of("strings", i);
         status = sd_cut_pieces(sd_cutting_of(&counter->options, false), strings[i], source, &arena,
                                &pieces);
         if (status == SD_OK)
@@ -201,7 +201,7 @@ static sd_status find_gram(const sd_qgrams *counter, sd_str text, uint32_t *gram
     uint64_t storage[256];
     sd_arena arena = sd_arena_over(storage, sizeof storage);
     sd_pieces pieces;
-    sd_source source = {"gram", SD_SINGLE};
+    sd_source source = sd_source_of("gram", SD_SINGLE);
     /* A q-gram may begin with a space, and its words are in order as they are. */
     sd_cutting how = sd_cutting_of(&counter->options, false);
     if (how.ignore != 0)

@@ -1,6 +1,6 @@
 #include "records/blocks.h"
 
-#include "records/contents.h"
+#include "columns/contents.h"
 
 enum { NANOSECONDS_A_ROW = 100 };
 
@@ -33,7 +33,7 @@ static sd_status add_featureless(block_key *key, size_t number, const sd_field *
     sd_arena_mark mark = sd_mark(arena);
     sd_pieces pieces;
     SD_TRY(sd_cut_pieces(sd_cutting_of(&field->plan.options, false), field->texts[side][row],
-                         (sd_source){field->names[side].text, row}, arena, &pieces));
+                         sd_source_at(field->sources[side], row), arena, &pieces));
     SD_TRY(add_part(key, number, pieces.text));
     sd_rewind(arena, mark);
     return SD_OK;
@@ -53,7 +53,7 @@ static sd_status make_key(sd_tables *tables, size_t side, size_t row, block_key 
             field++;
         } else {
             sd_str value = sd_texts_of(&tables->columns[c], side)[row];
-            key->is_blank = !value.data || sd_skip_white_space(value) == value.size;
+            key->is_blank = sd_is_blank(value);
             if (!key->is_blank)
                 SD_TRY(add_part(key, c, value));
         }

@@ -1,5 +1,6 @@
 /* The groups of one table. */
 #include "lookup/forest.h"
+#include "records/review.h"
 #include "records/search.h"
 
 typedef struct grouping {
@@ -50,6 +51,8 @@ sd_status sd_records_groups(const sd_column *columns, size_t column_count, size_
         return sd_fail_null("group");
     sd_tables tables = {columns, column_count, .sides = 1, .rows = {n, n}};
     sd_status status = sd_open_tables(&tables, query);
+    if (status == SD_OK)
+        status = sd_review_tables(&tables);
     if (status == SD_OK)
         status = (sd_is_one_column(&tables) ? group_one_column : group_records)(&tables, group,
                                                                                 group_count);

@@ -1,6 +1,7 @@
 /* Joins two tables. */
 #include "records/measure.h"
 #include "records/one_to_one.h"
+#include "records/review.h"
 #include "records/search.h"
 
 typedef struct receiver {
@@ -46,6 +47,7 @@ static sd_status join_one_column(sd_tables *tables, receiver *caller)
     SD_TRY(sd_index_one_column(tables, &index, &query));
     sd_rows rows = sd_lookup_rows(index, sd_selection_of(&query), tables->fields->texts[SD_LEFT],
                                   tables->rows[SD_LEFT]);
+    rows.source = tables->fields->sources[SD_LEFT];
     rows.progress_a_row = SD_ENTRIES_A_QUERY;
     sd_status status = sd_deliver_rows(&rows, &tables->job, pass_on, caller);
     sd_index_free(index);
@@ -77,6 +79,7 @@ static sd_status join_one_to_one(const sd_records *records, const receiver *call
 
 static sd_status join(sd_tables *tables, receiver *caller)
 {
+    SD_TRY(sd_review_tables(tables));
     bool is_one_to_one = tables->query.keep == SD_KEEP_ONE_TO_ONE;
     if (sd_is_one_column(tables) && !is_one_to_one)
         return join_one_column(tables, caller);

@@ -23,12 +23,10 @@ static sd_status number_value(sd_dictionary *dictionary, sd_str text, sd_source 
     sd_arena_mark mark = sd_mark(arena);
     sd_symbols value;
     SD_TRY(sd_prepare_string(&dictionary->preparer, text, source, arena, &value));
-    if (value.length > UINT32_MAX / sizeof *value.data) { /* the size of a key */
-        sd_name_source(source);
-        sd_extend_message(" has %zu symbols, but the limit in a record is %zu", value.length,
-                          UINT32_MAX / sizeof *value.data);
-        return SD_ERROR_LIMIT;
-    }
+    if (value.length > UINT32_MAX / sizeof *value.data) /* the size of a key */
+        return sd_fail_string(SD_ERROR_LIMIT, source,
+                              "has %zu symbols, but the limit in a record is %zu", value.length,
+                              UINT32_MAX / sizeof *value.data);
     sd_key key = key_of_numbers(value.data, value.length);
     *number = sd_tree_add(&dictionary->values, &key);
     sd_rewind(arena, mark);
@@ -48,7 +46,7 @@ static sd_status number_field(void *context, sd_worker *worker, size_t f)
             if (block_of[row] == SD_NO_BLOCK)
                 continue;
             sd_str text = field->texts[side][row];
-            SD_TRY(number_value(dictionary, text, (sd_source){field->names[side].text, row},
+            SD_TRY(number_value(dictionary, text, sd_source_at(field->sources[side], row),
                                 &worker->arena, &numbers[row]));
             if (!sd_spend(worker, NANOSECONDS_A_ROW + text.size * (uint64_t)NANOSECONDS_A_BYTE))
                 return SD_OK;
@@ -63,7 +61,7 @@ static sd_status start_dictionary(sd_tables *tables, sd_field *field, sd_diction
 {
     if (sd_lacks_corpus(&field->plan)) {
         SD_TRY(sd_build_corpus(&field->plan, field->texts[SD_RIGHT], tables->rows[SD_RIGHT],
-                               field->names[tables->sides - 1].text, &tables->job, &field->corpus));
+                               field->sources[SD_RIGHT], &tables->job, &field->corpus));
         sd_use_corpus(&field->plan, field->corpus);
     }
     sd_preparer_init(&dictionary->preparer, &field->plan);

@@ -12,7 +12,8 @@ sd_status sd_index_shelf(const sd_records *records, sd_shelf *shelf, size_t quer
         return SD_ERROR_MEMORY;
     for (size_t i = 0; i < shelf->count; i++)
         texts[i] = sd_text_of(records, SD_RIGHT, sd_record_at(shelf, i), shelf->lead);
-    sd_status status = sd_build_index(&tables->fields[shelf->lead].plan, texts, shelf->count,
+    const sd_field *lead = &tables->fields[shelf->lead];
+    sd_status status = sd_build_index(&lead->plan, texts, shelf->count, lead->sources[SD_RIGHT],
                                       queries, &tables->job, &shelf->index);
     sd_release(texts);
     return status;
@@ -49,8 +50,9 @@ static sd_status search_index(sd_visit *visit, const sd_row_batch *batch)
     selection.min_similarity = index->plan.options.min_similarity;
     selection.refiner = &r.refiner;
     sd_arena_mark mark = sd_mark(&visit->worker->arena);
-    sd_status status =
-        sd_look_up_texts(index, &selection, visit->asking->texts, batch, visit->worker);
+    const sd_field *lead = &visit->asking->records->tables->fields[visit->shelf->lead];
+    sd_status status = sd_look_up_texts(index, &selection, visit->asking->texts,
+                                        lead->sources[SD_LEFT], batch, visit->worker);
     if (status == SD_OK && crowds.count > 0)
         status = sd_meet_crowds(&crowds, visit);
     sd_buffer_free(&crowds.items);

@@ -1,17 +1,7 @@
 #include "records/tables.h"
 
-#include <stdio.h>
-
+#include "columns/contents.h"
 #include "options/options.h"
-#include "records/contents.h"
-
-sd_column_name sd_name_column(size_t position, size_t side)
-{
-    sd_column_name name;
-    snprintf(name.text, sizeof name.text, "columns[%u].%s", (unsigned)position % SD_MAX_COLUMNS,
-             side == SD_LEFT ? "left" : "right");
-    return name;
-}
 
 sd_status sd_check_columns(const void *columns, size_t count)
 {
@@ -24,9 +14,9 @@ sd_status sd_check_columns(const void *columns, size_t count)
 static sd_status check_column(const sd_tables *tables, size_t position, sd_field *field)
 {
     for (size_t side = 0; side < tables->sides; side++) {
-        field->names[side] = sd_name_column(position, side);
+        field->sources[side] = sd_source_of_column(position, side);
         field->texts[side] = sd_texts_of(&tables->columns[position], side);
-        SD_TRY(sd_check_strings(field->texts[side], tables->rows[side], field->names[side].text));
+        SD_TRY(sd_check_strings(field->texts[side], tables->rows[side], field->sources[side]));
     }
     return SD_OK;
 }
@@ -35,7 +25,7 @@ static sd_status plan_field(const sd_tables *tables, const sd_options *given, sd
 {
     sd_options *options = &field->plan.options;
     SD_TRY(sd_make_plan(given, &field->plan));
-    if (isnan(options->max_dist) && isnan(options->min_similarity)) {
+    if (!sd_has_bound(options)) {
         field->plan.bound = sd_bound_of(options->max_dist = tables->query.max_dist);
         options->min_similarity = tables->query.min_similarity;
     }
@@ -80,8 +70,9 @@ static sd_status settle_query(sd_tables *tables)
         query->ranking = SD_RANK_BY_DISTANCE;
     }
     if (query->keep == SD_KEEP_ONE_TO_ONE && !bounds_distance && !bounds_similarity)
-        return sd_fail(SD_ERROR_ARGUMENT,
-                       "matching one to one needs a bound: set max_dist or min_similarity");
+        return sd_fail_slip(SD_SLIP_NEEDS_BOUND, SD_NOWHERE, "set max_dist or min_similarity",
+                            "matching one to one needs a bound, or it would pair rows that have "
+                            "nothing in common");
     if (query->keep == SD_KEEP_ONE_TO_ONE && query->excluded)
         return sd_fail(SD_ERROR_ARGUMENT, "matching one to one cannot exclude rows");
     return SD_OK;
@@ -94,8 +85,8 @@ static sd_status drop_blanks(sd_tables *tables, sd_field *field, size_t side)
     sd_content *contents = field->contents[side] = sd_take(arena, rows, sizeof *contents);
     if (!contents)
         return SD_ERROR_MEMORY;
-    SD_TRY(sd_find_contents(&field->plan, field->texts[side], rows,
-                            (sd_source){field->names[side].text, 0}, &tables->worker, contents));
+    SD_TRY(sd_find_contents(&field->plan, field->texts[side], rows, field->sources[side],
+                            &tables->worker, contents));
     sd_str *copy = NULL;
     for (size_t row = 0; row < rows; row++) {
         tables->has_blocks |= contents[row] == SD_CONTENT_FEATURELESS;
@@ -129,6 +120,7 @@ sd_status sd_open_tables(sd_tables *tables, const sd_query *query)
         for (size_t side = 0; side < tables->sides; side++)
             SD_TRY(drop_blanks(tables, field, side));
         field->texts[SD_RIGHT] = field->texts[tables->sides - 1];
+        field->sources[SD_RIGHT] = field->sources[tables->sides - 1];
     }
     return SD_OK;
 }
@@ -148,5 +140,5 @@ sd_status sd_index_one_column(sd_tables *tables, sd_index **index, sd_query *que
     query->max_dist = field->plan.options.max_dist;
     query->min_similarity = field->plan.options.min_similarity;
     return sd_build_index(&field->plan, field->texts[SD_RIGHT], tables->rows[SD_RIGHT],
-                          tables->rows[SD_LEFT], &tables->job, index);
+                          field->sources[SD_RIGHT], tables->rows[SD_LEFT], &tables->job, index);
 }

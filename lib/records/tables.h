@@ -4,19 +4,11 @@
 
 #include "lookup/lookup.h"
 
-enum { SD_LEFT, SD_RIGHT, SD_SIDES };
-
 SD_INLINE const sd_str *sd_texts_of(const sd_column *column, size_t side)
 {
     return side == SD_LEFT ? column->left : column->right;
 }
 
-/* For messages. */
-typedef struct sd_column_name {
-    char text[sizeof "columns[64].right"];
-} sd_column_name;
-
-sd_column_name sd_name_column(size_t position, size_t side);
 sd_status sd_check_columns(const void *columns, size_t count);
 
 /* A column that is compared. */
@@ -25,7 +17,7 @@ typedef struct sd_field {
     sd_corpus *corpus;             /* its own, or NULL */
     const sd_str *texts[SD_SIDES]; /* missing where the caller's are blank */
     sd_content *contents[SD_SIDES];
-    sd_column_name names[SD_SIDES];
+    sd_source sources[SD_SIDES];
 } sd_field;
 
 typedef struct sd_tables {

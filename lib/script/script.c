@@ -11,7 +11,7 @@ static sd_status read_string(sd_decoder *decoder, sd_str text, const char *name,
     if (!text.data)
         return SD_OK;
     SD_TRY(sd_cut_pieces(sd_cutting_of(&decoder->plan->options, true), text,
-                         (sd_source){name, SD_SINGLE}, arena, pieces));
+                         sd_source_of(name, SD_SINGLE), arena, pieces));
     return sd_decode_pieces(decoder, pieces, arena, symbols);
 }
 

@@ -24,7 +24,7 @@ typedef struct finder {
 
 static sd_source source_of(const finder *f, const char *one, const char *many, size_t position)
 {
-    return f->single ? (sd_source){one, SD_SINGLE} : (sd_source){many, position};
+    return f->single ? sd_source_of(one, SD_SINGLE) : sd_source_of(many, position);
 }
 
 static sd_status read_passage(const finder *f, sd_decoder *decoder, sd_str text, sd_source source,

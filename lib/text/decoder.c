@@ -289,12 +289,10 @@ static sd_status decode_by_words(sd_decoder *decoder, sd_str text, sd_source sou
     const sd_plan *plan = decoder->plan;
     sd_pieces pieces;
     SD_TRY(sd_cut_pieces(sd_cutting_of(&plan->options, false), text, source, scratch, &pieces));
-    if (pieces.count > SD_MAX_STRING_SIZE / 4) { /* each symbol can become several */
-        sd_name_source(source);
-        sd_extend_message(" has %zu symbols, but this method's limit is %zu", pieces.count,
-                          SD_MAX_STRING_SIZE / 4);
-        return SD_ERROR_LIMIT;
-    }
+    if (pieces.count > SD_MAX_STRING_SIZE / 4) /* each symbol can become several */
+        return sd_fail_string(SD_ERROR_LIMIT, source,
+                              "has %zu symbols, but this method's limit is %zu", pieces.count,
+                              SD_MAX_STRING_SIZE / 4);
     return plan->reading == SD_READ_TERMS
                ? decode_terms(decoder, &pieces, arena, scratch, out)
                : decode_word_forms(decoder, &pieces, arena, scratch, out);

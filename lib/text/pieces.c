@@ -88,8 +88,11 @@ sd_status sd_cut_pieces(sd_cutting how, sd_str text, sd_source source, sd_arena 
         return sd_fail_too_long(source, text);
     size_t width = how.unit == SD_UNIT_INT32 ? sizeof(uint32_t) : 1;
     *out = (sd_pieces){.text = text, .count = text.size / width, .width = width};
+    if (how.unit == SD_UNIT_INT32 && text.size % width != 0)
+        return sd_fail_string(SD_ERROR_ENCODING, source,
+                              "has %zu bytes, but unit=int32 needs a multiple of 4", text.size);
     if (how.unit == SD_UNIT_INT32)
-        return text.size % width == 0 ? SD_OK : sd_fail_not_int32(source, text);
+        return SD_OK;
     if (how.ignore == 0 &&
         (how.unit == SD_UNIT_BYTE || (how.unit == SD_UNIT_CODEPOINT && sd_is_ascii(text))))
         return SD_OK;

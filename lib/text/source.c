@@ -7,54 +7,42 @@ sd_str sd_cstr(const char *text)
     return (sd_str){text, text ? strlen(text) : 0};
 }
 
-void sd_name_source(sd_source source)
+sd_location sd_locate(sd_source source, size_t offset)
 {
-    if (source.position == SD_SINGLE)
-        sd_set_message("string %s", source.argument);
-    else
-        sd_set_message("string %s[%zu]", source.argument, source.position);
+    return (sd_location){source.argument, source.column == SD_SINGLE ? SD_NO_MATCH : source.column,
+                         source.position == SD_SINGLE ? SD_NO_MATCH : source.position, offset};
 }
 
 void sd_explain_too_long(sd_source source, sd_str text)
 {
-    sd_name_source(source);
-    sd_extend_message(" has %zu bytes, but the limit is %zu", text.size, SD_MAX_STRING_SIZE);
+    sd_set_problem(SD_SLIP_NONE, sd_locate(source, SD_NO_MATCH), "",
+                   "has %zu bytes, but the limit is %zu", text.size, SD_MAX_STRING_SIZE);
 }
 
 void sd_explain_invalid_utf8(sd_source source, sd_str text, size_t offset)
 {
-    sd_name_source(source);
-    sd_extend_message(" is not valid UTF-8 at byte offset %zu (0x%02X): convert it, or use "
-                      "unit=byte and ignore nothing",
-                      offset, (unsigned char)text.data[offset]);
+    sd_set_problem(
+        SD_SLIP_NONE, sd_locate(source, offset), "convert it, or use unit=byte and ignore nothing",
+        "is not valid UTF-8 at byte offset %zu (0x%02X)", offset, (unsigned char)text.data[offset]);
 }
 
-void sd_explain_grown(sd_source source)
-{
-    sd_name_source(source);
-    sd_extend_message(" grows past the limit of %zu bytes when it is normalised",
-                      SD_MAX_STRING_SIZE);
-}
-
-void sd_explain_not_int32(sd_source source, sd_str text)
-{
-    sd_name_source(source);
-    sd_extend_message(" has %zu bytes, but unit=int32 needs a multiple of 4", text.size);
-}
-
-sd_status sd_check_array(const sd_str *strings, size_t count, const char *name)
+sd_status sd_check_array(const sd_str *strings, size_t count, sd_source source)
 {
     if (count > SD_MAX_STRINGS)
-        return sd_fail(SD_ERROR_LIMIT, "`%s` has %zu strings, but the limit is %zu: split it", name,
-                       count, SD_MAX_STRINGS);
-    return count > 0 && !strings ? sd_fail_null(name) : SD_OK;
+        return sd_fail(SD_ERROR_LIMIT, "`%s` has %zu strings, but the limit is %zu: split it",
+                       source.argument, count, SD_MAX_STRINGS);
+    if (count == 0 || strings)
+        return SD_OK;
+    if (source.column == SD_SINGLE)
+        return sd_fail_null(source.argument);
+    return sd_fail_string(SD_ERROR_ARGUMENT, sd_source_at(source, SD_SINGLE), "must not be NULL");
 }
 
-sd_status sd_check_strings(const sd_str *strings, size_t count, const char *name)
+sd_status sd_check_strings(const sd_str *strings, size_t count, sd_source source)
 {
-    SD_TRY(sd_check_array(strings, count, name));
+    SD_TRY(sd_check_array(strings, count, source));
     for (size_t i = 0; i < count; i++)
         if (strings[i].size > SD_MAX_STRING_SIZE && strings[i].data)
-            return sd_fail_too_long(((sd_source){name, i}), strings[i]);
+            return sd_fail_too_long(sd_source_at(source, i), strings[i]);
     return SD_OK;
 }

@@ -1,33 +1,60 @@
-/* Where a string came from, and the messages that name it. */
+/* Where a string came from, and the failures that name it. */
 #ifndef SD_TEXT_SOURCE_H
 #define SD_TEXT_SOURCE_H
 
+#include "core/compiler.h"
 #include "core/status.h"
 
-#define SD_SINGLE SIZE_MAX
+#define SD_SINGLE UINT32_MAX
 
+/* Small enough to travel in two registers. */
 typedef struct sd_source {
-    const char *argument;
-    size_t position; /* in the array, or SD_SINGLE */
+    const char *argument; /* static */
+    uint32_t position;    /* in the array, or SD_SINGLE */
+    uint32_t column;      /* or SD_SINGLE */
 } sd_source;
 
-/* Checks an array without reading it. `name` is the argument's. */
-sd_status sd_check_array(const sd_str *strings, size_t count, const char *name);
+enum { SD_LEFT, SD_RIGHT, SD_SIDES };
+
+SD_INLINE sd_source sd_source_of(const char *argument, size_t position)
+{
+    return (sd_source){argument, (uint32_t)position, SD_SINGLE};
+}
+
+/* Of its first row. */
+SD_INLINE sd_source sd_source_of_column(size_t column, size_t side)
+{
+    return (sd_source){side == SD_LEFT ? "left" : "right", 0, (uint32_t)column};
+}
+
+/* Another string of the same array. */
+SD_INLINE sd_source sd_source_at(sd_source source, size_t position)
+{
+    source.position = (uint32_t)position;
+    return source;
+}
+
+/* `offset` may be SD_NO_MATCH. */
+sd_location sd_locate(sd_source source, size_t offset);
+
+/* Checks an array without reading it. */
+sd_status sd_check_array(const sd_str *strings, size_t count, sd_source source);
 
 /* The same, and the sizes of its strings, so that one past the limit is refused before any work. */
-sd_status sd_check_strings(const sd_str *strings, size_t count, const char *name);
+sd_status sd_check_strings(const sd_str *strings, size_t count, sd_source source);
 
-/* Starts a message with the string's name, as in "table[12]". */
-void sd_name_source(sd_source source);
+/* The format says what is wrong with the string, and starts with a verb. */
+#define sd_fail_string(status, source, ...)                                                        \
+    sd_fail_at(status, sd_locate(source, SD_NO_MATCH), "", __VA_ARGS__)
+
 void sd_explain_too_long(sd_source source, sd_str text);
 void sd_explain_invalid_utf8(sd_source source, sd_str text, size_t offset);
-void sd_explain_grown(sd_source source);
-void sd_explain_not_int32(sd_source source, sd_str text);
 
 #define sd_fail_too_long(source, text) (sd_explain_too_long(source, text), SD_ERROR_LIMIT)
-#define sd_fail_grown(source) (sd_explain_grown(source), SD_ERROR_LIMIT)
-#define sd_fail_not_int32(source, text) (sd_explain_not_int32(source, text), SD_ERROR_ENCODING)
 #define sd_fail_invalid_utf8(source, text, offset)                                                 \
     (sd_explain_invalid_utf8(source, text, offset), SD_ERROR_ENCODING)
+#define sd_fail_grown(source)                                                                      \
+    sd_fail_string(SD_ERROR_LIMIT, source,                                                         \
+                   "grows past the limit of %zu bytes when it is normalised", SD_MAX_STRING_SIZE)
 
 #endif

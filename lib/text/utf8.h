@@ -80,4 +80,14 @@ SD_INLINE size_t sd_utf8_read(const unsigned char *bytes, size_t left, uint32_t 
     return *code_point >= 0x10000 && *code_point <= 0x10ffff ? 4 : 0;
 }
 
+SD_INLINE bool sd_is_valid_utf8(sd_str text)
+{
+    uint32_t code_point;
+    for (size_t at = 0, size; at < text.size; at += size)
+        if (!(size =
+                  sd_utf8_read((const unsigned char *)text.data + at, text.size - at, &code_point)))
+            return false;
+    return true;
+}
+
 #endif

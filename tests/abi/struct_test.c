@@ -43,6 +43,21 @@ START_TEST(smaller_options_work_in_every_call)
 }
 END_TEST
 
+/* A thread remembers its last options, of whatever size. */
+START_TEST(smaller_options_are_remembered_until_they_change)
+{
+    sd_options *small = guarded_memory(sizeof(small_options)), full = options_for("lv:ignore=case");
+    assert_ok(sd_options_init_sized(small, sizeof(small_options), "lv"));
+    for (int turn = 0; turn < 8; turn++) {
+        int weight = 1 + turn / 2 % 2;
+        double distance;
+        small->weights.substitution = weight;
+        assert_ok(sd_compare(turn == 5 ? &full : small, sd_cstr("a"), sd_cstr("A"), &distance));
+        ck_assert_double_eq(distance, turn == 5 ? 0 : weight);
+    }
+}
+END_TEST
+
 START_TEST(a_failure_stays_within_smaller_options)
 {
     sd_options *small = guarded_memory(sizeof(small_options));
@@ -61,6 +76,10 @@ START_TEST(a_spec_cannot_set_a_field_that_smaller_options_lack)
     sd_options *first = guarded_memory(offsetof(sd_options, normalized));
     assert_fails((sd_options_init)(first, "lv:normalized=yes"), SD_ERROR_OPTION, "header");
     assert_ok((sd_options_init)(first, "tfidf:ignore=style,normalized=no"));
+    assert_fails(sd_options_set(first, "normalized", "yes"), SD_ERROR_OPTION, "header");
+    assert_ok(sd_options_set(first, "q", "2"));
+    assert_ok(sd_options_for_tables(first, NULL));
+    ck_assert_int_eq(first->q, 2);
     assert_ok(sd_options_check(first));
 }
 END_TEST
@@ -99,6 +118,7 @@ END_TEST
 void add_tests(Suite *suite)
 {
     add_test(suite, smaller_options_work_in_every_call, COUNT(SMALL_SPECS));
+    add_test(suite, smaller_options_are_remembered_until_they_change, 1);
     add_test(suite, a_failure_stays_within_smaller_options, 1);
     add_test(suite, a_spec_cannot_set_a_field_that_smaller_options_lack, 1);
     add_test(suite, a_smaller_query_leaves_missing_strings_to_the_index, 2);

@@ -121,6 +121,58 @@ static sd_status judge_surnames(const workload *w, digest *result)
     return SD_OK;
 }
 
+/* ---- Columns ---- */
+
+static int note_warning(void *result, const sd_problem *warning)
+{
+    note_count(result, warning->slip);
+    note_count(result, warning->at.row);
+    note_count(result, warning->count);
+    return 0;
+}
+
+static sd_status hear_warnings(const workload *w, digest *result)
+{
+    enum { FEW = 12 };
+    sd_options options;
+    TRY(sd_options_init(&options, "soundex:max=0"));
+    TRY(sd_find_slips(&options, column_of(w->a, SURNAME), ROWS, ~0U, note_warning, result));
+    sd_column columns[] = {{&options, BOTH_SIDES(w, SURNAME)}, {NULL, BOTH_SIDES(w, STREET)}};
+    sd_query query = query_to(SD_KEEP_BEST, w);
+    query.warn = note_warning;
+    query.warn_user = result;
+    return sd_records_join(columns, COUNT(columns), FEW, FEW, &query, note_records, result);
+}
+
+static sd_status look_up_surnames(const workload *w, digest *result)
+{
+    sd_options options;
+    sd_column_index *index;
+    sd_query query = query_to(SD_KEEP_NEAREST, w);
+    TRY(sd_options_init(&options, SURNAME_SPEC));
+    options.threads = w->threads;
+    TRY(sd_column_index_new(&options, column_of(w->b, SURNAME), ROWS, &index));
+    sd_status status = SD_OK;
+    for (size_t row = 0; status == SD_OK && row < BRIDGES; row++) {
+        sd_results *found;
+        status = sd_column_index_lookup(index, &query, column_of(w->a, SURNAME)[row], &found);
+        if (status == SD_OK)
+            note_and_free_results(result, found);
+    }
+    sd_column_index_free(index);
+    return status;
+}
+
+static sd_status pair_names(const workload *w, digest *result)
+{
+    size_t partners[BRIDGES];
+    const sd_str *names = column_of(w->a, SERIAL);
+    TRY(sd_pair_columns(names, BRIDGES, names + 3, BRIDGES, partners));
+    for (size_t c = 0; c < BRIDGES; c++)
+        note_count(result, partners[c]);
+    return SD_OK;
+}
+
 /* ---- The corpus, which all that take this tour share ---- */
 
 static sd_status weigh_matrix(const workload *w, digest *result)
@@ -152,6 +204,9 @@ static const call TABLE_CALLS[] = {
     {"sd_records_join among crowds", join_crowds, 0},
     {"sd_records_groups", group_people, READS_A},
     {"sd_judge_values", judge_surnames, 0},
+    {"sd_find_slips, and the warnings of a join", hear_warnings, 0},
+    {"sd_column_index_lookup", look_up_surnames, 0},
+    {"sd_pair_columns", pair_names, 0},
     {"sd_matrix with a corpus", weigh_matrix, READS_A | READS_B},
     {"sd_index_new with a corpus", weigh_index, READS_A | READS_B},
     {0},

@@ -66,6 +66,20 @@ static void check_verdict(const sd_options *options)
     }
 }
 
+/* The spec that the options are written back as gives the same distances, and is then stable. */
+static void check_writing(const char *spec, const sd_options *options)
+{
+    char written[SD_MAX_SPEC_SIZE + 1], again[SD_MAX_SPEC_SIZE + 1];
+    sd_options read = {0};
+    assert_ok(sd_options_spec(options, written));
+    assert_ok(sd_options_init(&read, written));
+    assert_ok(sd_options_spec(&read, again));
+    require(strcmp(written, again) == 0);
+    for (size_t i = 1; i < TEXTS; i++)
+        require(sd_distance(spec, texts[i - 1].data, texts[i].data) ==
+                sd_distance(written, texts[i - 1].data, texts[i].data));
+}
+
 void try_input(sd_str input)
 {
     const char *spec = with_nul(input);
@@ -80,4 +94,5 @@ void try_input(sd_str input)
         options.corpus = corpus_of(&options, new_strings(0));
     check_use(spec, &options);
     check_verdict(&options);
+    check_writing(spec, &options);
 }

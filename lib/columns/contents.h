@@ -1,6 +1,6 @@
 /* What there is to compare in the values of a column. */
-#ifndef SD_RECORDS_CONTENTS_H
-#define SD_RECORDS_CONTENTS_H
+#ifndef SD_COLUMNS_CONTENTS_H
+#define SD_COLUMNS_CONTENTS_H
 
 #include "core/job.h"
 #include "core/plan.h"
@@ -10,7 +10,9 @@
 sd_status sd_find_contents(const sd_plan *plan, const sd_str *values, size_t n, sd_source source,
                            sd_worker *worker, sd_content *out);
 
-/* Where a value's first character that is not white space starts; its size if there is none. */
-size_t sd_skip_white_space(sd_str value);
+/* Whether it is missing, or only white space. */
+bool sd_is_blank(sd_str value);
+
+sd_str sd_trim_white_space(sd_str value);
 
 #endif

@@ -1,4 +1,4 @@
-#include "records/contents.h"
+#include "columns/contents.h"
 
 #include "batch/operands.h"
 #include "metrics/method.h"
@@ -18,7 +18,7 @@ static size_t read_point(sd_str text, size_t at, uint32_t *point)
     return sd_utf8_read((const unsigned char *)text.data + at, text.size - at, point);
 }
 
-size_t sd_skip_white_space(sd_str value)
+static size_t skip_white_space(sd_str value)
 {
     size_t at = 0, size;
     uint32_t point;
@@ -26,6 +26,26 @@ size_t sd_skip_white_space(sd_str value)
            sd_is_white_space(point))
         at += size;
     return at;
+}
+
+bool sd_is_blank(sd_str value)
+{
+    return !value.data || skip_white_space(value) == value.size;
+}
+
+sd_str sd_trim_white_space(sd_str value)
+{
+    size_t start = skip_white_space(value), end = value.size;
+    while (end > start) {
+        size_t last = end - 1;
+        while (last > start && sd_utf8_continues((unsigned char)value.data[last]))
+            last--;
+        uint32_t point;
+        if (read_point(value, last, &point) != end - last || !sd_is_white_space(point))
+            break;
+        end = last;
+    }
+    return (sd_str){value.data + start, end - start};
 }
 
 static sd_status has_words(const judge *j, sd_str text, sd_source source, bool *has)
@@ -42,7 +62,7 @@ static sd_status has_words(const judge *j, sd_str text, sd_source source, bool *
 static sd_status has_something(judge *j, sd_str value, sd_source source, bool *has)
 {
     const sd_options *options = &j->plan->options;
-    size_t start = options->unit == SD_UNIT_INT32 ? 0 : sd_skip_white_space(value);
+    size_t start = options->unit == SD_UNIT_INT32 ? 0 : skip_white_space(value);
     *has = start < value.size;
     uint32_t first;
     size_t size = *has && options->ignore ? read_point(value, start, &first) : 0;
@@ -84,7 +104,7 @@ static sd_status try_one_digit(judge *j)
                                                   : (sd_str){"1", 1};
     if (!(options->method->reads & SD_READS_Q) || options->q == 0)
         return SD_OK;
-    return is_featureless(j, digit, (sd_source){"\"1\"", SD_SINGLE}, &j->may_be_featureless);
+    return is_featureless(j, digit, sd_source_of("\"1\"", SD_SINGLE), &j->may_be_featureless);
 }
 
 static sd_status judge_value(judge *j, sd_str value, sd_source source, sd_content *out)
@@ -117,13 +137,13 @@ sd_status sd_judge_values(const sd_options *options, const sd_str *values, size_
     sd_plan plan;
     sd_job job;
     SD_TRY(sd_make_plan(options, &plan));
-    SD_TRY(sd_check_strings(values, n, "values"));
+    SD_TRY(sd_check_strings(values, n, sd_source_of("values", 0)));
     if (n > 0 && !out)
         return sd_fail_null("out");
     SD_TRY(sd_job_start_for(&job, &plan.options, 1));
     sd_worker worker = {0};
     sd_join_job(&worker, &job, true);
-    sd_status status = sd_find_contents(&plan, values, n, (sd_source){"values", 0}, &worker, out);
+    sd_status status = sd_find_contents(&plan, values, n, sd_source_of("values", 0), &worker, out);
     sd_arena_free(&worker.arena);
     return sd_job_finish(&job, status);
 }
