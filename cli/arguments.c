@@ -209,6 +209,21 @@ static bool fail_foreign_option(const struct command *command, struct use use)
     return false;
 }
 
+static bool names_both_columns(const struct parser *parser)
+{
+    return parser->given[LEFT] & parser->given[RIGHT] & FLAG_BIT(FLAG_COLUMN);
+}
+
+/* An option for one side replaces the one for both, except that blocks add up. So do columns, where
+ * both sides have their own and the command compares several. */
+static bool is_overruled(const struct parser *parser, const struct command *command,
+                         enum flag_id id, int side)
+{
+    bool adds_up = id == FLAG_BLOCK || (id == FLAG_COLUMN && names_both_columns(parser) &&
+                                        command_compares_rows(command));
+    return !adds_up && (parser->given[side] & FLAG_BIT(id));
+}
+
 static bool apply_use(const struct parser *parser, struct arguments *arguments, struct use use)
 {
     const struct command *command = arguments->command;
@@ -216,13 +231,11 @@ static bool apply_use(const struct parser *parser, struct arguments *arguments, 
         return fail_foreign_option(command, use);
     if (!(FLAG_BIT(use.id) & INPUT_FLAGS))
         return set_flag(arguments, use.id, use.value);
-    for (int side = LEFT; side < SIDES; side++) {
-        /* An option for one side wins, except that block columns add up. */
-        bool is_overruled = use.id != FLAG_BLOCK && (parser->given[side] & FLAG_BIT(use.id));
-        if ((use.scope == side || (use.scope == BOTH && !is_overruled)) &&
+    for (int side = LEFT; side < SIDES; side++)
+        if ((use.scope == side ||
+             (use.scope == BOTH && !is_overruled(parser, command, use.id, side))) &&
             !set_input_flag(&arguments->sources[side], use.id, use.value))
             return false;
-    }
     return true;
 }
 
@@ -250,7 +263,8 @@ static bool check_columns(const struct arguments *arguments)
             "two files differ, give --left-column and --right-column");
     return left == right ||
            fail_usage("the left file has %zu column%s to compare, and the right one %zu; "
-                      "--left-column and --right-column pair up in order, and replace --column",
+                      "--left-column and --right-column pair up in order, and one of them alone "
+                      "replaces --column",
                       left, plural(left), right);
 }
 
@@ -292,9 +306,14 @@ static bool apply_uses(const struct parser *parser, struct arguments *arguments)
     if (arguments->help || arguments->version)
         return true;
     const struct use *uses = parser->uses.data;
-    for (size_t i = 0; i < parser->uses.size / sizeof *uses; i++)
-        if (!apply_use(parser, arguments, uses[i]))
-            return false;
+    /* Those for one side come first, so that they pair up in order wherever the others stand. */
+    for (int is_shared = false; is_shared <= true; is_shared++)
+        for (size_t i = 0; i < parser->uses.size / sizeof *uses; i++)
+            if ((uses[i].scope == BOTH) == is_shared && !apply_use(parser, arguments, uses[i]))
+                return false;
+    arguments->has_idle_column = (parser->given[BOTH] & FLAG_BIT(FLAG_COLUMN)) &&
+                                 names_both_columns(parser) &&
+                                 !command_compares_rows(arguments->command);
     return check_operands(parser, arguments) && check_columns(arguments) &&
            settle_output(arguments);
 }

@@ -34,6 +34,7 @@ struct arguments {
     size_t type; /* a position in npy_types */
     bool has_type, similarity, files, unique, every_place, invert, only_lines, exclude_self;
     bool explain, keep_unmatched[SIDES];
+    bool has_idle_column; /* --column is replaced for both inputs */
 };
 
 /* `arguments` points into argv afterwards. */

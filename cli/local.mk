@@ -21,6 +21,8 @@ cli_libreader_la_SOURCES = \
 	cli/base/string_set.h \
 	cli/base/suggest.c \
 	cli/base/suggest.h \
+	cli/base/symbols.c \
+	cli/base/symbols.h \
 	cli/base/text.c \
 	cli/base/text.h \
 	cli/input/common_columns.c \
@@ -101,8 +103,6 @@ stringdist_SOURCES = \
 	cli/arguments.c \
 	cli/arguments.h \
 	cli/commands/align.c \
-	cli/commands/block_spelling.c \
-	cli/commands/block_spelling.h \
 	cli/commands/columns.c \
 	cli/commands/columns.h \
 	cli/commands/command.c \
@@ -133,11 +133,9 @@ stringdist_SOURCES = \
 	cli/commands/methods.c \
 	cli/commands/pairs.c \
 	cli/commands/pairs.h \
+	cli/commands/problems.c \
+	cli/commands/problems.h \
 	cli/commands/qgrams.c \
-	cli/commands/screening.c \
-	cli/commands/screening.h \
-	cli/commands/symbols.c \
-	cli/commands/symbols.h \
 	cli/flags.c \
 	cli/flags.h \
 	cli/help.c \

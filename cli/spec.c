@@ -2,25 +2,13 @@
 #include <config.h>
 
 #include <math.h>
-#include <strings.h>
+#include <stdio.h>
 
 #include "arguments.h"
 #include "base/message.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "output/progress.h"
-
-static bool append_key(struct buffer *spec, const char *key, const char *value)
-{
-    if (!value)
-        return true;
-    bool ok = buffer_append(spec, text_holds_any(buffer_text(spec), ":") ? "," : ":", 1) &&
-              buffer_print(spec, key);
-    /* A list on the command line has commas, and one in a spec has plus signs. */
-    for (; ok && *value; value++)
-        ok = buffer_append(spec, *value == ',' ? "+" : value, 1);
-    return ok;
-}
 
 static bool fail_unknown_method(const char *spec)
 {
@@ -46,75 +34,69 @@ static bool fail_unknown_method(const char *spec)
     return false;
 }
 
-/* `key` ends with its equals sign. */
-static bool has_key(const char *spec, const char *key)
+/* For an option that stands for a key. `value` is NULL if it was not given. */
+static bool set_key(sd_options *options, const char *key, const char *value)
 {
-    for (const char *at = strchr(spec, ':'); at; at = strchr(at + 1, ',')) {
-        sd_str name = text_trim((sd_str){at + 1, strcspn(at + 1, "=,")});
-        if (name.size + 1 == strlen(key) && strncasecmp(name.data, key, name.size) == 0)
-            return true;
-    }
-    return false;
+    char text[SD_MAX_SPEC_SIZE + 2];
+    if (!value)
+        return true;
+    if (!library_ok(sd_options_get(options, key, text)))
+        return false;
+    if (*text)
+        return fail_usage("the key '%s' is repeated: give it in the spec, or as an option", key);
+    snprintf(text, sizeof text, "%s", value);
+    /* A list on the command line has commas, and one in a spec has plus signs. */
+    for (char *comma = text; (comma = strchr(comma, ','));)
+        *comma = '+';
+    return library_ok(sd_options_set(options, key, text));
 }
 
-static bool read_spec(struct buffer *spec, sd_options *options)
+static bool read_spec(const struct arguments *arguments, const char *spec, sd_options *options)
 {
-    if (!buffer_append(spec, "", 1))
-        return false;
-    spec->size--;
-    sd_status status = sd_options_init(options, spec->data);
-    return status == SD_ERROR_METHOD ? fail_unknown_method(spec->data) : library_ok(status);
-}
-
-/* With `yields`, a key in the spec wins over the option; otherwise the library refuses the two. */
-static bool read_method(const struct arguments *arguments, const char *given, bool yields,
-                        sd_options *options)
-{
-    const char *keys[][2] = {
-        {"q=", arguments->q}, {"ignore=", arguments->ignore}, {"unit=", arguments->unit}};
-    struct buffer spec = {0};
-    bool ok = buffer_print(&spec, given);
-    for (size_t i = 0; ok && i < COUNT_OF(keys); i++)
-        ok = (yields && has_key(given, keys[i][0])) || append_key(&spec, keys[i][0], keys[i][1]);
-    ok = ok && read_spec(&spec, options);
-    /* Under short=inf, a value shorter than q would not even match its equal. */
-    if (ok && command_matches(arguments->command) &&
-        (sd_method_reads(options->method) & SD_READS_SHORT) && !has_key(given, "short="))
-        ok = append_key(&spec, "short=", "count") && read_spec(&spec, options);
-    buffer_free(&spec);
-    if (!ok)
-        return false;
-    if (options->unit == SD_UNIT_INT32)
-        return fail_usage("the unit int32 is for a program's arrays, and this tool reads text; to "
-                          "compare lists of numbers, part them by spaces and give --unit word");
+    sd_status status = sd_options_init(options, spec);
     options->threads = (int)arguments->threads;
     options->match_missing = false;
     options->progress = progress_report;
-    return true;
+    return status == SD_ERROR_METHOD ? fail_unknown_method(spec) : library_ok(status);
+}
+
+static bool check_options(const sd_options *options)
+{
+    if (options->unit == SD_UNIT_INT32)
+        return fail_usage("the unit int32 is for a program's arrays, and this tool reads text; to "
+                          "compare lists of numbers, part them by spaces and give --unit word");
+    return library_ok(sd_options_check(options));
+}
+
+static bool read_with_options(const struct arguments *arguments, const char *spec,
+                              sd_options *options)
+{
+    if (!read_spec(arguments, spec, options) || !set_key(options, "q", arguments->q) ||
+        !set_key(options, "ignore", arguments->ignore) ||
+        !set_key(options, "unit", arguments->unit))
+        return false;
+    if (!isnan(arguments->max_dist)) {
+        if (!isnan(options->max_dist) && options->max_dist != arguments->max_dist)
+            return fail_usage("--max-dist and max= in '%s' disagree; give one of them", spec);
+        options->max_dist = arguments->max_dist;
+    }
+    options->min_similarity = arguments->min_similarity;
+    return check_options(options);
 }
 
 bool arguments_method(const struct arguments *arguments, sd_options *options)
 {
-    const char *given = arguments->spec ? arguments->spec : arguments->command->default_spec;
-    if (!read_method(arguments, given, false, options))
-        return false;
-    if (!isnan(arguments->max_dist)) {
-        if (!isnan(options->max_dist) && options->max_dist != arguments->max_dist)
-            return fail_usage("--max-dist and max= in '%s' disagree; give one of them", given);
-        options->max_dist = arguments->max_dist;
-    }
-    options->min_similarity = arguments->min_similarity;
-    return library_ok(sd_options_check(options));
+    const struct command *command = arguments->command;
+    return read_with_options(arguments, arguments->spec ? arguments->spec : command->default_spec,
+                             options) &&
+           (!command_matches(command) || library_ok(sd_options_for_tables(options, NULL)));
 }
 
 bool arguments_column_method(const struct arguments *arguments, const char *spec,
                              sd_options *options)
 {
-    if (!read_method(arguments, spec, true, options))
-        return false;
-    if (isnan(options->max_dist)) {
-        options->max_dist = arguments->max_dist;
-        options->min_similarity = arguments->min_similarity;
-    }
-    return library_ok(sd_options_check(options));
+    sd_options shared; /* without the keys of --method, which are that method's alone */
+    return read_with_options(arguments, arguments->command->default_spec, &shared) &&
+           read_spec(arguments, spec, options) &&
+           library_ok(sd_options_for_tables(options, &shared)) && check_options(options);
 }

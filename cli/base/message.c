@@ -8,9 +8,6 @@
 
 #include "base/text.h"
 
-/* Fixed buffers, so that running out of memory can be reported too. */
-enum { MESSAGE_SIZE = 4096 };
-
 static enum failure first_failure;
 static char failure_text[MESSAGE_SIZE];
 static char summary_text[MESSAGE_SIZE];
@@ -66,13 +63,16 @@ void failure_clear(void)
     failure_text[0] = '\0';
 }
 
-bool library_ok(sd_status status)
+enum failure failure_of(sd_status status)
 {
-    if (status == SD_OK)
-        return true;
     bool misused =
         status == SD_ERROR_METHOD || status == SD_ERROR_OPTION || status == SD_ERROR_ARGUMENT;
-    return fail_as(misused ? FAILURE_USAGE : FAILURE_GENERAL, "%s", sd_last_error());
+    return misused ? FAILURE_USAGE : FAILURE_GENERAL;
+}
+
+bool library_ok(sd_status status)
+{
+    return status == SD_OK || fail_as(failure_of(status), "%s", sd_last_error());
 }
 
 void warning(const char *format, ...)

@@ -8,6 +8,9 @@
 
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
+/* Fixed buffers, so that running out of memory can be reported too. */
+enum { MESSAGE_SIZE = 4096 };
+
 enum failure {
     FAILURE_NONE,
     FAILURE_GENERAL,
@@ -32,6 +35,8 @@ static inline bool failed(void)
 #define fail(...) fail_as(FAILURE_GENERAL, __VA_ARGS__)
 #define fail_usage(...) fail_as(FAILURE_USAGE, __VA_ARGS__)
 #define fail_memory() fail("out of memory")
+
+enum failure failure_of(sd_status status);
 
 /* Whether a call of the library succeeded; if not, its message becomes the failure. */
 bool library_ok(sd_status status);

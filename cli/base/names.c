@@ -3,46 +3,24 @@
 #include "base/names.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-
-#include <utf8proc.h>
 
 #include "base/formula.h"
 #include "base/message.h"
+#include "base/symbols.h"
 #include "base/text.h"
 
-enum { LONGEST_FOLDED_NAME = 1024, MOST_NUMBERS_IN_TURN = 99 };
-
-static bool append_words(struct buffer *words, sd_str text)
-{
-    bool after_space = false;
-    for (sd_str rest = text_trim(text); rest.size > 0;) {
-        const char *start = rest.data;
-        bool space = is_space(text_take_character(&rest));
-        if (!space && ((after_space && !buffer_append(words, " ", 1)) ||
-                       !buffer_append(words, start, (size_t)(rest.data - start))))
-            return false;
-        after_space = space;
-    }
-    return true;
-}
+enum { MOST_NUMBERS_IN_TURN = 99 };
 
 bool fold_name(sd_str name, struct buffer *folded)
 {
-    folded->size = 0;
     name = without_guard(name);
-    /* Normalizing takes quadratic time on a long run of accents. */
-    if (name.size == 0 || name.size > LONGEST_FOLDED_NAME)
-        return append_words(folded, name);
-    uint8_t *mapped = NULL;
-    utf8proc_ssize_t size = utf8proc_map(
-        (const uint8_t *)name.data, (utf8proc_ssize_t)name.size, &mapped,
-        UTF8PROC_STABLE | UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE);
-    if (size == UTF8PROC_ERROR_NOMEM)
-        return fail_memory();
-    bool ok = append_words(folded, size < 0 ? name : (sd_str){(char *)mapped, (size_t)size});
-    free(mapped);
-    return ok;
+    if (text_valid_size(name) < name.size) {
+        folded->size = 0;
+        return buffer_append(folded, name.data, name.size);
+    }
+    sd_options words;
+    return library_ok(sd_options_init(&words, "lv:unit=word,ignore=compat+case")) &&
+           spell_symbols(&words, name, folded);
 }
 
 bool add_distinct_name(struct strings *names, struct string_set *folded, sd_str name,

@@ -57,6 +57,16 @@ size_t text_ascii_size(sd_str text)
     return size;
 }
 
+size_t text_valid_size(sd_str text)
+{
+    for (sd_str rest = text; rest.size > 0;) {
+        size_t offset = text.size - rest.size;
+        if (text_take_character(&rest) < 0)
+            return offset;
+    }
+    return text.size;
+}
+
 size_t text_length(sd_str text)
 {
     size_t length = 0;

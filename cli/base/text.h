@@ -33,6 +33,7 @@ bool text_has_prefix(sd_str text, sd_str prefix);
 bool text_starts_with(sd_str text, const char *prefix);
 bool text_holds_any(sd_str text, const char *bytes);
 size_t text_ascii_size(sd_str text); /* of its start */
+size_t text_valid_size(sd_str text); /* of its start, in UTF-8 */
 size_t text_length(sd_str text);     /* in code points */
 bool has_extension(const char *path, const char *extension);
 

@@ -4,7 +4,6 @@
 
 #include "base/message.h"
 #include "commands/corpus.h"
-#include "commands/screening.h"
 
 static bool settle_method(struct job *job, size_t position)
 {
@@ -28,7 +27,7 @@ static bool check_exclusion(const struct job *job)
                       right->source.name, right->table.rows);
 }
 
-static bool describe_job(const struct job *job, struct columns *out)
+static bool describe_job(struct job *job, struct columns *out)
 {
     const struct arguments *arguments = &job->arguments;
     const struct input *left = &job->inputs[LEFT], *right = &job->inputs[RIGHT];
@@ -55,5 +54,5 @@ bool read_columns(struct job *job, bool is_exact, struct columns *out)
             return false;
     if (is_exact)
         default_to_exact(job->methods, count);
-    return read_corpus(job, job->methods, count) && screen_inputs(job) && describe_job(job, out);
+    return read_corpus(job, job->methods, count) && describe_job(job, out);
 }

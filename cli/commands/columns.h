@@ -10,8 +10,8 @@ struct columns {
     sd_query query;
 };
 
-/* Reads the operands, settles job->methods, and warns of what cannot be meant. With `is_exact`, a
- * column without a bound gets 0. */
+/* Reads the operands, and settles job->methods. With `is_exact`, a column without a bound gets 0.
+ */
 bool read_columns(struct job *job, bool is_exact, struct columns *out);
 
 #endif

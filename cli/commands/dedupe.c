@@ -5,6 +5,7 @@
 #include "base/message.h"
 #include "commands/columns.h"
 #include "commands/groups.h"
+#include "commands/problems.h"
 
 bool run_dedupe(struct job *job)
 {
@@ -15,10 +16,10 @@ bool run_dedupe(struct job *job)
     size_t *numbers = allocate(rows, sizeof *numbers);
     name_group_columns(job);
     bool ok = numbers &&
-              library_ok(sd_records_groups(columns.items, columns.count, rows, &columns.query,
-                                           numbers, &count)) &&
-              write_groups(job, (struct groups){.numbers = numbers, .count = count});
-    summarize_missing(&job->inputs[LEFT]);
+              tables_ok(job->inputs, sd_records_groups(columns.items, columns.count, rows,
+                                                       &columns.query, numbers, &count)) &&
+              write_groups(job, (struct groups){.numbers = numbers, .count = count}) &&
+              summarize_missing(job);
     free(numbers);
     return ok;
 }

@@ -3,10 +3,10 @@
 #include <stdlib.h>
 
 #include "base/message.h"
+#include "base/symbols.h"
 #include "base/text.h"
-#include "commands/screening.h"
-#include "commands/symbols.h"
-#include "input/pitfalls.h"
+#include "commands/job.h"
+#include "commands/problems.h"
 #include "output/progress.h"
 
 enum { ROWS_AT_ONCE = 1 << 16 };
@@ -142,7 +142,9 @@ static bool search_file(struct search *search, size_t file, sd_place *best)
     struct input *input = &search->job->inputs[LEFT];
     if (!job_read(search->job, LEFT, search->files[file]) || !input_pick_columns(input))
         return false;
-    warn_of_loose_accents(input, &search->job->options);
+    /* Spaces and the like are usual in a text, and mostly lie outside the match. */
+    if (!warn_of_slips(&search->job->options, input, SD_SLIP_LOOSE_ACCENT))
+        return false;
     bool has_header = search->columns.count > 0;
     /* An empty file says nothing about the columns. */
     if (input->table.rows == 0 && (has_header || file + 1 < search->file_count))
@@ -194,7 +196,7 @@ bool run_find(struct job *job)
                             .file_count = has_files ? arguments->operand_count - 1 : 1};
     if (!settle_options(arguments) || !job_string(job, 0, "PATTERN", &search.pattern) ||
         !check_pattern(&job->options, search.pattern) ||
-        !warn_of_idle_bound(job, &job->options, SIZE_MAX))
+        !warn_of_slips(&job->options, NULL, SD_SLIP_LOOSE_BOUND | SD_SLIP_FRACTION_OF_EDIT))
         return false;
     default_to_exact(&job->options, 1);
     sd_place *best = allocate(ROWS_AT_ONCE, sizeof *best);

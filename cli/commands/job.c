@@ -3,11 +3,14 @@
 #include "commands/job.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/message.h"
+#include "base/symbols.h"
 #include "base/text.h"
+#include "commands/problems.h"
 #include "input/common_columns.h"
 #include "input/pitfalls.h"
 #include "output/progress.h"
@@ -76,6 +79,12 @@ bool job_pick_operands(struct job *job)
     if (source->sheet && !job->inputs[LEFT].table.sheet_label &&
         !job->inputs[RIGHT].table.sheet_label)
         return fail_usage("neither file is a workbook, so there is no sheet to pick");
+    if (arguments->has_idle_column)
+        warning("--column is not used: %s compares one column, and --left-column and "
+                "--right-column name it",
+                arguments->command->name);
+    for (size_t side = 0; side < arguments->operand_count; side++)
+        warn_of_pitfalls(&job->inputs[side]);
     progress_stage("comparing");
     return true;
 }
@@ -85,33 +94,32 @@ bool job_read_operands(struct job *job)
     if (!job_pick_operands(job))
         return false;
     for (size_t side = 0; side < job->arguments.operand_count; side++)
-        warn_of_pitfalls(&job->inputs[side], &job->options);
+        if (!warn_of_slips(&job->options, &job->inputs[side], SD_SLIPS_IN_VALUES))
+            return false;
     return true;
 }
 
 bool job_string(const struct job *job, size_t operand, const char *role, sd_str *text)
 {
     *text = sd_cstr(job->arguments.operands[operand]);
-    for (sd_str rest = *text; rest.size > 0 && job->options.unit != SD_UNIT_BYTE;) {
-        size_t offset = text->size - rest.size;
-        if (text_take_character(&rest) < 0)
-            return fail("%s is not valid UTF-8 at byte %zu; convert it, or give --unit byte", role,
-                        offset);
-    }
-    return true;
+    size_t valid = job->options.unit == SD_UNIT_BYTE ? text->size : text_valid_size(*text);
+    return valid == text->size ||
+           fail("%s is not valid UTF-8 at byte %zu; convert it, or give --unit byte", role, valid);
 }
 
-bool job_query(const struct job *job, sd_query *query)
+bool job_query(struct job *job, sd_query *query)
 {
     if (!library_ok(sd_query_init(query, job->arguments.keep)))
         return false;
     query->k = job->arguments.k;
     query->threads = job->options.threads;
     query->progress = progress_report;
+    query->warn = warn_of_tables;
+    query->warn_user = job->inputs;
     return true;
 }
 
-bool has_bound(const sd_options *methods, size_t count)
+static bool has_bound(const sd_options *methods, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (!isnan(methods[i].max_dist) || !isnan(methods[i].min_similarity))
@@ -138,17 +146,32 @@ void summarize_matches(size_t matched, size_t unmatched)
     summary_append("%zu row%s matched, %zu unmatched", matched, plural(matched), unmatched);
 }
 
-void summarize_missing(const struct input *input)
+static bool mark_blank_rows(const sd_options *method, const sd_str *values, size_t rows,
+                            bool *is_blank)
 {
-    size_t count = 0;
-    for (size_t row = 0; row < input->table.rows; row++) {
-        bool lacks_one = false;
-        for (size_t i = 0; i < input->compared_count; i++)
-            lacks_one |= !input->picks[i].values[row].data;
-        count += lacks_one;
-    }
+    sd_content *contents = allocate(rows, sizeof *contents);
+    bool ok = contents && judge_values(method, values, rows, contents);
+    for (size_t row = 0; ok && row < rows; row++)
+        is_blank[row] |= contents[row] == SD_CONTENT_BLANK;
+    free(contents);
+    return ok;
+}
+
+bool summarize_missing(const struct job *job)
+{
+    const struct input *input = &job->inputs[LEFT];
+    if (!arguments_want_closing(&job->arguments))
+        return true;
+    size_t rows = input->table.rows, count = 0;
+    bool *is_blank = allocate(rows, sizeof *is_blank), ok = is_blank != NULL;
+    for (size_t i = 0; ok && i < input->compared_count; i++)
+        ok = mark_blank_rows(&job->methods[i], input->picks[i].values, rows, is_blank);
+    for (size_t row = 0; ok && row < rows; row++)
+        count += is_blank[row];
+    free(is_blank);
     if (count > 0)
         summary_append(" (%zu with a missing value)", count);
+    return ok;
 }
 
 void summarize_blank_rows(const struct job *job)

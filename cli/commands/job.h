@@ -26,7 +26,7 @@ bool job_read(struct job *job, int side, const char *path);
 /* The same for any file, and into any input. */
 bool job_read_file(struct job *job, const char *path, struct source source, struct input *input);
 
-/* Reads the operands, one or two, and picks their columns. */
+/* Reads the operands, one or two, picks their columns, and warns of pitfalls. */
 bool job_pick_operands(struct job *job);
 
 /* The same, for a command with one method; and warns of what its values hide. */
@@ -35,17 +35,14 @@ bool job_read_operands(struct job *job);
 /* An operand that is itself the text. `role` names it in a message. */
 bool job_string(const struct job *job, size_t operand, const char *role, sd_str *text);
 
-/* With what the user asked to keep, the threads and the progress bar. */
-bool job_query(const struct job *job, sd_query *query);
-
-/* Whether any of them has one. */
-bool has_bound(const sd_options *methods, size_t count);
+/* With what the user asked to keep, the threads, the progress bar and the warnings. */
+bool job_query(struct job *job, sd_query *query);
 
 /* Where the user gave no bound, sets it to 0, and adds that to the closing line. */
 void default_to_exact(sd_options *methods, size_t count);
 
 void summarize_matches(size_t matched, size_t unmatched);
-void summarize_missing(const struct input *input);
+bool summarize_missing(const struct job *job); /* in the left input */
 void summarize_blank_rows(const struct job *job);
 
 void write_column_names(struct writer *writer, const struct table *table);

@@ -3,6 +3,7 @@
 #include "base/message.h"
 #include "commands/matching.h"
 #include "commands/pairs.h"
+#include "commands/problems.h"
 
 static bool write_matches(void *user, size_t row, const sd_record_match *matches, size_t count)
 {
@@ -15,20 +16,9 @@ static bool write_matches(void *user, size_t row, const sd_record_match *matches
     return count > 0 || pairs_add_unmatched(pairs, row);
 }
 
-static bool check_bound(const struct job *job)
+static int warn_or_refuse(void *inputs, const sd_problem *slip)
 {
-    sd_keep keep = job->arguments.keep;
-    if (has_bound(job->methods, job->inputs[LEFT].compared_count))
-        return true;
-    if (keep == SD_KEEP_ALL)
-        return fail_usage("--all needs --max-dist or --min-similarity; --max-dist inf pairs every "
-                          "row with every other");
-    if (keep == SD_KEEP_ONE_TO_ONE)
-        return fail_usage("--one-to-one needs a bound, or it would pair rows that have nothing in "
-                          "common; give --max-dist or --min-similarity");
-    warning("each row gets its closest match however far that is; set a bound with --max-dist or "
-            "--min-similarity");
-    return true;
+    return slip->slip == SD_SLIP_ALL_PAIRS ? !refuse_slip(slip) : warn_of_tables(inputs, slip);
 }
 
 bool run_join(struct job *job)
@@ -37,8 +27,9 @@ bool run_join(struct job *job)
     if (job->arguments.keep == SD_KEEP_ONE_TO_ONE && job->arguments.exclude_self)
         return fail_usage("--one-to-one is for two tables, and does not go with --exclude-self; to "
                           "group the rows of one, use dedupe");
-    if (!read_columns(job, false, &columns) || !check_bound(job))
+    if (!read_columns(job, false, &columns))
         return false;
+    columns.query.warn = warn_or_refuse;
     struct pairs pairs;
     bool ok = pairs_start(&pairs, job) && end_match_header(job) &&
               match_rows(job, &columns, write_matches, &pairs);

@@ -5,6 +5,7 @@
 #include "commands/link_columns.h"
 #include "commands/link_report.h"
 #include "commands/pairs.h"
+#include "commands/problems.h"
 #include "output/progress.h"
 
 struct linking {
@@ -39,11 +40,7 @@ static bool find_links(struct job *job, sd_links **links)
                              links)
             : sd_link_groups(columns, left->pick_count, left->table.rows, &query, links);
     progress_erase();
-    if (library_ok(status))
-        return true;
-    if (status == SD_ERROR_ARGUMENT && left->source.offers_columns)
-        failure_append(", with --column");
-    return false;
+    return tables_ok(job->inputs, status);
 }
 
 static void name_score_columns(const struct linking *linking)

@@ -4,8 +4,7 @@
 
 #include "base/message.h"
 #include "base/name_list.h"
-#include "commands/block_spelling.h"
-#include "input/pitfalls.h"
+#include "base/text.h"
 
 static bool refuse_specs(const struct input *input)
 {
@@ -21,16 +20,13 @@ static bool refuse_specs(const struct input *input)
 bool read_link_columns(struct job *job, sd_link_column columns[SD_MAX_COLUMNS])
 {
     const struct input *left = &job->inputs[LEFT], *right = &job->inputs[RIGHT];
-    size_t sides = job->arguments.operand_count;
     if (!job_pick_operands(job) || !refuse_specs(left) || !refuse_specs(right))
         return false;
-    for (size_t side = 0; side < sides; side++)
-        warn_of_pitfalls(&job->inputs[side], NULL);
     sd_role role = left->source.offers_columns ? SD_ROLE_OFFERED : SD_ROLE_COMPARED;
     for (size_t i = 0; i < left->pick_count; i++)
         columns[i] = (sd_link_column){left->picks[i].values, right->picks[i].values,
                                       i < left->compared_count ? role : SD_ROLE_BLOCK};
-    return warn_of_block_spellings(job->inputs, sides);
+    return true;
 }
 
 static const struct input *naming_input(const struct job *job)

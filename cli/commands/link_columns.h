@@ -6,7 +6,7 @@
 
 #include "commands/job.h"
 
-/* Reads the operands, warns of what cannot be meant, and fills one column for each pick. */
+/* Reads the operands, and fills one column for each pick. */
 bool read_link_columns(struct job *job, sd_link_column columns[SD_MAX_COLUMNS]);
 
 static inline bool is_compared(const sd_links *links, size_t pick)

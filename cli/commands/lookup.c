@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "commands/matching.h"
+#include "commands/problems.h"
 
 static bool write_match(struct job *job, size_t row, const sd_record_match *match)
 {
@@ -33,12 +34,20 @@ static bool write_found(void *user, size_t row, const sd_record_match *matches, 
     return writer_end_row(&job->writer);
 }
 
+/* nearest has no bound unless one is given, and its user knows that. */
+static int warn_of_lookup(void *inputs, const sd_problem *slip)
+{
+    return !(slip->slip & (SD_SLIP_NO_BOUND | SD_SLIP_ALL_PAIRS)) && warn_of_tables(inputs, slip);
+}
+
 static bool look_up(struct job *job, bool is_exact)
 {
     struct columns columns;
     writer_names(&job->writer, "query index match");
-    return read_columns(job, is_exact, &columns) && end_match_header(job) &&
-           match_rows(job, &columns, write_matches, job);
+    if (!read_columns(job, is_exact, &columns))
+        return false;
+    columns.query.warn = warn_of_lookup;
+    return end_match_header(job) && match_rows(job, &columns, write_matches, job);
 }
 
 bool run_nearest(struct job *job)

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/message.h"
+#include "commands/problems.h"
 
 struct tally {
     match_fn receive;
@@ -20,12 +21,13 @@ static int count_and_pass_on(void *user, size_t row, const sd_record_match *matc
     return !tally->receive(tally->user, row, matches, count);
 }
 
-static void summarize(const struct job *job, size_t matched)
+static bool summarize(const struct job *job, size_t matched)
 {
     const struct input *left = &job->inputs[LEFT];
     summarize_matches(matched, left->table.rows - matched);
-    summarize_missing(left);
+    bool ok = summarize_missing(job);
     summarize_blank_rows(job);
+    return ok;
 }
 
 /* For --exclude-self. */
@@ -46,12 +48,12 @@ bool match_rows(const struct job *job, const struct columns *columns, match_fn r
         return false;
     sd_query query = columns->query;
     query.excluded = own_rows;
-    bool ok = library_ok(
-        sd_records_join(columns->items, columns->count, job->inputs[LEFT].table.rows,
-                        job->inputs[RIGHT].table.rows, &query, count_and_pass_on, &tally));
+    bool ok = tables_ok(job->inputs,
+                        sd_records_join(columns->items, columns->count,
+                                        job->inputs[LEFT].table.rows, job->inputs[RIGHT].table.rows,
+                                        &query, count_and_pass_on, &tally));
     free(own_rows);
-    summarize(job, tally.matched);
-    return ok;
+    return ok && summarize(job, tally.matched);
 }
 
 bool end_match_header(struct job *job)

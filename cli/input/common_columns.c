@@ -2,7 +2,11 @@
 
 #include "input/common_columns.h"
 
+#include <stdlib.h>
+
+#include "base/formula.h"
 #include "base/message.h"
+#include "base/text.h"
 
 static bool is_block(const struct input *input, size_t column)
 {
@@ -12,20 +16,44 @@ static bool is_block(const struct input *input, size_t column)
     return false;
 }
 
-/* Sets *partner to the column of `other` that goes with one of `lead`, or to NOT_FOUND. */
-static bool find_partner(struct input *lead, size_t column, struct input *other, size_t *partner)
+/* Those of blocks are missing. The caller frees them. */
+static sd_str *list_names(const struct input *input)
 {
-    *partner = column;
-    if (other == lead)
-        return true;
-    if (!table_find_name(&other->table, strings_at(&lead->table.names, column), partner))
-        return false;
-    /* Data would hardly start both files with the same value. */
-    if (*partner != NOT_FOUND)
-        lead->is_header_confirmed = other->is_header_confirmed = true;
-    if (table_is_void(&other->table) || (lead->table.columns == 1 && other->table.columns == 1))
-        *partner = 0;
+    const struct table *table = &input->table;
+    sd_str *names = allocate(table->columns, sizeof *names);
+    for (size_t column = 0; names && column < table->columns; column++)
+        names[column] =
+            is_block(input, column) ? MISSING : without_guard(strings_at(&table->names, column));
+    return names;
+}
+
+/* Data would hardly start both files with the same value. */
+static bool confirm_headers(struct input *lead, struct input *other)
+{
+    for (size_t column = 0, namesake; column < lead->table.columns; column++) {
+        if (!table_find_name(&other->table, strings_at(&lead->table.names, column), &namesake))
+            return false;
+        if (namesake != NOT_FOUND)
+            lead->is_header_confirmed = other->is_header_confirmed = true;
+    }
     return true;
+}
+
+/* For each column of `lead`, the one of `other` that goes with it, or SD_NO_MATCH. */
+static bool find_partners(struct input *lead, struct input *other, size_t *partners)
+{
+    if (other == lead || table_is_void(&other->table)) {
+        for (size_t column = 0; column < lead->table.columns; column++)
+            partners[column] = is_block(lead, column) ? SD_NO_MATCH : other == lead ? column : 0;
+        return true;
+    }
+    sd_str *names = list_names(lead), *others = list_names(other);
+    bool ok = names && others && confirm_headers(lead, other) &&
+              library_ok(sd_pair_columns(names, lead->table.columns, others, other->table.columns,
+                                         partners));
+    free(names);
+    free(others);
+    return ok;
 }
 
 static bool fail_without_columns(const struct input *inputs, size_t count)
@@ -54,17 +82,20 @@ static bool pair_columns(struct input *inputs, size_t count)
     struct input *lead = table_is_void(&inputs->table) ? last : inputs;
     struct input *other = lead == inputs ? last : inputs;
     size_t found = 0, most = SD_MAX_COLUMNS - lead->source.block_count;
-    for (size_t column = 0, partner; column < lead->table.columns; column++) {
-        if (!find_partner(lead, column, other, &partner))
-            return false;
-        if (partner == NOT_FOUND || is_block(lead, column) || is_block(other, partner))
+    size_t *partners = allocate(lead->table.columns, sizeof *partners);
+    bool ok = partners && find_partners(lead, other, partners);
+    for (size_t column = 0; ok && column < lead->table.columns; column++) {
+        if (partners[column] == SD_NO_MATCH)
             continue;
         if (found < most) {
             lead->picks[found].column = column;
-            other->picks[found].column = partner;
+            other->picks[found].column = partners[column];
         }
         found++;
     }
+    free(partners);
+    if (!ok)
+        return false;
     if (found > most)
         return fail_usage(
             "there are %zu columns to compare, and at most %zu can be; pick those that "

@@ -32,6 +32,25 @@ class Columns(ToolTest):
             with self.subTest(options):
                 self.assertEqual(self.pairs(options), expected)
 
+    def test_columns_for_both_files_add_to_those_of_each(self):
+        self.write("firms.csv", "firm,city,zone,area\nAcme,York,1,x\n")
+        self.write("names.csv", "name,city,part,area\nAcme,Leeds,1,x\nAcne,York,1,x\n")
+        left, right = "--left-column=firm", "--right-column=name"
+        for options, city in (
+            (f"{left} {right} -ccity", "York"),
+            (f"{left} -ccity {right}", "York"),
+            (f"{left} -cname", "Leeds"),
+            (f"{left} {right} --left-block=zone -barea --right-block=part", "Leeds"),
+        ):
+            with self.subTest(options):
+                files = ["firms.csv", "names.csv", *options.split()]
+                self.assertEqual(self.rows("join", *files, "-d1")[1][5], city)
+        files = ["firms.csv", "names.csv", left, right, "-ccity"]
+        header = self.rows("link", *files, "--explain")[0]
+        self.assertEqual(header[-3:-1], ["firm_part", "city_part"])
+        found = self.rows("amatch", *files, warns=["--column is not used"])
+        self.assertEqual(found[1][2], "Acme")
+
     def test_a_missing_value_is_counted(self):
         self.pairs("-cname -ctown -d9 -v", warns=["2 rows matched", "1 with a missing"])
 

@@ -45,7 +45,7 @@ class Values(ToolTest):
 
     def test_soundex_without_a_code(self):
         values = ["Иванов", "王伟", "12345", "Иванов", "Robert", "Rupert"]
-        warns = ["t.csv:2: 'Иванов'", "no Soundex code", "4 such values"]
+        warns = ["t.csv:2: 'Иванов'", "no phonetic code", "4 such values"]
         self.assertEqual(
             self.groups(values, "-msoundex", warns=warns), [1, 2, 3, 1, 4, 4]
         )
@@ -188,7 +188,13 @@ class Blocks(ToolTest):
         self.write("l.csv", "v,b\nx,Leeds\n")
         self.write("r.csv", "v,b\nx,LS1\n")
         self.text(
-            "join", "l.csv", "r.csv", "-cv", "-bb", "-d0", warns=["no value of 'b'"]
+            "join",
+            "l.csv",
+            "r.csv",
+            "-cv",
+            "-bb",
+            "-d0",
+            warns=["'b' has no value in common"],
         )
 
 

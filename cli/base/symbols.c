@@ -1,6 +1,6 @@
 #include <config.h>
 
-#include "commands/symbols.h"
+#include "base/symbols.h"
 
 #include "base/message.h"
 
