@@ -1,13 +1,8 @@
 #include "common.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 sd_status sql_options(const char *spec, sd_progress_fn progress, void *user, sd_options *out)
 {
     sd_status status = sd_options_init(out, spec);
-    out->match_missing = false;
     out->threads = 1;
     out->progress = progress;
     out->progress_user = user;
@@ -24,12 +19,4 @@ sd_query sql_query(const sd_options *options, int64_t k)
     query.progress = options->progress;
     query.progress_user = options->progress_user;
     return query;
-}
-
-size_t sql_failed_position(const char *array)
-{
-    char start[32];
-    size_t size = (size_t)snprintf(start, sizeof start, "string %s[", array);
-    const char *message = sd_last_error();
-    return strncmp(message, start, size) == 0 ? strtoul(message + size, NULL, 10) : SD_NO_MATCH;
 }

@@ -10,13 +10,10 @@
 /* sd_compare or sd_compare_similarity. */
 typedef sd_status (*sql_measure_fn)(const sd_options *options, sd_str a, sd_str b, double *out);
 
-/* NULL matches nothing, and all work stays on the database's own thread. */
+/* For pairs. All work stays on the database's own thread. */
 sd_status sql_options(const char *spec, sd_progress_fn progress, void *user, sd_options *out);
 
 /* For the k nearest within the bounds of those options. */
 sd_query sql_query(const sd_options *options, int64_t k);
-
-/* The position in the library's array of this name that sd_last_error() blames, or SD_NO_MATCH. */
-size_t sql_failed_position(const char *array);
 
 #endif

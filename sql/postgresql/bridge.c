@@ -108,14 +108,15 @@ static int sqlstate_of(sd_status status)
     }
 }
 
-void check_status(sd_status status, const char *detail)
+void check_status(sd_status status, const char *culprit)
 {
     if (status == SD_OK)
         return;
     if (status == SD_ERROR_CANCELLED)
         PG_RE_THROW();
-    const char *message = sd_last_error();
+    const sd_problem *problem = sd_last_problem();
+    const char *message = culprit ? psprintf("%s %s", culprit, problem->what) : sd_last_error();
     message = pg_any_to_server(message, (int)strlen(message), PG_UTF8);
     ereport(ERROR, (errcode(sqlstate_of(status)), errmsg_internal("%s", message),
-                    detail ? errdetail_internal("%s", detail) : 0));
+                    culprit && *problem->advice ? errhint("%s", problem->advice) : 0));
 }

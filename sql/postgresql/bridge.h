@@ -22,7 +22,7 @@ const sd_options *read_spec(FunctionCallInfo fcinfo, Datum spec);
 /* For a callback of the library: runs work(argument), and returns 1 if that raised an error. */
 int catch_error(void (*work)(void *argument), void *argument);
 
-/* Raises the error of a failed call. `detail` may be NULL. */
-void check_status(sd_status status, const char *detail);
+/* Raises the error of a failed call. `culprit` is NULL, or SQL's name for the string at fault. */
+void check_status(sd_status status, const char *culprit);
 
 #endif

@@ -64,7 +64,7 @@ typedef struct joining {
     ReturnSetInfo *result;
     side a, b;
     size_t row, count; /* these and `matches` are the ones to store next */
-    const sd_match *matches;
+    const sd_record_match *matches;
 } joining;
 
 static void store_matches(void *argument)
@@ -81,7 +81,7 @@ static void store_matches(void *argument)
     }
 }
 
-static int receive_row(void *user, size_t row, const sd_match *matches, size_t count)
+static int receive_row(void *user, size_t row, const sd_record_match *matches, size_t count)
 {
     joining *join = user;
     join->row = row;
@@ -90,13 +90,15 @@ static int receive_row(void *user, size_t row, const sd_match *matches, size_t c
     return count > 0 && catch_error(store_matches, join);
 }
 
-/* The library has its own names for the arrays, and counts from 0. */
+/* As SQL names it, or NULL if no element is at fault. */
 static const char *name_bad_element(const joining *join)
 {
-    size_t in_a = sql_failed_position("x"), in_b = sql_failed_position("table");
-    if (in_a != SD_NO_MATCH)
-        return psprintf("That is a[%d].", subscript(&join->a, in_a));
-    return in_b != SD_NO_MATCH ? psprintf("That is b[%d].", subscript(&join->b, in_b)) : NULL;
+    sd_location at = sd_last_problem()->at;
+    if (at.row == SD_NO_MATCH)
+        return NULL;
+    bool is_in_a = strcmp(at.argument, "left") == 0;
+    return psprintf("%s[%d]", is_in_a ? "a" : "b",
+                    subscript(is_in_a ? &join->a : &join->b, at.row));
 }
 
 PG_FUNCTION_INFO_V1(stringdist_join);
@@ -108,16 +110,15 @@ Datum stringdist_join(PG_FUNCTION_ARGS)
         return 0;
     if (!PG_ARGISNULL(K) && PG_GETARG_INT64(K) < 0)
         ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg(SQL_BAD_K)));
-    const sd_options *options = read_spec(fcinfo, PG_GETARG_DATUM(SPEC));
-    sd_query query = sql_query(options, PG_ARGISNULL(K) ? SQL_ALL_MATCHES : PG_GETARG_INT64(K));
+    sd_options options = *read_spec(fcinfo, PG_GETARG_DATUM(SPEC));
+    check_status(sd_options_for_tables(&options, NULL), NULL);
+    sd_query query = sql_query(&options, PG_ARGISNULL(K) ? SQL_ALL_MATCHES : PG_GETARG_INT64(K));
     join.a = read_array(PG_GETARG_DATUM(A), "a");
     join.b = read_array(PG_GETARG_DATUM(B), "b");
 
-    sd_index *index = NULL;
-    sd_status status = sd_index_new(options, join.b.strings, join.b.count, &index);
-    if (status == SD_OK)
-        status = sd_index_join(index, &query, join.a.strings, join.a.count, receive_row, &join);
-    sd_index_free(index);
+    sd_column column = {&options, join.a.strings, join.b.strings};
+    sd_status status =
+        sd_records_join(&column, 1, join.a.count, join.b.count, &query, receive_row, &join);
     bool is_bad_text = status == SD_ERROR_ENCODING || status == SD_ERROR_LIMIT;
     check_status(status, is_bad_text ? name_bad_element(&join) : NULL);
     return 0;

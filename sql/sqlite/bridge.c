@@ -59,6 +59,11 @@ int fail_as_connection(char **error, int code, sqlite3 *db)
     return fail(error, code, "%s", sqlite3_errmsg(db));
 }
 
+static int code_of(sd_status status)
+{
+    return status == SD_ERROR_LIMIT ? SQLITE_TOOBIG : SQLITE_ERROR;
+}
+
 int check_status(sd_status status, char **error)
 {
     switch (status) {
@@ -69,7 +74,20 @@ int check_status(sd_status status, char **error)
     case SD_ERROR_CANCELLED:
         return SQLITE_INTERRUPT;
     default:
-        return fail(error, status == SD_ERROR_LIMIT ? SQLITE_TOOBIG : SQLITE_ERROR, "%s",
-                    sd_last_error());
+        return fail(error, code_of(status), "%s", sd_last_error());
     }
+}
+
+int blame(sd_status status, char **error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *culprit = sqlite3_vmprintf(format, arguments);
+    va_end(arguments);
+    const sd_problem *problem = sd_last_problem();
+    int code = culprit ? fail(error, code_of(status), "%s %s%s%s", culprit, problem->what,
+                              *problem->advice ? ": " : "", problem->advice)
+                       : SQLITE_NOMEM;
+    sqlite3_free(culprit);
+    return code;
 }

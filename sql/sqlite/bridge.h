@@ -36,4 +36,7 @@ int fail(char **error, int code, const char *format, ...);
 int fail_as_connection(char **error, int code, sqlite3 *db);
 int check_status(sd_status status, char **error);
 
+/* For a failure that one string is at fault for. The format gives SQL's name for that string. */
+int blame(sd_status status, char **error, const char *format, ...);
+
 #endif

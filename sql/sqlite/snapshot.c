@@ -23,7 +23,7 @@ typedef struct buffer {
 struct snapshot {
     size_t references;
     buffer entries, text;
-    sd_index *index;
+    sd_column_index *index;
 };
 
 static int append(buffer *to, const void *data, size_t size, char **error)
@@ -107,13 +107,16 @@ int index_snapshot(snapshot *taken, const sd_options *options, const declaration
         return SQLITE_NOMEM;
     for (size_t i = 0; i < count; i++)
         texts[i] = text_at(taken, i);
-    sd_status status = sd_index_new(options, texts, count, &taken->index);
+    sd_options for_tables = *options;
+    sd_status status = sd_options_for_tables(&for_tables, NULL);
+    if (status == SD_OK)
+        status = sd_column_index_new(&for_tables, texts, count, &taken->index);
     sqlite3_free(texts);
-    size_t bad = status == SD_OK ? SD_NO_MATCH : sql_failed_position("table");
-    if (bad >= count)
+    size_t bad = status == SD_OK ? SD_NO_MATCH : sd_last_problem()->at.row;
+    if (bad == SD_NO_MATCH)
         return check_status(status, error);
-    return fail(error, SQLITE_ERROR, "\"%w\".\"%w\" at rowid %lld: %s", declared->table,
-                declared->column, snapshot_rowid(taken, bad), sd_last_error());
+    return blame(status, error, "\"%w\".\"%w\" at rowid %lld", declared->table, declared->column,
+                 snapshot_rowid(taken, bad));
 }
 
 snapshot *share_snapshot(snapshot *taken)
@@ -126,13 +129,13 @@ void release_snapshot(snapshot *taken)
 {
     if (!taken || --taken->references > 0)
         return;
-    sd_index_free(taken->index);
+    sd_column_index_free(taken->index);
     sqlite3_free(taken->entries.data);
     sqlite3_free(taken->text.data);
     sqlite3_free(taken);
 }
 
-const sd_index *snapshot_index(const snapshot *taken)
+const sd_column_index *snapshot_index(const snapshot *taken)
 {
     return taken->index;
 }

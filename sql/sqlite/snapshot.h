@@ -16,7 +16,7 @@ int index_snapshot(snapshot *taken, const sd_options *options, const declaration
 snapshot *share_snapshot(snapshot *taken);
 void release_snapshot(snapshot *taken); /* NULL is allowed */
 
-const sd_index *snapshot_index(const snapshot *taken);
+const sd_column_index *snapshot_index(const snapshot *taken);
 sqlite3_int64 snapshot_rowid(const snapshot *taken, size_t position);
 void result_from_snapshot(sqlite3_context *context, const snapshot *taken, size_t position);
 

@@ -186,8 +186,10 @@ static int look_up(sqlite3_vtab_cursor *base, int site, const char *plan_text, i
     TRY(read_k(count > K ? arguments[K] : NULL, &k, error));
     TRY(get_snapshot(reader, site, error));
     sd_query query = sql_query(&((table *)base->pVtab)->follower.spec.options, k);
-    const sd_index *index = snapshot_index(reader->snapshot);
-    return check_status(sd_index_lookup(index, &query, &text, 1, &reader->results), error);
+    const sd_column_index *index = snapshot_index(reader->snapshot);
+    sd_status status = sd_column_index_lookup(index, &query, text, &reader->results);
+    bool is_bad_query = status != SD_OK && sd_last_problem()->at.argument;
+    return is_bad_query ? blame(status, error, "the query") : check_status(status, error);
 }
 
 static int next_match(sqlite3_vtab_cursor *base)

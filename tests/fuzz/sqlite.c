@@ -1,5 +1,6 @@
-/* SQLite's virtual table against a matrix. The input is lines: the name of a table and that of its
- * column, a spec, a query, and the values. Any name will do, and the rest fails or agrees. */
+/* SQLite's virtual table against a join of records. The input is lines: the name of a table and
+ * that of its column, a spec, a query, and the values. Any name will do, and the rest fails or
+ * agrees. */
 #include "../support/prose.h"
 #include "fuzz.h"
 
@@ -42,6 +43,27 @@ static void check_matches(sqlite3_stmt *lookup, int step, strings values, double
         require(isinf(distances[i]));
 }
 
+static int note_distances(void *distances, size_t row, const sd_record_match *matches, size_t count)
+{
+    (void)row;
+    for (size_t i = 0; i < count; i++)
+        ((double *)distances)[matches[i].index] = matches[i].distance;
+    return 0;
+}
+
+static bool join(const char *spec, sd_str query, strings values, double *distances)
+{
+    sd_options options;
+    sd_query all;
+    for (size_t i = 0; i < values.count; i++)
+        distances[i] = INFINITY;
+    return sd_options_init(&options, spec) == SD_OK &&
+           sd_options_for_tables(&options, NULL) == SD_OK &&
+           sd_query_init(&all, SD_KEEP_ALL) == SD_OK &&
+           sd_records_join(&(sd_column){&options, &query, values.items}, 1, 1, values.count, &all,
+                           note_distances, distances) == SD_OK;
+}
+
 void try_input(sd_str input)
 {
     input.size = input.size < MOST_BYTES ? input.size : MOST_BYTES;
@@ -68,10 +90,8 @@ void try_input(sd_str input)
     if (step == SQLITE_DONE)
         step = start(db, &statement, query, "SELECT rowid, * FROM near(?)");
 
-    sd_options options;
     double distances[MOST_VALUES];
-    if (sd_options_init(&options, spec) == SD_OK &&
-        sd_matrix(&options, &query, 1, values.items, values.count, distances) == SD_OK)
+    if (join(spec, query, values, distances))
         check_matches(statement, step, values, distances);
     else
         require(step == SQLITE_ERROR);

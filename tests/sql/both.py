@@ -24,7 +24,7 @@ def scan(queries, entries, bound, k=None):
         pairs = sorted(
             (osa(query, entry), j)
             for j, entry in enumerate(entries, 1)
-            if query is not None and entry is not None
+            if query and entry
         )
         found += [(i, j, distance) for distance, j in pairs[:k] if distance <= bound]
     return found

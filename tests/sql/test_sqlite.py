@@ -135,13 +135,13 @@ class Table(SqliteTest):
         self.assertCountEqual(self.sql(sql), [(9,), (-5,)])
 
     def test_a_value_keeps_its_type(self):
-        self.sql("INSERT INTO firms VALUES (12), (0.1 + 0.2), (x'3132'), ('12'), (x'')")
+        self.sql("INSERT INTO firms VALUES (12), (0.1 + 0.2), (x'3132'), ('12')")
         found = self.sql(
             "CREATE VIRTUAL TABLE every USING stringdist(firms, name);"
-            "SELECT typeof(value), value IS name FROM every('') n "
+            "SELECT typeof(value), value IS name FROM every('a') n "
             "JOIN firms f ON f.rowid = n.rowid WHERE f.rowid > 41 ORDER BY f.rowid"
         )
-        types = ("integer", "real", "blob", "text", "blob")
+        types = ("integer", "real", "blob", "text")
         self.assertEqual(found, [(it, 1) for it in types])
 
     def test_it_stores_nothing(self):
