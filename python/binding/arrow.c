@@ -186,14 +186,32 @@ static PyObject *read_chunks(arrow_stream *stream)
     return chunks;
 }
 
-static PyObject *from_arrow_stream(PyObject *Py_UNUSED(module), PyObject *capsule)
+/* NULL after an exception. Reading the schema takes nothing from the stream. */
+static arrow_stream *open_stream(PyObject *capsule, arrow_schema *schema)
 {
     arrow_stream *stream = PyCapsule_GetPointer(capsule, "arrow_array_stream");
+    if (!stream || stream->get_schema(stream, schema) == 0)
+        return stream;
+    fail_stream(stream);
+    return NULL;
+}
+
+static PyObject *streams_table(PyObject *Py_UNUSED(module), PyObject *capsule)
+{
     arrow_schema schema;
+    if (!open_stream(capsule, &schema))
+        return NULL;
+    bool is_struct = strcmp(schema.format, "+s") == 0;
+    schema.release(&schema);
+    return PyBool_FromLong(is_struct);
+}
+
+static PyObject *from_arrow_stream(PyObject *Py_UNUSED(module), PyObject *capsule)
+{
+    arrow_schema schema;
+    arrow_stream *stream = open_stream(capsule, &schema);
     if (!stream)
         return NULL;
-    if (stream->get_schema(stream, &schema) != 0)
-        return fail_stream(stream);
     PyObject *result =
         holds_text(&schema) ? view_chunks(&schema, read_chunks(stream)) : Py_NewRef(Py_None);
     schema.release(&schema);
@@ -202,4 +220,5 @@ static PyObject *from_arrow_stream(PyObject *Py_UNUSED(module), PyObject *capsul
 
 PyMethodDef arrow_functions[] = {{"from_arrow_array", from_arrow_array, METH_VARARGS, NULL},
                                  {"from_arrow_stream", from_arrow_stream, METH_O, NULL},
+                                 {"streams_table", streams_table, METH_O, NULL},
                                  {0}};

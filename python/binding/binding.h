@@ -39,18 +39,23 @@ call *current_call(void);
 bool callback_enter(call *work);
 int callback_leave(call *work, bool succeeded);
 
-/* False, with the library's message as an exception, unless the status is SD_OK. */
-bool succeeded(sd_status status);
-
-/* The same for a walk under the GIL, whose visitor stops it only with an exception set. */
-bool visited_all(sd_status status);
-
 /* A query takes all but what to keep from a call that has begun. */
 sd_query query_of(const call *work, int keep, Py_ssize_t k);
 
 /* From None, or from a position for each query. Release the buffer afterwards. */
 struct strings;
 bool read_excluded(PyObject *positions, const struct strings *x, Py_buffer *out);
+
+/* ---- problems.c: failures and warnings ------------------------------------------------------ */
+
+/* False, with the library's message as an exception, unless the status is SD_OK. */
+bool succeeded(sd_status status);
+
+/* The same for a walk under the GIL, whose visitor stops it only with an exception set. */
+bool visited_all(sd_status status);
+
+/* For the query of a call that has begun. `listener` is a function, which must outlive the call. */
+void listen_for_slips(sd_query *query, PyObject *listener);
 
 /* ---- shape.c: the classes of _shape.py, which must outlive the call ------------------------- */
 
@@ -94,7 +99,7 @@ bool append_new(PyObject *list, PyObject *item);
 bool has_size(const Py_buffer *buffer, size_t count, size_t element_size);
 
 extern PyMethodDef arrow_functions[], bulk_functions[], call_functions[], index_functions[],
-    link_functions[], list_functions[], pair_functions[], place_functions[], shape_functions[],
-    qgram_functions[], records_functions[], strings_functions[];
+    link_functions[], list_functions[], pair_functions[], place_functions[], problem_functions[],
+    shape_functions[], qgram_functions[], records_functions[], strings_functions[];
 
 #endif

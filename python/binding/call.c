@@ -1,20 +1,7 @@
-/* Options, the GIL, progress and errors. */
+/* Options, the GIL and progress. */
 #include "binding.h"
 
 static _Thread_local call *innermost;
-
-bool succeeded(sd_status status)
-{
-    if (status != SD_OK)
-        PyErr_Format(status == SD_ERROR_MEMORY ? PyExc_MemoryError : PyExc_ValueError, "%s",
-                     sd_last_error());
-    return status == SD_OK;
-}
-
-bool visited_all(sd_status status)
-{
-    return status != SD_ERROR_CANCELLED && succeeded(status);
-}
 
 int read_call(PyObject *settings, void *out)
 {
@@ -122,25 +109,36 @@ static PyObject *describe(PyObject *Py_UNUSED(module), PyObject *settings)
     call work;
     if (!read_call(settings, &work))
         return NULL;
-    return Py_BuildValue("idN", (int)work.options.unit, work.options.max_dist,
-                         PyBool_FromLong(sd_method_reads(work.options.method) & SD_READS_CORPUS));
+    const sd_method *method = work.options.method;
+    return Py_BuildValue("idNs", (int)work.options.unit, work.options.max_dist,
+                         PyBool_FromLong(sd_method_reads(method) & SD_READS_CORPUS),
+                         sd_method_name(method));
 }
 
-static PyObject *judge_bounds(PyObject *Py_UNUSED(module), PyObject *arguments)
+static PyObject *get_key(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
-    call work;
-    double max_dist, min_similarity;
-    Py_ssize_t longest;
-    sd_passing passing;
-    if (!PyArg_ParseTuple(arguments, "O&ddn", read_call, &work, &max_dist, &min_similarity,
-                          &longest))
+    const char *spec, *key;
+    sd_options options;
+    char value[SD_MAX_SPEC_SIZE + 1];
+    if (!PyArg_ParseTuple(arguments, "ss", &spec, &key) ||
+        !succeeded(sd_options_init(&options, spec)) ||
+        !succeeded(sd_options_get(&options, key, value)))
         return NULL;
-    work.options.max_dist = max_dist;
-    work.options.min_similarity = min_similarity;
-    if (!succeeded(sd_judge_bounds(&work.options, (size_t)longest, &passing)))
-        return NULL;
-    return PyLong_FromLong(passing);
+    return PyUnicode_FromString(value);
 }
 
-PyMethodDef call_functions[] = {
-    {"describe", describe, METH_O, NULL}, {"judge_bounds", judge_bounds, METH_VARARGS, NULL}, {0}};
+static PyObject *for_tables(PyObject *Py_UNUSED(module), PyObject *arguments)
+{
+    call own, shared;
+    char spec[SD_MAX_SPEC_SIZE + 1];
+    if (!PyArg_ParseTuple(arguments, "O&O&", read_call, &own, read_call, &shared) ||
+        !succeeded(sd_options_for_tables(&own.options, &shared.options)) ||
+        !succeeded(sd_options_spec(&own.options, spec)))
+        return NULL;
+    return Py_BuildValue("sd", spec, own.options.min_similarity);
+}
+
+PyMethodDef call_functions[] = {{"describe", describe, METH_O, NULL},
+                                {"get_key", get_key, METH_VARARGS, NULL},
+                                {"for_tables", for_tables, METH_VARARGS, NULL},
+                                {0}};

@@ -52,9 +52,9 @@ static PyObject *link_rows(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     call job;
     int keep, one_table;
-    PyObject *columns, *result = NULL;
-    if (!PyArg_ParseTuple(arguments, "O&O!ip", read_call, &job, &PyTuple_Type, &columns, &keep,
-                          &one_table))
+    PyObject *columns, *listener, *result = NULL;
+    if (!PyArg_ParseTuple(arguments, "O&O!ipO", read_call, &job, &PyTuple_Type, &columns, &keep,
+                          &one_table, &listener))
         return NULL;
     link_tables given;
     sd_links *links = NULL;
@@ -62,6 +62,7 @@ static PyObject *link_rows(PyObject *Py_UNUSED(module), PyObject *arguments)
         size_t nl = given.left->count, nr = given.right->count;
         call_begin(&job);
         sd_query query = query_of(&job, keep, 1);
+        listen_for_slips(&query, listener);
         sd_status status = one_table
                                ? sd_link_groups(given.columns, given.count, nl, &query, &links)
                                : sd_link_tables(given.columns, given.count, nl, nr, &query, &links);

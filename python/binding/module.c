@@ -69,22 +69,29 @@ static const struct {
     const char *name;
     long value;
 } constants[] = {
-    CONSTANT(DISTANCE_DOUBLE),  CONSTANT(DISTANCE_FLOAT), CONSTANT(DISTANCE_INT32),
-    CONSTANT(DISTANCE_UINT16),  CONSTANT(DISTANCE_UINT8), CONSTANT(SIMILARITY_DOUBLE),
-    CONSTANT(SIMILARITY_FLOAT), CONSTANT(KEEP_BEST),      CONSTANT(KEEP_TIES),
-    CONSTANT(KEEP_NEAREST),     CONSTANT(KEEP_ALL),       CONSTANT(UNIT_CODEPOINT),
-    CONSTANT(UNIT_BYTE),        CONSTANT(UNIT_WORD),      CONSTANT(UNIT_INT32),
-    CONSTANT(MAX_THREADS),      CONSTANT(PASSING_ALL),    CONSTANT(PASSING_ZERO),
-    CONSTANT(KEEP_ONE_TO_ONE),  CONSTANT(ROLE_COMPARED),  CONSTANT(ROLE_BLOCK),
-    CONSTANT(ROLE_OFFERED),
+    CONSTANT(DISTANCE_DOUBLE),   CONSTANT(DISTANCE_FLOAT),
+    CONSTANT(DISTANCE_INT32),    CONSTANT(DISTANCE_UINT16),
+    CONSTANT(DISTANCE_UINT8),    CONSTANT(SIMILARITY_DOUBLE),
+    CONSTANT(SIMILARITY_FLOAT),  CONSTANT(KEEP_BEST),
+    CONSTANT(KEEP_TIES),         CONSTANT(KEEP_NEAREST),
+    CONSTANT(KEEP_ALL),          CONSTANT(UNIT_CODEPOINT),
+    CONSTANT(UNIT_BYTE),         CONSTANT(UNIT_WORD),
+    CONSTANT(UNIT_INT32),        CONSTANT(MAX_THREADS),
+    CONSTANT(MAX_STRINGS),       CONSTANT(MAX_LINKED_ROWS),
+    CONSTANT(KEEP_ONE_TO_ONE),   CONSTANT(ROLE_COMPARED),
+    CONSTANT(ROLE_BLOCK),        CONSTANT(ROLE_OFFERED),
+    CONSTANT(SLIP_LOOSE_BOUND),  CONSTANT(SLIP_FRACTION_OF_EDIT),
+    CONSTANT(SLIP_ONE_GROUP),    CONSTANT(SLIP_NO_BOUND),
+    CONSTANT(SLIP_ALL_PAIRS),    CONSTANT(SLIP_ONLY_ROW_NUMBERS),
+    CONSTANT(SLIP_UNCLEAR_NAME),
 };
 
 static bool fill(PyObject *module)
 {
-    PyMethodDef *groups[] = {arrow_functions, bulk_functions,    call_functions,
-                             index_functions, link_functions,    list_functions,
-                             pair_functions,  place_functions,   shape_functions,
-                             qgram_functions, records_functions, strings_functions};
+    PyMethodDef *groups[] = {
+        arrow_functions,   bulk_functions,    call_functions,   index_functions, link_functions,
+        list_functions,    pair_functions,    place_functions,  shape_functions, qgram_functions,
+        records_functions, strings_functions, problem_functions};
     for (size_t i = 0; i < Py_ARRAY_LENGTH(groups); i++)
         if (PyModule_AddFunctions(module, groups[i]) < 0)
             return false;

@@ -86,9 +86,9 @@ static PyObject *records_join(PyObject *Py_UNUSED(module), PyObject *arguments)
     call job;
     int keep, by_similarity;
     Py_ssize_t k;
-    PyObject *columns, *positions, *result = NULL;
-    if (!PyArg_ParseTuple(arguments, "O&O!(in)pO", read_call, &job, &PyTuple_Type, &columns, &keep,
-                          &k, &by_similarity, &positions))
+    PyObject *columns, *positions, *listener, *result = NULL;
+    if (!PyArg_ParseTuple(arguments, "O&O!(in)pOO", read_call, &job, &PyTuple_Type, &columns, &keep,
+                          &k, &by_similarity, &positions, &listener))
         return NULL;
     tables given;
     Py_buffer excluded = {0};
@@ -98,6 +98,7 @@ static PyObject *records_join(PyObject *Py_UNUSED(module), PyObject *arguments)
         sd_query query = query_of(&job, keep, k);
         query.ranking = by_similarity ? SD_RANK_BY_SIMILARITY : SD_RANK_AS_BOUNDED;
         query.excluded = excluded.buf;
+        listen_for_slips(&query, listener);
         sd_status status = sd_records_join(given.columns, given.count, given.left->count,
                                            given.right->count, &query, append_matches, &rows);
         if (call_end(&job, rows.lacks_memory ? SD_OK : status))
@@ -115,9 +116,10 @@ static PyObject *records_join(PyObject *Py_UNUSED(module), PyObject *arguments)
 static PyObject *records_groups(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     call job;
-    PyObject *columns;
+    PyObject *columns, *listener;
     Py_buffer out;
-    if (!PyArg_ParseTuple(arguments, "O&O!w*", read_call, &job, &PyTuple_Type, &columns, &out))
+    if (!PyArg_ParseTuple(arguments, "O&O!w*O", read_call, &job, &PyTuple_Type, &columns, &out,
+                          &listener))
         return NULL;
     tables given;
     bool grouped =
@@ -125,6 +127,7 @@ static PyObject *records_groups(PyObject *Py_UNUSED(module), PyObject *arguments
     if (grouped) {
         call_begin(&job);
         sd_query query = query_of(&job, SD_KEEP_ALL, 1);
+        listen_for_slips(&query, listener);
         grouped = call_end(&job, sd_records_groups(given.columns, given.count, given.left->count,
                                                    &query, out.buf, NULL));
     }
@@ -133,6 +136,20 @@ static PyObject *records_groups(PyObject *Py_UNUSED(module), PyObject *arguments
     return grouped ? Py_NewRef(Py_None) : NULL;
 }
 
-PyMethodDef records_functions[] = {{"records_join", records_join, METH_VARARGS, NULL},
+static PyObject *pair_columns(PyObject *Py_UNUSED(module), PyObject *arguments)
+{
+    strings *left, *right;
+    Py_buffer out;
+    if (!PyArg_ParseTuple(arguments, "O&O&w*", read_strings, &left, read_strings, &right, &out))
+        return NULL;
+    bool paired =
+        has_size(&out, left->count, sizeof(size_t)) &&
+        succeeded(sd_pair_columns(left->items, left->count, right->items, right->count, out.buf));
+    PyBuffer_Release(&out);
+    return paired ? Py_NewRef(Py_None) : NULL;
+}
+
+PyMethodDef records_functions[] = {{"pair_columns", pair_columns, METH_VARARGS, NULL},
+                                   {"records_join", records_join, METH_VARARGS, NULL},
                                    {"records_groups", records_groups, METH_VARARGS, NULL},
                                    {0}};

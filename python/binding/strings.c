@@ -108,36 +108,27 @@ static PyObject *slice(PyObject *object, PyObject *arguments)
     return (PyObject *)part;
 }
 
-static int stop_at_symbol(void *Py_UNUSED(user), sd_str Py_UNUSED(symbol),
-                          sd_span Py_UNUSED(origin))
-{
-    return 1;
-}
-
-/* Whether it is only white space, or has nothing left after `ignore`. */
-static bool is_empty(const sd_options *options, sd_str text)
-{
-    bool all_space = true;
-    for (size_t i = 0; i < text.size; i++) {
-        if (Py_ISALNUM(text.data[i]))
-            return false;
-        all_space &= Py_ISSPACE(text.data[i]) != 0;
-    }
-    return all_space || (options->ignore && sd_split(options, text, stop_at_symbol, NULL) == SD_OK);
-}
-
 static PyObject *count_blanks(PyObject *object, PyObject *settings)
 {
     const strings *self = (const strings *)object;
-    Py_ssize_t missing = 0, empty = 0;
     call work;
     if (!read_call(settings, &work))
         return NULL;
+    sd_content *contents = PyMem_New(sd_content, self->count);
+    if (!contents)
+        return PyErr_NoMemory();
+    work.progress = Py_None;
+    call_begin(&work);
+    sd_status status = sd_judge_values(&work.options, self->items, self->count, contents);
+    /* Bad text is for the call that follows to refuse, under its own name for these strings. */
+    bool judged = call_end(&work, status == SD_ERROR_CANCELLED ? status : SD_OK);
+    Py_ssize_t missing = 0, empty = 0;
     for (size_t i = 0; i < self->count; i++) {
         missing += !self->items[i].data;
-        empty += self->items[i].data && is_empty(&work.options, self->items[i]);
+        empty += status == SD_OK && self->items[i].data && contents[i] == SD_CONTENT_BLANK;
     }
-    return Py_BuildValue("nn", missing, empty);
+    PyMem_Free(contents);
+    return judged ? Py_BuildValue("nn", missing, empty) : NULL;
 }
 
 static Py_ssize_t length(PyObject *self)

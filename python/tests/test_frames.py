@@ -248,7 +248,7 @@ FRAME = pd.DataFrame({"Name": ["a"], "city": ["b"], "list": [["c"]]})
         ({"on": {"city": 2}}, TypeError, "takes a spec"),
         ({"on": "city=jaro"}, ValueError, "jaro"),
         ({"on": "city", "how": "cross"}, ValueError, "how takes"),
-        ({"on": "city", "keep": "all"}, ValueError, "needs a bound"),
+        ({"on": "city", "keep": "all"}, ValueError, "without a bound"),
         ({"on": "city", "one_to_one": True}, ValueError, "needs a bound"),
         ({"on": "city", "one_to_one": True, "keep": 2}, ValueError, "leave keep out"),
         ({"on": "city", "right_on": ["city", "Name"]}, ValueError, "pair up in order"),

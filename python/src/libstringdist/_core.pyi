@@ -3,11 +3,14 @@ from typing import Any, Unpack, final
 from numpy.typing import NDArray
 
 from ._pairs import Receiver
+from ._problems import Listener
 from ._settings import Options, Settings
 from ._values import Text
 
 VERSION: str
 MAX_THREADS: int
+MAX_STRINGS: int
+MAX_LINKED_ROWS: int
 DISTANCE_DOUBLE: int
 DISTANCE_FLOAT: int
 DISTANCE_INT32: int
@@ -27,8 +30,13 @@ UNIT_CODEPOINT: int
 UNIT_BYTE: int
 UNIT_WORD: int
 UNIT_INT32: int
-PASSING_ALL: int
-PASSING_ZERO: int
+SLIP_LOOSE_BOUND: int
+SLIP_FRACTION_OF_EDIT: int
+SLIP_ONE_GROUP: int
+SLIP_NO_BOUND: int
+SLIP_ALL_PAIRS: int
+SLIP_ONLY_ROW_NUMBERS: int
+SLIP_UNCLEAR_NAME: int
 
 def distance(
     a: Text, b: Text, method: str = "osa", **options: Unpack[Options]
@@ -39,10 +47,18 @@ def similarity(
 def soundex(text: Text, /) -> str | None: ...
 def isa() -> str: ...
 def methods() -> list[tuple[str, str, list[str]]]: ...
-def describe(settings: Settings, /) -> tuple[int, float, bool]: ...
-def judge_bounds(
-    settings: Settings, max_dist: float, min_similarity: float, longest: int, /
-) -> int: ...
+def describe(settings: Settings, /) -> tuple[int, float, bool, str]: ...
+def get_key(spec: str, key: str, /) -> str: ...
+def for_tables(own: Settings, shared: Settings, /) -> tuple[str, float]: ...
+def find_slips(
+    settings: Settings,
+    max_dist: float,
+    min_similarity: float,
+    wanted: int,
+    listener: Listener,
+    values: Strings = ...,
+    /,
+) -> None: ...
 
 @final
 class Strings:
@@ -55,6 +71,7 @@ def from_list(values: list[Any], unit: int, name: str, /) -> Strings: ...
 def from_packed(data: bytes, sizes: bytes, /) -> Strings: ...
 def from_arrow_array(schema: object, array: object, /) -> Strings | None: ...
 def from_arrow_stream(stream: object, /) -> Strings | None: ...
+def streams_table(stream: object, /) -> bool: ...
 def pairwise(
     settings: Settings, a: Strings, b: Strings, out: NDArray[Any], cell: int, /
 ) -> None: ...
@@ -99,19 +116,23 @@ def records_join(
     keep: tuple[int, int],
     by_similarity: bool,
     excluded: NDArray[Any] | None,
+    listener: Listener,
     /,
 ) -> bytes: ...
 def records_groups(
     job: Settings,
     columns: tuple[tuple[Settings | None, Strings, Strings], ...],
     out: NDArray[Any],
+    listener: Listener,
     /,
 ) -> None: ...
+def pair_columns(left: Strings, right: Strings, out: NDArray[Any], /) -> None: ...
 def link(
     job: Settings,
     columns: tuple[tuple[int, Strings, Strings], ...],
     keep: int,
     one_table: bool,
+    listener: Listener,
     /,
 ) -> tuple[float, bytes, bytes, bytes, bytes]: ...
 def qgrams(settings: Settings, strings: Strings, /) -> list[tuple[bytes, int]]: ...

@@ -1,12 +1,14 @@
-"""Data frames of pandas and of Polars. Neither library is imported here."""
+"""Frames of pandas, Polars and pyarrow. None is imported but to read a stream."""
 
+import importlib
 import sys
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._pairs import Indices
 from ._tables import Table
 
@@ -34,29 +36,46 @@ class Frame(Table):
     """A row of -1 is one of missing values."""
 
     def __init__(self, data: Any, library: Any, role: str) -> None:
-        super().__init__(data.columns, role)
+        super().__init__(self._names_in(data), role)
         self.data, self.library = data, library
 
-    def rows(self, positions: Indices, names: list[Hashable]) -> Any:
-        """Those rows under other names, and without their labels."""
+    def __len__(self) -> int:
+        return len(self.data)
+
+    def _names_in(self, data: Any) -> Any:
+        return data.columns
+
+    def rows(self, positions: Indices) -> Any:
+        """Those rows without their labels, and with the columns named by number."""
         raise NotImplementedError
 
-    def beside(self, parts: list[Any], added: Mapping[Hashable, NDArray[Any]]) -> Any:
+    def adopt(self, part: Any) -> Any:
+        """Such rows as a frame of this kind, if they are pyarrow's."""
+        return part
+
+    def beside(
+        self, parts: list[Any], added: list[NDArray[Any]], names: list[Hashable]
+    ) -> Any:
         """The parts side by side, and then the arrays, in which NaN is missing."""
         raise NotImplementedError
 
-    def with_column(self, name: Hashable, values: Indices, rows: Indices) -> Any:
-        """Those rows as they are, with a column more."""
-        raise NotImplementedError
+    def with_column(self, name: str, values: Indices, rows: Indices) -> Any:
+        """Those rows as they are, with a column more under a name that is free."""
+        names = [*self.names, distinct_names([*self.names, name])[-1]]
+        return self.beside([self.rows(rows)], [values[rows]], names)
+
+
+def _numbers(count: int) -> list[str]:
+    return [str(number) for number in range(count)]
 
 
 class _Pandas(Frame):
     def _series(self, position: int) -> Any:
         return self.data.iloc[:, position]
 
-    def rows(self, positions: Indices, names: list[Hashable]) -> Any:
-        labels = self.library.Index(names, tupleize_cols=False)
-        frame = self.data.set_axis(labels, axis=1).reset_index(drop=True)
+    def rows(self, positions: Indices) -> Any:
+        frame = self.data.set_axis(_numbers(len(self.names)), axis=1)
+        frame = frame.reset_index(drop=True)
         if (positions < 0).any():  # as floats, long numbers would lose digits
             frame = frame.astype(
                 {
@@ -67,48 +86,145 @@ class _Pandas(Frame):
             )
         return frame.reindex(positions).reset_index(drop=True)
 
-    def beside(self, parts: list[Any], added: Mapping[Hashable, NDArray[Any]]) -> Any:
-        return self.library.concat([*parts, self.library.DataFrame(added)], axis=1)
+    def adopt(self, part: Any) -> Any:
+        if isinstance(part, self.library.DataFrame):
+            return part
+        return part.to_pandas(types_mapper=self.library.ArrowDtype)
 
-    def with_column(self, name: Hashable, values: Indices, rows: Indices) -> Any:
+    def beside(
+        self, parts: list[Any], added: list[NDArray[Any]], names: list[Hashable]
+    ) -> Any:
+        pandas = self.library
+        frame = pandas.concat([*parts, *map(pandas.Series, added)], axis=1)
+        return frame.set_axis(pandas.Index(names, tupleize_cols=False), axis=1)
+
+    def with_column(self, name: str, values: Indices, rows: Indices) -> Any:
+        # Among labels of several levels, a name stands for all that are below it.
+        taken = self.data.columns.get_level_values(0)
         frame = self.data.iloc[rows].copy()
-        frame[name] = values[rows]
+        frame[distinct_names([*dict.fromkeys(taken), name])[-1]] = values[rows]
         return frame
 
 
 class _Polars(Frame):
+    """Polars takes "" for no name and "^x$" for a pattern, so names come last."""
+
     def _series(self, position: int) -> Any:
-        series = self.data.to_series(position)
+        series = self.data.to_series(position).alias(str(position))
         is_flag = series.dtype == self.library.Boolean  # which its CSV spells "true"
         return series.cast(self.library.String) if is_flag else series
 
-    def rows(self, positions: Indices, names: list[Hashable]) -> Any:
+    def rows(self, positions: Indices) -> Any:
         polars = self.library
         wanted = polars.Series(positions, dtype=polars.Int64).replace(-1, None)
+        columns = zip(self.data.get_columns(), _numbers(len(self.names)), strict=True)
         return polars.DataFrame(
-            [
-                series.gather(wanted).alias(name)
-                for series, name in zip(self.data.get_columns(), names, strict=True)
-            ]
+            [series.alias(name).gather(wanted) for series, name in columns]
         )
 
-    def beside(self, parts: list[Any], added: Mapping[Hashable, NDArray[Any]]) -> Any:
-        columns = [series for part in parts for series in part.get_columns()]
-        for name, values in added.items():
-            columns.append(self.library.Series(name, values, nan_to_null=True))
-        return self.library.DataFrame(columns)
+    def adopt(self, part: Any) -> Any:
+        return self.library.DataFrame(part)
 
-    def with_column(self, name: Hashable, values: Indices, rows: Indices) -> Any:
-        return self.beside([self.rows(rows, self.names)], {name: values[rows]})
+    def beside(
+        self, parts: list[Any], added: list[NDArray[Any]], names: list[Hashable]
+    ) -> Any:
+        columns = [series for part in parts for series in part.get_columns()]
+        columns += [self.library.Series(values, nan_to_null=True) for values in added]
+        frame = self.library.DataFrame(
+            dict(zip(_numbers(len(columns)), columns, strict=True))
+        )
+        frame.columns = names
+        return frame
+
+
+class _Arrow(Frame):
+    def _names_in(self, data: Any) -> Any:
+        return data.column_names
+
+    def _series(self, position: int) -> Any:
+        column = self.data.column(position)
+        is_flag = column.type == self.library.bool_()  # which its CSV spells "true"
+        return column.cast(self.library.string()) if is_flag else column
+
+    def _take(self, column: Any, positions: Indices) -> Any:
+        try:
+            return column.take(self.library.array(positions, mask=positions < 0))
+        except NotImplementedError:  # for some types, such as views of strings
+            values = [*column.to_pylist(), None]
+            return self.library.array([values[at] for at in positions], column.type)
+
+    def rows(self, positions: Indices) -> Any:
+        columns = [self._take(column, positions) for column in self.data.columns]
+        return self.library.table(columns, names=_numbers(len(columns)))
+
+    def beside(
+        self, parts: list[Any], added: list[NDArray[Any]], names: list[Hashable]
+    ) -> Any:
+        columns = [column for part in parts for column in part.columns]
+        columns += [self.library.array(each, mask=np.isnan(each)) for each in added]
+        return self.library.table(columns, names=names)
+
+
+_KINDS = (
+    ("pandas", "DataFrame", _Pandas),
+    ("polars", "DataFrame", _Polars),
+    ("pyarrow", "Table", _Arrow),
+)
+
+
+def _known_frame(data: Any, role: str) -> Frame | None:
+    for module, name, kind in _KINDS:
+        library = sys.modules.get(module)
+        if library and isinstance(data, getattr(library, name)):
+            return kind(data, library, role)
+    return None
+
+
+class _Stream:
+    """One that has been asked for already, since some tables give it only once."""
+
+    def __init__(self, capsule: object) -> None:
+        self._capsule = capsule
+
+    def __arrow_c_stream__(self, requested_schema: object = None) -> object:
+        return self._capsule
+
+
+def read_stream(data: Any) -> Any:
+    """A frame with the rows of a table that has an Arrow stream; else `data` itself."""
+    is_series = hasattr(type(data), "dtype")
+    if (
+        is_series
+        or not hasattr(type(data), "__arrow_c_stream__")
+        or _known_frame(data, "") is not None
+    ):
+        return data
+    capsule = data.__arrow_c_stream__()
+    if not _core.streams_table(capsule):
+        return data
+    for module, reader in (("pyarrow", "table"), ("polars", "DataFrame")):
+        try:
+            library = importlib.import_module(module)
+        except ImportError:
+            continue
+        return getattr(library, reader)(_Stream(capsule))
+    raise ImportError(f"to read a {type(data).__name__}, install pyarrow or Polars")
 
 
 def frame_of(data: Any, role: str) -> Frame:
-    for name, kind in (("pandas", _Pandas), ("polars", _Polars)):
-        library = sys.modules.get(name)
-        if library and isinstance(data, library.DataFrame):
-            return kind(data, library, role)
+    if (frame := _known_frame(read_stream(data), role)) is not None:
+        return frame
     lazy = next((v for v in ("collect", "compute") if hasattr(type(data), v)), None)
     raise TypeError(
-        f"{role} must be a DataFrame of pandas or Polars, not {type(data).__name__}"
+        f"{role} must be a DataFrame of pandas or Polars, or a table with an Arrow "
+        f"stream, not {type(data).__name__}"
         + (f": call {lazy}() on it first" if lazy else "")
     )
+
+
+def kind_of_result(frames: Sequence[Frame]) -> Frame:
+    """The frame whose kind a join of these has. Arrow yields to the others."""
+    others = [frame for frame in frames if not isinstance(frame, _Arrow)]
+    if others and others[0].library is not others[-1].library:
+        raise TypeError("one frame is of pandas and one of Polars: convert either")
+    return (others or frames)[0]

@@ -23,7 +23,6 @@ from ._pairs import (
     read_keep,
 )
 from ._settings import LookupOptions, QueryOptions, Settings, read
-from ._shape import Parts
 from ._tokens import Vocabulary
 from ._values import Column, Packed, Text, check_format, column, text
 
@@ -124,9 +123,7 @@ class Index:
             vocabulary=Vocabulary(state.get("tokens", ())),
             only_tokens=state.get("only_tokens", False),
         )
-        if functions := state.get("parts"):
-            settings = settings._replace(parts=Parts(functions, settings.unit))
-        self._build(table.view(), table, settings)
+        self._build(table.view(), table, settings.with_parts(state.get("parts") or {}))
 
     def _query(self, options: Mapping[str, object]) -> Settings:
         """The library takes only what `QueryOptions` lists from these."""
@@ -302,7 +299,7 @@ class Index:
         """
         query = self._query(options)
         bounds = query if query.is_bounded else self._settings
-        check_groups(self._settings, bounds, len(self), self._table.largest_size)
+        check_groups(self._settings, bounds, self._table.view())
         self._check_blanks(None, query)
         groups = np.empty(len(self), np.intp)
         _core.index_groups(query, self._handle, groups)

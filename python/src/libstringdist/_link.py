@@ -9,11 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._link_columns import LinkColumn, has_names, link_columns, naming_columns, table_of
+from ._frames import read_stream
+from ._link_columns import LinkColumn, has_names, link_columns, table_of
 from ._pairs import Indices
+from ._problems import listener, naming_columns
 from ._settings import RunOptions, Settings, read, read_number
-from ._tables import Names, Table, block_names
-from ._values import Column
+from ._tables import Names, Table, block_names, compared_names, labels_of
+from ._values import ArrowStream, Column
 
 Scores = NDArray[np.float64]
 
@@ -23,7 +25,7 @@ class _DataFrame(Protocol):
     def columns(self) -> Any: ...
 
 
-NamedColumns = _DataFrame | Mapping[Any, Any]
+NamedColumns = _DataFrame | Mapping[Any, Any] | ArrowStream
 
 # sd_link, whose SD_NO_MATCH reads as -1.
 _LINK = np.dtype(
@@ -93,10 +95,12 @@ class _Found:
         keep: int,
     ) -> None:
         given = tuple((column.role, *column.sides) for column in columns)
-        with naming_columns(tables, columns):
-            found = _core.link(job, given, keep, len(tables) == 1)
+        names = [list(its) for its in zip(*(c.names for c in columns), strict=True)]
+        labels = labels_of(tables, names)
+        with naming_columns(labels):
+            found = _core.link(job, given, keep, len(tables) == 1, listener(labels))
         self._bound, rows, weights, parts, group = found
-        self._names = [column.names[0] for column in columns]
+        self._names = names[0]
         self._weights = np.frombuffer(weights).tolist()
         self._parts = np.frombuffer(parts).reshape(-1, len(columns))
         self.rows = np.frombuffer(rows, _LINK)
@@ -138,7 +142,7 @@ def _link_two(
     if not isinstance(one_to_one, bool | np.bool_):  # such as a bound in its place
         raise TypeError(f"one_to_one takes True or False, not {one_to_one!r}")
     tables = [table_of(left, "left"), table_of(right, "right")]
-    names = [on if own is None else own for own in (left_on, right_on)]
+    names = compared_names(on, (left_on, right_on))
     blocks = block_names(tables, block, (left_block, right_block))
     keep = _core.KEEP_ONE_TO_ONE if one_to_one else _core.KEEP_BEST
     found = _Found(job, tables, link_columns(tables, names, blocks), keep)
@@ -159,7 +163,7 @@ def _link_one(
             raise TypeError(f"{keyword} is for two tables")
     job = _read_job(min_score, options)
     rows = table_of(table, "table")
-    columns = link_columns([rows], [on], [rows.listed(block)])
+    columns = link_columns([rows], [[on]], [rows.listed(block)])
     found = _Found(job, [rows], columns, _core.KEEP_BEST)
     every = np.arange(len(found.rows))
     return Groups(found.group, found.rows["index"].copy(), **found.evidence(every))
@@ -224,7 +228,8 @@ def link(*arguments: Any, **keywords: Any) -> Links | Groups:
     each left row has at most one right row.
     link(table, on=None, min_score=None) gives `Groups`.
 
-    A table is a frame of pandas or Polars, a dict of columns, or just one column.
+    A table is a frame of pandas or Polars, anything with an Arrow stream, a dict of
+    columns, or just one column.
 
     on: a column or a list of them. Without it, those that both tables have in any letter
         case are compared, but for blocks and those that only number the rows.
@@ -239,6 +244,8 @@ def link(*arguments: Any, **keywords: Any) -> Links | Groups:
     >>> link(["Corvo Inc.", "Acme Paper", "CORVO INC"]).group
     array([0, 1, 0])
     """
+    arguments = tuple(map(read_stream, arguments))
+    keywords = {key: read_stream(value) for key, value in keywords.items()}
     if "left" in keywords or "right" in keywords or _has_right(arguments):
         return _link_two(*arguments, **keywords)
     return _link_one(*arguments, **keywords)

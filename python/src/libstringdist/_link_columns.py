@@ -1,14 +1,13 @@
 """Chooses the columns that `link` hands to the library."""
 
-import re
-import unicodedata
-from collections.abc import Hashable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from . import _core
-from ._advice import warn
 from ._frames import frame_of
+from ._problems import naming_columns, warn
 from ._tables import (
     DictTable,
     Names,
@@ -17,10 +16,10 @@ from ._tables import (
     Table,
     block_strings,
     check_pairing,
+    labels_of,
     strings_of,
 )
-
-_BAD_STRING = re.compile(r"string columns\[(\d+)\]\.(left|right)\[(\d+)\] ([^:]*)")
+from ._values import check_height, column
 
 
 class LinkColumn(NamedTuple):
@@ -41,52 +40,60 @@ def table_of(data: Any, role: str) -> Table:
     return DictTable(data, role) if isinstance(data, Mapping) else frame_of(data, role)
 
 
-def _folded(name: Hashable) -> Hashable:
-    if not isinstance(name, str):
-        return name
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+def _spelled(name: Hashable, others: dict[Hashable, int]) -> bytes:
+    """A name that is no text becomes bytes that are none, and pairs only if equal."""
+    if isinstance(name, str):
+        return name.encode(errors="surrogatepass")
+    return b"\xff%d" % others.setdefault(name, len(others))
 
 
-def _shared_names(left: list[Any], right: list[Any]) -> Iterator[tuple[Any, Any]]:
-    """An exact name goes before one in another letter case or spacing."""
-
-    def alike(name: Hashable, names: list[Any], others: list[Any]) -> list[Any]:
-        return [n for n in names if _folded(n) == _folded(name) and n not in others]
-
-    for name in left:
-        if name in right:
-            yield name, name
-        elif partners := alike(name, right, left):
-            rivals = alike(name, left, right)
-            if len(rivals) > 1 or len(partners) > 1:
-                raise ValueError(
-                    f"it is unclear which of left's {rivals} goes with which of "
-                    f"right's {partners}: pair them with left_on and right_on"
-                )
-            yield name, partners[0]
+def _shared_names(
+    tables: Sequence[Table], blocks: Sequence[list[Any]]
+) -> list[tuple[Hashable, ...]]:
+    if len(tables) == 1:
+        return [(name,) for name in tables[0].names if name not in blocks[0]]
+    others: dict[Hashable, int] = {}
+    left, right = (
+        column(
+            [None if name in taken else _spelled(name, others) for name in table.names],
+            _core.UNIT_BYTE,
+            table.role,
+        )
+        for table, taken in zip(tables, blocks, strict=True)
+    )
+    partners = np.empty(len(left), np.intp)
+    with naming_columns(labels_of(tables, [table.names for table in tables])):
+        _core.pair_columns(left, right, partners)
+    return [
+        (name, tables[1].names[partner])
+        for name, partner in zip(tables[0].names, partners, strict=True)
+        if partner >= 0
+    ]
 
 
 def _offered(tables: Sequence[Table], blocks: Sequence[list[Any]]) -> list[LinkColumn]:
-    free = [
-        [name for name in table.names if name not in taken]
-        for table, taken in zip(tables, blocks, strict=True)
-    ]
     columns, refusals = [], []
-    for pair in _shared_names(free[0], free[-1]):
+    for pair in _shared_names(tables, blocks):
         try:
-            sides = strings_of(tables, pair[: len(tables)], _core.UNIT_CODEPOINT)
+            sides = strings_of(tables, pair, _core.UNIT_CODEPOINT)
         except TypeError as refusal:
             refusals.append(refusal)
         else:
             columns.append(LinkColumn(pair, _core.ROLE_OFFERED, sides))
     if not columns:
-        raise refusals[0] if refusals else _nothing_to_compare(tables, free)
+        raise refusals[0] if refusals else _nothing_to_compare(tables, blocks)
     for reason in refusals:
         warn(f"{reason}, or name the others with on=; it is left out")
     return columns
 
 
-def _nothing_to_compare(tables: Sequence[Table], free: list[list[Any]]) -> ValueError:
+def _nothing_to_compare(
+    tables: Sequence[Table], blocks: Sequence[list[Any]]
+) -> ValueError:
+    free = [
+        [name for name in table.names if name not in taken]
+        for table, taken in zip(tables, blocks, strict=True)
+    ]
     for table, names in zip(tables, free, strict=True):
         if not names:
             return ValueError(f"{table.role} has no column to compare")
@@ -96,10 +103,13 @@ def _nothing_to_compare(tables: Sequence[Table], free: list[list[Any]]) -> Value
     )
 
 
-def _named(tables: Sequence[Table], on: Sequence[Names]) -> list[LinkColumn]:
-    if any(isinstance(names, Mapping) for names in on):
+def _named(tables: Sequence[Table], on: Sequence[list[Names]]) -> list[LinkColumn]:
+    if any(isinstance(names, Mapping) for given in on for names in given):
         raise TypeError("link chooses the methods itself: pass a list of columns")
-    names = [table.listed(own) for table, own in zip(tables, on, strict=True)]
+    names = [
+        [name for each in given for name in table.listed(each)]
+        for table, given in zip(tables, on, strict=True)
+    ]
     check_pairing(names)
     columns = [
         LinkColumn(
@@ -114,10 +124,12 @@ def _named(tables: Sequence[Table], on: Sequence[Names]) -> list[LinkColumn]:
 
 
 def link_columns(
-    tables: Sequence[Table], on: Sequence[Names], blocks: Sequence[list[Any]]
+    tables: Sequence[Table], on: Sequence[list[Names]], blocks: Sequence[list[Any]]
 ) -> list[LinkColumn]:
-    """`on` and `blocks` have the names for each table."""
-    is_named = any(names is not None for names in on)
+    """`on` is as from `compared_names`, and `blocks` has the names for each table."""
+    for table in tables:
+        check_height(table, _core.MAX_LINKED_ROWS, table.role)
+    is_named = any(names is not None for given in on for names in given)
     if plain := [table.role for table in tables if isinstance(table, OneColumn)]:
         if len(plain) < len(tables):
             raise TypeError(
@@ -126,25 +138,9 @@ def link_columns(
             )
         if is_named or any(blocks):
             raise TypeError(f"{plain[0]} is one column, so on and block do not apply")
-        return _named(tables, [table.names[0] for table in tables])
+        return _named(tables, [[table.names[0]] for table in tables])
     fixed = [
         LinkColumn(tuple(names), _core.ROLE_BLOCK, sides)
         for sides, *names in zip(block_strings(tables, blocks), *blocks, strict=True)
     ]
     return (_named(tables, on) if is_named else _offered(tables, blocks)) + fixed
-
-
-@contextmanager
-def naming_columns(
-    tables: Sequence[Table], columns: Sequence[LinkColumn]
-) -> Iterator[None]:
-    """The library's message has a column's position, which the caller never saw."""
-    try:
-        yield
-    except ValueError as error:
-        if not (bad := _BAD_STRING.match(str(error))):
-            raise
-        position, side, row, fault = bad.groups()
-        at = 0 if side == "left" else -1
-        label = tables[at].label(columns[int(position)].names[at])
-        raise ValueError(f"row {row} of {label} {fault}") from None

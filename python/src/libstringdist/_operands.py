@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from . import _core
-from ._advice import warn
+from ._problems import warn
 from ._settings import Settings
 from ._tokens import Offsets, is_word
 from ._values import TokensError, column, label_of, listed, text, tokens_in
@@ -26,10 +26,11 @@ def _after_ignore(settings: Settings, token: str) -> str:
 
 def speller(settings: Settings) -> Callable[[list[Any], str], str]:
     """Spells a list of tokens, which has a label for errors."""
-    item = settings.keys.get("ignore")
-    ignore = partial(_after_ignore, Settings(f"osa:{item}")) if item else None
-    name = settings.spec.partition(":")[0].strip().lower()
-    reader = "costs" if settings.costs else name
+    ignored = settings.key("ignore")
+    ignore = (
+        partial(_after_ignore, Settings(f"osa:ignore={ignored}")) if ignored else None
+    )
+    reader = "costs" if settings.costs else settings.method_name
     if reader not in ("costs", "soundex", "sift4_general"):
         return partial(settings.vocabulary.spell, ignore=ignore)
 
@@ -69,13 +70,13 @@ def _spell_column(
 
 def _for_tokens(settings: Settings, is_closed: bool = False) -> Settings:
     """With a vocabulary of their own, and by words unless they name a unit."""
-    if "unit" not in settings.keys:
+    if not settings.key("unit"):
         settings = settings.with_key("unit=word")._replace(only_tokens=True)
     return settings._replace(vocabulary=settings.vocabulary.extended(is_closed))
 
 
 def _may_be_words(settings: Settings) -> bool:
-    return "unit" not in settings.keys or settings.unit == _core.UNIT_WORD
+    return settings.key("unit") in ("", "word")
 
 
 def _warn_of_rows(items: _core.Strings | list[Any], name: str) -> None:

@@ -7,11 +7,19 @@ from typing import Any, Literal, NamedTuple, TypeVar, Unpack
 import numpy as np
 
 from . import _core
-from ._advice import check_bounds, warn
-from ._frames import Frame, distinct_names, frame_of, with_suffix
+from ._frames import Frame, distinct_names, frame_of, kind_of_result, with_suffix
 from ._pairs import Keep, own_positions, read_keep
-from ._settings import SearchOptions, Settings, methods, read
-from ._tables import Names, block_names, block_strings, check_pairing, strings_of
+from ._problems import Labels, listener, naming_columns
+from ._settings import SearchOptions, Settings, read
+from ._tables import (
+    Names,
+    block_names,
+    block_strings,
+    check_pairing,
+    compared_names,
+    labels_of,
+    strings_of,
+)
 
 DataFrame = TypeVar("DataFrame")
 OwnMethod = str | Mapping[str, Any] | None
@@ -32,6 +40,8 @@ _HOWS = {
     "outer": (True, True),
     "full": (True, True),
 }
+# The keywords of a call that hold for a column with a method of its own.
+_SHARED = ("ignore", "unit", "max", "max_dist", "min_similarity")
 
 
 class _Pick(NamedTuple):
@@ -54,8 +64,7 @@ def _picks(on: On, frame: Frame) -> list[_Pick]:
     return [_pick(name, frame) for name in frame.listed(on)]
 
 
-def _own_settings(own: str | Mapping[str, Any], shared: Mapping[str, Any]) -> Settings:
-    """The call's text options and bounds fill in what a column leaves open."""
+def _own_settings(own: str | Mapping[str, Any]) -> Settings:
     if not isinstance(own, str | Mapping):
         raise TypeError(
             "a column takes a spec, a dict of keywords or None, not "
@@ -63,30 +72,20 @@ def _own_settings(own: str | Mapping[str, Any], shared: Mapping[str, Any]) -> Se
         )
     options = {} if isinstance(own, str) else dict(own)
     method = own if isinstance(own, str) else options.pop("method", "osa")
-    alone = read(method, options, SearchOptions)
-    inherited = [key for key in ("ignore", "unit") if key not in alone.keys]
-    if not alone.is_bounded:
-        inherited += ["max", "max_dist", "min_similarity"]
-    options |= {key: shared[key] for key in inherited if key in shared}
     return read(method, options, SearchOptions)
 
 
-def _counting_short(settings: Settings) -> Settings:
-    """Under short=inf, a value shorter than q would not even match its equal."""
-    method = methods()[settings.spec.partition(":")[0].strip().lower()]
-    if "short" in method.keys and "short" not in settings.keys:
-        return settings.with_key("short=count")
-    return settings
-
-
-def _compared(
+def _columns(
     frames: Sequence[Frame],
     picks: Sequence[list[_Pick]],
-    shared: Settings,
+    blocks: Sequence[list[Any]],
+    by_default: Settings,
     options: Mapping[str, Any],
-) -> Columns:
+) -> tuple[Columns, Labels]:
+    """Those that are compared, and then the blocks."""
     check_pairing(picks)
-    columns = []
+    shared = read("osa", {key: options.get(key) for key in _SHARED}, SearchOptions)
+    columns: list[tuple[Settings | None, _core.Strings, _core.Strings]] = []
     for pair in zip(*picks, strict=True):
         own = [pick.method for pick in pair if pick.method is not None]
         if own and own[0] != own[-1]:
@@ -94,15 +93,15 @@ def _compared(
                 f"{pair[0].name!r} has the method {own[0]!r}, and {pair[-1].name!r} "
                 f"has {own[-1]!r}: give it once"
             )
-        settings = _counting_short(_own_settings(own[0], options) if own else shared)
-        check_bounds(settings)
+        settings = (_own_settings(own[0]) if own else by_default).for_tables(shared)
         names = [pick.name for pick in pair]
         columns.append((settings, *strings_of(frames, names, settings.unit)))
-    return tuple(columns)
-
-
-def _blocks(frames: Sequence[Frame], names: Sequence[list[Any]]) -> Columns:
-    return tuple((None, *sides) for sides in block_strings(frames, names))
+    columns += [(None, *sides) for sides in block_strings(frames, blocks)]
+    named = [
+        [*(pick.name for pick in its), *fixed]
+        for its, fixed in zip(picks, blocks, strict=True)
+    ]
+    return tuple(columns), labels_of(frames, named)
 
 
 def _job(shared: Settings) -> Settings:
@@ -110,28 +109,18 @@ def _job(shared: Settings) -> Settings:
     return Settings("osa", shared.threads, shared.progress)
 
 
-def _read_keep(keep: Keep, one_to_one: bool, columns: Columns) -> tuple[int, int]:
+def _read_keep(keep: Keep, one_to_one: bool) -> tuple[int, int]:
     kept = read_keep(keep)
-    if one_to_one:
-        if keep != "best":
-            raise ValueError("one_to_one chooses the pairs itself: leave keep out")
-        return _core.KEEP_ONE_TO_ONE, 1
-    if not any(settings and settings.is_bounded for settings, _, _ in columns):
-        advice = (
-            "give max_dist or min_similarity; max_dist=math.inf says that any "
-            "distance will do"
-        )
-        if keep == "all":
-            raise ValueError(f"keep='all' needs a bound: {advice}")
-        warn(f"each row gets its closest match however far that is: {advice}")
-    return kept
+    if one_to_one and keep != "best":
+        raise ValueError("one_to_one chooses the pairs itself: leave keep out")
+    return (_core.KEEP_ONE_TO_ONE, 1) if one_to_one else kept
 
 
 def _with_unmatched(joined: Any, frames: Sequence[Frame], how: str) -> Any:
     """A left row keeps its place, and right ones come last."""
     for side, frame, is_kept in zip(("left", "right"), frames, _HOWS[how], strict=True):
         if is_kept:
-            rows = np.setdiff1d(np.arange(len(frame.data)), joined[side])
+            rows = np.setdiff1d(np.arange(len(frame)), joined[side])
             unmatched = np.full(
                 len(rows), np.array((-1, -1, math.nan, math.nan), _JOINED)
             )
@@ -143,7 +132,11 @@ def _with_unmatched(joined: Any, frames: Sequence[Frame], how: str) -> Any:
 
 
 def _side_by_side(
-    joined: Any, frames: Sequence[Frame], suffixes: Sequence[str], scores: list[str]
+    joined: Any,
+    frames: Sequence[Frame],
+    kind: Frame,
+    suffixes: Sequence[str],
+    scores: list[str],
 ) -> Any:
     left, right = frames
     both = set(left.names) & set(right.names)
@@ -152,13 +145,12 @@ def _side_by_side(
         for frame, suffix in zip(frames, suffixes, strict=True)
         for name in frame.names
     ]
-    names = distinct_names([*suffixed, *scores])
-    parts = [
-        left.rows(joined["left"].copy(), names[: len(left.names)]),
-        right.rows(joined["right"].copy(), names[len(left.names) : len(suffixed)]),
-    ]
-    added = zip(names[len(suffixed) :], scores, strict=True)
-    return left.beside(parts, {name: joined[score].copy() for name, score in added})
+    parts = [left.rows(joined["left"].copy()), right.rows(joined["right"].copy())]
+    return kind.beside(
+        [kind.adopt(part) for part in parts],
+        [joined[score].copy() for score in scores],
+        distinct_names([*suffixed, *scores]),
+    )
 
 
 def merge(
@@ -184,8 +176,8 @@ def merge(
 
     on: a column, a list of them, or a dict that gives each its own spec or keywords.
         Rows match if every column is within its bound, and their distance is the sum.
-        A missing or blank value matches nothing. `left_on` and `right_on` replace it
-        for one frame, and pair up in order.
+        A missing or blank value matches nothing. `left_on` and `right_on` pair up in
+        order, and add to `on`; one of them alone replaces `on` for its frame.
     how: which unmatched rows stay: none, or those of "left", "right" or both ("outer").
     block: columns in which rows must be equal; `left_block` and `right_block` add pairs.
     keep: the "best" match, the "ties" for it, a number of nearest ones, or "all".
@@ -203,26 +195,31 @@ def merge(
     1  Joan Reed  Joanna Reed       2.0
     """
     frames = [frame_of(left, "left"), frame_of(right, "right")]
-    if frames[0].library is not frames[1].library:
-        raise TypeError("one frame is of pandas and one of Polars: convert either")
+    kind = kind_of_result(frames)
     if how not in _HOWS:
         raise ValueError(f"how takes 'inner', 'left', 'right' or 'outer', not {how!r}")
     if isinstance(suffixes, str) or len(suffixes) != len(frames):
         raise ValueError("suffixes takes two, as in ('_left', '_right')")
     shared = read(method, options, SearchOptions)
     picks = [
-        _picks(on if own is None else own, frame)
-        for frame, own in zip(frames, (left_on, right_on), strict=True)
+        [pick for names in given for pick in _picks(names, frame)]
+        for frame, given in zip(
+            frames, compared_names(on, (left_on, right_on)), strict=True
+        )
     ]
     blocks = block_names(frames, block, (left_block, right_block))
-    columns = _compared(frames, picks, shared, options) + _blocks(frames, blocks)
-    kept = _read_keep(keep, one_to_one, columns)
+    columns, labels = _columns(frames, picks, blocks, shared, options)
+    kept = _read_keep(keep, one_to_one)
     _, x, table = columns[0]
     excluded = own_positions(x, len(table)) if exclude_self else None
-    found = _core.records_join(_job(shared), columns, kept, similarity, excluded)
+    hear = listener(labels, refused=_core.SLIP_ALL_PAIRS)
+    with naming_columns(labels):
+        found = _core.records_join(
+            _job(shared), columns, kept, similarity, excluded, hear
+        )
     joined = _with_unmatched(np.frombuffer(found, _JOINED), frames, how)
     scores = ["distance", "similarity"] if similarity else ["distance"]
-    merged: DataFrame = _side_by_side(joined, frames, suffixes, scores)
+    merged: DataFrame = _side_by_side(joined, frames, kind, suffixes, scores)
     return merged
 
 
@@ -248,11 +245,12 @@ def dedupe(
     """
     table = frame_of(frame, "frame")
     shared = read(method, options, SearchOptions)
-    columns = _compared([table], [_picks(on, table)], shared, options)
-    columns += _blocks([table], [table.listed(block)])
-    groups = np.empty(len(table.data), np.intp)
-    _core.records_groups(_job(shared), columns, groups)
+    columns, labels = _columns(
+        [table], [_picks(on, table)], [table.listed(block)], shared, options
+    )
+    groups = np.empty(len(table), np.intp)
+    with naming_columns(labels):
+        _core.records_groups(_job(shared), columns, groups, listener(labels))
     rows = np.unique(groups, return_index=True)[1] if unique else np.arange(len(groups))
-    name = distinct_names([*table.names, "group"])[-1]
-    grouped: DataFrame = table.with_column(name, groups + 1, rows)
+    grouped: DataFrame = table.with_column("group", groups + 1, rows)
     return grouped

@@ -112,13 +112,8 @@ def methods() -> dict[str, Method]:
     }
 
 
-def _keys_of(spec: str) -> dict[str, str]:
-    """Each "key=value" by its key."""
-    items = spec.partition(":")[2].split(",")
-    return {item.partition("=")[0].strip().lower(): item for item in items}
-
-
 def _with_key(spec: str, item: str) -> str:
+    """Appended, since `Index.spec` shows the keywords as they were given."""
     return f"{spec}{',' if ':' in spec else ':'}{item}"
 
 
@@ -137,12 +132,26 @@ class Settings(NamedTuple):
     vocabulary: Vocabulary = NO_TOKENS
     only_tokens: bool = False  # lists of tokens chose the unit, so text would be a slip
 
-    @property
-    def keys(self) -> dict[str, str]:
-        return _keys_of(self.spec)
+    def key(self, name: str) -> str:
+        """Its value, or "" if it is not set."""
+        return _core.get_key(self.spec, name)
 
     def with_key(self, item: str) -> "Settings":
         return self._replace(spec=_with_key(self.spec, item))
+
+    def for_tables(self, shared: "Settings") -> "Settings":
+        """With the library's defaults for a column, and what it takes from `shared`."""
+        spec, min_similarity = _core.for_tables(self, shared)
+        return self._replace(spec=spec, min_similarity=min_similarity).with_parts(
+            self.parts.functions if self.parts else {}
+        )
+
+    def with_parts(self, functions: Mapping[str, Callable[..., Any]]) -> "Settings":
+        return self._replace(parts=Parts(functions, self.unit)) if functions else self
+
+    @property
+    def method_name(self) -> str:
+        return _core.describe(self)[3]
 
     @property
     def lacks_corpus(self) -> bool:
@@ -241,11 +250,10 @@ def _corpus(value: Any) -> CorpusHandle:
 
 def _under_corpus(settings: Settings, corpus: CorpusHandle) -> Settings:
     """Takes from the corpus the keys that make its terms, unless they are given."""
-    given, its = settings.keys, _keys_of(corpus.spec)
+    only_tokens = corpus.only_tokens and not settings.key("unit")
     for key in ("q", "unit", "ignore"):
-        if key in its and key not in given:
-            settings = settings.with_key(its[key])
-    only_tokens = corpus.only_tokens and "unit" not in given
+        if (its := _core.get_key(corpus.spec, key)) and not settings.key(key):
+            settings = settings.with_key(f"{key}={its}")
     return settings._replace(vocabulary=corpus.vocabulary, only_tokens=only_tokens)
 
 
@@ -286,8 +294,7 @@ def read(method: str, options: Mapping[str, Any], kind: Any = Options) -> Settin
     settings = Settings(method, **fields)
     if settings.corpus and Settings(method).lacks_corpus:
         settings = _under_corpus(settings, settings.corpus)
-    if functions:
-        settings = settings._replace(parts=Parts(functions, settings.unit))
+    settings = settings.with_parts(functions)
     _core.describe(settings)
     return settings
 

@@ -15,6 +15,20 @@ from ._values import check_shape, column, is_missing
 Names = Hashable | Sequence[Hashable]
 Sides = tuple[_core.Strings, _core.Strings]  # of one table, the same twice
 
+_ANY_DAY = datetime.date(2000, 1, 2)
+
+
+def _in_utc(moment: datetime.datetime | datetime.time) -> Any:
+    """So that equal instants are equal text."""
+    if moment.utcoffset() is None:
+        return moment
+    if isinstance(moment, datetime.time):
+        return _in_utc(datetime.datetime.combine(_ANY_DAY, moment)).timetz()
+    try:
+        return moment.astimezone(datetime.UTC)
+    except OverflowError:  # in the first or last hours of the calendar
+        return moment
+
 
 def _as_text(value: Any) -> Any:
     """A number or a moment as a sheet gives it. Anything else stays as it is."""
@@ -22,6 +36,8 @@ def _as_text(value: Any) -> Any:
         return value
     if isinstance(value, float | np.floating) and value.is_integer():
         return str(int(value))  # as in a column of whole numbers that has gaps
+    if isinstance(value, datetime.datetime | datetime.time):
+        value = _in_utc(value)
     if isinstance(value, datetime.date | datetime.time):
         return value.isoformat().removesuffix("T00:00:00")
     known = (numbers.Number, np.bool_, uuid.UUID)
@@ -29,12 +45,14 @@ def _as_text(value: Any) -> Any:
 
 
 def _values(series: Any) -> list[Any]:
-    if hasattr(series, "to_pylist"):
+    is_arrow = hasattr(series, "to_pylist")
+    if is_arrow:
         values: list[Any] = series.to_pylist()
     else:
         values = series.to_list() if hasattr(series, "to_list") else list(series)
     # As a double, a narrow 0.1 would get digits that nobody wrote.
-    if str(getattr(series, "dtype", "")).lower() in ("float32", "float[pyarrow]"):
+    kind = str(getattr(series, "dtype", getattr(series, "type", ""))).lower()
+    if kind in ("float32", "float[pyarrow]") or (kind == "float" and is_arrow):
         return [None if is_missing(v) else np.float32(v) for v in values]
     return values
 
@@ -86,6 +104,9 @@ class Table:
                 )
         return column(values, unit, label)
 
+    def __len__(self) -> int:
+        raise NotImplementedError
+
     def _series(self, position: int) -> Any:
         raise NotImplementedError
 
@@ -112,6 +133,9 @@ class DictTable(Table):
         check_shape(values, _core.UNIT_CODEPOINT, self.label(name))
         return values if isinstance(values, Sized) else list(values)
 
+    def __len__(self) -> int:
+        return len(self._columns[0]) if self._columns else 0
+
     def _series(self, position: int) -> Any:
         return self._columns[position]
 
@@ -135,6 +159,23 @@ def check_pairing(names: Sequence[Sized]) -> None:
             f"there are {len(names[0])} columns on the left and {len(names[-1])} on "
             "the right: left_on and right_on pair up in order"
         )
+
+
+def compared_names(shared: Any, own: Sequence[Any]) -> list[list[Any]]:
+    """For each table, the values of `on` and of its own keyword that apply to it.
+
+    Where both tables have their own, `on` adds to those. Else it serves the other table.
+    """
+    if all(its is not None for its in own):
+        return [[its, shared] for its in own]
+    return [[shared if its is None else its] for its in own]
+
+
+def labels_of(tables: Sequence[Table], names: Sequence[list[Any]]) -> list[list[str]]:
+    return [
+        [table.label(name) for name in its]
+        for table, its in zip(tables, names, strict=True)
+    ]
 
 
 def block_names(

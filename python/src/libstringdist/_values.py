@@ -1,8 +1,9 @@
 """Reads single strings and columns of them."""
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, Protocol
 
 import numpy as np
@@ -49,8 +50,12 @@ def is_missing(value: object) -> bool:
     pandas = sys.modules.get("pandas")
     if pandas and (value is pandas.NA or value is pandas.NaT):
         return True
+    if isinstance(value, np.datetime64 | np.timedelta64):
+        return bool(np.isnat(value))
+    if isinstance(value, Decimal):
+        return value.is_nan()
     return value is None or (
-        isinstance(value, float | np.floating) and bool(np.isnan(value))
+        isinstance(value, float | complex | np.inexact) and bool(np.isnan(value))
     )
 
 
@@ -121,6 +126,13 @@ def _view_arrow(values: Any) -> _core.Strings | None:
     pandas = sys.modules.get("pandas")
     if pandas and isinstance(values, pandas.Series | pandas.Index):
         values = values.array  # whose export would convert any other type
+    polars = sys.modules.get("polars")
+    if polars and isinstance(values, polars.Series):
+        # In some releases, exporting other types raises, or aborts the process.
+        if values.dtype in (polars.Categorical, polars.Enum):
+            values = values.alias("").cast(polars.String)
+        if values.dtype not in (polars.String, polars.Binary):
+            return None
     if getattr(getattr(values, "dtype", None), "storage", None) == "pyarrow":
         values = values.__arrow_array__()
     if hasattr(values, "__arrow_c_array__"):
@@ -143,6 +155,14 @@ def check_shape(values: Any, unit: int, name: str) -> None:
         raise TypeError(f"{name} must be one column of strings, not a whole {kind}")
 
 
+def check_height(values: Sized, most: int, name: str) -> None:
+    """Before the rows are read, which may take minutes and all the memory."""
+    if len(values) > most:
+        raise ValueError(
+            f"{name} has {len(values):,} rows, but the limit is {most:,}: split it"
+        )
+
+
 def listed(values: Any, unit: int, name: str) -> _core.Strings | list[Any]:
     """A single string, or a missing one, counts as a column of one."""
     if type(values) is list or isinstance(values, _core.Strings):
@@ -156,6 +176,8 @@ def listed(values: Any, unit: int, name: str) -> _core.Strings | list[Any]:
     ):
         return [values]
     check_shape(values, unit, name)
+    if isinstance(values, Sized):
+        check_height(values, _core.MAX_STRINGS, name)
     viewed = None if unit == _core.UNIT_INT32 else _view_arrow(values)
     if viewed is not None:
         return viewed
@@ -200,10 +222,6 @@ class Packed:
     @property
     def nbytes(self) -> int:
         return len(self.data) + len(self.sizes)
-
-    @property
-    def largest_size(self) -> int:
-        return int(np.frombuffer(self.sizes, np.int64).max(initial=0))
 
     def __sizeof__(self) -> int:
         return self.nbytes

@@ -24,10 +24,11 @@ except ImportError as error:
         "libstringdist.dask needs Dask: install libstringdist with its extra, [dask]"
     ) from error
 
-from ._advice import check_bounds, check_keep, warn
+from ._advice import check_bounds, check_keep
 from ._bulk import fill_matrix, warn_of_method_as_b
 from ._pairs import MATCH, Keep, Pairs, pairs_of, read_keep
 from ._partitions import Graph, Pieces, Table, read_strings
+from ._problems import warn
 from ._settings import LookupOptions, Options, Settings, read
 from ._values import Column, Packed
 
