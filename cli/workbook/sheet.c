@@ -27,7 +27,8 @@ struct reading {
     struct placing placing;
     struct address at, last_filled;
     struct cell cell;
-    struct buffer text; /* of that cell */
+    struct buffer value, inline_string; /* the texts of that cell's <v> and <is> */
+    size_t first_inline_size;           /* of the text of an earlier <is> in that cell */
     struct doubt unsaved, uncalculated;
 };
 
@@ -55,7 +56,7 @@ static bool start_cell(struct reading *reading, const char **attributes)
         return fail_cell(reading, "lies outside a sheet");
     struct cell *cell = &reading->cell;
     *cell = (struct cell){0};
-    reading->text.size = 0;
+    reading->value.size = reading->inline_string.size = 0;
     parse_count(xml_attribute(attributes, "s"), &cell->style);
     while (*type && strcmp(type, types[cell->type]) != 0)
         if (++cell->type == CELL_TYPES)
@@ -65,9 +66,12 @@ static bool start_cell(struct reading *reading, const char **attributes)
 
 static bool start_element(void *user, int element, const char **attributes)
 {
+    struct reading *reading = user;
     if (element == CELL)
-        return start_cell(user, attributes);
-    return element != ROW || start_row(user, attributes);
+        return start_cell(reading, attributes);
+    if (element == INLINE_STRING)
+        reading->first_inline_size = reading->inline_string.size;
+    return element != ROW || start_row(reading, attributes);
 }
 
 static bool append_shared(struct reading *reading, const char *stored)
@@ -77,20 +81,14 @@ static bool append_shared(struct reading *reading, const char *stored)
     if (!parse_count(stored + strspn(stored, " \t\n"), &number) || number >= strings->count)
         return fail_cell(reading, "refers to a shared string that is not there");
     sd_str string = strings_at(strings, number);
-    return buffer_append(&reading->text, string.data, string.size);
+    return buffer_append(&reading->value, string.data, string.size);
 }
 
-static bool read_value(struct reading *reading, sd_str stored)
+static bool append_value(struct reading *reading, sd_str stored)
 {
     const struct sheet_context *context = reading->context;
-    struct cell *cell = &reading->cell;
-    struct buffer *text = &reading->text;
-    text->size = 0;
-    /* Only a formula that gives text can have saved an empty value. */
-    cell->has_value = stored.size > 0 || cell->type == STRING;
-    cell->is_stored_zero = cell->type == NUMBER && stored.size == 1 && *stored.data == '0';
-    if (stored.size == 0)
-        return true;
+    const struct cell *cell = &reading->cell;
+    struct buffer *text = &reading->value;
     switch (cell->type) {
     case NUMBER:
         return append_number(text, stored.data, style_code(&context->styles, cell->style),
@@ -106,6 +104,35 @@ static bool read_value(struct reading *reading, sd_str stored)
     }
 }
 
+/* What follows the first `size` bytes came from an element that the cell has for a second time. */
+static bool drop_repetition(const struct reading *reading, struct buffer *texts, size_t size)
+{
+    sd_str both = buffer_text(texts);
+    if (size == 0 || size == both.size)
+        return true;
+    texts->size = size;
+    return text_equal(text_slice(both, 0, size), text_from(both, size)) ||
+           fail_cell(reading, "has two different values");
+}
+
+static bool read_value(struct reading *reading, sd_str stored)
+{
+    struct cell *cell = &reading->cell;
+    size_t first_size = reading->value.size;
+    /* Only a formula that gives text can have saved an empty value. */
+    cell->has_value |= stored.size > 0 || cell->type == STRING;
+    cell->is_stored_zero |= cell->type == NUMBER && stored.size == 1 && *stored.data == '0';
+    return stored.size == 0 ||
+           (append_value(reading, stored) && drop_repetition(reading, &reading->value, first_size));
+}
+
+/* Where a writer gives both, the type of the cell says which counts. */
+static bool takes_inline_string(const struct reading *reading)
+{
+    return reading->inline_string.size > 0 &&
+           (reading->cell.type == INLINE || reading->value.size == 0);
+}
+
 static void note(struct doubt *doubt, struct address at)
 {
     if (doubt->count++ == 0)
@@ -116,7 +143,9 @@ static bool end_cell(struct reading *reading)
 {
     const struct cell *cell = &reading->cell;
     struct address at = reading->at, last = reading->last_filled;
-    if (reading->text.size == 0 && !cell->has_formula)
+    bool is_inline = takes_inline_string(reading);
+    sd_str text = buffer_text(is_inline ? &reading->inline_string : &reading->value);
+    if (text.size == 0 && !cell->has_formula)
         return true;
     if (at.row < last.row || (at.row == last.row && at.column <= last.column))
         return fail_cell(reading, "comes twice, or out of order");
@@ -127,7 +156,7 @@ static bool end_cell(struct reading *reading)
         else if (cell->is_stored_zero && reading->context->book.awaits_calculation)
             note(&reading->uncalculated, at);
     }
-    return place_cell(&reading->placing, at, buffer_text(&reading->text));
+    return place_cell(&reading->placing, at, text);
 }
 
 static bool end_element(void *user, int element, sd_str text)
@@ -138,7 +167,9 @@ static bool end_element(void *user, int element, sd_str text)
     if (element == VALUE)
         return read_value(reading, text);
     if (element == TEXT)
-        return append_unescaped(&reading->text, text);
+        return append_unescaped(&reading->inline_string, text);
+    if (element == INLINE_STRING)
+        return drop_repetition(reading, &reading->inline_string, reading->first_inline_size);
     return element != CELL || end_cell(reading);
 }
 
@@ -173,7 +204,8 @@ bool sheet_read(struct grid *grid, const struct source *source, struct sheet_con
         .placing = {.builder = {.grid = grid, .source = source}, .package = package}};
     bool ok = placing_finish(
         &reading.placing, xml_read(package, sheet_path(&context->book, sheet), &reader, &reading));
-    buffer_free(&reading.text);
+    buffer_free(&reading.value);
+    buffer_free(&reading.inline_string);
     *is_empty = reading.last_filled.row == 0;
     if (ok) {
         warn_of_formulas(source, reading.unsaved, "has no saved value, and is read as empty");

@@ -1,6 +1,7 @@
 """What the cells of a workbook become."""
 
 import datetime as dt
+import itertools
 import random
 import re
 from xml.sax.saxutils import quoteattr
@@ -142,6 +143,35 @@ class Cells(WorkbookTest):
                 ('<c s="99"><v>5</v></c>', "5"),
                 ('<c s="0"/>', None),
             ]
+        )
+
+    def test_a_value_that_is_stored_twice(self):
+        acme = "<is><t>Acme</t></is>"
+        cases = [
+            ("inlineStr", ["<v>Acme</v>", acme], "Acme"),
+            ("inlineStr", ["<v>0</v>", "<is><r><t>Ac</t></r><t>me</t></is>"], "Acme"),
+            ("inlineStr", ["<v/>", acme], "Acme"),
+            ("inlineStr", ["<v>Acme</v>", "<is><t/></is>"], "Acme"),
+            ("inlineStr", ["<v>007</v>"], "007"),
+            ("inlineStr", [acme, acme, "<is/>"], "Acme"),
+            ("str", ["<f>A1</f>", "<v>Acme</v>", acme], "Acme"),
+            ("str", ["<v/>", acme], "Acme"),
+            ("s", ["<v>0</v>", acme], "Oxlow"),
+            ("s", ["<v>0</v>", "<v>0</v>"], "Oxlow"),
+            ("n", ["<v>0.5</v>", "<is><t>50%</t></is>"], "0.5"),
+            ("n", ["<f>3*4</f>", "<v>12</v>", "<v>12.0</v>", "<v/>"], "12"),
+            ("n", [acme], "Acme"),
+            ("b", ["<v>1</v>", "<is><t>yes</t></is>"], "TRUE"),
+            ("e", ["<v>#N/A</v>", "<is><t>#N/A</t></is>"], "#N/A"),
+            ("d", ["<v>2024-02-29</v>", "<is><t>29 Feb</t></is>"], "2024-02-29"),
+        ]
+        self.check(
+            [
+                (f'<c t="{kind}">{"".join(order)}</c>', text)
+                for kind, children, text in cases
+                for order in itertools.permutations(children)
+            ],
+            strings="<si><t>Oxlow</t></si>",
         )
 
     def test_a_zero_that_stands_in_for_a_result(self):

@@ -98,6 +98,12 @@ class Damage(WorkbookTest):
                 ),
                 "A1 refers to a shared string": with_rows(row('<c t="s"><v>0</v></c>')),
                 "A1 has an unknown type": with_rows(row('<c t="x"><v>0</v></c>')),
+                "A1 has two different values": with_rows(
+                    row("<c><v>1</v><v>2</v></c>")
+                ),
+                "B1 has two different values": with_rows(
+                    row('<c r="B1"><is><t>a</t></is><is><t>ab</t></is></c>')
+                ),
                 "'1A' is no address": with_rows(row(text_cell("a", "1A"))),
                 "'-1' is no number of a row": with_rows('<row r="-1"/>'),
                 "XFE1 lies outside": with_rows(row(text_cell("a", "XFE1"))),
