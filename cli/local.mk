@@ -71,6 +71,8 @@ cli_libreader_la_SOURCES += \
 	cli/workbook/numbers.h \
 	cli/workbook/package.c \
 	cli/workbook/package.h \
+	cli/workbook/part_names.c \
+	cli/workbook/part_names.h \
 	cli/workbook/placing.c \
 	cli/workbook/placing.h \
 	cli/workbook/shared_strings.c \

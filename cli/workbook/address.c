@@ -2,6 +2,7 @@
 
 #include "workbook/address.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
 #include "base/text.h"
@@ -21,7 +22,7 @@ struct address_name address_name(struct address address)
 bool parse_address(const char *name, struct address *address)
 {
     address->column = 0;
-    for (int i = 0; i < MOST_LETTERS_READ && *name >= 'A' && *name <= 'Z'; i++)
-        address->column = address->column * LETTERS + (size_t)(*name++ - 'A' + 1);
+    for (int i = 0; i < MOST_LETTERS_READ && isalpha((unsigned char)*name); i++)
+        address->column = address->column * LETTERS + (size_t)(toupper(*name++) - 'A' + 1);
     return address->column > 0 && parse_count(name, &address->row);
 }

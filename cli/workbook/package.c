@@ -3,6 +3,7 @@
 #include "workbook/package.h"
 
 #include "input/foreign.h"
+#include "workbook/part_names.h"
 #include "workbook/workbook.h"
 
 /* Sheets pack to between a fifth and a thirtieth, and a bomb to a thousandth. */
@@ -42,6 +43,33 @@ static bool fail_zip(const struct package *package, const char *where, zip_error
     }
 }
 
+/* False for a path that is longer than a zip archive can have. *folded lasts to the next call. */
+static bool fold_path(const char *path, sd_str *folded)
+{
+    static char room[UINT16_MAX + 1];
+    size_t size = strlen(path);
+    if (size >= sizeof room)
+        return false;
+    memcpy(room, path, size + 1);
+    *folded = (sd_str){room, fold_part_name(room, size)};
+    return true;
+}
+
+static bool list_members(struct package *package)
+{
+    bool ok = true;
+    zip_int64_t count = zip_get_num_entries(package->zip, 0);
+    for (zip_uint64_t member = 0; ok && member < (zip_uint64_t)count; member++) {
+        const char *path = zip_get_name(package->zip, member, 0);
+        size_t known = package->folded_paths.members.count, number;
+        sd_str folded;
+        if (path && fold_path(path, &folded))
+            ok = string_set_add(&package->folded_paths, folded, &number) &&
+                 (number < known || buffer_append(&package->members, &member, sizeof member));
+    }
+    return ok;
+}
+
 bool package_open(struct package *package, const char *name, sd_str bytes)
 {
     *package = (struct package){.name = name, .limit = limit_for(bytes.size)};
@@ -56,7 +84,7 @@ bool package_open(struct package *package, const char *name, sd_str bytes)
         fail_zip(package, "its zip archive", &error);
     }
     zip_error_fini(&error);
-    return package->zip != NULL;
+    return package->zip && list_members(package);
 }
 
 void package_close(struct package *package)
@@ -64,13 +92,19 @@ void package_close(struct package *package)
     if (package->zip)
         zip_discard(package->zip);
     package->zip = NULL;
+    string_set_free(&package->folded_paths);
+    buffer_free(&package->members);
 }
 
-/* The letter case of a path does not count, but only an exact one is found without a scan. */
 static bool find_part(const struct package *package, const char *path, zip_stat_t *entry)
 {
-    return zip_stat(package->zip, path, 0, entry) == 0 ||
-           zip_stat(package->zip, path, ZIP_FL_NOCASE, entry) == 0;
+    if (zip_stat(package->zip, path, 0, entry) == 0)
+        return true;
+    sd_str folded;
+    size_t number =
+        fold_path(path, &folded) ? string_set_find(&package->folded_paths, folded) : NOT_FOUND;
+    const zip_uint64_t *members = package->members.data;
+    return number != NOT_FOUND && zip_stat_index(package->zip, members[number], 0, entry) == 0;
 }
 
 bool package_has(const struct package *package, const char *path)

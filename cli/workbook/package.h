@@ -5,10 +5,13 @@
 #include <zip.h>
 
 #include "base/message.h"
+#include "base/string_set.h"
 
 struct package {
     const char *name; /* of the file */
     zip_t *zip;
+    struct string_set folded_paths;
+    struct buffer members;  /* for each of those, its index in the archive */
     size_t limit, unpacked; /* in bytes */
 };
 

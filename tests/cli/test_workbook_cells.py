@@ -25,6 +25,10 @@ from workbook import (
 )
 
 NOON = "45351.5"  # on 2024-02-29
+SHARED_NAMES = parts_of(
+    row('<c t="s"><v>0</v></c>') + row('<c t="s"><v>1</v></c>'),
+    "<si><t>name</t></si><si><t>Oxlow</t></si>",
+)
 
 
 @needs_reader
@@ -343,6 +347,44 @@ class Markup(WorkbookTest):
             with self.subTest(name):
                 found = self.cells(self.write("in.xlsx", packed(parts)), "-cdía")
                 self.assertEqual(found, [["día"], ["2024-02-29"]])
+
+    def test_addresses_in_lower_case(self):
+        rows = row(text_cell("id", "a1"), text_cell("far", "aB1")) + row(
+            text_cell("x", "a2"), text_cell("y", "Ab2")
+        )
+        found = self.cells(self.write("in.xlsx", packed(parts_of(rows))), "-cid")
+        self.assertEqual(found[1], ["x", *[None] * 26, "y"])
+
+    def check_parts(self, parts):
+        found = self.cells(self.write("in.xlsx", packed(parts)), "-cname")
+        self.assertEqual(found, [["name"], ["Oxlow"]])
+
+    def test_other_separators_in_the_archive(self):
+        for start, separator in (("", "\\"), ("/", "/"), ("\\", "\\")):
+            with self.subTest(start=start, separator=separator):
+                self.check_parts(
+                    {
+                        start + path.replace("/", separator): xml
+                        for path, xml in SHARED_NAMES.items()
+                    }
+                )
+
+    def test_percent_escapes_in_paths(self):
+        spellings = ["día 1", "d%C3%ADa%201", "D%c3%ada 1", "d%25C3%25ADa%25201"]
+        pairs = [*itertools.product(spellings, repeat=2), ("5%25", "5%"), ("%g", "%G")]
+        for linked, stored in pairs:
+            with self.subTest(linked=linked, stored=stored):
+                parts = {
+                    path.replace("xl/", f"{stored}/").replace("sheet1", stored): (
+                        xml.replace("xl/", f"{linked}/").replace("sheet1", linked)
+                    )
+                    for path, xml in SHARED_NAMES.items()
+                }
+                self.check_parts(parts)
+
+    def test_the_exact_path_comes_first(self):
+        decoy = {"xl\\worksheets\\Sheet%31.xml": element("worksheet", "")}
+        self.check_parts({**decoy, **SHARED_NAMES})
 
 
 main()
