@@ -11,7 +11,7 @@
 #include "workbook/dates.h"
 
 /* A symbol is a letter, in lower case, or a sign that has a meaning. These are the other kinds. */
-enum { LITERAL = -1, BRACKET = -2, PADDING = -3, GENERAL = -4, HALF_OF_DAY = -5 };
+enum { LITERAL = -1, BRACKET = -2, PADDING = -3, GENERAL = -4, HALF_OF_DAY = -5, CALENDAR = -6 };
 
 struct token {
     int kind;
@@ -43,8 +43,21 @@ static bool take_word(sd_str *rest, const char *word)
     return true;
 }
 
+/* Some writers leave the word in their own language. */
+static bool take_general(sd_str *rest)
+{
+    static const char *const words[] = {"General", "Standard", "G/標準", "G/通用格式", "G/표준"};
+    int initial = toupper((unsigned char)*rest->data);
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (initial == *words[i] && take_word(rest, words[i]))
+            return true;
+    return false;
+}
+
 static struct token take_token(sd_str *rest)
 {
+    if (take_general(rest))
+        return (struct token){GENERAL, MISSING};
     sd_str first = take_one(rest);
     int symbol = tolower((unsigned char)*first.data);
     if (symbol == '"')
@@ -53,11 +66,29 @@ static struct token take_token(sd_str *rest)
         return (struct token){BRACKET, take_until(rest, ']')};
     if (symbol == '\\' || symbol == '_' || symbol == '*')
         return (struct token){symbol == '\\' ? LITERAL : PADDING, take_one(rest)};
-    if (symbol == 'g' && take_word(rest, "eneral"))
-        return (struct token){GENERAL, first};
+    if (symbol == 'b' && (take_word(rest, "1") || take_word(rest, "2")))
+        return (struct token){CALENDAR, {first.data, 2}};
     if (symbol == 'a' && (take_word(rest, "m/pm") || take_word(rest, "/p")))
         return (struct token){HALF_OF_DAY, first};
-    return (struct token){strchr("0#?.,%/;@eymdhs", symbol) ? symbol : LITERAL, first};
+    return (struct token){isalpha(symbol) || strchr("0#?.,%/;@", symbol) ? symbol : LITERAL, first};
+}
+
+static bool is_one_of(struct token token, const char *symbols)
+{
+    return token.kind > 0 && strchr(symbols, token.kind);
+}
+
+/* For a digit of the number. */
+static bool is_place(struct token token)
+{
+    return is_one_of(token, "0#?") || token.kind == GENERAL;
+}
+
+/* Among digits, a letter that lacks its quotes stands for itself, as in R0000. */
+static bool is_shown_as_written(struct token token)
+{
+    return token.kind == LITERAL || token.kind == CALENDAR ||
+           (token.kind > 0 && isalpha(token.kind) && !is_one_of(token, "eymdhs"));
 }
 
 /* `text` is what stands in brackets: a condition such as <=9999, or else anything. */
@@ -102,14 +133,15 @@ static bool is_elapsed_unit(sd_str text)
 static unsigned moment_shown(sd_str section)
 {
     unsigned shown = 0;
-    bool has_m = false;
+    bool has_m = false, has_era = false, has_other_letter = false;
     while (section.size > 0) {
         struct token token = take_token(&section);
         bool is_elapsed = token.kind == BRACKET && is_elapsed_unit(token.text);
-        if (token.kind == '0' || token.kind == '#' || token.kind == '?' || token.kind == GENERAL)
+        if (is_place(token))
             return 0; /* so the letters are a unit that lacks its quotes, as in 0.00 USD */
         if (token.kind == 'y' || token.kind == 'd' ||
-            (token.kind == 'm' && take_word(&section, "mm")))
+            (token.kind == 'm' && take_word(&section, "mm")) ||
+            (token.kind == 'a' && take_word(&section, "aa"))) /* an East Asian weekday */
             shown |= SHOWS_DATE;
         if (token.kind == 'h' || token.kind == 's' || token.kind == HALF_OF_DAY || is_elapsed)
             shown |= SHOWS_TIME | (is_elapsed ? SHOWS_DURATION : 0);
@@ -119,7 +151,12 @@ static unsigned moment_shown(sd_str section)
                 ;
         }
         has_m |= token.kind == 'm';
+        has_era |= is_one_of(token, "gerb");
+        has_other_letter |= is_one_of(token, "cfijklnopqtuvwxz");
     }
+    /* g is an era, e and r are its year, and b is the Buddhist year, but not in a word like EUR. */
+    if (has_era && !has_other_letter)
+        shown |= SHOWS_DATE;
     /* An m is a minute beside hours or seconds, and otherwise a month. */
     return shown ? shown : has_m ? SHOWS_DATE : 0;
 }
@@ -130,19 +167,21 @@ static bool is_currency(sd_str text)
     return text_starts_with(text, "$") && !text_starts_with(text, "$-");
 }
 
-/* A shape has leading zeros, or a dash among its digits, and nothing that scales or rounds. */
+/* A shape has leading zeros, a fixed digit before a place, or a dash among its digits, and nothing
+ * that scales or rounds. */
 static size_t places_of_shape(sd_str section)
 {
     size_t places = 0;
     bool is_shape = false, after_mark = false;
     while (section.size > 0) {
         struct token token = take_token(&section);
-        if (token.kind == '0' || token.kind == '#') {
+        if (is_place(token)) {
             places++;
             is_shape |= after_mark;
             after_mark |= token.kind == '0';
-        } else if (token.kind == LITERAL) {
-            after_mark |= places > 0 && text_holds_any(token.text, "-");
+        } else if (is_shown_as_written(token)) {
+            after_mark |= text_holds_any(token.text, "0123456789") ||
+                          (places > 0 && text_holds_any(token.text, "-"));
         } else if (token.kind == BRACKET ? is_currency(token.text) : token.kind != PADDING) {
             return 0;
         }
@@ -161,15 +200,15 @@ bool append_in_shape(struct buffer *out, struct number_format format, sd_str dig
     bool ok = true;
     for (sd_str rest = format.section; ok && rest.size > 0;) {
         struct token token = take_token(&rest);
-        if (token.kind == LITERAL)
+        if (is_shown_as_written(token))
             ok = buffer_append(out, token.text.data, token.text.size);
-        if (token.kind != '0' && token.kind != '#')
+        if (!is_place(token))
             continue;
         /* The first place takes the digits that the others have no room for. */
         format.places--;
         size_t count = digits.size > format.places ? digits.size - format.places : 0;
         ok = count ? buffer_append(out, digits.data, count)
-                   : buffer_append(out, "0", token.kind == '0');
+                   : buffer_append(out, "0", token.kind == '0' || token.kind == GENERAL);
         digits = text_from(digits, count);
     }
     return ok;

@@ -13,7 +13,7 @@ struct number_format {
 
 struct number_format number_format_for(sd_str code, double number);
 
-/* Fills the shape with the digits of a whole number. */
+/* Fills the shape with the digits of a whole number, of which 0 has none. */
 bool append_in_shape(struct buffer *out, struct number_format format, sd_str digits);
 
 #endif

@@ -62,7 +62,7 @@ bool append_number(struct buffer *out, const char *stored, sd_str code, enum cal
         text = spelled;
     }
     if (format.places > 0 && (number == 0 || is_whole(text)))
-        return append_in_shape(out, format, sd_cstr(text));
+        return append_in_shape(out, format, sd_cstr(number == 0 ? "" : text));
     return buffer_print(out, text);
 }
 
