@@ -44,6 +44,8 @@ cli_libreader_la_SOURCES = \
 	cli/input/input.h \
 	cli/input/layout.c \
 	cli/input/layout.h \
+	cli/input/midnights.c \
+	cli/input/midnights.h \
 	cli/input/pitfalls.c \
 	cli/input/pitfalls.h \
 	cli/input/source.h \

@@ -60,6 +60,23 @@ void strings_drop_first(struct strings *strings, size_t count)
     strings_truncate(strings, strings->count - count);
 }
 
+void strings_cut(struct strings *strings, const struct span *spans, size_t count)
+{
+    char *text = strings->text.data;
+    size_t removed = 0, next = 0, *ends = strings->ends.data;
+    for (size_t i = 0; i < count; i++) {
+        size_t start = spans[i].start + spans[i].size;
+        size_t end = i + 1 < count ? spans[i + 1].start : strings->text.size;
+        while (ends[next] < start)
+            next++;
+        removed += spans[i].size;
+        memmove(text + start - removed, text + start, end - start);
+        for (; next < strings->count && ends[next] <= end; next++)
+            ends[next] -= removed;
+    }
+    strings->text.size -= removed;
+}
+
 void strings_free(struct strings *strings)
 {
     buffer_free(&strings->text);

@@ -49,6 +49,14 @@ void strings_truncate(struct strings *strings, size_t count);
 void strings_drop_first(struct strings *strings, size_t count);
 void strings_free(struct strings *strings);
 
+/* Bytes of that text, all within one string. */
+struct span {
+    size_t start, size;
+};
+
+/* Removes the spans, which are in order and not empty. */
+void strings_cut(struct strings *strings, const struct span *spans, size_t count);
+
 static inline bool strings_append(struct strings *strings, sd_str text)
 {
     if (!buffer_append(&strings->text, text.data, text.size) ||

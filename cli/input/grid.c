@@ -40,6 +40,7 @@ void grid_free(struct grid *grid)
     strings_free(&grid->cells);
     buffer_free(&grid->rows);
     buffer_free(&grid->stray_quotes);
+    buffer_free(&grid->clocks);
     *grid = (struct grid){0};
 }
 

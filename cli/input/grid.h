@@ -15,10 +15,18 @@ struct stray_quote {
     size_t row, column, line;
 };
 
+/* The time of day in a cell of a sheet that has a date too. Sheets are small enough for 32 bits. */
+struct clock {
+    uint32_t line, column; /* the column counts from 0 */
+    uint32_t start, size;  /* in the grid's cell, which in a list is the whole line */
+    bool is_midnight;
+};
+
 /* It starts as {0}. */
 struct grid {
     struct strings cells;
     struct buffer rows, stray_quotes;
+    struct buffer clocks; /* row by row */
     size_t row_count;
     size_t blank_count; /* blank rows that were left out above the last row */
 };

@@ -12,6 +12,7 @@
 #include "input/foreign.h"
 #include "input/header.h"
 #include "input/layout.h"
+#include "input/midnights.h"
 #include "workbook/workbook.h"
 
 /* A long input is tried at this size, and at every fourfold, before more of it is read. */
@@ -172,7 +173,7 @@ static bool parse_workbook(struct table *table, struct source source, sd_str byt
             return false;
         take_header(table, &source);
     }
-    return finish_table(table);
+    return drop_midnights(&source, &table->grid) && finish_table(table);
 }
 
 /* The content decides, since exports of text go by the name .xlsx too. The name only tells that a

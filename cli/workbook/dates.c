@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
+
 enum { MONTHS = 12, LAST_YEAR = 9999, FALSE_LEAP_DAY = 60, MOST_DAYS = 366 * LAST_YEAR };
 enum { SECOND = 1000, MINUTE = 60 * SECOND, HOUR = 60 * MINUTE, DAY = 24 * HOUR };
 
@@ -99,6 +101,20 @@ static bool take_numbers(const char **text, const char *shape, int numbers[3])
     }
     *text = next;
     return true;
+}
+
+sd_str clock_after_date(sd_str spelled)
+{
+    const size_t date_size = strlen("0000-00-00");
+    const char *next = spelled.data;
+    bool has_clock = spelled.size > date_size && next[date_size] == 'T' &&
+                     take_numbers(&next, "0000-00-00", (int[3]){0});
+    return has_clock ? text_from(spelled, date_size) : MISSING;
+}
+
+bool is_midnight(sd_str clock)
+{
+    return text_equal(clock, sd_cstr("T00:00:00")) || text_equal(clock, sd_cstr("T00:00:00.000"));
 }
 
 static bool exists(struct date date)

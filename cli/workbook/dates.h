@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include <stringdist.h>
+
 enum calendar {
     CALENDAR_1900, /* Excel's: day 1 is 1900-01-01, and day 60 is a 1900-02-29 that never was */
     CALENDAR_1899, /* LibreOffice's: the same from March 1900 on, and without that day */
@@ -18,6 +20,10 @@ enum { MOMENT_SIZE = 80 };
 /* As in 2024-02-29, 2024-02-29T14:30:00, 14:30:00.250, or 36:15:00 for a duration. False if the
  * serial lies outside the years 1 to 9999. */
 bool spell_moment(double serial, enum calendar calendar, unsigned shown, char out[MOMENT_SIZE]);
+
+/* What follows the date in 2024-02-29T14:30:00, with its T. Empty for a text of another form. */
+sd_str clock_after_date(sd_str spelled);
+bool is_midnight(sd_str clock);
 
 /* Reads a date, a time or both in ISO 8601, as a serial of CALENDAR_1899. *shown is what it has. */
 bool parse_moment(const char *text, double *serial, unsigned *shown);

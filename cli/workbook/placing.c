@@ -2,6 +2,8 @@
 
 #include "workbook/placing.h"
 
+#include "workbook/dates.h"
+
 static bool is_list(const struct placing *placing)
 {
     return placing->builder.source->format == INPUT_LIST;
@@ -57,14 +59,30 @@ static bool even_line_ends(struct buffer *evened, sd_str *text)
     return true;
 }
 
-bool place_cell(struct placing *placing, struct address address, sd_str text)
+/* For the cell that was just added. */
+static bool note_clock(struct placing *placing, sd_str text)
+{
+    sd_str time = clock_after_date(text);
+    if (time.size == 0)
+        return true;
+    size_t end = is_list(placing) ? placing->line.size : text.size;
+    struct clock clock = {.line = (uint32_t)placing->last.row,
+                          .column = (uint32_t)placing->last.column - 1,
+                          .start = (uint32_t)(end - time.size),
+                          .size = (uint32_t)time.size,
+                          .is_midnight = is_midnight(time)};
+    return buffer_append(&placing->builder.grid->clocks, &clock, sizeof clock);
+}
+
+bool place_cell(struct placing *placing, struct address address, sd_str text, bool may_be_moment)
 {
     if (text.size == 0 || address.row <= placing->builder.source->skip)
         return true;
     bool ok = address.row == placing->last.row || start_row(placing, address.row);
     while (ok && placing->last.column + 1 < address.column)
         ok = add_cell(placing, MISSING);
-    return ok && even_line_ends(&placing->cell, &text) && add_cell(placing, text);
+    return ok && even_line_ends(&placing->cell, &text) && add_cell(placing, text) &&
+           (!may_be_moment || note_clock(placing, text));
 }
 
 bool placing_finish(struct placing *placing, bool complete)

@@ -15,8 +15,8 @@ struct placing {
     struct buffer line, cell;
 };
 
-/* Cells come row by row, from left to right. */
-bool place_cell(struct placing *placing, struct address address, sd_str text);
+/* Cells come row by row, from left to right. Text that only looks like a date is no moment. */
+bool place_cell(struct placing *placing, struct address address, sd_str text, bool may_be_moment);
 
 /* Ends the last row if the sheet is complete, and frees the rest in any case. */
 bool placing_finish(struct placing *placing, bool complete);

@@ -156,7 +156,8 @@ static bool end_cell(struct reading *reading)
         else if (cell->is_stored_zero && reading->context->book.awaits_calculation)
             note(&reading->uncalculated, at);
     }
-    return place_cell(&reading->placing, at, text);
+    bool may_be_moment = !is_inline && (cell->type == NUMBER || cell->type == DATE);
+    return place_cell(&reading->placing, at, text, may_be_moment);
 }
 
 static bool end_element(void *user, int element, sd_str text)

@@ -15,6 +15,7 @@ tool_tests = \
 	tests/cli/test_usage.py \
 	tests/cli/test_values.py \
 	tests/cli/test_workbook_cells.py \
+	tests/cli/test_workbook_columns.py \
 	tests/cli/test_workbook_damage.py \
 	tests/cli/test_workbook_output.py \
 	tests/cli/test_workbook_sheets.py

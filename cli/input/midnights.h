@@ -1,0 +1,11 @@
+/* pandas and databases write a date to a sheet as its midnight. */
+#ifndef CLI_MIDNIGHTS_H
+#define CLI_MIDNIGHTS_H
+
+#include "input/grid.h"
+
+/* Leaves the dates alone in each column whose times are all midnight. The sheet has lost its title.
+ * A heading has no say in its column, and is a date if it is midnight itself. */
+bool drop_midnights(const struct source *source, struct grid *sheet);
+
+#endif

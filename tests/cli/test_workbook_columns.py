@@ -1,0 +1,71 @@
+"""What a column of a sheet tells, beyond its single cells."""
+
+from datetime import date, datetime, time
+
+from tool import as_csv, main
+from workbook import WorkbookTest, needs_openpyxl, needs_reader
+
+BORN, SEEN = datetime.fromisoformat("1962-07-09"), datetime.fromisoformat("2024-02-29")
+LATER = SEEN.replace(hour=14, minute=30)
+
+
+@needs_reader
+@needs_openpyxl
+class Midnights(WorkbookTest):
+    def test_dates_match_those_of_a_csv_file(self):
+        self.save("in.xlsx", Data=[["born"], [BORN], [SEEN]])
+        self.write("in.csv", as_csv([["born"], ["2024-02-29"]]))
+        found = self.rows("join", "in.xlsx", "in.csv", "-cborn", "-d0")
+        self.assertEqual(found[1:], [["2024-02-29", "2024-02-29", "0"]])
+
+    def test_each_column_by_itself(self):
+        text = "1962-07-09T00:00:00"
+        columns = {
+            "gaps": ([BORN, None, SEEN], ["1962-07-09", None, "2024-02-29"]),
+            "times": ([BORN, None, LATER], [text, None, "2024-02-29T14:30:00"]),
+            "mixed": ([date(2000, 1, 2), BORN, 7], ["2000-01-02", "1962-07-09", "7"]),
+            "text": ([text, "unknown", BORN], [text, "unknown", "1962-07-09"]),
+            "clock": ([time(0), time(0), None], ["00:00:00", "00:00:00", None]),
+            "last": ([BORN, BORN, BORN], ["1962-07-09"] * 3),
+        }
+        stored, expected = (
+            [list(columns), *map(list, zip(*side))] for side in zip(*columns.values())
+        )
+        book = self.save("in.xlsx", Data=stored)
+        book.active["F3"].number_format = "yyyy-mm-dd hh:mm:ss.000"
+        for book.iso_dates in (False, True):
+            with self.subTest(iso=book.iso_dates):
+                book.save(self.dir / "in.xlsx")
+                self.assertEqual(self.cells("in.xlsx", "-clast"), expected)
+
+    def test_a_title_and_a_header_have_no_say(self):
+        rows = [
+            [LATER, BORN],
+            [],
+            [LATER, SEEN, "id"],
+            [BORN, LATER, "a"],
+            [SEEN, SEEN, "b"],
+        ]
+        self.save("in.xlsx", Data=rows)
+        expected = [
+            ["2024-02-29T14:30:00", "2024-02-29", "id"],
+            ["1962-07-09", "2024-02-29T14:30:00", "a"],
+            ["2024-02-29", "2024-02-29T00:00:00", "b"],
+        ]
+        self.assertEqual(self.cells("in.xlsx", "-cid", warns=["as a title"]), expected)
+        self.assertEqual(self.cells("in.xlsx", "-cid", "--skip=2"), expected)
+        found = self.cells("in.xlsx", "-c3", "--skip=2", "--no-header")
+        self.assertEqual(found[2][0], "1962-07-09T00:00:00")
+
+    def test_rows_as_lines(self):
+        self.save("in.xlsx", Data=[[BORN, SEEN, None, BORN], [], ["é", LATER, SEEN]])
+        self.assertEqual(
+            [found[-1] for found in self.rows("find", "2024", "in.xlsx")[1:]],
+            [
+                "1962-07-09,2024-02-29T00:00:00,,1962-07-09",
+                "é,2024-02-29T14:30:00,2024-02-29",
+            ],
+        )
+
+
+main()
