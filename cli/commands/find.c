@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "commands/job.h"
 #include "commands/problems.h"
+#include "input/pitfalls.h"
 #include "output/progress.h"
 
 enum { ROWS_AT_ONCE = 1 << 16 };
@@ -142,6 +143,7 @@ static bool search_file(struct search *search, size_t file, sd_place *best)
     struct input *input = &search->job->inputs[LEFT];
     if (!job_read(search->job, LEFT, search->files[file]) || !input_pick_columns(input))
         return false;
+    warn_of_merged_cells(input, input->picks->column);
     /* Spaces and the like are usual in a text, and mostly lie outside the match. */
     if (!warn_of_slips(&search->job->options, input, SD_SLIP_LOOSE_ACCENT))
         return false;

@@ -41,6 +41,7 @@ void grid_free(struct grid *grid)
     buffer_free(&grid->rows);
     buffer_free(&grid->stray_quotes);
     buffer_free(&grid->clocks);
+    buffer_free(&grid->merges);
     *grid = (struct grid){0};
 }
 

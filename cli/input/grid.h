@@ -27,6 +27,7 @@ struct grid {
     struct strings cells;
     struct buffer rows, stray_quotes;
     struct buffer clocks; /* row by row */
+    struct buffer merges; /* the ranges of a sheet's merged cells, by their first rows */
     size_t row_count;
     size_t blank_count; /* blank rows that were left out above the last row */
 };

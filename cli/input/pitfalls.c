@@ -4,6 +4,46 @@
 
 #include "base/message.h"
 #include "base/text.h"
+#include "workbook/address.h"
+
+/* The blank cells that a merged range covers in a column. *row moves past the range. */
+static size_t count_covered(const struct table *table, size_t column, struct cell_range range,
+                            size_t *row)
+{
+    while (*row < table->rows && table_line(table, *row) < range.first.row)
+        ++*row;
+    if (*row == table->rows)
+        return 0;
+    /* A range without a value loses none. Its first row may be blank, and so be left out. */
+    bool is_empty = table_line(table, *row) == range.first.row
+                        ? !table_value(table, *row, range.first.column - 1).data
+                        : *row > 0;
+    size_t count = 0;
+    for (; *row < table->rows && table_line(table, *row) <= range.last.row; ++*row)
+        count += !table_value(table, *row, column).data;
+    return is_empty ? 0 : count;
+}
+
+void warn_of_merged_cells(const struct input *input, size_t column)
+{
+    const struct table *table = &input->table;
+    const struct cell_range *ranges = table->grid.merges.data, *first = NULL;
+    size_t count = 0, row = 0;
+    for (size_t i = 0; i < table->grid.merges.size / sizeof *ranges; i++) {
+        if (column + 1 < ranges[i].first.column || column + 1 > ranges[i].last.column)
+            continue;
+        count += count_covered(table, column, ranges[i], &row);
+        if (count > 0 && !first)
+            first = &ranges[i];
+    }
+    sd_str name = strings_at(&table->names, column);
+    if (first)
+        warning(
+            "%s:%zu: the column '%.*s' has merged cells, as in %s:%s, and all but the first of "
+            "a range are read as empty (%zu such cell%s); unmerge them, and give each the value",
+            input->source.name, first->first.row, SHOWN(name), address_name(first->first).text,
+            address_name(first->last).text, count, plural(count));
+}
 
 /* As R, pandas, SQL and spreadsheets write a missing value. A list of words may have each once. */
 static void check_placeholders(const struct input *input, size_t column)
@@ -54,6 +94,7 @@ void warn_of_pitfalls(const struct input *input)
     }
     check_repeated_header(input);
     for (size_t i = 0; i < input->pick_count; i++) {
+        warn_of_merged_cells(input, input->picks[i].column);
         if (!input->source.missing)
             check_placeholders(input, input->picks[i].column);
     }

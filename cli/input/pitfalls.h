@@ -1,4 +1,4 @@
-/* Warns of cells that a file probably does not mean as values. */
+/* Warns of cells that are probably not read as the file means them. */
 #ifndef CLI_PITFALLS_H
 #define CLI_PITFALLS_H
 
@@ -6,5 +6,8 @@
 
 /* For an input whose columns are picked. */
 void warn_of_pitfalls(const struct input *input);
+
+/* The one of those that matters to a search. */
+void warn_of_merged_cells(const struct input *input, size_t column);
 
 #endif

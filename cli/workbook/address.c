@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/text.h"
 
@@ -25,4 +26,14 @@ bool parse_address(const char *name, struct address *address)
     for (int i = 0; i < MOST_LETTERS_READ && isalpha((unsigned char)*name); i++)
         address->column = address->column * LETTERS + (size_t)(toupper(*name++) - 'A' + 1);
     return address->column > 0 && parse_count(name, &address->row);
+}
+
+bool parse_range(const char *name, struct cell_range *range)
+{
+    const char *colon = strchr(name, ':');
+    struct address_name first;
+    if (!colon || (size_t)(colon - name) >= sizeof first.text)
+        return false;
+    snprintf(first.text, sizeof first.text, "%.*s", (int)(colon - name), name);
+    return parse_address(first.text, &range->first) && parse_address(colon + 1, &range->last);
 }

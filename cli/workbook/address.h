@@ -12,6 +12,11 @@ struct address {
     size_t row, column;
 };
 
+/* From the top left to the bottom right. */
+struct cell_range {
+    struct address first, last;
+};
+
 struct address_name {
     char text[40];
 };
@@ -20,5 +25,8 @@ struct address_name address_name(struct address address);
 
 /* The address may lie outside a sheet. */
 bool parse_address(const char *name, struct address *address);
+
+/* As in B7:C9. */
+bool parse_range(const char *name, struct cell_range *range);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "workbook/placing.h"
 
+#include <stdlib.h>
+
 #include "workbook/dates.h"
 
 static bool is_list(const struct placing *placing)
@@ -85,9 +87,30 @@ bool place_cell(struct placing *placing, struct address address, sd_str text, bo
            (!may_be_moment || note_clock(placing, text));
 }
 
+/* The ranges follow the cells. An empty sheet must leave none, since the next may take its grid. */
+bool place_merge(struct placing *placing, struct cell_range range)
+{
+    return placing->last.row == 0 || is_list(placing) ||
+           buffer_append(&placing->builder.grid->merges, &range, sizeof range);
+}
+
+static int compare_first_rows(const void *a, const void *b)
+{
+    const struct cell_range *left = a, *right = b;
+    return (left->first.row > right->first.row) - (left->first.row < right->first.row);
+}
+
+static void sort_merges(struct buffer *merges)
+{
+    const size_t size = sizeof(struct cell_range);
+    if (merges->size > 0)
+        qsort(merges->data, merges->size / size, size, compare_first_rows);
+}
+
 bool placing_finish(struct placing *placing, bool complete)
 {
     bool ok = complete && end_row(placing);
+    sort_merges(&placing->builder.grid->merges);
     buffer_free(&placing->line);
     buffer_free(&placing->cell);
     return ok;

@@ -18,6 +18,8 @@ struct placing {
 /* Cells come row by row, from left to right. Text that only looks like a date is no moment. */
 bool place_cell(struct placing *placing, struct address address, sd_str text, bool may_be_moment);
 
+bool place_merge(struct placing *placing, struct cell_range range);
+
 /* Ends the last row if the sheet is complete, and frees the rest in any case. */
 bool placing_finish(struct placing *placing, bool complete);
 

@@ -7,7 +7,7 @@
 #include "workbook/placing.h"
 #include "workbook/xml.h"
 
-enum { WORKSHEET = 1, ROWS, ROW, CELL, VALUE, FORMULA, INLINE_STRING, RUN, TEXT };
+enum { WORKSHEET = 1, ROWS, ROW, CELL, VALUE, FORMULA, INLINE_STRING, RUN, TEXT, MERGES, MERGE };
 
 enum cell_type { NUMBER, SHARED, STRING, INLINE, BOOLEAN, ERROR, DATE, CELL_TYPES };
 
@@ -64,11 +64,21 @@ static bool start_cell(struct reading *reading, const char **attributes)
     return true;
 }
 
+/* A range that makes no sense changes no value, so it is no reason to refuse the sheet. */
+static bool start_merge(struct reading *reading, const char **attributes)
+{
+    struct cell_range range;
+    return !parse_range(xml_attribute(attributes, "ref"), &range) ||
+           place_merge(&reading->placing, range);
+}
+
 static bool start_element(void *user, int element, const char **attributes)
 {
     struct reading *reading = user;
     if (element == CELL)
         return start_cell(reading, attributes);
+    if (element == MERGE)
+        return start_merge(reading, attributes);
     if (element == INLINE_STRING)
         reading->first_inline_size = reading->inline_string.size;
     return element != ROW || start_row(reading, attributes);
@@ -197,6 +207,8 @@ bool sheet_read(struct grid *grid, const struct source *source, struct sheet_con
                                             {RUN, TEXT, "t"},
                                             {ROWS, ROW, "row"},
                                             {WORKSHEET, ROWS, "sheetData"},
+                                            {WORKSHEET, MERGES, "mergeCells"},
+                                            {MERGES, MERGE, "mergeCell"},
                                             {0}};
     static const struct xml_reader reader = {rules, start_element, end_element};
     struct package *package = &context->book.package;

@@ -3,7 +3,16 @@
 from datetime import date, datetime, time
 
 from tool import as_csv, main
-from workbook import WorkbookTest, needs_openpyxl, needs_reader
+from workbook import (
+    SHEET,
+    WorkbookTest,
+    needs_openpyxl,
+    needs_reader,
+    packed,
+    parts_of,
+    row,
+    text_cell,
+)
 
 BORN, SEEN = datetime.fromisoformat("1962-07-09"), datetime.fromisoformat("2024-02-29")
 LATER = SEEN.replace(hour=14, minute=30)
@@ -66,6 +75,79 @@ class Midnights(WorkbookTest):
                 "é,2024-02-29T14:30:00,2024-02-29",
             ],
         )
+
+
+@needs_reader
+class Merges(WorkbookTest):
+    ROWS = (
+        ("Firms", "", ""),
+        ("name", "city", "street"),
+        ("Oxlow", "York", "Mill Lane"),
+        ("Oxlaw", "", "Kirkgate"),
+        ("Oxlew", "", "Ings Road"),
+        ("Tarnwick", "Leeds", ""),
+        ("", "", ""),
+        ("Zibeline", "", ""),
+    )
+
+    def write_merged(self, *ranges):
+        parts = parts_of("".join(row(*map(text_cell, cells)) for cells in self.ROWS))
+        merges = "".join(f'<mergeCell ref="{cells}"/>' for cells in ranges)
+        parts[SHEET] = parts[SHEET].replace(
+            "</sheetData>", f"</sheetData><mergeCells>{merges}</mergeCells>"
+        )
+        self.write("in.xlsx", packed(parts))
+
+    def test_wherever_the_column_is_compared(self):
+        self.write_merged("B6:C6", "b3:b5", "A1:C1")
+        said = (
+            "in.xlsx:3: the column 'city' has merged cells, as in B3:B5, and all but the first "
+            "of a range are read as empty (2 such cells); unmerge them, and give each the value"
+        )
+        for line in (
+            "dedupe in.xlsx -ccity",
+            "dedupe in.xlsx -cname -ccity",
+            "dedupe in.xlsx -cname -bcity",
+            "link in.xlsx -cname -ccity",
+            "matrix in.xlsx -ccity",
+            "find York in.xlsx -ccity",
+            "find York in.xlsx -ccity --ignore=case",
+        ):
+            with self.subTest(line):
+                self.text(*line.split(), warns=[said])
+
+    def test_across_columns(self):
+        self.write_merged("B3:B5", "B6:C6")
+        said = ["in.xlsx:6: the column 'street'", "B6:C6", "(1 such cell)"]
+        found = self.cells("in.xlsx", "-cstreet", "--skip=1", warns=said)
+        self.assertEqual(found[-2], ["Tarnwick", "Leeds", None])
+
+    def test_ranges_that_lose_no_compared_value(self):
+        cases = {
+            "in another column": ("B3:B5", "name"),
+            "a title": ("A1:C1", "city"),
+            "that start in the column": ("B6:C6", "city"),
+            "without a value": ("B4:B5", "city"),
+            "that start in a blank row": ("B7:B8", "city"),
+            "whose cells kept their values": ("A3:A5", "name"),
+            "over a blank row": ("A6:A7", "name"),
+            "of one cell": ("B4", "city"),
+            "that are no range": ("B3:?", "city"),
+        }
+        for case, (cells, column) in cases.items():
+            with self.subTest(case):
+                self.write_merged(cells)
+                self.assertEqual(
+                    len(self.cells("in.xlsx", "-c", column, "--skip=1")), 6
+                )
+
+    @needs_openpyxl
+    def test_those_of_an_empty_sheet_before_it(self):
+        book = self.save("in.xlsx", Empty=[], Data=self.ROWS)
+        book["Empty"].merge_cells("B3:B5")
+        book.save(self.dir / "in.xlsx")
+        self.text("dedupe", "in.xlsx", "-ccity", warns=["'Data' is read"])
+        self.assertNotIn("merged", self.messages)
 
 
 main()
