@@ -6,8 +6,9 @@
 #include "workbook/part_names.h"
 #include "workbook/workbook.h"
 
-/* Sheets pack to between a fifth and a thirtieth, and a bomb to a thousandth. */
-enum { MOST_GROWTH = 200, LEAST_LIMIT_MIB = 64, PIECE_SIZE = 1 << 17 };
+/* Deflate packs to a 1,032nd at best, and a sheet that repeats one long text comes close to that. A
+ * bomb needs more: another packer, or cells that share a text or lie far apart. */
+enum { MOST_GROWTH = 1100, LEAST_LIMIT_MIB = 64, PIECE_SIZE = 1 << 17 };
 
 static size_t limit_for(size_t size)
 {

@@ -127,7 +127,7 @@ class Damage(WorkbookTest):
                     row('<c t="s"><v>0</v></c>') * 99_999,
                     strings=f"<si><t>{'a' * 30_000}</t></si>",
                 ),
-                f"{LIMIT} (200 times its size": with_rows(far_right),
+                f"{LIMIT} (1100 times its size": with_rows(far_right),
             }
         )
 

@@ -76,6 +76,17 @@ class Output(WorkbookTest):
             [row[1] for row in self.cells("out.xlsx", "-c=id")[1:]], TEXTS + ESCAPED
         )
 
+    @needs_reader
+    def test_a_very_repetitive_sheet_is_read_back(self):
+        text = "x" * 32000
+        self.write(
+            "in.csv", as_csv([("id", "text"), *((i, text) for i in range(2200))])
+        )
+        self.text("dedupe", "in.csv", "-cid", "-d0", "-o", "out.xlsx")
+        self.assertLess(self.out.stat().st_size, len(text) * 2200 / 300)
+        found = self.rows("find", "2199", "out.xlsx", "-cid", "-d0")
+        self.assertEqual(found[1][-3:], ["2199", text, "2200"])
+
     def test_escapes(self):
         self.call("align", "\r\x01", "", "-o", "out.xlsx")
         with zipfile.ZipFile(self.out) as archive:
