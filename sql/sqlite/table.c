@@ -5,10 +5,11 @@
 #include "follower.h"
 
 /* The rowid is an ordinary column. SQLite takes a true one to be unique, and would drop a row that
- * two lookups find under DISTINCT or OR. */
+ * two lookups find under DISTINCT or OR. HIDDEN without a type has numeric affinity, under which
+ * IN ('007') would look up 7. */
 #define COLUMNS                                                                                    \
-    "CREATE TABLE x(query HIDDEN, k HIDDEN, rowid INTEGER HIDDEN, value, distance REAL, "          \
-    "PRIMARY KEY(query, rowid)) WITHOUT ROWID"
+    "CREATE TABLE x(query BLOB HIDDEN, k INTEGER HIDDEN, rowid INTEGER HIDDEN, value, "            \
+    "distance REAL, PRIMARY KEY(query, rowid)) WITHOUT ROWID"
 enum { QUERY, K, ROWID, VALUE, DISTANCE, ARGUMENT_COUNT = ROWID };
 
 typedef struct cursor {

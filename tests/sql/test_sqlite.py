@@ -144,6 +144,37 @@ class Table(SqliteTest):
         types = ("integer", "real", "blob", "text")
         self.assertEqual(found, [(it, 1) for it in types])
 
+    def test_a_query_is_looked_up_as_it_is_given(self):
+        given = "('02134'), ('1e3'), (' 7'), ('1.50'), (12), (2.0), (x'3038')"
+        self.sql(
+            f"DELETE FROM firms; INSERT INTO firms VALUES {given};"
+            "CREATE TABLE q AS SELECT name s FROM firms;"
+            "INSERT INTO firms VALUES (2134), (1000), (7), (1.5), (2), (8);"
+            "DROP TABLE near;" + NEAR.replace("max=2", "max=0")
+        )
+        for rest in (
+            f"near WHERE query IN ({given})",
+            f"near WHERE query IN (VALUES {given})",
+            "near WHERE query IN (SELECT s FROM q)",
+            "near WHERE query = " + given.replace(", ", " OR query = "),
+            "q, near(s)",
+        ):
+            with self.subTest(rest):
+                found = self.sql(
+                    f"SELECT near.rowid, quote(query) = quote(value) FROM {rest}"
+                )
+                self.assertCountEqual(found, [(row, 1) for row in range(1, 8)])
+
+    def test_the_numeric_columns_compare_as_numbers(self):
+        for condition in (
+            "k IN ('2', '02', 2.0) AND distance > 0",
+            "k = 2 AND rowid IN ('-5', '40')",
+            "k = 2 AND distance = '1'",
+        ):
+            with self.subTest(condition):
+                found = self.sql(f"SELECT rowid, * FROM near('Acme') WHERE {condition}")
+                self.assertEqual(found, [OF_ACME[1]])
+
     def test_it_stores_nothing(self):
         stored = self.sql("SELECT name, rootpage > 0 FROM sqlite_master ORDER BY 1")
         self.assertEqual(stored, [("firms", 1), ("near", 0)])
