@@ -43,6 +43,15 @@ int read_value(sqlite3_value *value, sd_str *out)
     return out->data ? SQLITE_OK : SQLITE_NOMEM;
 }
 
+int prepare(sqlite3 *db, char *sql, sqlite3_stmt **out, char **error)
+{
+    if (!sql)
+        return SQLITE_NOMEM;
+    int code = sqlite3_prepare_v2(db, sql, -1, out, NULL);
+    sqlite3_free(sql);
+    return code == SQLITE_OK ? code : fail_as_connection(error, code, db);
+}
+
 int fail(char **error, int code, const char *format, ...)
 {
     va_list arguments;

@@ -32,6 +32,9 @@ int parse_spec(sqlite3 *db, const char *spec, parsed_spec *out, char **error);
 /* A blob gives its bytes, NULL a missing string, and any other value its text in UTF-8. */
 int read_value(sqlite3_value *value, sd_str *out);
 
+/* Takes `sql` over, which is NULL if there was no memory for it. */
+int prepare(sqlite3 *db, char *sql, sqlite3_stmt **out, char **error);
+
 int fail(char **error, int code, const char *format, ...);
 int fail_as_connection(char **error, int code, sqlite3 *db);
 int check_status(sd_status status, char **error);

@@ -18,16 +18,6 @@ typedef struct inquiry {
 
 typedef int (*row_fn)(inquiry *asked, sqlite3_stmt *row);
 
-/* Takes `sql` over, which is NULL if there was no memory for it. */
-static int prepare(const inquiry *asked, char *sql, sqlite3_stmt **out)
-{
-    if (!sql)
-        return SQLITE_NOMEM;
-    int code = sqlite3_prepare_v2(asked->db, sql, -1, out, NULL);
-    sqlite3_free(sql);
-    return code == SQLITE_OK ? code : fail_as_connection(asked->error, code, asked->db);
-}
-
 static int for_each_row(inquiry *asked, row_fn visit, const char *format, ...)
 {
     va_list arguments;
@@ -35,7 +25,7 @@ static int for_each_row(inquiry *asked, row_fn visit, const char *format, ...)
     char *sql = sqlite3_vmprintf(format, arguments);
     va_end(arguments);
     sqlite3_stmt *statement = NULL;
-    int code = prepare(asked, sql, &statement);
+    int code = prepare(asked->db, sql, &statement, asked->error);
     for (int step; code == SQLITE_OK && (step = sqlite3_step(statement)) != SQLITE_DONE;)
         code = step == SQLITE_ROW ? visit(asked, statement)
                                   : fail_as_connection(asked->error, step, asked->db);
@@ -131,7 +121,7 @@ static int prepare_rows(inquiry *asked)
     /* Without "t.", SQLite would read the name of a column that is gone as a string. */
     char *sql = sqlite3_mprintf("SELECT t.%s, t.\"%w\" FROM \"%w\".\"%w\" AS t ORDER BY 1",
                                 ROWID_NAMES[spare], column, schema, table);
-    return prepare(asked, sql, &asked->out->rows);
+    return prepare(asked->db, sql, &asked->out->rows, asked->error);
 }
 
 static int note_isolation(inquiry *asked, sqlite3_stmt *row)
@@ -146,12 +136,15 @@ int open_source(sqlite3 *db, const declaration *declared, source *out, char **er
     close_source(out);
     TRY(find_table(&asked));
     TRY(for_each_row(&asked, note_isolation, "PRAGMA read_uncommitted"));
+    char *sql = sqlite3_mprintf("SELECT 1 FROM \"%w\".sqlite_master", out->schema);
+    TRY(prepare(db, sql, &out->probe, error));
     return prepare_rows(&asked);
 }
 
 void close_source(source *opened)
 {
     sqlite3_finalize(opened->rows);
+    sqlite3_finalize(opened->probe);
     sqlite3_free(opened->schema);
     *opened = (source){0};
 }

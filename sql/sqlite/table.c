@@ -15,7 +15,7 @@ enum { QUERY, K, ROWID, VALUE, DISTANCE, ARGUMENT_COUNT = ROWID };
 typedef struct cursor {
     sqlite3_vtab_cursor base;
     snapshot *snapshot;
-    int site; /* for which it got the snapshot */
+    int plan_id; /* of the statement for which it got the snapshot */
     sqlite3_value *arguments[ARGUMENT_COUNT];
     sd_results *results;
     size_t at;
@@ -24,8 +24,9 @@ typedef struct cursor {
 typedef struct table {
     sqlite3_vtab base;
     follower follower;
-    int last_site;  /* a site is one use of the table in one prepared statement */
-    cursor *newest; /* until it is used or closed */
+    int last_plan_id;
+    uintptr_t last_planned; /* the address of the statement that has that id, or 0 */
+    cursor *newest;         /* until it is used or closed */
 } table;
 
 static int disconnect_table(sqlite3_vtab *base)
@@ -39,13 +40,13 @@ static int disconnect_table(sqlite3_vtab *base)
 static int connect_table(sqlite3 *db, void *user, int count, const char *const *arguments,
                          sqlite3_vtab **out, char **error)
 {
-    (void)user;
+    siblings *others = user;
     TRY(sqlite3_declare_vtab(db, COLUMNS));
     TRY(sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS));
     table *made = sqlite3_malloc(sizeof *made);
     if (!made)
         return SQLITE_NOMEM;
-    *made = (table){.follower.db = db};
+    *made = (table){.follower = {.db = db, .siblings = others, .serial = ++others->count}};
     int code = read_declaration(count, arguments, &made->follower.declared, error);
     if (code == SQLITE_OK)
         *out = &made->base;
@@ -85,6 +86,20 @@ static int take_argument(sqlite3_index_info *plan, int argument, bool *is_given)
     return *is_given ? SQLITE_CONSTRAINT : SQLITE_OK;
 }
 
+/* All plans of one statement share an id, since each branch of an OR has a plan of its own. The
+ * statement that SQLite is preparing is the one that has no text yet. */
+static int identify_plan(table *owner)
+{
+    sqlite3_stmt *statement = NULL;
+    do
+        statement = sqlite3_next_stmt(owner->follower.db, statement);
+    while (statement && sqlite3_sql(statement));
+    if (!statement || (uintptr_t)statement != owner->last_planned)
+        owner->last_plan_id = owner->last_plan_id % INT_MAX + 1;
+    owner->last_planned = (uintptr_t)statement;
+    return owner->last_plan_id;
+}
+
 static int plan_lookup(sqlite3_vtab *base, sqlite3_index_info *plan)
 {
     table *owner = (table *)base;
@@ -92,8 +107,8 @@ static int plan_lookup(sqlite3_vtab *base, sqlite3_index_info *plan)
     TRY(take_argument(plan, QUERY, &has_query));
     if (has_query)
         TRY(take_argument(plan, K, &has_k));
-    owner->last_site = owner->last_site % INT_MAX + 1;
-    plan->idxNum = owner->last_site;
+    plan->idxNum = identify_plan(owner);
+    owner->follower.siblings->last_planned = &owner->follower;
     plan->estimatedCost = has_query ? 100 : 1e99;
     plan->estimatedRows = 10;
     return SQLITE_OK;
@@ -105,7 +120,9 @@ static int open_cursor(sqlite3_vtab *base, sqlite3_vtab_cursor **out)
     if (!made)
         return SQLITE_NOMEM;
     *made = (cursor){0};
-    ((table *)base)->newest = made;
+    table *owner = (table *)base;
+    owner->newest = made;
+    owner->last_planned = 0; /* a statement that was prepared again has left that address free */
     *out = &made->base;
     return SQLITE_OK;
 }
@@ -121,16 +138,16 @@ static void forget_lookup(cursor *reader)
     reader->at = 0;
 }
 
-/* For each run of a subquery, SQLite may open a new cursor and then close the last. Two cursors of
- * one site that are open together belong to one run of the statement, so the snapshot is handed on.
- * Else an UPDATE would read the whole column again for each of its rows. */
+/* For each run of a subquery and each branch of an OR, SQLite may open a new cursor and then close
+ * the last. The snapshot is handed on, and is used if both cursors belong to one statement. Else an
+ * UPDATE would see its own writes, and read the whole column again for each of its rows. */
 static int close_cursor(sqlite3_vtab_cursor *base)
 {
     cursor *closed = (cursor *)base;
     table *owner = (table *)base->pVtab;
     if (owner->newest && owner->newest != closed) {
         owner->newest->snapshot = closed->snapshot;
-        owner->newest->site = closed->site;
+        owner->newest->plan_id = closed->plan_id;
     } else {
         release_snapshot(closed->snapshot);
     }
@@ -140,18 +157,18 @@ static int close_cursor(sqlite3_vtab_cursor *base)
     return SQLITE_OK;
 }
 
-static int get_snapshot(cursor *reader, int site, char **error)
+static int get_snapshot(cursor *reader, int plan_id, char **error)
 {
     table *owner = (table *)reader->base.pVtab;
     owner->newest = NULL;
-    if (reader->site == site)
+    if (reader->plan_id == plan_id)
         return SQLITE_OK;
     release_snapshot(reader->snapshot);
     reader->snapshot = NULL;
-    reader->site = 0;
+    reader->plan_id = 0;
     TRY(catch_up(&owner->follower, error));
     reader->snapshot = share_snapshot(owner->follower.latest);
-    reader->site = site;
+    reader->plan_id = plan_id;
     return SQLITE_OK;
 }
 
@@ -164,7 +181,7 @@ static int read_k(sqlite3_value *value, int64_t *k, char **error)
     return is_whole && *k >= 0 ? SQLITE_OK : fail(error, SQLITE_ERROR, SQL_BAD_K);
 }
 
-static int look_up(sqlite3_vtab_cursor *base, int site, const char *plan_text, int count,
+static int look_up(sqlite3_vtab_cursor *base, int plan_id, const char *plan_text, int count,
                    sqlite3_value **arguments)
 {
     (void)plan_text;
@@ -185,7 +202,7 @@ static int look_up(sqlite3_vtab_cursor *base, int site, const char *plan_text, i
     TRY(read_value(arguments[QUERY], &text));
     /* Not the copy: it has no connection, which newer SQLites need to read text as a number. */
     TRY(read_k(count > K ? arguments[K] : NULL, &k, error));
-    TRY(get_snapshot(reader, site, error));
+    TRY(get_snapshot(reader, plan_id, error));
     sd_query query = sql_query(&((table *)base->pVtab)->follower.spec.options, k);
     const sd_column_index *index = snapshot_index(reader->snapshot);
     sd_status status = sd_column_index_lookup(index, &query, text, &reader->results);
@@ -236,5 +253,9 @@ int register_table(sqlite3 *db)
                                           .xNext = next_match,
                                           .xEof = is_past_end,
                                           .xColumn = give_column};
-    return sqlite3_create_module(db, "stringdist", &module, NULL);
+    siblings *shared = sqlite3_malloc(sizeof *shared);
+    if (!shared)
+        return SQLITE_NOMEM;
+    *shared = (siblings){0};
+    return sqlite3_create_module_v2(db, "stringdist", &module, shared, sqlite3_free);
 }

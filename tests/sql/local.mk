@@ -24,12 +24,14 @@ AM_TESTS_ENVIRONMENT += \
 	export PYTHONPATH='$(abs_srcdir)/tests/cli' \
 		enable_sqlite='$(enable_sqlite)' enable_postgresql='$(enable_postgresql)';
 
+host_sources = tests/sql/host.c tests/sql/host.h
+
 # A host with the extension compiled in, so that it runs under the sanitizers too. It counts the
 # specs that are parsed.
 if HAVE_SQLITE
 suites += tests/sql/sqlite_host_test
 threaded_suites += tests/sql/sqlite_host_test
-tests_sql_sqlite_host_test_SOURCES = tests/sql/sqlite_host_test.c $(sqlite_sources)
+tests_sql_sqlite_host_test_SOURCES = tests/sql/sqlite_host_test.c $(host_sources) $(sqlite_sources)
 tests_sql_sqlite_host_test_CPPFLAGS = $(AM_CPPFLAGS) $(SQLITE_CFLAGS) \
 	-Dsd_options_init_sized=count_and_parse_spec
 tests_sql_sqlite_host_test_LDADD = $(LDADD) $(SQLITE_LIBS)

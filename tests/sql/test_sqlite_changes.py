@@ -94,6 +94,28 @@ class Changes(SqliteTest):
                 self.fails(LOOKUP, 'no such table: "firms"', shell=sql)
                 (change if schema == "main" else sql)("DROP TABLE near")
 
+    def test_a_view_in_the_tables_place_is_refused_and_not_run(self):
+        endless = "WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i FROM n) "
+        for rows in (
+            "SELECT rowid, value FROM near('abc')",
+            "SELECT rowid, value FROM second('abc')",
+            endless + "SELECT i, i FROM n WHERE i < 0",
+        ):
+            with self.subTest(rows):
+                sql = self.connect(":memory:")
+                self.start(sql)
+                sql(
+                    "CREATE TABLE others(name);"
+                    "CREATE VIRTUAL TABLE second USING stringdist(others, name);"
+                    f"SELECT * FROM second('a'); {LOOKUP};"
+                    "DROP TABLE firms; DROP TABLE others;"
+                    f"CREATE VIEW firms(rowid, name) AS {rows};"
+                    "CREATE VIEW others AS SELECT rowid, value name FROM near('a')"
+                )
+                self.fails(LOOKUP, '"firms" is a view', shell=sql)
+                sql("DROP VIEW firms; CREATE TABLE firms AS SELECT 'ab' name")
+                self.assertEqual(sql(LOOKUP), [(1, "ab", 1)])
+
     def test_from_temp_the_name_means_what_it_does_in_a_query(self):
         for file, word in (("one.db", "a"), ("two.db", "b")):
             self.connect(file)(f"CREATE TABLE firms AS SELECT '{word}' name")
@@ -123,13 +145,23 @@ class Changes(SqliteTest):
         self.assertEqual(self.connect("copy.db")(LOOKUP), before)
 
     def test_a_statement_sees_the_table_as_at_its_first_lookup(self):
-        self.sql(
-            f"{FIRMS} {DECLARE.format('main')};"
-            "INSERT INTO firms(name) VALUES ('aaaa'), ('aaab'), ('aabb');"
-            "UPDATE firms SET name = 'x', other = (SELECT count(*) FROM near(name))"
-        )
-        self.assertEqual(self.sql("SELECT other FROM firms"), [(3,)] * 3)
-        self.assertEqual(self.sql("SELECT count(*) FROM near('x')"), [(3,)])
+        self.sql(f"{FIRMS} {DECLARE.format('main')}")
+        for condition in (
+            "query = name",
+            "(query = name AND k = 9) OR (query = 'zzzzz' AND k = 1)",
+            # Each row takes only one of the two branches.
+            "(query = name AND k = 9 AND name > 'aaaa') OR "
+            "(query = lower(name) AND k = 8 AND name = 'aaaa')",
+        ):
+            with self.subTest(condition):
+                self.sql(
+                    "DELETE FROM firms;"
+                    "INSERT INTO firms(name) VALUES ('aaaa'), ('aaab'), ('aabb');"
+                    "UPDATE firms SET name = 'x', "
+                    f"other = (SELECT count(*) FROM near WHERE {condition})"
+                )
+                self.assertEqual(self.sql("SELECT other FROM firms"), [(3,)] * 3)
+                self.assertEqual(self.sql("SELECT count(*) FROM near('x')"), [(3,)])
 
     def test_a_trigger_sees_the_rows_before_its_own(self):
         self.sql(
