@@ -14,6 +14,7 @@ AC_DEFUN([SD_CHECK_SQLITE], [
   AS_IF([test "$enable_sqlite" != no],
     [PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.34], [sd_found=yes], [:])])
   SD_SETTLE_EXTENSION([sqlite], [$sd_found], [SQLite 3.34 or later (Debian: libsqlite3-dev)])
+  SD_CHECK_LINKER_FLAG([HAVE_NODELETE], [-Wl,-z,nodelete])
   AC_SUBST([enable_sqlite])
   AM_CONDITIONAL([HAVE_SQLITE], [test "$enable_sqlite" = yes])
 ])

@@ -14,14 +14,19 @@ AC_DEFUN([SD_CHECK_ISA], [
 
 # Sets the conditional HAVE_VERSION_SCRIPT.
 AC_DEFUN([SD_CHECK_VERSION_SCRIPT], [
-  AC_MSG_CHECKING([whether the linker takes a version script])
-  sd_saved_flags=$LDFLAGS
-  LDFLAGS="$LDFLAGS -Wl,--version-script=conftest.map"
   echo 'V1 { global: *; };' >conftest.map
-  AC_LINK_IFELSE([AC_LANG_PROGRAM()], [have_version_script=yes], [have_version_script=no])
+  SD_CHECK_LINKER_FLAG([HAVE_VERSION_SCRIPT], [-Wl,--version-script=conftest.map])
+])
+
+# SD_CHECK_LINKER_FLAG(CONDITIONAL, FLAG)
+AC_DEFUN([SD_CHECK_LINKER_FLAG], [
+  AC_MSG_CHECKING([whether the linker takes $2])
+  sd_saved_flags=$LDFLAGS
+  LDFLAGS="$LDFLAGS $2"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM()], [sd_found=yes], [sd_found=no])
   LDFLAGS=$sd_saved_flags
-  AC_MSG_RESULT([$have_version_script])
-  AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "$have_version_script" = yes])
+  AC_MSG_RESULT([$sd_found])
+  AM_CONDITIONAL([$1], [test "$sd_found" = yes])
 ])
 
 # Before 2.6, utf8proc splits emoji into the wrong graphemes. Its pkg-config file has the version of

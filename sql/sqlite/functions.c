@@ -64,29 +64,49 @@ static void call(sqlite3_context *context, int count, sqlite3_value **arguments)
     sqlite3_free(error);
 }
 
-static int register_function(sqlite3 *db, const char *name, int count, sql_measure_fn measure_fn,
-                             char **error)
+typedef struct signature {
+    const char *name;
+    int argument_count;
+    sql_measure_fn measure;
+} signature;
+
+static const signature SIGNATURES[] = {{"stringdist", SPEC, sd_compare},
+                                       {"stringdist", SPEC + 1, sd_compare},
+                                       {"stringsim", SPEC, sd_compare_similarity},
+                                       {"stringsim", SPEC + 1, sd_compare_similarity}};
+enum { SIGNATURE_COUNT = sizeof SIGNATURES / sizeof *SIGNATURES };
+
+/* Takes `made` over. NULL removes the function that has this signature, if there is one. */
+static int define(sqlite3 *db, const signature *as, function *made, char **error)
+{
+    int code = sqlite3_create_function_v2(
+        db, as->name, as->argument_count, SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS,
+        made, made ? call : NULL, NULL, NULL, made ? sqlite3_free : NULL);
+    return code == SQLITE_OK
+               ? code
+               : fail(error, code, "cannot define %s(): %s", as->name, sqlite3_errmsg(db));
+}
+
+static int register_function(sqlite3 *db, const signature *as, char **error)
 {
     function *made = sqlite3_malloc(sizeof *made);
     if (!made)
         return SQLITE_NOMEM;
-    made->measure = measure_fn;
+    made->measure = as->measure;
     int code = parse_spec(db, DEFAULT_SPEC, &made->by_default, error);
-    if (code != SQLITE_OK) {
-        sqlite3_free(made);
-        return code;
-    }
-    code = sqlite3_create_function_v2(db, name, count,
-                                      SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS, made,
-                                      call, NULL, NULL, sqlite3_free);
-    return code == SQLITE_OK ? code : fail_as_connection(error, code, db);
+    if (code == SQLITE_OK)
+        return define(db, as, made, error);
+    sqlite3_free(made);
+    return code;
 }
 
+/* While a statement runs, SQLite neither replaces nor removes a function. So all names are cleared
+ * first, and one that the host holds fails the loading before anything is defined. */
 int register_functions(sqlite3 *db, char **error)
 {
-    for (int count = SPEC; count <= SPEC + 1; count++) {
-        TRY(register_function(db, "stringdist", count, sd_compare, error));
-        TRY(register_function(db, "stringsim", count, sd_compare_similarity, error));
-    }
+    for (size_t i = 0; i < SIGNATURE_COUNT; i++)
+        TRY(define(db, &SIGNATURES[i], NULL, error));
+    for (size_t i = 0; i < SIGNATURE_COUNT; i++)
+        TRY(register_function(db, &SIGNATURES[i], error));
     return SQLITE_OK;
 }

@@ -35,4 +35,11 @@ tests_sql_sqlite_host_test_SOURCES = tests/sql/sqlite_host_test.c $(host_sources
 tests_sql_sqlite_host_test_CPPFLAGS = $(AM_CPPFLAGS) $(SQLITE_CFLAGS) \
 	-Dsd_options_init_sized=count_and_parse_spec
 tests_sql_sqlite_host_test_LDADD = $(LDADD) $(SQLITE_LIBS)
+
+if BUILD_MODULES
+suites += tests/sql/sqlite_loading_test
+tests_sql_sqlite_loading_test_SOURCES = tests/sql/sqlite_loading_test.c $(host_sources)
+tests_sql_sqlite_loading_test_CPPFLAGS = $(AM_CPPFLAGS) $(SQLITE_CFLAGS)
+tests_sql_sqlite_loading_test_LDADD = $(LDADD) $(SQLITE_LIBS)
+endif
 endif
