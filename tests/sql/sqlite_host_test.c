@@ -163,8 +163,9 @@ START_TEST(a_statement_that_ends_leaves_its_rows_to_no_other)
         next_number(earlier);
         sqlite3_reset(earlier);
     }
-    sqlite3_stmt *later = prepared(db, "SELECT n.rowid FROM firms f "
-                                       "LEFT JOIN near('Acme 7') n ON f.rowid > 1");
+    sqlite3_stmt *later =
+        prepared(db, "SELECT n.rowid FROM firms f "
+                     "LEFT JOIN near n ON query IN (SELECT 'Acme 7' WHERE f.rowid > 1)");
     ck_assert_int_eq(next_number(earlier), 1);
     run(db, ADD_ACME);
     ck_assert_int_eq(next_number(later), 0);

@@ -150,8 +150,10 @@ class Changes(SqliteTest):
             "query = name",
             "(query = name AND k = 9) OR (query = 'zzzzz' AND k = 1)",
             # Each row takes only one of the two branches.
-            "(query = name AND k = 9 AND name > 'aaaa') OR "
-            "(query = lower(name) AND k = 8 AND name = 'aaaa')",
+            (
+                "(query = name AND k = 9 AND name > 'aaaa') OR "
+                "(query = lower(name) AND k = 8 AND name = 'aaaa')"
+            ),
         ):
             with self.subTest(condition):
                 self.sql(
