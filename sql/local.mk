@@ -43,7 +43,8 @@ sql_postgresql_stringdist_la_SOURCES = \
 	sql/postgresql/bridge.c \
 	sql/postgresql/bridge.h \
 	sql/postgresql/functions.c \
-	sql/postgresql/join.c
+	sql/postgresql/join.c \
+	sql/postgresql/planner.c
 sql_postgresql_stringdist_la_CPPFLAGS = $(AM_CPPFLAGS) $(POSTGRESQL_CFLAGS)
 # PostgreSQL's headers rely on these two.
 sql_postgresql_stringdist_la_CFLAGS = $(AM_CFLAGS) -fno-strict-aliasing -fwrapv
@@ -89,6 +90,9 @@ uninstall-postgresql:
 endif
 endif
 
-postgresql_scripts = stringdist.control stringdist--1.1.sql
-EXTRA_DIST += sql/postgresql/stringdist.control sql/postgresql/stringdist--1.1.sql
+postgresql_scripts = stringdist.control stringdist--1.1.sql stringdist--1.1--1.2.sql
+EXTRA_DIST += \
+	sql/postgresql/stringdist.control \
+	sql/postgresql/stringdist--1.1.sql \
+	sql/postgresql/stringdist--1.1--1.2.sql
 .PHONY: install-postgresql uninstall-postgresql
