@@ -30,6 +30,14 @@ def scan(queries, entries, bound, k=None):
     return found
 
 
+def examples_of_guide(without):
+    """Their SQL and its output, but for the section of one database."""
+    guide = (ROOT / "doc/sql.md").read_text(encoding="utf-8")
+    parts = re.split(r"^## ", guide, flags=re.MULTILINE)
+    text = "".join(part for part in parts if not part.startswith(without))
+    return re.findall(r"```sql\n(.*?)\n```\n(?:\n```text\n(.*?)```)?", text, re.DOTALL)
+
+
 class InBoth:
     def assert_close(self, actual, expected):
         self.assertEqual(len(actual), len(expected))
@@ -144,12 +152,7 @@ class InBoth:
         self.fails(self.join(["a"], ["b"], "osa", -1), "k must be a whole number")
 
     def test_the_guide_shows_real_output(self):
-        guide = (ROOT / "doc/sql.md").read_text(encoding="utf-8")
-        parts = re.split(r"^## ", guide, flags=re.MULTILINE)
-        text = "".join(part for part in parts if not part.startswith(self.OTHER))
-        blocks = re.findall(
-            r"```sql\n(.*?)\n```\n(?:\n```text\n(.*?)```)?", text, re.DOTALL
-        )
+        blocks = examples_of_guide(without=self.OTHER)
         self.assertGreater(len(blocks), 3)
         for sql, shown in blocks:
             with self.subTest(sql):

@@ -1,5 +1,5 @@
 sqlite_tests = tests/sql/test_sqlite.py tests/sql/test_sqlite_changes.py
-postgresql_tests = tests/sql/test_postgresql.py
+postgresql_tests = tests/sql/test_postgresql.py tests/sql/test_postgresql_plans.py
 EXTRA_DIST += \
 	$(sqlite_tests) \
 	$(postgresql_tests) \

@@ -63,7 +63,8 @@ class Join:
         return Way(name, lambda _: run(), rows, **details)
 
     def by_arrays(self, spec: str, column: str, ways: list[Way]) -> Contest:
-        """The recipe of doc/sql.md, which builds the index too."""
+        """As in doc/sql.md but with inner joins, since nothing is filtered. It builds
+        the index too."""
         array = f"ARRAY(SELECT {column} FROM {{}} ORDER BY id)".format
         numbered = "(SELECT row_number() OVER (ORDER BY id) n, id FROM {})".format
         pairs = (
