@@ -9,6 +9,7 @@ from shells import cell, quoted, values
 from tool import ROOT, lines, osa, random_words
 
 LONG_CALLS = ("osa", "dl", "lcs", "lv:w=1/2/2", "partial_ratio", "smith_waterman")
+FIND_PG_TRGM = "SELECT 1 FROM pg_available_extensions WHERE name = 'pg_trgm'"
 
 
 def long_text(seed):
@@ -155,6 +156,10 @@ class InBoth:
         blocks = examples_of_guide(without=self.OTHER)
         self.assertGreater(len(blocks), 3)
         for sql, shown in blocks:
+            if "pg_trgm" in sql and not self.sql(FIND_PG_TRGM):
+                self.skipTest(
+                    "the guide's last example, since the server lacks pg_trgm"
+                )
             with self.subTest(sql):
                 rows = [line.split("|") for line in shown.splitlines()[2:]]
                 expected = [tuple(cell(it.strip() or "NULL") for it in r) for r in rows]
