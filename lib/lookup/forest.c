@@ -1,8 +1,9 @@
 #include "lookup/forest.h"
 
-/* How many of an entry's positions are joined to its first, and how many to its last. */
 typedef struct sd_joined {
+    /* How many of an entry's positions are joined to its first, and how many to its last. */
     uint32_t from_first, from_last;
+    uint64_t matches; /* at a root: those that its group has found since it was last too many */
 } sd_joined;
 
 bool sd_start_forest(sd_forest *forest, size_t *group, size_t count)
@@ -10,7 +11,7 @@ bool sd_start_forest(sd_forest *forest, size_t *group, size_t count)
     *forest = (sd_forest){count, group, sd_allocate(count, sizeof(sd_joined))};
     for (size_t i = 0; forest->joined && i < count; i++) {
         group[i] = i;
-        forest->joined[i] = (sd_joined){0, 0};
+        forest->joined[i] = (sd_joined){0, 0, 0};
     }
     return forest->joined != NULL;
 }
@@ -43,6 +44,24 @@ void sd_link_entries(sd_forest *forest, sd_positions own, sd_positions other)
     for (; *back < other.count && other.at[other.count - 1 - *back] > first; ++*back)
         unite(forest->parent, last, other.at[other.count - 1 - *back]);
     unite(forest->parent, first, last);
+}
+
+bool sd_count_matches(sd_forest *forest, size_t position, size_t count, uint64_t most)
+{
+    uint64_t *matches = &forest->joined[root_of(forest->parent, position)].matches;
+    bool is_too_many = (*matches += count) > most;
+    if (is_too_many)
+        *matches = 0;
+    return is_too_many;
+}
+
+bool sd_are_in_group_of(sd_forest *forest, sd_positions positions, size_t member)
+{
+    size_t root = root_of(forest->parent, member);
+    for (size_t i = 0; i < positions.count; i++)
+        if (root_of(forest->parent, positions.at[i]) != root)
+            return false;
+    return true;
 }
 
 void sd_finish_forest(sd_forest *forest, size_t *group_count)

@@ -16,6 +16,12 @@ bool sd_start_forest(sd_forest *forest, size_t *group, size_t count);
 /* A match of two entries stands for each pair of their positions that is in order. */
 void sd_link_entries(sd_forest *forest, sd_positions own, sd_positions other);
 
+/* Adds to the matches that a position's group has found. True if they are now more than `most`, and
+ * then the count starts again. */
+bool sd_count_matches(sd_forest *forest, size_t position, size_t count, uint64_t most);
+
+bool sd_are_in_group_of(sd_forest *forest, sd_positions positions, size_t member);
+
 /* Leaves each position's group in the array, and frees the rest. `group_count` may be NULL. */
 void sd_finish_forest(sd_forest *forest, size_t *group_count);
 

@@ -15,8 +15,10 @@ sd_status sd_look_up_texts(const sd_index *index, const sd_selection *selection,
                            sd_worker *worker);
 
 /* As sd_index_groups, for a query that is read, and within a job that counts each entry as
- * `progress_a_row`. */
+ * `progress_a_row`. Unless `is_dense` is NULL, it gives up and sets that where a group has so many
+ * pairs that they take most of the time. */
 sd_status sd_group_entries(const sd_index *index, const sd_query *query, sd_job *job,
-                           uint64_t progress_a_row, size_t *group, size_t *group_count);
+                           uint64_t progress_a_row, size_t *group, size_t *group_count,
+                           bool *is_dense);
 
 #endif

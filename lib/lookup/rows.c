@@ -9,6 +9,8 @@ enum {
     BATCH_BYTES = 1 << 20,
     MOST_BATCHES_A_THREAD = 32,
     WINDOW_BYTES = 32 << 20,
+    EARLY_WINDOW_ROWS = 8,
+    EARLY_WINDOW_BYTES = 4 << 20,
     LENGTH_CLASSES = 256
 };
 
@@ -21,6 +23,11 @@ typedef struct window {
     sd_collector *collectors;
     sd_quota quota;
 } window;
+
+static size_t window_bytes(const sd_rows *rows)
+{
+    return rows->looks_early ? EARLY_WINDOW_BYTES : WINDOW_BYTES;
+}
 
 static size_t length_of(const sd_rows *rows, size_t row)
 {
@@ -117,7 +124,7 @@ static sd_status name_first_bad_row(const window *w, sd_status status)
 static sd_status run_window(window *w, sd_job *job, sd_deliver_fn deliver, void *context)
 {
     const sd_rows *rows = w->rows;
-    w->quota.limit = w->count > 1 ? WINDOW_BYTES : SIZE_MAX;
+    w->quota.limit = w->count > 1 ? window_bytes(rows) : SIZE_MAX;
     atomic_store(&w->quota.used, 0);
     for (size_t i = 0; i < w->count; i++)
         sd_start_collector(&w->collectors[i], &rows->selection, w->first + i,
@@ -141,7 +148,7 @@ sd_status sd_deliver_rows(const sd_rows *rows, sd_job *job, sd_deliver_fn delive
     uint64_t storage[64];
     sd_arena arena = sd_arena_over(storage, sizeof storage);
     size_t largest = sd_min(rows->count, rows->blocks ? WINDOW_ROWS_IN_BLOCKS : WINDOW_ROWS);
-    size_t size = largest;
+    size_t size = rows->looks_early ? sd_min(largest, EARLY_WINDOW_ROWS) : largest;
     window w = {.rows = rows,
                 .members = sd_take(&arena, largest, sizeof *w.members),
                 .keys = rows->blocks ? sd_take(&arena, largest, sizeof *w.keys) : NULL,
@@ -156,7 +163,7 @@ sd_status sd_deliver_rows(const sd_rows *rows, sd_job *job, sd_deliver_fn delive
             continue;
         }
         w.first += w.count;
-        if (atomic_load(&w.quota.used) < WINDOW_BYTES / 3)
+        if (atomic_load(&w.quota.used) < window_bytes(rows) / 3)
             size = sd_min(2 * size, largest);
     }
     sd_arena_free(&arena);

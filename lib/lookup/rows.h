@@ -22,6 +22,8 @@ struct sd_rows {
     size_t (*length_of)(const sd_rows *rows, size_t row);
     const uint32_t *blocks; /* NULL, or a number for each row: equal ones are answered together */
     bool later_only;        /* row i matches only positions after i */
+    /* What is delivered may spare the rows to come, so windows start small and hold less. */
+    bool looks_early;
     sd_selection selection;
     /* Fills and finishes the batch's collectors. */
     sd_status (*answer)(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker);

@@ -5,6 +5,9 @@
 
 enum { MISSING = INT32_MAX };
 
+/* So many take about as long as all the lookups do. */
+enum { MATCHES_A_ROW_IF_DENSE = 32 };
+
 typedef struct self_join {
     const sd_index *index;
     sd_entry *entry_at; /* by position */
@@ -68,32 +71,30 @@ static bool compares_bags(const sd_index *index)
     return index->plan.overlap != SD_OVERLAP_NONE;
 }
 
-static sd_status run_self_join(self_join *join, sd_query query, sd_job *job,
-                               uint64_t progress_a_row, sd_row_fn receive, void *user)
+/* The caller releases join->entry_at. */
+static sd_status start_self_join(self_join *join, sd_query query, sd_rows *rows)
 {
     const sd_index *index = join->index;
     query.excluded = NULL; /* it is for the strings of a lookup */
     if (join->firsts_only)
         query.keep = SD_KEEP_ALL;
-    sd_rows rows = {.count = index->count,
-                    .length_of = length_at,
-                    .later_only = true,
-                    .selection = sd_selection_of(&query),
-                    .answer = answer_entries,
-                    .context = join,
-                    .nanoseconds_a_row = sd_query_nanoseconds(index),
-                    .progress_a_row = progress_a_row};
+    *rows = (sd_rows){.count = index->count,
+                      .length_of = length_at,
+                      .later_only = true,
+                      .selection = sd_selection_of(&query),
+                      .answer = answer_entries,
+                      .context = join,
+                      .nanoseconds_a_row = sd_query_nanoseconds(index),
+                      .progress_a_row = 1};
     if (join->firsts_only) {
-        rows.selection.copies = 1;
-        rows.selection.either_row = compares_bags(index);
+        rows->selection.copies = 1;
+        rows->selection.either_row = compares_bags(index);
     }
     join->entry_at = sd_allocate(index->count, sizeof *join->entry_at);
     if (!join->entry_at)
         return SD_ERROR_MEMORY;
     locate_entries(join);
-    sd_status status = sd_answer_rows(&rows, job, receive, user);
-    sd_release(join->entry_at);
-    return status;
+    return SD_OK;
 }
 
 sd_status sd_index_self_join(const sd_index *index, const sd_query *query, sd_row_fn receive,
@@ -105,37 +106,55 @@ sd_status sd_index_self_join(const sd_index *index, const sd_query *query, sd_ro
     sd_job job;
     SD_TRY(sd_read_query(query, &index->plan.options, &checked));
     SD_TRY(sd_start_query_job(&job, &checked, index->count));
-    return sd_job_finish(
-        &job, run_self_join(&(self_join){.index = index}, checked, &job, 1, receive, user));
+    self_join join = {.index = index};
+    sd_rows rows;
+    sd_status status = start_self_join(&join, checked, &rows);
+    if (status == SD_OK)
+        status = sd_answer_rows(&rows, &job, receive, user);
+    sd_release(join.entry_at);
+    return sd_job_finish(&job, status);
 }
 
 typedef struct grouping {
     self_join join;
     sd_forest forest;
+    bool *is_dense; /* or NULL */
 } grouping;
 
-static int link_row(void *user, size_t row, const sd_match *matches, size_t count)
+static sd_status link_row(void *context, sd_collector *found)
 {
-    grouping *g = user;
-    sd_positions own = positions_at(&g->join, row);
-    for (size_t m = 0; m < count; m++) {
+    grouping *g = context;
+    sd_positions own = positions_at(&g->join, found->row);
+    const sd_match *matches = sd_bare_matches(found);
+    for (size_t m = 0; m < found->count; m++) {
         sd_positions other = positions_at(&g->join, matches[m].index);
         sd_link_entries(&g->forest, own, other);
         if (compares_bags(g->join.index))
             sd_link_entries(&g->forest, other, own);
     }
-    return 0;
+    uint64_t most = (uint64_t)g->forest.count * MATCHES_A_ROW_IF_DENSE;
+    if (!g->is_dense || !sd_count_matches(&g->forest, found->row, found->count, most))
+        return SD_OK;
+    *g->is_dense = true;
+    return SD_ERROR_CANCELLED;
 }
 
 sd_status sd_group_entries(const sd_index *index, const sd_query *query, sd_job *job,
-                           uint64_t progress_a_row, size_t *group, size_t *group_count)
+                           uint64_t progress_a_row, size_t *group, size_t *group_count,
+                           bool *is_dense)
 {
-    grouping g = {.join = {.index = index, .firsts_only = true}};
+    grouping g = {.join = {.index = index, .firsts_only = true}, .is_dense = is_dense};
     if (!sd_start_forest(&g.forest, group, index->count))
         return SD_ERROR_MEMORY;
-    sd_status status = run_self_join(&g.join, *query, job, progress_a_row, link_row, &g);
+    sd_rows rows;
+    sd_status status = start_self_join(&g.join, *query, &rows);
+    rows.progress_a_row = progress_a_row;
+    rows.looks_early = is_dense != NULL;
+    if (status == SD_OK)
+        status = sd_deliver_rows(&rows, job, link_row, &g);
+    sd_release(g.join.entry_at);
     sd_finish_forest(&g.forest, group_count);
-    return status;
+    return is_dense && *is_dense ? SD_OK : status;
 }
 
 sd_status sd_index_groups(const sd_index *index, const sd_query *query, size_t *group,
@@ -147,5 +166,6 @@ sd_status sd_index_groups(const sd_index *index, const sd_query *query, size_t *
     sd_job job;
     SD_TRY(sd_read_query(query, &index->plan.options, &checked));
     SD_TRY(sd_start_query_job(&job, &checked, index->count));
-    return sd_job_finish(&job, sd_group_entries(index, &checked, &job, 1, group, group_count));
+    return sd_job_finish(&job,
+                         sd_group_entries(index, &checked, &job, 1, group, group_count, NULL));
 }

@@ -19,6 +19,7 @@ typedef struct race {
     sd_asking asking;
     sd_shelf shelf;
     size_t queries, sampled;
+    double longest_job; /* in nanoseconds */
     uint32_t records[SAMPLED_QUERIES];
     sd_str texts[SAMPLED_QUERIES];
     uint64_t *measured;
@@ -117,7 +118,7 @@ static sd_status run_round(race *r, entrant *entrants, size_t *best)
 }
 
 /* Drops those that are far behind, and says whether the rest are worth another round. */
-static bool thin_out(entrant *entrants, size_t count, double best)
+static bool thin_out(entrant *entrants, size_t count, double best, double longest_job)
 {
     size_t left = 0;
     double next_round = 0;
@@ -126,7 +127,7 @@ static bool thin_out(entrant *entrants, size_t count, double best)
         left += !e->is_out;
         next_round += e->is_out ? 0 : e->spent * GROWTH;
     }
-    return left > 1 && next_round * JOB_FOR_A_ROUND < best;
+    return left > 1 && next_round * JOB_FOR_A_ROUND < sd_fmin(best, longest_job);
 }
 
 static sd_status run_rounds(race *r, size_t size, size_t *lead)
@@ -141,12 +142,12 @@ static sd_status run_rounds(race *r, size_t size, size_t *lead)
         r->shelf.count = size / stride;
         SD_TRY(run_round(r, entrants, lead));
         stride /= GROWTH;
-    } while (stride > 0 && thin_out(entrants, fields, entrants[*lead].expected));
+    } while (stride > 0 && thin_out(entrants, fields, entrants[*lead].expected, r->longest_job));
     return SD_OK;
 }
 
 sd_status sd_choose_lead(const sd_records *records, const sd_selection *selection, size_t block,
-                         size_t queries, size_t *lead, size_t *second)
+                         size_t queries, double longest_job, size_t *lead, size_t *second)
 {
     const sd_record_list *left = &records->lists[SD_LEFT], *right = &records->lists[SD_RIGHT];
     uint64_t measured;
@@ -154,6 +155,7 @@ sd_status sd_choose_lead(const sd_records *records, const sd_selection *selectio
     race r = {.asking = {records, r.records, r.texts, *selection, false},
               .shelf.first = right->block_starts[block],
               .queries = queries,
+              .longest_job = longest_job,
               .sampled = sd_min(askers, SAMPLED_QUERIES),
               .measured = &measured};
     r.asking.selection.excluded = NULL;

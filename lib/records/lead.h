@@ -4,8 +4,10 @@
 
 #include "records/shelf.h"
 
-/* By trying each on a sample of one block. `queries` is how many that block is to answer. */
+/* By trying each on a sample of one block. `queries` is how many that block is to answer. The
+ * trials take only a part of the time that they expect for that, or of `longest_job` nanoseconds.
+ */
 sd_status sd_choose_lead(const sd_records *records, const sd_selection *selection, size_t block,
-                         size_t queries, size_t *lead, size_t *second);
+                         size_t queries, double longest_job, size_t *lead, size_t *second);
 
 #endif

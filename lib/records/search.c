@@ -3,22 +3,23 @@
 #include "lookup/seek.h"
 #include "records/lead.h"
 
-enum { RECORDS_WORTH_AN_INDEX = 48, QUERIES_WORTH_AN_INDEX = 4, NANOSECONDS_A_QUERY = 2000 };
+enum {
+    RECORDS_WORTH_AN_INDEX = 48,
+    QUERIES_WORTH_AN_INDEX = 4,
+    NANOSECONDS_A_QUERY = 2000,
+    NANOSECONDS_A_SLOW_QUERY = 30000
+};
 
-typedef struct search {
-    sd_asking asking;
-    sd_wanted wanted;
-    size_t lead, second, query_count;
-    const uint32_t *block_of; /* by query */
-    sd_index **indexes;       /* by block */
-} search;
-
-static sd_shelf shelf_of(const search *s, size_t block)
+static sd_shelf shelf_of(const sd_search *s, size_t block)
 {
     const sd_record_list *right = &s->asking.records->lists[SD_RIGHT];
-    return (sd_shelf){
-        right->block_starts[block], sd_block_size(right, block), 1, s->lead, s->second,
-        s->indexes[block]};
+    return (sd_shelf){right->block_starts[block],
+                      sd_block_size(right, block),
+                      1,
+                      s->lead,
+                      s->second,
+                      s->indexes[block],
+                      NULL};
 }
 
 /* How many records of the shelf have all their rows at or before this one. */
@@ -27,7 +28,7 @@ static size_t count_earlier(const sd_record_list *list, const sd_shelf *shelf, s
     size_t low = 0;
     for (size_t high = shelf->count; low < high;) {
         size_t middle = (low + high) / 2;
-        sd_positions rows = sd_rows_of(list, shelf->first + middle);
+        sd_positions rows = sd_rows_of(list, sd_record_at(shelf, middle));
         if (rows.at[rows.count - 1] <= row)
             low = middle + 1;
         else
@@ -36,22 +37,22 @@ static size_t count_earlier(const sd_record_list *list, const sd_shelf *shelf, s
     return low;
 }
 
-static sd_status answer_block(const search *s, size_t block, const sd_row_batch *batch,
-                              sd_worker *worker)
+static sd_status answer_from(const sd_asking *asking, const sd_shelf *shelf, bool later_only,
+                             const sd_row_batch *batch, sd_worker *worker)
 {
-    const sd_record_list *list = &s->asking.records->lists[SD_RIGHT];
-    sd_shelf shelf = shelf_of(s, block);
-    for (size_t i = 0; s->wanted == SD_WANT_LATER_PAIRS && i < batch->count; i++) {
+    const sd_record_list *list = &asking->records->lists[SD_RIGHT];
+    for (size_t i = 0; later_only && i < batch->count; i++) {
         sd_collector *found = &batch->collectors[batch->members[i]];
-        found->first_position = count_earlier(list, &shelf, sd_rows_of(list, found->row).at[0]);
+        size_t first_row = sd_rows_of(list, sd_record_asked(asking, found)).at[0];
+        found->first_position = count_earlier(list, shelf, first_row);
     }
     uint64_t measured = 0;
-    return sd_search_shelf(&s->asking, &shelf, batch, worker, &measured);
+    return sd_search_shelf(asking, shelf, batch, worker, &measured);
 }
 
 static sd_status answer_blocks(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
 {
-    const search *s = rows->context;
+    const sd_search *s = rows->context;
     const uint32_t *block_of = s->block_of + batch->first_row;
     for (size_t start = 0, end = 0; start < batch->count; start = end) {
         uint32_t block = block_of[batch->members[start]];
@@ -59,27 +60,32 @@ static sd_status answer_blocks(const sd_rows *rows, const sd_row_batch *batch, s
             end++;
         sd_row_batch part = {batch->first_row, batch->members + start, end - start,
                              batch->collectors};
-        if (block != SD_NO_BLOCK)
-            SD_TRY(answer_block(s, block, &part, worker));
+        if (block == SD_NO_BLOCK)
+            continue;
+        sd_shelf shelf = shelf_of(s, block);
+        SD_TRY(answer_from(&s->asking, &shelf, s->wanted == SD_WANT_LATER_PAIRS, &part, worker));
     }
     return SD_OK;
 }
 
+static bool index_pays(size_t queries, size_t records)
+{
+    return queries >= QUERIES_WORTH_AN_INDEX && records >= RECORDS_WORTH_AN_INDEX;
+}
+
 /* How many a block is to answer, or 0 if it needs no index for them. */
-static size_t queries_for_index(const search *s, size_t block)
+static size_t queries_for_index(const sd_search *s, size_t block)
 {
     const sd_record_list *lists = s->asking.records->lists, *left = &lists[SD_LEFT];
     const uint32_t *start = left->block_starts + block;
     size_t queries = s->wanted == SD_WANT_ROWS
                          ? left->row_starts[start[1]] - left->row_starts[start[0]]
                          : start[1] - start[0];
-    bool pays = queries >= QUERIES_WORTH_AN_INDEX &&
-                sd_block_size(&lists[SD_RIGHT], block) >= RECORDS_WORTH_AN_INDEX;
-    return pays ? queries : 0;
+    return index_pays(queries, sd_block_size(&lists[SD_RIGHT], block)) ? queries : 0;
 }
 
 /* The block with the most pairs decides for all. */
-static sd_status choose_lead(search *s)
+static sd_status choose_lead(sd_search *s)
 {
     const sd_records *records = s->asking.records;
     size_t busiest = 0;
@@ -94,11 +100,15 @@ static sd_status choose_lead(search *s)
     }
     if (most == 0 || records->tables->field_count == 1)
         return SD_OK;
-    return sd_choose_lead(records, &s->asking.selection, busiest, queries_for_index(s, busiest),
-                          &s->lead, &s->second);
+    size_t queries = queries_for_index(s, busiest);
+    /* A sample with many matches promises a long job, but groups pass over most of those. */
+    double longest_job =
+        s->wanted == SD_WANT_LATER_PAIRS ? (double)queries * NANOSECONDS_A_SLOW_QUERY : INFINITY;
+    return sd_choose_lead(records, &s->asking.selection, busiest, queries, longest_job, &s->lead,
+                          &s->second);
 }
 
-static sd_status list_queries(search *s)
+static sd_status list_queries(sd_search *s)
 {
     const sd_records *records = s->asking.records;
     sd_tables *tables = records->tables;
@@ -124,7 +134,7 @@ static sd_status list_queries(search *s)
     return SD_OK;
 }
 
-static sd_status run_search(search *s, sd_deliver_fn deliver, void *context)
+static sd_status run_search(sd_search *s, sd_deliver_fn deliver, void *context)
 {
     const sd_records *records = s->asking.records;
     SD_TRY(choose_lead(s));
@@ -142,6 +152,7 @@ static sd_status run_search(search *s, sd_deliver_fn deliver, void *context)
     sd_rows rows = {.count = s->query_count,
                     .texts = s->asking.texts,
                     .blocks = records->block_count > 1 ? s->block_of : NULL,
+                    .looks_early = s->wanted == SD_WANT_LATER_PAIRS,
                     .selection = s->asking.selection,
                     .answer = answer_blocks,
                     .context = s,
@@ -151,8 +162,8 @@ static sd_status run_search(search *s, sd_deliver_fn deliver, void *context)
     return sd_deliver_rows(&rows, &records->tables->job, deliver, context);
 }
 
-sd_status sd_search_records(const sd_records *records, sd_wanted wanted, sd_deliver_fn deliver,
-                            void *context)
+sd_status sd_search_records(const sd_records *records, sd_wanted wanted, sd_search *search,
+                            sd_deliver_fn deliver, void *context)
 {
     sd_tables *tables = records->tables;
     sd_query query = tables->query;
@@ -162,16 +173,59 @@ sd_status sd_search_records(const sd_records *records, sd_wanted wanted, sd_deli
         query.ranking = SD_RANK_BY_DISTANCE;
         query.excluded = NULL;
     }
-    search s = {.asking = {records, .selection = sd_selection_of(&query),
-                           .gets_rows = wanted == SD_WANT_ROWS},
-                .wanted = wanted,
-                .second = SD_NO_FIELD,
-                .indexes =
-                    sd_take_zeroed(&tables->worker.arena, records->block_count, sizeof *s.indexes)};
-    if (!s.indexes)
+    *search = (sd_search){.asking = {records, .selection = sd_selection_of(&query),
+                                     .gets_rows = wanted == SD_WANT_ROWS},
+                          .wanted = wanted,
+                          .second = SD_NO_FIELD,
+                          .indexes = sd_take_zeroed(&tables->worker.arena, records->block_count,
+                                                    sizeof *search->indexes)};
+    if (!search->indexes)
         return SD_ERROR_MEMORY;
-    sd_status status = run_search(&s, deliver, context);
+    sd_status status = run_search(search, deliver, context);
     for (size_t block = 0; block < records->block_count; block++)
-        sd_index_free(s.indexes[block]);
+        sd_index_free(search->indexes[block]);
+    return status;
+}
+
+typedef struct subsearch {
+    sd_asking asking;
+    sd_shelf shelf;
+} subsearch;
+
+static sd_status answer_subset(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
+{
+    const subsearch *s = rows->context;
+    return answer_from(&s->asking, &s->shelf, true, batch, worker);
+}
+
+sd_status sd_search_subset(const sd_search *search, sd_subset queries, sd_subset entries,
+                           sd_deliver_fn deliver, void *context)
+{
+    const sd_records *records = search->asking.records;
+    sd_str *texts = sd_allocate(queries.count, sizeof *texts);
+    if (!texts)
+        return SD_ERROR_MEMORY;
+    for (size_t i = 0; i < queries.count; i++)
+        texts[i] = search->asking.texts[queries.records[i]];
+    subsearch s = {{records, queries.records, texts, search->asking.selection, false},
+                   {.count = entries.count,
+                    .lead = search->lead,
+                    .second = search->second,
+                    .records = entries.records}};
+    sd_status status = index_pays(queries.count, entries.count)
+                           ? sd_index_shelf(records, &s.shelf, queries.count)
+                           : SD_OK;
+    sd_rows rows = {.count = queries.count,
+                    .texts = texts,
+                    .looks_early = true,
+                    .selection = s.asking.selection,
+                    .answer = answer_subset,
+                    .context = &s,
+                    .nanoseconds_a_row =
+                        s.shelf.index ? sd_query_nanoseconds(s.shelf.index) : NANOSECONDS_A_QUERY};
+    if (status == SD_OK)
+        status = sd_deliver_rows(&rows, &records->tables->job, deliver, context);
+    sd_index_free(s.shelf.index);
+    sd_release(texts);
     return status;
 }

@@ -8,8 +8,9 @@
 typedef struct sd_shelf {
     size_t first, count, stride; /* it has every stride-th record, from the first on */
     size_t lead;
-    size_t second;   /* the other field that rules out most, or SD_NO_FIELD */
-    sd_index *index; /* or NULL, and then every record is measured */
+    size_t second;           /* the other field that rules out most, or SD_NO_FIELD */
+    sd_index *index;         /* or NULL, and then every record is measured */
+    const uint32_t *records; /* NULL, or its records in ascending order, in place of the stride */
 } sd_shelf;
 
 /* The queries: the rows of an sd_rows, as left records. */
@@ -30,7 +31,7 @@ typedef struct sd_visit {
 
 SD_INLINE size_t sd_record_at(const sd_shelf *shelf, size_t position)
 {
-    return shelf->first + position * shelf->stride;
+    return shelf->records ? shelf->records[position] : shelf->first + position * shelf->stride;
 }
 
 SD_INLINE const sd_value *sd_values_at(const sd_visit *visit, size_t position)
@@ -38,11 +39,14 @@ SD_INLINE const sd_value *sd_values_at(const sd_visit *visit, size_t position)
     return sd_values_of(visit->asking->records, SD_RIGHT, sd_record_at(visit->shelf, position));
 }
 
+SD_INLINE size_t sd_record_asked(const sd_asking *asking, const sd_collector *found)
+{
+    return asking->record_of ? asking->record_of[found->row] : found->row;
+}
+
 SD_INLINE const sd_value *sd_values_asked(const sd_visit *visit, const sd_collector *found)
 {
-    const sd_asking *asking = visit->asking;
-    return sd_values_of(asking->records, SD_LEFT,
-                        asking->record_of ? asking->record_of[found->row] : found->row);
+    return sd_values_of(visit->asking->records, SD_LEFT, sd_record_asked(visit->asking, found));
 }
 
 /* For records whose lead has this score; without an index, zeros. */

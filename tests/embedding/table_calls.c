@@ -110,6 +110,20 @@ static sd_status join_crowds(const workload *w, digest *result)
     return status;
 }
 
+/* The serial numbers of each length are all close, so that their group is settled at once. */
+static sd_status group_serials(const workload *w, digest *result)
+{
+    sd_options options;
+    size_t group[ROWS];
+    sd_query query = query_to(SD_KEEP_ALL, w);
+    TRY(sd_options_init(&options, "hamming:max=3"));
+    sd_column columns[] = {{&options, BOTH_SIDES(w, SERIAL)}, {&options, BOTH_SIDES(w, SERIAL)}};
+    TRY(sd_records_groups(columns, COUNT(columns), ROWS, &query, group, NULL));
+    for (size_t row = 0; row < ROWS; row++)
+        note_count(result, group[row]);
+    return SD_OK;
+}
+
 static sd_status judge_surnames(const workload *w, digest *result)
 {
     sd_options options;
@@ -203,6 +217,7 @@ static const call TABLE_CALLS[] = {
     {"sd_records_join, one to one", join_one_to_one, READS_A | READS_B},
     {"sd_records_join among crowds", join_crowds, 0},
     {"sd_records_groups", group_people, READS_A},
+    {"sd_records_groups, where they are dense", group_serials, 0},
     {"sd_judge_values", judge_surnames, 0},
     {"sd_find_slips, and the warnings of a join", hear_warnings, 0},
     {"sd_column_index_lookup", look_up_surnames, 0},

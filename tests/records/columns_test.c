@@ -2,6 +2,7 @@
 #include <stdatomic.h>
 
 #include "../support/answers.h"
+#include "../support/prose.h"
 #include "../support/specs.h"
 #include "../support/tables.h"
 
@@ -135,6 +136,60 @@ START_TEST(equal_rows_are_measured_once)
 }
 END_TEST
 
+/* Families of values a few edits apart, among strays, so that groups are dense but not complete. */
+static strings families(size_t rows, size_t count, const size_t *family_of)
+{
+    ref_text *heads = test_array(count, sizeof *heads);
+    strings values = new_strings(rows);
+    for (size_t f = 0; f < count; f++)
+        heads[f] = random_text(LATIN, 9);
+    for (size_t row = 0; row < rows; row++) {
+        ref_text text = family_of[row] < count ? heads[family_of[row]] : random_text(LATIN, 9);
+        values.items[row] = encode(edit_text(text, LATIN, random_below(3), 0, text.length));
+    }
+    return values;
+}
+
+START_TEST(dense_groups)
+{
+    static const char *const specs[] = {"osa:max=2",           "lv:w=1/2/1,max=3",   "lv:max=4",
+                                        "jaccard:q=2,max=0.5", "cosine:q=9,max=0.9", "sift4:max=2"};
+    enum { ROWS = 700 };
+    const char *spec = specs[_i % COUNT(specs)];
+    start_random(formatted("%s %d", spec, _i));
+    size_t count = random_between(1, 3), *family_of = test_array(ROWS, sizeof *family_of);
+    for (size_t row = 0; row < ROWS; row++)
+        family_of[row] = random_below(4) > 0 ? random_below(count) : count;
+    tables one = new_tables(ROWS, SIZE_MAX);
+    for (size_t c = 0; c <= _i / COUNT(specs) % 2; c++) {
+        strings values = families(ROWS, count, family_of);
+        add_column(&one, spec, values, values, false);
+    }
+    if (_i / COUNT(specs) >= 2)
+        add_random_column(&one, NULL, 2, false);
+    check_records_groups(&one, query_for(SD_KEEP_ALL, NAN, NAN));
+}
+END_TEST
+
+START_TEST(a_dense_group_is_not_measured_pair_by_pair)
+{
+    enum { ROWS = 20000 };
+    static atomic_size_t calls;
+    assert_ok(sd_method_register(&(sd_metric){
+        .size = sizeof(sd_metric), .name = "any", .distance = count_and_pass, .user = &calls}));
+    strings names = new_strings(ROWS);
+    for (size_t row = 0; row < ROWS; row++)
+        names.items[row] = sd_cstr(formatted("%zu", row));
+    sd_options options = options_for("any");
+    sd_column columns[] = {{&options, names.items, NULL}, {&options, names.items, NULL}};
+    sd_query query = query_for(SD_KEEP_ALL, NAN, NAN);
+    size_t count, *group = test_array(ROWS, sizeof *group);
+    assert_ok(sd_records_groups(columns, 1 + (size_t)_i, ROWS, &query, group, &count));
+    ck_assert_uint_eq(count, 1);
+    ck_assert_uint_lt(atomic_load(&calls), ROWS * 500);
+}
+END_TEST
+
 static int keep_first(void *out, size_t row, const sd_record_match *matches, size_t count)
 {
     ((size_t *)out)[row] = count > 0 ? matches->index : SD_NO_MATCH;
@@ -240,6 +295,8 @@ void add_tests(Suite *suite)
     add_test_on_each_isa(suite, every_filter_leads, 5);
     add_test(suite, the_column_that_rules_out_most_is_indexed, 2);
     add_test(suite, equal_rows_are_measured_once, 1);
+    add_test_on_each_isa(suite, dense_groups, 24);
+    add_test(suite, a_dense_group_is_not_measured_pair_by_pair, 2);
     add_test(suite, the_query_bounds_a_column_without_bounds, 1);
     add_test(suite, contents, 1);
     add_test(suite, mistakes, 1);

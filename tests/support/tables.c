@@ -76,7 +76,8 @@ static void add_distances(tables *known, sd_options *options, strings left, stri
                *bare_right = find_featureless(options, right);
     if (is_bounded)
         choose_bound(&scan, options);
-    double most = !is_bounded && is_one_table(known) ? 0 : options->max_dist;
+    bool has_bound = is_bounded || !isnan(options->max_dist);
+    double most = !has_bound && is_one_table(known) ? 0 : options->max_dist;
     for (size_t i = 0, cell = 0; i < left.count; i++) {
         for (size_t j = 0; j < right.count; j++, cell++) {
             double distance = scan.distances[cell], similarity = scan.similarities[cell];
