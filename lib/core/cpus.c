@@ -71,6 +71,20 @@ static char *take_field(char **rest, char separator)
     return field;
 }
 
+/* mountinfo writes a space, a tab, a line feed and a backslash as \ooo, in octal. */
+static char *unescape(char *path)
+{
+    char *to = path;
+    for (const char *from = path; *from; to++) {
+        bool is_escape = *from == '\\' && strspn(from + 1, "01234567") >= 3;
+        *to = (char)(is_escape ? (from[1] - '0') << 6 | (from[2] - '0') << 3 | (from[3] - '0')
+                               : *from);
+        from += is_escape ? 4 : 1;
+    }
+    *to = '\0';
+    return path;
+}
+
 static bool lists_cpu(char *list)
 {
     while (*list)
@@ -114,7 +128,8 @@ static size_t quota_in_mount(char *mount, const char *group, bool version_1)
         return SIZE_MAX;
     for (int field = 0; field < MOUNT_ROOT_FIELD; field++)
         take_field(&mount, ' ');
-    const char *root = take_field(&mount, ' '), *point = take_field(&mount, ' ');
+    const char *root = unescape(take_field(&mount, ' ')),
+               *point = unescape(take_field(&mount, ' '));
     size_t hidden = strcmp(root, "/") == 0 ? 0 : strlen(root), least = SIZE_MAX;
     char path[PATH_SIZE];
     if (strncmp(group, root, hidden) != 0 || (group[hidden] != '/' && group[hidden] != '\0') ||

@@ -46,6 +46,12 @@ static const struct {
      V1("/box/7"),
      {{"v1/cpu.cfs_quota_us", "50000\n"}, {"v1/cpu.cfs_period_us", "100000\n"}},
      NONE},
+    /* Escapes, in the root of a mount and in its place. */
+    {"2:cpu,cpuacct:/my\\x2dbox/a\n",
+     V1("/my\\134x2dbox"),
+     {{"v1/a/cpu.cfs_quota_us", "3\n"}, {"v1/a/cpu.cfs_period_us", "1\n"}},
+     3},
+    {"0::/\n", "30 2 0:2 / v\\0403 rw - cgroup2 cgroup2 rw\n", {{"v 3/cpu.max", "2 1\n"}}, 2},
 };
 
 static void add_to_file(const char *path, const char *text)
@@ -62,7 +68,7 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 START_TEST(quotas)
 {
-    static const char *const directories[] = {"v1", "v1/a", "v2", "v2/a", "v2/a/b"};
+    static const char *const directories[] = {"v1", "v1/a", "v2", "v2/a", "v2/a/b", "v 3"};
     char scratch[] = "/tmp/stringdist-XXXXXX";
     require(mkdtemp(scratch) && chdir(scratch) == 0);
     for (size_t i = 0; i < COUNT(directories); i++)
