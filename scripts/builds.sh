@@ -4,6 +4,7 @@
 # What only some verbs install, and configure looks for.
 optional_packages() {
     for module in check sqlite3; do pkg-config --modversion $module || true; done
+    ls -d /usr/bin/python3 /usr/lib/python3/dist-packages/openpyxl || true
     ls "$(pg_config --includedir-server)/postgres.h" || true
 } 2>/dev/null
 

@@ -63,6 +63,21 @@ check_areas() {
     done
 }
 
+# area_packages AREA...: what their tests need beyond the build.
+area_packages() {
+    for area; do
+        case $area in
+        python | dask) echo "$python_packages" ;;
+        cli) echo "check $cli_packages" ;;
+        embedding) echo check locales ;;
+        fuzz) echo "check $fuzz_packages" ;;
+        install) echo check g++ ;;
+        sql) echo "check python3 $sqlite_packages $postgresql_packages" ;;
+        *) echo check ;;
+        esac
+    done
+}
+
 # area_tests AREA...: builds only what they need, and takes a thin sample unless $full.
 area_tests() {
     status=0 one_in=25
