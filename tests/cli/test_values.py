@@ -1,6 +1,6 @@
 """Rows match, or stay apart, only for a reason; and a setting that cannot be meant is named."""
 
-from tool import ToolTest, as_csv, lines, main
+from tool import ToolTest, as_csv, join_cases, lines, main
 
 
 class Values(ToolTest):
@@ -23,6 +23,19 @@ class Values(ToolTest):
         self.assertEqual([row[1] for row in found].index("true"), len(left) - 1)
         found = self.rows("join", *files, "--raw", "--all", **options)[1:]
         self.assertEqual([(row[1], row[3]) for row in found], [(left[-1], right[-1])])
+
+    def test_the_cases_of_every_front(self):
+        for case in join_cases():
+            with self.subTest(case["rule"]):
+                files = [
+                    self.table(case[side], f"{side}.csv") for side in ("left", "right")
+                ]
+                keep = f"--top={case['k']}" if case["k"] else "--all"
+                rows = self.rows(
+                    "join", *files, "-cname", "-m", case["spec"], keep, "--quiet"
+                )
+                found = [[int(r[0]) + 1, int(r[2]) + 1, float(r[4])] for r in rows[1:]]
+                self.assertEqual(found, case["matches"])
 
     def test_nothing_left_after_ignore_is_missing(self):
         self.write("f.csv", "id,name\n1,-\n2,?\n3,Acme\n")

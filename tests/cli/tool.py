@@ -3,6 +3,7 @@
 import csv
 import functools
 import io
+import json
 import os
 import random
 import subprocess
@@ -24,6 +25,13 @@ for variable in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
 
 def is_sanitized():
     return b"__asan_init" in Path(PROGRAM).read_bytes()
+
+
+def join_cases():
+    """Those that every front must answer alike."""
+    cases = json.loads((ROOT / "tests/vectors/joins.json").read_text(encoding="utf-8"))
+    assert len(cases) > 10
+    return cases
 
 
 def parse(text, delimiter="\t"):

@@ -6,7 +6,7 @@ import re
 import string
 
 from shells import cell, quoted, values
-from tool import ROOT, lines, osa, random_words
+from tool import ROOT, join_cases, lines, osa, random_words
 
 LONG_CALLS = ("osa", "dl", "lcs", "lv:w=1/2/2", "partial_ratio", "smith_waterman")
 FIND_PG_TRGM = "SELECT 1 FROM pg_available_extensions WHERE name = 'pg_trgm'"
@@ -129,6 +129,15 @@ class InBoth:
                     self.sql(self.join(queries, entries, spec, k)),
                     scan(queries, entries, bound, k),
                 )
+
+    def test_the_cases_of_every_front(self):
+        for case in join_cases():
+            with self.subTest(case["rule"]):
+                rows = self.sql(
+                    self.join(case["left"], case["right"], case["spec"], case["k"])
+                )
+                found = [[i, j, round(distance, 12)] for i, j, distance in rows]
+                self.assertEqual(found, case["matches"])
 
     def test_joins_under_every_method_are_as_in_the_tool(self):
         queries, entries = (random_words(n, n, lengths=(5, 9)) for n in (10, 400))

@@ -268,6 +268,7 @@ class Table(SqliteTest):
                 "SELECT * FROM near('a')", '"name" at rowid 41', "offset 1 (0xE9)"
             )
         self.sql("DELETE FROM firms WHERE rowid = 41")
+        self.fails("SELECT * FROM near(x'41E9')", "the query is not valid UTF-8")
         self.assertEqual(self.sql("SELECT rowid, * FROM near('Acme')"), OF_ACME)
 
     def test_views_in_a_schema_that_is_not_trusted(self):
