@@ -16,7 +16,7 @@ Usage: python/check.sh VERB
   test [ARGS]   build the package and run its tests; ARGS go to pytest
   python        all but those of libstringdist.dask
   dask          only those of libstringdist.dask
-  oldest        the same, on the oldest Dask that it supports
+  oldest        those and the tests of Polars, on the oldest releases that it supports
   lint          check the types, and the warnings and static analysis of the binding
   package       install it in every way that the guide offers, each in a new environment
 END
@@ -102,7 +102,7 @@ python) run_tests --ignore-glob="$dask_tests*" ;;
 dask) run_tests "$dask_tests"* ;;
 oldest)
     venv=$work/oldest requirements=python/requirements-oldest.txt
-    run_tests "$dask_tests"*
+    run_tests "$dask_tests"* python/tests/test_polars.py
     ;;
 lint) lint ;;
 package) package ;;

@@ -3,21 +3,28 @@
 import csv
 import datetime
 import io
+import json
 import os
 import random
 import subprocess
 import sys
+import warnings
+import zoneinfo
+from decimal import Decimal
+from functools import partial
 
 import libstringdist as sd
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 from scipy.optimize import linear_sum_assignment
 from support import ROOT, levenshtein, words
 
 TOOL = os.environ.get("STRINGDIST", ROOT / "build/strict/stringdist")
 kinds = pytest.mark.parametrize("kind", [pd.DataFrame, pl.DataFrame], ids=["pd", "pl"])
+CASES = json.loads((ROOT / "tests/vectors/joins.json").read_text(encoding="utf-8"))
 
 
 def table(seed, count):
@@ -126,6 +133,19 @@ def test_dedupe_agrees_with_the_tool(kind, arguments, tmp_path):
     assert as_csv_has(grouped) == run_tool(tmp_path, "dedupe", [RIGHT], arguments)
 
 
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.parametrize("kind", [pd.DataFrame, pl.DataFrame, pa.table])
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["rule"])
+def test_the_cases_of_every_front(kind, case):
+    frames = [
+        kind({side: range(1, len(case[side]) + 1), "name": case[side]})
+        for side in ("left", "right")
+    ]
+    merged = sd.merge(*frames, "name", method=case["spec"], keep=case["k"] or "all")
+    columns = (np.asarray(merged[name]) for name in ("left", "right", "distance"))
+    assert [[i, j, round(d, 12)] for i, j, d in zip(*columns)] == case["matches"]
+
+
 @pytest.mark.parametrize("seed", range(24))
 def test_one_to_one_is_as_good_as_scipys_assignment(seed):
     draw = random.Random(seed)
@@ -192,6 +212,96 @@ def test_narrow_floats_flags_and_times(kind):
     flag = "true" if kind is pl.DataFrame else "True"
     right = kind({"x": ["0.1"], "flag": [flag], "at": ["2024-03-01T14:30:00"]})
     assert len(sd.merge(left, right, ["x", "flag", "at"], max_dist=0)) == 1
+
+
+@kinds
+def test_on_adds_to_left_on_and_right_on(kind):
+    left = kind({"firm": ["Acme"], "city": ["York"]})
+    right = kind({"name": ["Acme", "Acne"], "city": ["Leeds", "York"]})
+    own = {"left_on": "firm", "right_on": "name"}
+    assert [*sd.merge(left, right, "city", **own, max_dist=1)["name"]] == ["Acne"]
+    assert [*sd.merge(left, right, "name", left_on="firm", max_dist=1)["name"]] == [
+        "Acme"
+    ]
+    assert [*sd.link(left, right, "city", **own).weights] == ["firm", "city"]
+
+
+def zone(hours):
+    return datetime.timezone(datetime.timedelta(hours=hours))
+
+
+@pytest.mark.parametrize("kind", [pd.DataFrame, pl.DataFrame, pa.table])
+def test_equal_instants_match_in_any_zone(kind):
+    noon = datetime.datetime(2024, 3, 1, 12, tzinfo=zone(0))
+    left = kind({"at": [noon.astimezone(zoneinfo.ZoneInfo("Asia/Tokyo"))]})
+    right = kind({"n": [1, 2], "at": [noon + datetime.timedelta(hours=9), noon]})
+    assert np.asarray(sd.merge(left, right, "at", max_dist=0)["n"]).tolist() == [2]
+
+
+def test_equal_times_of_day_match_in_any_zone():
+    times = [
+        datetime.time(hour, tzinfo=zone(at)) for hour, at in ((1, 2), (23, 0), (1, 0))
+    ]
+    first = datetime.datetime.min.replace(tzinfo=zone(5))
+    frame = pd.DataFrame({"at": pd.Series([*times, first], dtype=object)})
+    assert [*sd.dedupe(frame, "at")["group"]] == [1, 1, 2, 3]
+
+
+@pytest.mark.parametrize(
+    ("value", "blank"),
+    [
+        (Decimal(1), Decimal("NaN")),
+        (Decimal(1), Decimal("sNaN")),
+        (1j, complex("nan")),
+        (np.timedelta64(1, "D"), np.timedelta64("NaT", "D")),
+        ("1999-12-31", np.datetime64("NaT", "D")),
+    ],
+    ids=repr,
+)
+def test_no_kind_of_nan_matches(value, blank):
+    values = [value, blank, value, blank]
+    frame = pd.DataFrame({"v": pd.Series(values, dtype=object), "same": "x"})
+    assert [*sd.dedupe(frame, "v")["group"]] == [1, 2, 1, 3]
+    assert [*sd.dedupe(frame, "same", block="v")["group"]] == [1, 2, 1, 3]
+    assert sd.link(np.array(values)).group.tolist() == [0, 1, 0, 2]
+
+
+@pytest.mark.parametrize("below", [("a", "b"), ("", "b")])
+def test_a_top_label_group_is_not_overwritten(below):
+    frame = pd.DataFrame({("x", "k"): ["a", "a"]} | {("group", it): 7 for it in below})
+    grouped = sd.dedupe(frame, ("x", "k"))
+    pd.testing.assert_frame_equal(grouped.iloc[:, :-1], frame)
+    assert [*grouped["group_2"]] == [1, 1]
+
+
+def test_errors_and_warnings_name_the_callers_column():
+    left = pd.DataFrame({"name": ["Ann", b"Bo\xff"], "zip": ["02139", "02139"]})
+    right = pd.DataFrame({"who": ["Ann"], "zip": [2139]})
+    bad = r"^row 1 of (left|frame)\['name'\] is not valid UTF-8 at byte offset 2"
+    for on in (None, "zip"):
+        with pytest.raises(ValueError, match=bad):
+            sd.merge(left, right, on, left_on="name", right_on="who", max_dist=1)
+    with pytest.raises(ValueError, match=bad):
+        sd.dedupe(left, "name")
+    with pytest.raises(ValueError, match=r"row 1 of right\['name'\]"):
+        sd.merge(left[:1], left, "name", max_dist=1)
+    respelled = (
+        r"^'2139' in row 0 of right\['zip'\] is another spelling of '02139' in row 0 "
+        r"of left\['zip'\]: a block keeps their rows apart"
+    )
+    names = {"left_on": "name", "right_on": "who", "block": "zip"}
+    for call in (partial(sd.merge, max_dist=1), sd.link):
+        with pytest.warns(RuntimeWarning, match=respelled) as caught:
+            call(left[:1], right, **names)
+        assert [warning.filename for warning in caught] == [__file__]
+        with warnings.catch_warnings(action="error"), pytest.raises(RuntimeWarning):
+            call(left[:1], right, **names)
+
+
+def test_a_column_with_functions_takes_the_calls_unit():
+    frame = pd.DataFrame({"v": ["a/b", "b/a"]})
+    own = {"method": "sift4_general", "tokens": lambda text: sorted(text.split(b"/"))}
+    assert [*sd.dedupe(frame, {"v": own}, unit="byte")["group"]] == [1, 1]
 
 
 def test_labels_of_several_levels():

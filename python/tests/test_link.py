@@ -20,7 +20,7 @@ TYPED = {
 }
 BOTH = {name: KNOWN[name] + TYPED[name] for name in KNOWN}
 PAIRS, GROUPS = [(0, 2), (2, 0)], [0, 1, 2, 3, 2, 4, 0]
-TABLES = [dict, pd.DataFrame, pl.DataFrame]
+TABLES = [dict, pd.DataFrame, pl.DataFrame, pa.table]
 COLUMNS = [list, tuple, iter, np.array, pd.Series, pl.Series, pa.array]
 
 
@@ -99,7 +99,7 @@ def test_a_column_that_numbers_the_rows_is_left_out():
     table = {"id": range(1, 201), "name": words(200, lengths=(5, 9))}
     assert [*sd.link(table).weights] == ["name"]
     assert [*sd.link(table, on=["id", "name"]).weights] == ["id", "name"]
-    with pytest.raises(ValueError):
+    with pytest.raises(ValueError, match="only number the rows: name one with on="):
         sd.link({"id": table["id"]})
 
 
@@ -121,6 +121,7 @@ def test_a_column_that_cannot_be_compared():
             sd.link(*call)
 
 
+@pytest.mark.filterwarnings("ignore:.*another spelling")
 def test_blocks():
     links = sd.link(TYPED, KNOWN, block="city")
     assert (pairs(links), [*links.weights]) == ([(0, 2)], ["name"])
@@ -129,6 +130,36 @@ def test_blocks():
         (0, 2)
     ]
     assert sd.link(BOTH, block="city").group.tolist() == [0, 1, 2, 3, 2, 4, 5]
+
+
+def test_tables_of_one_column_need_no_common_name():
+    assert pairs(sd.link({"firm": TYPED["name"]}, {"name": KNOWN["name"]})) == PAIRS
+
+
+def test_names_that_are_no_text_pair_if_they_are_equal():
+    left = {0: TYPED["name"], ("a", 1): TYPED["city"], 1: TYPED["city"]}
+    right = {("a", 1): KNOWN["city"], "1": KNOWN["city"], 0: KNOWN["name"]}
+    assert [*sd.link(left, right).weights] == [0, ("a", 1)]
+
+
+class Endless:
+    def __init__(self, rows):
+        self.rows = rows
+
+    def __len__(self):
+        return self.rows
+
+    def __iter__(self):
+        raise AssertionError("the rows were read")
+
+
+def test_too_many_rows_are_refused_before_any_is_read():
+    many = Endless(2**27 + 1)
+    for tables in ((many,), ({"a": Endless(1)}, {"a": many})):
+        with pytest.raises(ValueError, match="134,217,729 rows, but the limit is"):
+            sd.link(*tables)
+    with pytest.raises(ValueError, match="x has 2,147,483,648 rows"):
+        sd.amatch(Endless(2**31), ["a"])
 
 
 def test_empty_tables():

@@ -100,9 +100,11 @@ class _Pandas(Frame):
 
     def with_column(self, name: str, values: Indices, rows: Indices) -> Any:
         # Among labels of several levels, a name stands for all that are below it.
-        taken = self.data.columns.get_level_values(0)
+        labels = self.data.columns
+        free = distinct_names([*dict.fromkeys(labels.get_level_values(0)), name])[-1]
+        below = [""] * (labels.nlevels - 1)
         frame = self.data.iloc[rows].copy()
-        frame[distinct_names([*dict.fromkeys(taken), name])[-1]] = values[rows]
+        frame[(free, *below) if below else free] = values[rows]
         return frame
 
 
@@ -114,12 +116,19 @@ class _Polars(Frame):
         is_flag = series.dtype == self.library.Boolean  # which its CSV spells "true"
         return series.cast(self.library.String) if is_flag else series
 
+    def _take(self, series: Any, wanted: Any) -> Any:
+        if series.dtype != self.library.Object:
+            return series.gather(wanted)
+        values = series.to_list()  # older releases panic when they gather objects
+        taken = [None if at is None else values[at] for at in wanted]
+        return self.library.Series(series.name, taken, series.dtype)
+
     def rows(self, positions: Indices) -> Any:
         polars = self.library
         wanted = polars.Series(positions, dtype=polars.Int64).replace(-1, None)
         columns = zip(self.data.get_columns(), _numbers(len(self.names)), strict=True)
         return polars.DataFrame(
-            [series.alias(name).gather(wanted) for series, name in columns]
+            [self._take(series.alias(name), wanted) for series, name in columns]
         )
 
     def adopt(self, part: Any) -> Any:
