@@ -36,6 +36,7 @@ EXTRA_DIST += \
 	bench/sdbench/rows/pairs.py \
 	bench/sdbench/rows/quality.py \
 	bench/sdbench/rows/similar.py \
+	bench/sdbench/rows/spelling.py \
 	bench/sdbench/rows/sql.py \
 	bench/sdbench/tool.py \
 	bench/sdbench/wheels.py \

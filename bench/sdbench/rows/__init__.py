@@ -1,6 +1,17 @@
 """The rows. To add some, write a module with a list SECTIONS and name it here."""
 
-from . import figures, links, lookups, matrices, pairs, python, quality, similar, sql
+from . import (
+    figures,
+    links,
+    lookups,
+    matrices,
+    pairs,
+    python,
+    quality,
+    similar,
+    spelling,
+    sql,
+)
 
 SECTIONS = [
     section
@@ -14,6 +25,7 @@ SECTIONS = [
         figures,
         links,
         quality,
+        spelling,
     )
     for section in module.SECTIONS
 ]
