@@ -15,7 +15,7 @@ typedef struct key_type {
 struct sd_spec_key {
     const char *name;
     unsigned read_by; /* any of these SD_READS_ flags */
-    size_t offset;    /* of its field */
+    unsigned offset;  /* of its field */
     const key_type *type;
     const char *const *choices; /* ended by NULL */
     int most;                   /* of a whole number */

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _core
-from ._advice import warn
 from ._operands import columns
+from ._problems import warn
 from ._settings import Options, Settings, methods, read
 from ._values import Column
 

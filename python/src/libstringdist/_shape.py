@@ -81,7 +81,7 @@ class CorpusHandle:
 class Parts:
     """The caller's functions, behind the two methods that the binding calls."""
 
-    functions: dict[str, Callable[..., Any]]
+    functions: Mapping[str, Callable[..., Any]]
     unit: int
 
     def cut(self, text: bytes) -> _core.Strings:
