@@ -5,8 +5,9 @@
 
 enum { MISSING = INT32_MAX };
 
-/* So many take about as long as all the lookups do. */
+/* So many take about as long as quick lookups do. */
 enum { MATCHES_A_ROW_IF_DENSE = 32 };
+enum { NANOSECONDS_A_MATCH = 100 };
 
 typedef struct self_join {
     const sd_index *index;
@@ -119,7 +120,18 @@ typedef struct grouping {
     self_join join;
     sd_forest forest;
     bool *is_dense; /* or NULL */
+    uint64_t matches;
 } grouping;
+
+/* Whether the matches to come outweigh the lookups so far. They are at least the pairs among those
+ * of this row, and likely go on at their rate. */
+static bool pays_to_start_again(const grouping *g, const sd_collector *found)
+{
+    double done = (double)found->row + 1, waiting = (double)g->forest.count - done;
+    double among_these = (double)found->count * (double)found->count / 2;
+    double to_come = sd_fmax(among_these, (double)g->matches / done * waiting / 2);
+    return to_come * NANOSECONDS_A_MATCH > done * sd_query_nanoseconds(g->join.index);
+}
 
 static sd_status link_row(void *context, sd_collector *found)
 {
@@ -132,8 +144,10 @@ static sd_status link_row(void *context, sd_collector *found)
         if (compares_bags(g->join.index))
             sd_link_entries(&g->forest, other, own);
     }
+    g->matches += found->count;
     uint64_t most = (uint64_t)g->forest.count * MATCHES_A_ROW_IF_DENSE;
-    if (!g->is_dense || !sd_count_matches(&g->forest, found->row, found->count, most))
+    if (!g->is_dense || !sd_count_matches(&g->forest, found->row, found->count, most) ||
+        !pays_to_start_again(g, found))
         return SD_OK;
     *g->is_dense = true;
     return SD_ERROR_CANCELLED;

@@ -190,6 +190,33 @@ START_TEST(a_dense_group_is_not_measured_pair_by_pair)
 }
 END_TEST
 
+static double count_and_pass_marked(void *calls, const sd_options *options, const uint32_t *a,
+                                    size_t na, const uint32_t *b, size_t nb, double bound)
+{
+    return count_and_pass(calls, options, a, na, b, nb, bound) + (*a != '*' || *b != '*');
+}
+
+START_TEST(a_late_dense_group_does_not_repeat_the_work)
+{
+    enum { ROWS = 4000, DENSE = 600 };
+    static atomic_size_t calls;
+    assert_ok(sd_method_register(&(sd_metric){.size = sizeof(sd_metric),
+                                              .name = "marked",
+                                              .distance = count_and_pass_marked,
+                                              .user = &calls}));
+    strings names = new_strings(ROWS);
+    for (size_t row = 0; row < ROWS; row++)
+        names.items[row] = sd_cstr(formatted("%s%zu", row < ROWS - DENSE ? "" : "*", row));
+    sd_options options = options_for("marked");
+    sd_column column = {&options, names.items, NULL};
+    sd_query query = query_for(SD_KEEP_ALL, NAN, NAN);
+    size_t count, *group = test_array(ROWS, sizeof *group);
+    assert_ok(sd_records_groups(&column, 1, ROWS, &query, group, &count));
+    ck_assert_uint_eq(count, ROWS - DENSE + 1);
+    ck_assert_uint_lt(atomic_load(&calls), ROWS * ROWS); /* each pair twice */
+}
+END_TEST
+
 static int keep_first(void *out, size_t row, const sd_record_match *matches, size_t count)
 {
     ((size_t *)out)[row] = count > 0 ? matches->index : SD_NO_MATCH;
@@ -297,6 +324,7 @@ void add_tests(Suite *suite)
     add_test(suite, equal_rows_are_measured_once, 1);
     add_test_on_each_isa(suite, dense_groups, 24);
     add_test(suite, a_dense_group_is_not_measured_pair_by_pair, 2);
+    add_test(suite, a_late_dense_group_does_not_repeat_the_work, 1);
     add_test(suite, the_query_bounds_a_column_without_bounds, 1);
     add_test(suite, contents, 1);
     add_test(suite, mistakes, 1);
