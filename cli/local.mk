@@ -53,6 +53,8 @@ cli_libreader_la_SOURCES = \
 	cli/input/table.h \
 	cli/workbook/address.c \
 	cli/workbook/address.h \
+	cli/workbook/dates.c \
+	cli/workbook/dates.h \
 	cli/workbook/escapes.c \
 	cli/workbook/escapes.h \
 	cli/workbook/workbook.h
@@ -63,8 +65,6 @@ cli_libreader_la_LIBADD += $(XLSX_READER_LIBS)
 cli_libreader_la_SOURCES += \
 	cli/workbook/book.c \
 	cli/workbook/book.h \
-	cli/workbook/dates.c \
-	cli/workbook/dates.h \
 	cli/workbook/format_code.c \
 	cli/workbook/format_code.h \
 	cli/workbook/links.c \

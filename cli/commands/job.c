@@ -12,6 +12,7 @@
 #include "base/text.h"
 #include "commands/problems.h"
 #include "input/common_columns.h"
+#include "input/midnights.h"
 #include "input/pitfalls.h"
 #include "output/progress.h"
 
@@ -83,8 +84,10 @@ bool job_pick_operands(struct job *job)
         warning("--column is not used: %s compares one column, and --left-column and "
                 "--right-column name it",
                 arguments->command->name);
-    for (size_t side = 0; side < arguments->operand_count; side++)
+    for (size_t side = 0; side < arguments->operand_count; side++) {
         warn_of_pitfalls(&job->inputs[side]);
+        match_midnights(&job->inputs[side], &job->inputs[side == LEFT ? RIGHT : LEFT]);
+    }
     progress_stage("comparing");
     return true;
 }

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "workbook/address.h"
+#include "workbook/dates.h"
 
 static bool list_midnights(const struct source *source, const struct grid *sheet,
                            bool has_time[MAX_SHEET_COLUMNS], struct buffer *spans)
@@ -43,4 +44,28 @@ bool drop_midnights(const struct source *source, struct grid *sheet)
     buffer_free(&spans);
     buffer_free(&sheet->clocks);
     return ok;
+}
+
+static bool holds_dates(const sd_str *values, size_t rows)
+{
+    bool has_date = false;
+    for (size_t row = 0; row < rows; row++) {
+        if (clock_after_date(values[row]).size > 0)
+            return false;
+        has_date |= is_date(values[row]);
+    }
+    return has_date;
+}
+
+void match_midnights(const struct input *sheet, struct input *other)
+{
+    for (size_t i = 0; i < sheet->pick_count && i < other->pick_count; i++) {
+        if (!sheet->table.sheet_label || !holds_dates(sheet->picks[i].values, sheet->table.rows))
+            continue;
+        sd_str *values = other->picks[i].values;
+        for (size_t row = 0; row < other->table.rows; row++) {
+            sd_str clock = clock_after_date(values[row]);
+            values[row].size -= is_midnight(clock) ? clock.size : 0;
+        }
+    }
 }

@@ -103,18 +103,25 @@ static bool take_numbers(const char **text, const char *shape, int numbers[3])
     return true;
 }
 
+#define DATE_SHAPE "0000-00-00"
+
+bool is_date(sd_str text)
+{
+    return text.size == strlen(DATE_SHAPE) && take_numbers(&text.data, DATE_SHAPE, (int[3]){0});
+}
+
 sd_str clock_after_date(sd_str spelled)
 {
-    const size_t date_size = strlen("0000-00-00");
-    const char *next = spelled.data;
-    bool has_clock = spelled.size > date_size && next[date_size] == 'T' &&
-                     take_numbers(&next, "0000-00-00", (int[3]){0});
+    const size_t date_size = strlen(DATE_SHAPE);
+    bool has_clock = spelled.size > date_size && strchr("T ", spelled.data[date_size]) &&
+                     is_date(text_slice(spelled, 0, date_size));
     return has_clock ? text_from(spelled, date_size) : MISSING;
 }
 
 bool is_midnight(sd_str clock)
 {
-    return text_equal(clock, sd_cstr("T00:00:00")) || text_equal(clock, sd_cstr("T00:00:00.000"));
+    sd_str time = clock.size > 0 ? text_from(clock, 1) : clock;
+    return text_equal(time, sd_cstr("00:00:00")) || text_equal(time, sd_cstr("00:00:00.000"));
 }
 
 static bool exists(struct date date)

@@ -21,7 +21,10 @@ enum { MOMENT_SIZE = 80 };
  * serial lies outside the years 1 to 9999. */
 bool spell_moment(double serial, enum calendar calendar, unsigned shown, char out[MOMENT_SIZE]);
 
-/* What follows the date in 2024-02-29T14:30:00, with its T. Empty for a text of another form. */
+bool is_date(sd_str text); /* as in 2024-02-29 */
+
+/* What follows the date in 2024-02-29T14:30:00, with its T or a space in place of that. Empty for a
+ * text of another form. */
 sd_str clock_after_date(sd_str spelled);
 bool is_midnight(sd_str clock);
 

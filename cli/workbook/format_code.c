@@ -168,11 +168,11 @@ static bool is_currency(sd_str text)
 }
 
 /* A shape has leading zeros, a fixed digit before a place, or a dash among its digits, and nothing
- * that scales or rounds. */
+ * that scales or rounds. A digit in a label, as in "CO2 "0, is no fixed digit. */
 static size_t places_of_shape(sd_str section)
 {
     size_t places = 0;
-    bool is_shape = false, after_mark = false;
+    bool is_shape = false, after_mark = false, has_label = false;
     while (section.size > 0) {
         struct token token = take_token(&section);
         if (is_place(token)) {
@@ -180,7 +180,9 @@ static size_t places_of_shape(sd_str section)
             is_shape |= after_mark;
             after_mark |= token.kind == '0';
         } else if (is_shown_as_written(token)) {
-            after_mark |= text_holds_any(token.text, "0123456789") ||
+            for (size_t i = 0; i < token.text.size; i++)
+                has_label |= isalpha((unsigned char)token.text.data[i]) != 0;
+            after_mark |= (!has_label && text_holds_any(token.text, "0123456789")) ||
                           (places > 0 && text_holds_any(token.text, "-"));
         } else if (token.kind == BRACKET ? is_currency(token.text) : token.kind != PADDING) {
             return 0;

@@ -27,6 +27,17 @@ class Midnights(WorkbookTest):
         found = self.rows("join", "in.xlsx", "in.csv", "-cborn", "-d0")
         self.assertEqual(found[1:], [["2024-02-29", "2024-02-29", "0"]])
 
+    def test_dates_match_the_midnights_of_a_column_with_times(self):
+        self.save("dates.xlsx", Data=[["born"], [BORN], [SEEN]])
+        self.save("times.xlsx", Data=[["born"], [BORN], [LATER]])
+        self.write("times.csv", as_csv([["born"], [str(BORN)], [str(LATER)]]))
+        for name, cell in ("times.xlsx", BORN.isoformat()), ("times.csv", str(BORN)):
+            with self.subTest(name):
+                found = self.rows("join", "dates.xlsx", name, "-cborn", "-d0")
+                self.assertEqual(found[1:], [["1962-07-09", cell, "0"]])
+                found = self.rows("join", name, "dates.xlsx", "-cborn", "-d0")
+                self.assertEqual(found[1:], [[cell, "1962-07-09", "0"]])
+
     def test_each_column_by_itself(self):
         text = "1962-07-09T00:00:00"
         columns = {
