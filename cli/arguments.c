@@ -224,6 +224,15 @@ static bool is_overruled(const struct parser *parser, const struct command *comm
     return !adds_up && (parser->given[side] & FLAG_BIT(id));
 }
 
+static bool repeats_pair(const struct source sources[SIDES], const char *column)
+{
+    for (size_t i = 0; i < sources[LEFT].column_count && i < sources[RIGHT].column_count; i++)
+        if (strcmp(sources[LEFT].columns[i], column) == 0 &&
+            strcmp(sources[RIGHT].columns[i], column) == 0)
+            return true;
+    return false;
+}
+
 static bool apply_use(const struct parser *parser, struct arguments *arguments, struct use use)
 {
     const struct command *command = arguments->command;
@@ -231,6 +240,9 @@ static bool apply_use(const struct parser *parser, struct arguments *arguments, 
         return fail_foreign_option(command, use);
     if (!(FLAG_BIT(use.id) & INPUT_FLAGS))
         return set_flag(arguments, use.id, use.value);
+    if (use.id == FLAG_COLUMN && use.scope == BOTH && names_both_columns(parser) &&
+        repeats_pair(arguments->sources, use.value))
+        return true;
     for (int side = LEFT; side < SIDES; side++)
         if ((use.scope == side ||
              (use.scope == BOTH && !is_overruled(parser, command, use.id, side))) &&

@@ -164,7 +164,7 @@ typedef struct sd_problem {
     sd_slip slip; /* SD_SLIP_NONE for most failures */
     sd_location at;
     /* Where at.argument is set, it follows the name of that place, as in "is not valid UTF-8".
-     * Otherwise it stands alone. It never names a place or an option. */
+     * Otherwise it stands alone; if at.column is set, it is about that column's options. */
     const char *what;
     const char *advice; /* what to change, in the terms of this header; or "" */
     /* For a warning about values: how many there are, and the first, which is at `at`. */
@@ -361,7 +361,8 @@ sd_status sd_options_spec(const sd_options *options, char spec[SD_MAX_SPEC_SIZE 
 
 /* Gives options the defaults for matching tables. Where `short` is not set it becomes "count", so
  * that a value shorter than q matches its equal. `shared` may be NULL. From it, the options take
- * `ignore` and `unit` where those are not set, and both bounds if they have neither. */
+ * `ignore` and `unit` where those are not set, and both bounds if they have neither.
+ * It needs the field `given_keys`, which the plain function sd_options_init leaves out. */
 sd_status sd_options_for_tables(sd_options *options, const sd_options *shared);
 
 /* Checks the fields, as every call does before it starts. */
@@ -378,7 +379,8 @@ typedef enum sd_passing {
 sd_status sd_judge_bounds(const sd_options *options, size_t longest, sd_passing *out);
 
 /* Warns of those among the `wanted` SD_SLIP_ flags that the bounds or the values have. It is for
- * pairs, lookups and search: calls on tables do it themselves, through sd_query's `warn`. */
+ * pairs, lookups and search: calls on tables do it themselves, through sd_query's `warn`. Want
+ * ONE_GROUP only for groups, ALL_PAIRS where all matches are kept, and NO_BOUND where few are. */
 sd_status sd_find_slips(const sd_options *options, const sd_str *values, size_t n, unsigned wanted,
                         sd_warn_fn warn, void *user);
 
@@ -706,7 +708,8 @@ sd_status sd_judge_values(const sd_options *options, const sd_str *values, size_
 typedef struct sd_column_index sd_column_index;
 
 /* As sd_index_new and sd_index_lookup, but the matches are those of sd_records_join: a blank value
- * matches nothing, and a featureless one only its equals. */
+ * matches nothing, and a featureless one only its equals. As in an index, and unlike in a join,
+ * a query's bounds replace those of the options. */
 sd_status sd_column_index_new(const sd_options *options, const sd_str *table, size_t nt,
                               sd_column_index **out);
 sd_status sd_column_index_lookup(const sd_column_index *index, const sd_query *query, sd_str x,

@@ -70,10 +70,14 @@ static void add_place(struct sentence *out, const struct input *inputs, sd_locat
         ADD(out, ":%zu", table_line(&input->table, at.row));
 }
 
+static sd_str name_at(const struct input *input, sd_location at)
+{
+    return strings_at(&input->table.names, input->picks[pick_at(at)].column);
+}
+
 static void add_subject(struct sentence *out, const struct input *inputs, const sd_problem *problem)
 {
-    const struct input *input = input_at(inputs, problem->at);
-    sd_str name = strings_at(&input->table.names, input->picks[pick_at(problem->at)].column);
+    sd_str name = name_at(input_at(inputs, problem->at), problem->at);
     add_place(out, inputs, problem->at);
     if (problem->value.data)
         ADD(out, ": '%.*s' ", SHOWN(problem->value));
@@ -86,6 +90,8 @@ static struct sentence describe(const struct input *inputs, const sd_problem *pr
     struct sentence out = {"", 0};
     if (problem->at.argument)
         add_subject(&out, inputs, problem);
+    else if (inputs && inputs->compared_count > 1 && problem->at.column != SD_NO_MATCH)
+        ADD(&out, "the column '%.*s': ", SHOWN(name_at(inputs, problem->at)));
     ADD(&out, "%s", problem->what);
     if (problem->other_value.data) {
         ADD(&out, " '%.*s' in ", SHOWN(problem->other_value));

@@ -139,7 +139,7 @@ sd_status sd_warn_of_contents(const sd_listener *listener, const sd_plan *plan, 
         "lower q, or take another method, such as osa");
     sd_problem uncoded = sd_warning(
         SD_SLIP_NO_CODE, SD_NOWHERE,
-        "has no letter from A to Z and no phonetic code, so it matches only an equal value",
+        "has no letter from A to Z and no Soundex code, so it matches only an equal value",
         "for other scripts and for numbers, take another method, such as osa");
     bool has_codes = plan->reading == SD_READ_REDUCED && plan->options.unit != SD_UNIT_INT32;
     for (size_t row = 0; row < values.count; row++) {

@@ -64,7 +64,7 @@ void sd_set_problem(sd_slip slip, sd_location at, const char *advice, const char
 
 /* NOLINTEND(clang-analyzer-valist.Uninitialized) */
 
-/* As in "string table[12] " and "string columns[1].left[12] ". */
+/* As in "string table[12] " and "columns[1].left ". */
 static void name_place(sd_location at)
 {
     bool is_string = at.row != SD_NO_MATCH || at.column == SD_NO_MATCH;
@@ -77,12 +77,31 @@ static void name_place(sd_location at)
     sd_extend_message(" ");
 }
 
-void sd_replace_advice(const char *advice)
+static void compose(bool is_array)
 {
     last.has_parts = true;
-    last.advice = advice;
     last.message[0] = '\0';
-    if (last.at.argument)
+    if (is_array && last.at.column == SD_NO_MATCH)
+        sd_extend_message("the argument `%s` ", last.at.argument);
+    else if (last.at.argument)
         name_place(last.at);
-    sd_extend_message("%s%s%s", last.what, *advice ? ": " : "", advice);
+    sd_extend_message("%s%s%s", last.what, *last.advice ? ": " : "", last.advice);
+}
+
+void sd_replace_advice(const char *advice)
+{
+    last.advice = advice;
+    compose(false);
+}
+
+void sd_speak_of_array(void)
+{
+    compose(true);
+}
+
+void sd_blame_column(size_t column)
+{
+    sd_location at = SD_NOWHERE;
+    at.column = column;
+    sd_set_problem(SD_SLIP_NONE, at, "", "%s", last.message);
 }

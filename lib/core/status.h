@@ -4,7 +4,7 @@
 
 #include "stringdist.h"
 
-enum { SD_MESSAGE_SIZE = 512, SD_WHAT_SIZE = 160 };
+enum { SD_MESSAGE_SIZE = 512, SD_WHAT_SIZE = 256 };
 
 #define SD_NOWHERE ((sd_location){NULL, SD_NO_MATCH, SD_NO_MATCH, SD_NO_MATCH})
 
@@ -37,6 +37,12 @@ void sd_set_problem(sd_slip slip, sd_location at, const char *advice, const char
 
 /* For a problem that was just set, where the usual remedy does not apply. */
 void sd_replace_advice(const char *advice) __attribute__((cold));
+
+/* For a problem that was just set, whose place is a whole array and no string. */
+void sd_speak_of_array(void) __attribute__((cold));
+
+/* For a failure that was just set, and whose cause is the options of a column. */
+void sd_blame_column(size_t column) __attribute__((cold));
 
 #define sd_fail_null(name) sd_fail(SD_ERROR_ARGUMENT, "the argument `%s` must not be NULL", (name))
 #define sd_fail_cancelled() sd_fail(SD_ERROR_CANCELLED, "a callback cancelled the job")

@@ -51,6 +51,8 @@ static sd_status read_spec(sd_options *options, const char *spec)
     return sd_options_check(options);
 }
 
+#define REBUILD "this program's sd_options lacks: compile it with the current header"
+
 /* The fields that a smaller struct lacks all have 0 as their default. It can do without the note of
  * the given keys. */
 static sd_status check_fits(const sd_options *full, size_t size)
@@ -58,8 +60,7 @@ static sd_status check_fits(const sd_options *full, size_t size)
     size_t note = offsetof(sd_options, given_keys);
     for (size_t at = size; at < sizeof *full; at++)
         if (((const char *)full)[at] != 0 && at - note >= sizeof full->given_keys)
-            return sd_fail(SD_ERROR_OPTION, "the spec sets a field that this program's sd_options "
-                                            "lacks: compile it with the current header");
+            return sd_fail(SD_ERROR_OPTION, "the spec sets a field that " REBUILD);
     return SD_OK;
 }
 
@@ -173,6 +174,9 @@ sd_status sd_options_for_tables(sd_options *options, const sd_options *shared)
 {
     sd_options changed;
     SD_TRY(sd_copy_options(options, &changed));
+    /* Otherwise a given short=inf could not be told from the default. */
+    if (options->size < offsetof(sd_options, given_keys) + sizeof options->given_keys)
+        return sd_fail(SD_ERROR_ARGUMENT, "the defaults for tables need a field that " REBUILD);
     if (shared)
         SD_TRY(inherit(&changed, shared));
     if (changed.method->reads & SD_READS_SHORT)

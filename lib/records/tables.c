@@ -24,7 +24,11 @@ static sd_status check_column(const sd_tables *tables, size_t position, sd_field
 static sd_status plan_field(const sd_tables *tables, const sd_options *given, sd_field *field)
 {
     sd_options *options = &field->plan.options;
-    SD_TRY(sd_make_plan(given, &field->plan));
+    sd_status status = sd_make_plan(given, &field->plan);
+    if (status != SD_OK) {
+        sd_blame_column(field->sources[SD_LEFT].column);
+        return status;
+    }
     if (!sd_has_bound(options)) {
         field->plan.bound = sd_bound_of(options->max_dist = tables->query.max_dist);
         options->min_similarity = tables->query.min_similarity;

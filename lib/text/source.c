@@ -28,14 +28,16 @@ void sd_explain_invalid_utf8(sd_source source, sd_str text, size_t offset)
 
 sd_status sd_check_array(const sd_str *strings, size_t count, sd_source source)
 {
-    if (count > SD_MAX_STRINGS)
-        return sd_fail(SD_ERROR_LIMIT, "`%s` has %zu strings, but the limit is %zu: split it",
-                       source.argument, count, SD_MAX_STRINGS);
-    if (count == 0 || strings)
+    if (count <= SD_MAX_STRINGS && (count == 0 || strings))
         return SD_OK;
-    if (source.column == SD_SINGLE)
-        return sd_fail_null(source.argument);
-    return sd_fail_string(SD_ERROR_ARGUMENT, sd_source_at(source, SD_SINGLE), "must not be NULL");
+    sd_location at = sd_locate(sd_source_at(source, SD_SINGLE), SD_NO_MATCH);
+    if (count > SD_MAX_STRINGS)
+        sd_set_problem(SD_SLIP_NONE, at, "split it", "has %zu strings, but the limit is %zu", count,
+                       SD_MAX_STRINGS);
+    else
+        sd_set_problem(SD_SLIP_NONE, at, "", "must not be NULL");
+    sd_speak_of_array();
+    return count > SD_MAX_STRINGS ? SD_ERROR_LIMIT : SD_ERROR_ARGUMENT;
 }
 
 sd_status sd_check_strings(const sd_str *strings, size_t count, sd_source source)

@@ -32,6 +32,17 @@ class Columns(ToolTest):
             with self.subTest(options):
                 self.assertEqual(self.pairs(options), expected)
 
+    def test_a_column_for_both_files_repeats_no_pair(self):
+        self.write("x.csv", "a,b\nCorvo,1\n")
+        self.write("y.csv", "a,b\nCorva,1\n")
+        options = ["-ca", "--left-column=a", "--right-column=a", "-d1"]
+        self.assertEqual(self.rows("join", "x.csv", "y.csv", *options)[1][-1], "1")
+
+    def test_a_warning_about_a_bound_names_its_column(self):
+        self.write("x.csv", "a,b\nCorvo,1\n")
+        warns = ["the column 'b': under jw"]
+        self.rows("join", "x.csv", "x.csv", "-ca", "-cb=jw", "-d1", warns=warns)
+
     def test_columns_for_both_files_add_to_those_of_each(self):
         self.write("firms.csv", "firm,city,zone,area\nAcme,York,1,x\n")
         self.write("names.csv", "name,city,part,area\nAcme,Leeds,1,x\nAcne,York,1,x\n")

@@ -89,6 +89,26 @@ START_TEST(linking_names_its_problems)
 }
 END_TEST
 
+START_TEST(bad_options_and_arrays_have_their_places)
+{
+    sd_options good = options_for("osa:max=1"), bad = good;
+    bad.max_dist = -1;
+    const sd_str values[] = {LITERAL("a")};
+    sd_column columns[] = {{NULL, values, values}, {&bad, values, values}};
+    sd_query query = query_for(SD_KEEP_BEST, NAN, NAN);
+    assert_fails(sd_records_join(columns, 2, 1, 1, &query, pass_over, NULL), SD_ERROR_OPTION,
+                 "max");
+    assert_at(sd_last_problem()->at, NULL, 1, NONE);
+    ck_assert_str_eq(sd_last_problem()->what, sd_last_error());
+    assert_fails(sd_records_join(columns, 2, 1, SD_MAX_STRINGS + 1, &query, pass_over, NULL),
+                 SD_ERROR_LIMIT, "columns[0].right has");
+    assert_at(sd_last_problem()->at, "right", 0, NONE);
+    assert_fails(sd_amatch(&good, values, 1, NULL, 1, &(sd_match){0}), SD_ERROR_ARGUMENT,
+                 "the argument `table` must not be NULL");
+    assert_at(sd_last_problem()->at, "table", NONE, NONE);
+}
+END_TEST
+
 START_TEST(another_failure_has_no_place)
 {
     ck_assert_str_eq(sd_last_problem()->what, "");
@@ -241,6 +261,7 @@ void add_tests(Suite *suite)
     add_test(suite, a_bad_string_has_a_place_on_any_thread, 2);
     add_test(suite, a_bad_string_in_a_table_has_its_column, 6);
     add_test(suite, linking_names_its_problems, 1);
+    add_test(suite, bad_options_and_arrays_have_their_places, 1);
     add_test(suite, another_failure_has_no_place, 1);
     add_test(suite, a_warning_has_the_first_value_and_their_count, COUNT(IN_VALUES));
     add_test(suite, bounds_that_cannot_be_meant, COUNT(IN_BOUNDS));
