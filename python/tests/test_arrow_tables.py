@@ -89,3 +89,74 @@ def test_a_stream_of_one_column_is_no_table():
     assert sd.link(names).group.tolist() == [0, 0]
     with pytest.raises(TypeError, match="table with an Arrow stream, not ChunkedArray"):
         sd.dedupe(names, "name")
+
+
+VIEW, NANOSECONDS = pa.string_view(), pa.time64("ns")
+TEXTS = pa.array(["a", "b", "longer than twelve bytes"], VIEW)
+TIMES = pa.array([1, 2, 1001], NANOSECONDS)
+PASSENGERS = {
+    "view": TEXTS,
+    "bytes": TEXTS.cast(pa.binary_view()),
+    "struct": pa.StructArray.from_arrays([TEXTS, TIMES], ["text", "time"]),
+    "list": pa.ListArray.from_arrays([0, 1, 2, 3], TEXTS),
+    "large list": pa.LargeListArray.from_arrays([0, 1, 2, 3], TEXTS),
+    "array": pa.FixedSizeListArray.from_arrays(TEXTS, 1),
+    "dictionary": pa.DictionaryArray.from_arrays([2, 1, 0], TEXTS),
+    "map": pa.MapArray.from_arrays([0, 1, 2, 3], TEXTS, TIMES),
+    "runs": pa.RunEndEncodedArray.from_arrays([1, 2, 3], TIMES),
+}
+
+
+@pytest.mark.parametrize("values", PASSENGERS.values(), ids=PASSENGERS)
+def test_other_columns_come_back_exactly(values):
+    firms = FIRMS.append_column("other", pa.chunked_array([values[:2], values[2:]]))
+    typed = pa.table({"name": ["Acne", "Quayle", "Acme"]})
+    found = sd.merge(typed, firms, "name", "left", max_dist=0)["other"]
+    assert found[1].as_py() is None
+    assert found.slice(0, 1).equals(pa.chunked_array([values[2:]]))
+    assert found.slice(2).equals(pa.chunked_array([values[:1]]))
+    unique = sd.dedupe(firms, "name", max_dist=1, unique=True)
+    assert unique["other"].equals(pa.chunked_array([values[:2]]))
+    assert sd.merge(typed[1:2], firms, "name", max_dist=0)["other"].type == values.type
+
+
+def test_pandas_can_work_on_what_were_views():
+    firms = pa.table({"name": FIRMS["name"].cast(VIEW), "tags": PASSENGERS["list"]})
+    merged = sd.merge(TYPED.to_pandas(), firms, "name", "outer", max_dist=1)
+    assert merged[merged["distance"] == 1]["tags"].tolist() == [["a"]]
+    assert "Oslo" in merged.sort_values("name_right").to_csv()
+
+
+def test_a_stream_can_be_given_twice():
+    twice = [FIRMS.to_reader()] * 2
+    merged = sd.merge(*twice, "name", max_dist=1, exclude_self=True)
+    assert merged["name_right"].to_pylist() == ["Acne", "Acme"]
+    reader = FIRMS.to_reader()
+    assert sd.link(reader, right=reader).right.tolist() == [0, 1, 2]
+
+
+@pytest.mark.parametrize("kind", [pd.DataFrame, pl.DataFrame, pa.table])
+def test_equal_booleans_match(kind):
+    columns = {"name": ["Acme", "Acme"], "ok": [True, False]}
+    for tables in ((kind(columns), pa.table(columns))[::step] for step in (1, -1)):
+        assert len(sd.merge(*tables, ["name", "ok"], keep="all", max_dist=0)) == 2
+        assert sd.link(*tables, block="ok").right.tolist() == [0, 1]
+
+
+def test_metadata_is_kept():
+    field = pa.field("name", pa.string(), nullable=False, metadata={"unit": "firm"})
+    firms = pa.table([FIRMS["name"]], schema=pa.schema([field], {"from": "ledger"}))
+    for unique in False, True:
+        grouped = sd.dedupe(firms, "name", max_dist=1, unique=unique)
+        assert grouped.schema.remove(1).equals(firms.schema, check_metadata=True)
+    merged = sd.merge(TYPED, firms, "name", "left", max_dist=1)
+    assert merged.field("name_right").metadata == field.metadata
+    assert merged.field("name_right").nullable
+
+
+def test_a_date_that_python_cannot_hold():
+    firms = duckdb.connect().sql("SELECT 'Acme' AS name, 'infinity'::date AS until")
+    with pytest.raises(TypeError, match=r"frame\['until'\] has a value that Python"):
+        sd.dedupe(firms, "until")
+    with pytest.warns(RuntimeWarning, match="until.*left out"):
+        assert [*sd.link(firms).weights] == ["name"]

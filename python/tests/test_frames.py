@@ -358,7 +358,7 @@ FRAME = pd.DataFrame({"Name": ["a"], "city": ["b"], "list": [["c"]]})
         ({"on": {"city": 2}}, TypeError, "takes a spec"),
         ({"on": "city=jaro"}, ValueError, "jaro"),
         ({"on": "city", "how": "cross"}, ValueError, "how takes"),
-        ({"on": "city", "keep": "all"}, ValueError, "without a bound"),
+        ({"on": "city", "keep": "all"}, ValueError, "needs a bound"),
         ({"on": "city", "one_to_one": True}, ValueError, "needs a bound"),
         ({"on": "city", "one_to_one": True, "keep": 2}, ValueError, "leave keep out"),
         ({"on": "city", "right_on": ["city", "Name"]}, ValueError, "pair up in order"),
@@ -382,3 +382,16 @@ def test_mistakes(options, error, part):
 def test_neither_library_is_imported():
     code = "import sys, libstringdist; assert not {'pandas', 'polars'} & {*sys.modules}"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_on_repeats_no_pair():
+    left, right = pd.DataFrame({"a": ["Corvo"]}), pd.DataFrame({"a": ["Corva"]})
+    names = {"on": "a", "left_on": "a", "right_on": "a"}
+    assert sd.merge(left, right, **names, max_dist=1)["distance"].tolist() == [1]
+    assert [*sd.link(left, right, **names).weights] == ["a"]
+
+
+def test_a_warning_about_a_bound_names_its_column():
+    frame = pd.DataFrame({"a": ["x"], "b": ["y"]})
+    with pytest.warns(RuntimeWarning, match=r"^left\['b'\]: under jw, .*math.inf"):
+        sd.merge(frame, frame, {"a": None, "b": "jw"}, max_dist=1)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._arrow import take, without_views
 from ._pairs import Indices
 from ._tables import Table
 
@@ -61,8 +62,7 @@ class Frame(Table):
 
     def with_column(self, name: str, values: Indices, rows: Indices) -> Any:
         """Those rows as they are, with a column more under a name that is free."""
-        names = [*self.names, distinct_names([*self.names, name])[-1]]
-        return self.beside([self.rows(rows)], [values[rows]], names)
+        raise NotImplementedError
 
 
 def _numbers(count: int) -> list[str]:
@@ -89,7 +89,7 @@ class _Pandas(Frame):
     def adopt(self, part: Any) -> Any:
         if isinstance(part, self.library.DataFrame):
             return part
-        return part.to_pandas(types_mapper=self.library.ArrowDtype)
+        return without_views(part).to_pandas(types_mapper=self.library.ArrowDtype)
 
     def beside(
         self, parts: list[Any], added: list[NDArray[Any]], names: list[Hashable]
@@ -145,33 +145,52 @@ class _Polars(Frame):
         frame.columns = names
         return frame
 
+    def with_column(self, name: str, values: Indices, rows: Indices) -> Any:
+        names = [*self.names, distinct_names([*self.names, name])[-1]]
+        return self.beside([self.rows(rows)], [values[rows]], names)
+
 
 class _Arrow(Frame):
+    lowers_flags = True  # as its CSV does
+
     def _names_in(self, data: Any) -> Any:
         return data.column_names
 
     def _series(self, position: int) -> Any:
         column = self.data.column(position)
-        is_flag = column.type == self.library.bool_()  # which its CSV spells "true"
-        return column.cast(self.library.string()) if is_flag else column
+        is_lowered = self.lowers_flags and column.type == self.library.bool_()
+        return column.cast(self.library.string()) if is_lowered else column
 
-    def _take(self, column: Any, positions: Indices) -> Any:
-        try:
-            return column.take(self.library.array(positions, mask=positions < 0))
-        except NotImplementedError:  # for some types, such as views of strings
-            values = [*column.to_pylist(), None]
-            return self.library.array([values[at] for at in positions], column.type)
+    def _taken(self, positions: Indices) -> list[Any]:
+        return [take(column, positions) for column in self.data.columns]
 
     def rows(self, positions: Indices) -> Any:
-        columns = [self._take(column, positions) for column in self.data.columns]
-        return self.library.table(columns, names=_numbers(len(columns)))
+        fields = zip(self.data.schema, _numbers(len(self.names)), strict=True)
+        schema = [field.with_name(name).with_nullable(True) for field, name in fields]
+        return self.library.table(
+            self._taken(positions), schema=self.library.schema(schema)
+        )
 
     def beside(
         self, parts: list[Any], added: list[NDArray[Any]], names: list[Hashable]
     ) -> Any:
-        columns = [column for part in parts for column in part.columns]
-        columns += [self.library.array(each, mask=np.isnan(each)) for each in added]
-        return self.library.table(columns, names=names)
+        arrow = self.library
+        scores = [arrow.array(each, mask=np.isnan(each)) for each in added]
+        parts = [*parts, arrow.table(scores, names=_numbers(len(scores)))]
+        fields = zip(
+            (field for part in parts for field in part.schema), names, strict=True
+        )
+        return arrow.table(
+            [column for part in parts for column in part.columns],
+            schema=arrow.schema(field.with_name(name) for field, name in fields),
+        )
+
+    def with_column(self, name: str, values: Indices, rows: Indices) -> Any:
+        table = self.data
+        if len(rows) < len(table):
+            table = self.library.table(self._taken(rows), schema=table.schema)
+        free = distinct_names([*dict.fromkeys(self.names), name])[-1]
+        return table.append_column(free, self.library.array(values[rows]))
 
 
 _KINDS = (
@@ -199,7 +218,7 @@ class _Stream:
         return self._capsule
 
 
-def read_stream(data: Any) -> Any:
+def _read_stream(data: Any) -> Any:
     """A frame with the rows of a table that has an Arrow stream; else `data` itself."""
     is_series = hasattr(type(data), "dtype")
     if (
@@ -220,8 +239,15 @@ def read_stream(data: Any) -> Any:
     raise ImportError(f"to read a {type(data).__name__}, install pyarrow or Polars")
 
 
+def read_streams(arguments: Sequence[Any]) -> list[Any]:
+    """A table that is given twice is read once, since its stream may then be spent."""
+    distinct = {id(data): data for data in arguments}
+    read = {key: _read_stream(data) for key, data in distinct.items()}
+    return [read[id(data)] for data in arguments]
+
+
 def frame_of(data: Any, role: str) -> Frame:
-    if (frame := _known_frame(read_stream(data), role)) is not None:
+    if (frame := _known_frame(_read_stream(data), role)) is not None:
         return frame
     lazy = next((v for v in ("collect", "compute") if hasattr(type(data), v)), None)
     raise TypeError(
@@ -229,6 +255,14 @@ def frame_of(data: Any, role: str) -> Frame:
         f"stream, not {type(data).__name__}"
         + (f": call {lazy}() on it first" if lazy else "")
     )
+
+
+def spell_flags_alike(tables: Sequence[Table]) -> None:
+    """Arrow's "true" yields to the "True" of pandas or of a dict."""
+    is_lower = all(isinstance(table, _Arrow | _Polars) for table in tables)
+    for table in tables:
+        if isinstance(table, _Arrow):
+            table.lowers_flags = is_lower
 
 
 def kind_of_result(frames: Sequence[Frame]) -> Frame:

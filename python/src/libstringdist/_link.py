@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._frames import read_stream
+from ._frames import read_streams, spell_flags_alike
 from ._link_columns import LinkColumn, has_names, link_columns, table_of
 from ._pairs import Indices
 from ._problems import listener, naming_columns
@@ -142,6 +142,7 @@ def _link_two(
     if not isinstance(one_to_one, bool | np.bool_):  # such as a bound in its place
         raise TypeError(f"one_to_one takes True or False, not {one_to_one!r}")
     tables = [table_of(left, "left"), table_of(right, "right")]
+    spell_flags_alike(tables)
     names = compared_names(on, (left_on, right_on))
     blocks = block_names(tables, block, (left_block, right_block))
     keep = _core.KEEP_ONE_TO_ONE if one_to_one else _core.KEEP_BEST
@@ -244,8 +245,9 @@ def link(*arguments: Any, **keywords: Any) -> Links | Groups:
     >>> link(["Corvo Inc.", "Acme Paper", "CORVO INC"]).group
     array([0, 1, 0])
     """
-    arguments = tuple(map(read_stream, arguments))
-    keywords = {key: read_stream(value) for key, value in keywords.items()}
+    given, count = read_streams([*arguments, *keywords.values()]), len(arguments)
+    arguments = tuple(given[:count])
+    keywords = dict(zip(keywords, given[count:], strict=True))
     if "left" in keywords or "right" in keywords or _has_right(arguments):
         return _link_two(*arguments, **keywords)
     return _link_one(*arguments, **keywords)

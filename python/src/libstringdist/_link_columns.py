@@ -16,6 +16,7 @@ from ._tables import (
     Table,
     block_strings,
     check_pairing,
+    flattened,
     labels_of,
     strings_of,
 )
@@ -106,10 +107,9 @@ def _nothing_to_compare(
 def _named(tables: Sequence[Table], on: Sequence[list[Names]]) -> list[LinkColumn]:
     if any(isinstance(names, Mapping) for given in on for names in given):
         raise TypeError("link chooses the methods itself: pass a list of columns")
-    names = [
-        [name for each in given for name in table.listed(each)]
-        for table, given in zip(tables, on, strict=True)
-    ]
+    names = flattened(
+        [[*map(table.listed, given)] for table, given in zip(tables, on, strict=True)]
+    )
     check_pairing(names)
     columns = [
         LinkColumn(

@@ -2,7 +2,7 @@
 
 import inspect
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -13,10 +13,17 @@ Listener = Callable[[tuple[Any, ...]], object]
 Labels = Sequence[Sequence[str]]  # for each table, how messages name its columns
 
 _MOST_SHOWN = 60
+_A_SHARE = (
+    "a share such as min_similarity=0.8; max_dist=math.inf says that any distance "
+    "will do"
+)
 # For any other slip, the library's advice holds in Python too.
 _REMEDIES = {
+    _core.SLIP_LOOSE_BOUND: f"tighten it, or give {_A_SHARE}",
+    _core.SLIP_NO_BOUND: f"give max_dist, or {_A_SHARE}",
+    _core.SLIP_ALL_PAIRS: f"give max_dist, or {_A_SHARE}",
     _core.SLIP_ONLY_ROW_NUMBERS: "name one with on= to compare it all the same",
-    _core.SLIP_UNCLEAR_NAME: "pair them with left_on and right_on",
+    _core.SLIP_UNCLEAR_NAME: "rename one, or pair them with left_on and right_on",
 }
 
 
@@ -45,8 +52,9 @@ class Problem(NamedTuple):
 
 def _name(labels: Labels, at: Location, value: bytes | None) -> str:
     argument, column, row = at
-    if argument is None:
-        return ""
+    if argument is None:  # the settings, perhaps of one among several columns
+        is_one_of_several = column >= 0 and any(len(its) > 1 for its in labels)
+        return f"{labels[0][column]}:" if is_one_of_several else ""
     name = labels[-1 if argument == "right" else 0][column]
     name = name if row < 0 else f"row {row} of {name}"
     if value is None:
@@ -62,13 +70,13 @@ def warn(message: str) -> None:
     warnings.warn(message, RuntimeWarning, stacklevel=level)
 
 
-def listener(labels: Labels = (), refused: int = 0) -> Listener:
-    """Warns of each slip that it hears of, but raises an error for the `refused`."""
+def listener(labels: Labels = (), refused: Mapping[int, str] | None = None) -> Listener:
+    """Warns of each slip that it hears of, but fails in these words for the `refused`."""
 
     def hear(parts: tuple[Any, ...]) -> None:
         slip = Problem(*parts)
-        if slip.slip & refused:
-            raise ValueError(slip.message(labels))
+        if refused and slip.slip in refused:
+            raise ValueError(slip._replace(what=refused[slip.slip]).message())
         warn(slip.message(labels))
 
     return hear

@@ -7,7 +7,15 @@ from typing import Any, Literal, NamedTuple, TypeVar, Unpack
 import numpy as np
 
 from . import _core
-from ._frames import Frame, distinct_names, frame_of, kind_of_result, with_suffix
+from ._frames import (
+    Frame,
+    distinct_names,
+    frame_of,
+    kind_of_result,
+    read_streams,
+    spell_flags_alike,
+    with_suffix,
+)
 from ._pairs import Keep, own_positions, read_keep
 from ._problems import Labels, listener, naming_columns
 from ._settings import SearchOptions, Settings, read
@@ -17,6 +25,7 @@ from ._tables import (
     block_strings,
     check_pairing,
     compared_names,
+    flattened,
     labels_of,
     strings_of,
 )
@@ -194,25 +203,22 @@ def merge(
     0   Jon Reed     Jon Reed       0.0
     1  Joan Reed  Joanna Reed       2.0
     """
-    frames = [frame_of(left, "left"), frame_of(right, "right")]
+    frames = [*map(frame_of, read_streams([left, right]), ("left", "right"))]
+    spell_flags_alike(frames)
     kind = kind_of_result(frames)
     if how not in _HOWS:
         raise ValueError(f"how takes 'inner', 'left', 'right' or 'outer', not {how!r}")
     if isinstance(suffixes, str) or len(suffixes) != len(frames):
         raise ValueError("suffixes takes two, as in ('_left', '_right')")
     shared = read(method, options, SearchOptions)
-    picks = [
-        [pick for names in given for pick in _picks(names, frame)]
-        for frame, given in zip(
-            frames, compared_names(on, (left_on, right_on)), strict=True
-        )
-    ]
+    named = zip(frames, compared_names(on, (left_on, right_on)), strict=True)
+    picks = flattened([[_picks(each, frame) for each in its] for frame, its in named])
     blocks = block_names(frames, block, (left_block, right_block))
     columns, labels = _columns(frames, picks, blocks, shared, options)
     kept = _read_keep(keep, one_to_one)
     _, x, table = columns[0]
     excluded = own_positions(x, len(table)) if exclude_self else None
-    hear = listener(labels, refused=_core.SLIP_ALL_PAIRS)
+    hear = listener(labels, refused={_core.SLIP_ALL_PAIRS: "keep='all' needs a bound"})
     with naming_columns(labels):
         found = _core.records_join(
             _job(shared), columns, kept, similarity, excluded, hear

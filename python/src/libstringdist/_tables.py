@@ -44,12 +44,16 @@ def _as_text(value: Any) -> Any:
     return str(value) if isinstance(value, known) else value
 
 
-def _values(series: Any) -> list[Any]:
+def _values(series: Any, label: str) -> list[Any]:
     is_arrow = hasattr(series, "to_pylist")
-    if is_arrow:
-        values: list[Any] = series.to_pylist()
-    else:
-        values = series.to_list() if hasattr(series, "to_list") else list(series)
+    to_list = getattr(series, "to_pylist" if is_arrow else "to_list", None)
+    try:
+        values: list[Any] = to_list() if to_list else list(series)
+    except (OverflowError, ValueError) as error:  # such as the date "infinity"
+        raise TypeError(
+            f"{label} has a value that Python cannot hold ({error}): turn the column "
+            "into text first"
+        ) from None
     # As a double, a narrow 0.1 would get digits that nobody wrote.
     kind = str(getattr(series, "dtype", getattr(series, "type", ""))).lower()
     if kind in ("float32", "float[pyarrow]") or (kind == "float" and is_arrow):
@@ -94,8 +98,8 @@ class Table:
         series, label = self._series(self._position(name)), self.label(name)
         try:
             return column(series, unit, label)
-        except TypeError:
-            values = [_as_text(value) for value in _values(series)]
+        except (TypeError, OverflowError):
+            values = [_as_text(value) for value in _values(series, label)]
         for position, value in enumerate(values):
             if not (isinstance(value, str | bytes) or is_missing(value)):
                 raise TypeError(
@@ -169,6 +173,15 @@ def compared_names(shared: Any, own: Sequence[Any]) -> list[list[Any]]:
     if all(its is not None for its in own):
         return [[its, shared] for its in own]
     return [[shared if its is None else its] for its in own]
+
+
+def flattened(given: Sequence[Sequence[list[Any]]]) -> list[list[Any]]:
+    """Joins each table's lists, as from `compared_names`. `on` repeats no pair."""
+    pairs = list(zip(*(its[0] for its in given), strict=False))
+    return [
+        own + [name for names in shared for name in names if (name, name) not in pairs]
+        for own, *shared in given
+    ]
 
 
 def labels_of(tables: Sequence[Table], names: Sequence[list[Any]]) -> list[list[str]]:
