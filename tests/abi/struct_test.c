@@ -78,7 +78,8 @@ START_TEST(a_spec_cannot_set_a_field_that_smaller_options_lack)
     assert_ok((sd_options_init)(first, "tfidf:ignore=style,normalized=no"));
     assert_fails(sd_options_set(first, "normalized", "yes"), SD_ERROR_OPTION, "header");
     assert_ok(sd_options_set(first, "q", "2"));
-    assert_ok(sd_options_for_tables(first, NULL));
+    /* It cannot tell the keys that were given from the defaults. */
+    assert_fails(sd_options_for_tables(first, NULL), SD_ERROR_ARGUMENT, "current header");
     ck_assert_int_eq(first->q, 2);
     assert_ok(sd_options_check(first));
 }

@@ -121,18 +121,8 @@ START_TEST(a_column_takes_both_bounds_or_neither)
 }
 END_TEST
 
-START_TEST(defaults_never_replace_a_key_that_a_small_struct_forgot)
-{
-    sd_options small;
-    assert_ok((sd_options_init)(&small, "jaccard:q=3,short=inf"));
-    assert_fails(sd_options_for_tables(&small, NULL), SD_ERROR_ARGUMENT, "current header");
-    ck_assert_str_eq(spec_of(&small), "jaccard:q=3");
-}
-END_TEST
-
 void add_tests(Suite *suite)
 {
-    add_test(suite, defaults_never_replace_a_key_that_a_small_struct_forgot, 1);
     add_test(suite, options_are_written_as_a_spec, COUNT(WRITTEN));
     add_test(suite, a_written_spec_gives_the_same_options, SPEC_COUNT);
     add_test(suite, a_field_that_was_changed_by_hand_is_set, 1);

@@ -103,15 +103,17 @@ sd_span bytes_of_symbols(const sd_span *origins, size_t first, size_t end)
 
 void check_without_memory(sd_status (*attempt)(const sd_options *), const sd_options *options)
 {
-    for (size_t allowed = 0;; allowed++) {
+    size_t refusals = 0;
+    forget_failures();
+    for (bool starved = true; starved;) {
         watch_allocations();
-        allow_allocations(allowed);
+        fail_next_in_turn(true);
         sd_status status = attempt(options);
+        starved = stop_failing();
         require(allocations_so_far().live_bytes == 0);
-        if (status == SD_OK) {
-            require(allowed > 0);
-            return;
-        }
-        require(status == SD_ERROR_MEMORY && last_error_says("memory"));
+        refusals += status != SD_OK;
+        require(status == SD_OK ||
+                (starved && status == SD_ERROR_MEMORY && last_error_says("memory")));
     }
+    require(refusals > 0);
 }

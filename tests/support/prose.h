@@ -49,7 +49,7 @@ split_text split_by_library(const sd_options *options, sd_str text);
 /* The shortest span that holds the origins from `first` up to `end`, which is greater. */
 sd_span bytes_of_symbols(const sd_span *origins, size_t first, size_t end);
 
-/* Runs `attempt` with room for 0, 1, 2, ... allocations until it succeeds. Until then it must
+/* Runs `attempt` with memory running out at each of its allocations in turn. It must succeed or
  * report the lack of memory, and it may never keep any. */
 void check_without_memory(sd_status (*attempt)(const sd_options *), const sd_options *options);
 
