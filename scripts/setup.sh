@@ -28,7 +28,7 @@ need() {
         echo "dev: this needs what Debian calls: $*" >&2
         return
     fi
-    wanted=$* missing=
+    wanted=$(echo "$*" | xargs -n 1 | sort -u) missing=
     # shellcheck disable=SC2086
     present=$(dpkg-query -W -f '${db:Status-Status}:${Package}\n' $wanted 2>/dev/null) || true
     for package in $wanted; do
