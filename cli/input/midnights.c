@@ -59,8 +59,10 @@ static bool holds_dates(const sd_str *values, size_t rows)
 
 void match_midnights(const struct input *sheet, struct input *other)
 {
+    if (!sheet->table.sheet_label)
+        return;
     for (size_t i = 0; i < sheet->pick_count && i < other->pick_count; i++) {
-        if (!sheet->table.sheet_label || !holds_dates(sheet->picks[i].values, sheet->table.rows))
+        if (!holds_dates(sheet->picks[i].values, sheet->table.rows))
             continue;
         sd_str *values = other->picks[i].values;
         for (size_t row = 0; row < other->table.rows; row++) {

@@ -113,7 +113,8 @@ bool is_date(sd_str text)
 sd_str clock_after_date(sd_str spelled)
 {
     const size_t date_size = strlen(DATE_SHAPE);
-    bool has_clock = spelled.size > date_size && strchr("T ", spelled.data[date_size]) &&
+    bool has_clock = spelled.size > date_size &&
+                     text_holds_any(text_slice(spelled, date_size, date_size + 1), "T ") &&
                      is_date(text_slice(spelled, 0, date_size));
     return has_clock ? text_from(spelled, date_size) : MISSING;
 }

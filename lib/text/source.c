@@ -28,16 +28,17 @@ void sd_explain_invalid_utf8(sd_source source, sd_str text, size_t offset)
 
 sd_status sd_check_array(const sd_str *strings, size_t count, sd_source source)
 {
-    if (count <= SD_MAX_STRINGS && (count == 0 || strings))
+    bool is_too_long = count > SD_MAX_STRINGS;
+    if (!is_too_long && (count == 0 || strings))
         return SD_OK;
     sd_location at = sd_locate(sd_source_at(source, SD_SINGLE), SD_NO_MATCH);
-    if (count > SD_MAX_STRINGS)
+    if (is_too_long)
         sd_set_problem(SD_SLIP_NONE, at, "split it", "has %zu strings, but the limit is %zu", count,
                        SD_MAX_STRINGS);
     else
         sd_set_problem(SD_SLIP_NONE, at, "", "must not be NULL");
     sd_speak_of_array();
-    return count > SD_MAX_STRINGS ? SD_ERROR_LIMIT : SD_ERROR_ARGUMENT;
+    return is_too_long ? SD_ERROR_LIMIT : SD_ERROR_ARGUMENT;
 }
 
 sd_status sd_check_strings(const sd_str *strings, size_t count, sd_source source)
