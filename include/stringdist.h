@@ -200,7 +200,9 @@ enum {
     SD_READS_OFFSET = 1 << 8,
     SD_READS_COSTS = 1 << 9,
     SD_READS_SIFT4_PARTS = 1 << 10,
-    SD_READS_CORPUS = 1 << 11
+    SD_READS_CORPUS = 1 << 11,
+    SD_READS_DECIMAL = 1 << 12, /* the method compares numbers */
+    SD_READS_ORDER = 1 << 13    /* the method compares dates */
 };
 
 size_t sd_method_count(void);
@@ -337,6 +339,7 @@ typedef struct sd_options { /* NOLINT(*.Padding): the order of the fields is rel
     bool normalized;
     const sd_corpus *corpus; /* or NULL */
     uint64_t given_keys;     /* the library's note of the keys that were set by name */
+    bool optional; /* for a column of records: a blank value stops no match, and adds no distance */
 } sd_options;
 
 /* Sets the defaults, then reads a spec: name[:key=value,...], as in "osa:w=1/1/1/0.5,max=2".
