@@ -137,8 +137,13 @@ typedef enum sd_slip {
     SD_SLIP_ODD_SPACE = 1 << 7,    /* such as a no-break space */
     SD_SLIP_LOOSE_ACCENT = 1 << 8, /* stored apart from its letter */
     SD_SLIP_INVISIBLE = 1 << 9,    /* such as a soft hyphen */
+    /* In numbers, dates and phone numbers. */
+    SD_SLIP_UNREADABLE = 1 << 17, /* the method cannot read the value */
+    SD_SLIP_CONTRARY = 1 << 18,   /* a value is read in one way, but its column shows the other */
+    SD_SLIP_AMBIGUOUS = 1 << 19,  /* nothing settles how to read it; for a date, the call fails */
     SD_SLIPS_IN_VALUES = SD_SLIP_EMPTY_COLUMN | SD_SLIP_OUTER_SPACE | SD_SLIP_ODD_SPACE |
-                         SD_SLIP_LOOSE_ACCENT | SD_SLIP_INVISIBLE,
+                         SD_SLIP_LOOSE_ACCENT | SD_SLIP_INVISIBLE | SD_SLIP_UNREADABLE |
+                         SD_SLIP_CONTRARY,
     /* Only calls on tables find these. */
     SD_SLIP_FEATURELESS = 1 << 10,     /* see SD_CONTENT_FEATURELESS */
     SD_SLIP_NO_CODE = 1 << 11,         /* a phonetic method has no code for the value */
@@ -301,6 +306,17 @@ typedef enum sd_short {
     SD_SHORT_COUNT = 1 /* the string has no q-grams */
 } sd_short;
 
+/* How `number` reads an ambiguous value such as 1,234. Unset, it takes a decimal point. */
+typedef enum sd_decimal {
+    SD_DECIMAL_UNSET = 0,
+    SD_DECIMAL_POINT = 1,
+    SD_DECIMAL_COMMA = 2
+} sd_decimal;
+
+/* How `date` reads an ambiguous value such as 3/4/1970. Unset, such a value fails the call with
+ * SD_ERROR_ARGUMENT. */
+typedef enum sd_order { SD_ORDER_UNSET = 0, SD_ORDER_DMY = 1, SD_ORDER_MDY = 2 } sd_order;
+
 /* Hears how far a job is: when it starts, about every 50 ms, and with done == total at its end.
  * The unit is the job's own, so only the ratio has a meaning. A single short pair is no job. */
 typedef int (*sd_progress_fn)(void *user, uint64_t done, uint64_t total);
@@ -339,6 +355,10 @@ typedef struct sd_options { /* NOLINT(*.Padding): the order of the fields is rel
     bool normalized;
     const sd_corpus *corpus; /* or NULL */
     uint64_t given_keys;     /* the library's note of the keys that were set by name */
+    /* Calls on tables settle what is unset from each column's other values. Set the right ones as
+     * well only where the right table differs from the left. */
+    sd_decimal decimal, right_decimal;
+    sd_order order, right_order;
     bool optional; /* for a column of records: a blank value stops no match, and adds no distance */
 } sd_options;
 
@@ -681,8 +701,9 @@ typedef int (*sd_record_fn)(void *user, size_t row, const sd_record_match *match
  * bounds, or those of the query where it has none. At least one column must have options.
  *
  * A row with a blank value matches nothing, whatever the query and the options say of missing
- * strings; see sd_judge_values. Threads and progress are the query's. For tfidf, the default corpus
- * is the whole right column.
+ * strings; see sd_judge_values. A column that is `optional` lets a blank pass, as long as the two
+ * rows both have a value in some other column. Threads and progress are the query's. For tfidf, the
+ * default corpus is the whole right column.
  *
  * SD_KEEP_ONE_TO_ONE needs a bound on some column and no `excluded`, and holds all the pairs of
  * different records that are within the bounds, in about 60 bytes each. */
@@ -700,7 +721,8 @@ typedef enum sd_content {
     SD_CONTENT_BLANK = 1, /* it is missing, or at most white space after `ignore` */
     /* The method finds no q-gram or token in it, and so cannot tell it from others of the kind. It
      * matches only a value that is equal after `ignore`. */
-    SD_CONTENT_FEATURELESS = 2
+    SD_CONTENT_FEATURELESS = 2,
+    SD_CONTENT_UNREADABLE = 3 /* it is no number, date or phone number, and so matches nothing */
 } sd_content;
 
 /* It reads no more of a value than it needs to, so this is no check of its encoding. */

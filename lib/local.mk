@@ -31,6 +31,8 @@ libstringdist_la_SOURCES = \
 	lib/columns/contents.c \
 	lib/columns/contents.h \
 	lib/columns/names.c \
+	lib/columns/parsing.c \
+	lib/columns/parsing.h \
 	lib/columns/slips.c \
 	lib/columns/slips.h \
 	lib/columns/value_slips.c \
@@ -123,6 +125,8 @@ libstringdist_la_SOURCES = \
 	lib/lookup/collector.h \
 	lib/lookup/filter.h \
 	lib/lookup/filter_counts.c \
+	lib/lookup/filter_keys.c \
+	lib/lookup/filter_lines.c \
 	lib/lookup/filter_lists.c \
 	lib/lookup/filter_segments.c \
 	lib/lookup/forest.c \
@@ -147,19 +151,24 @@ libstringdist_la_SOURCES = \
 	lib/lookup/self_join.c \
 	lib/lookup/signatures.c \
 	lib/lookup/signatures.h \
+	lib/lookup/sorted.c \
+	lib/lookup/sorted.h \
 	lib/lookup/store.c \
 	lib/lookup/verify.c \
 	lib/lookup/verify.h \
 	lib/metrics/chains.h \
 	lib/metrics/crossings.h \
+	lib/metrics/date.c \
 	lib/metrics/edit.c \
 	lib/metrics/hamming.c \
 	lib/metrics/hamming.h \
 	lib/metrics/jaro.c \
 	lib/metrics/local.c \
 	lib/metrics/method.h \
+	lib/metrics/number.c \
 	lib/metrics/partial.c \
 	lib/metrics/partial.h \
+	lib/metrics/phone.c \
 	lib/metrics/qgram.c \
 	lib/metrics/registered.c \
 	lib/metrics/registered.h \
@@ -243,7 +252,14 @@ libstringdist_la_SOURCES = \
 	lib/text/word_forms.c \
 	lib/text/word_forms.h \
 	lib/text/word_runs.c \
-	lib/text/word_runs.h
+	lib/text/word_runs.h \
+	lib/values/cursor.c \
+	lib/values/cursor.h \
+	lib/values/date.c \
+	lib/values/number.c \
+	lib/values/parser.c \
+	lib/values/parser.h \
+	lib/values/phone.c
 libstringdist_la_CPPFLAGS = $(library_cppflags)
 libstringdist_la_CFLAGS = $(library_cflags)
 libstringdist_la_LIBADD = $(kernel_libraries) $(UTF8PROC_LIBS) -lm

@@ -50,20 +50,21 @@ static sd_status measure_pair(const sd_plan *plan, sd_str a, sd_str b, bool simi
     sd_preparer preparer;
     sd_preparer_init(&preparer, plan);
     sd_status status = prepare_pair(&pair, &preparer, a, b);
-    double steps = NAN;
-    if (status == SD_OK && a.data && b.data)
+    double steps = NAN, divisor = 1;
+    if (status == SD_OK && a.data && b.data) {
         steps = plan->options.method->steps(&pair);
+        if (similarity || plan->options.normalized)
+            divisor = sd_pair_divisor(plan, pair.a, pair.b);
+    }
     if (worker.arena.failed)
         status = sd_worker_status(&worker);
     if (worker.job)
         status = sd_job_finish(&job, status);
     sd_preparer_free(&preparer);
     sd_arena_free(&worker.arena);
-    *out = status == SD_OK
-               ? sd_bounded(plan, sd_distance_of(plan, steps, pair.a.length, pair.b.length))
-               : NAN;
+    *out = status == SD_OK ? sd_bounded(plan, sd_distance_of(plan, steps, divisor)) : NAN;
     if (similarity)
-        *out = sd_similarity_of(plan, *out, pair.a.length, pair.b.length);
+        *out = sd_similarity_of(plan, *out, divisor);
     return status;
 }
 

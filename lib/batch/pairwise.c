@@ -127,8 +127,7 @@ static sd_status measure_decoded(slice *part)
     SD_TRY(slice_side(part, &a));
     SD_TRY(slice_side(part, &b));
     for (size_t i = 0; part->divisors && i < part->count; i++)
-        part->divisors[i] =
-            sd_divisor_of(&part->job->plan, a.strings[i].length, b.strings[i].length);
+        part->divisors[i] = sd_pair_divisor(&part->job->plan, a.strings[i], b.strings[i]);
     return count_steps(part, a.strings, b.strings, part->count, part->steps);
 }
 

@@ -73,8 +73,15 @@ SD_INLINE void sd_make_cells(const sd_writer *writer, void *results, size_t firs
 SD_INLINE void sd_make_row_cells(const sd_writer *writer, const sd_row *row, void *results,
                                  void *cells)
 {
-    sd_set_divisors(writer, row->symbols.length, writer->tile->lengths, writer->tile->count);
-    sd_make_cells(writer, results, 0, writer->tile->count, cells);
+    const sd_plan *plan = writer->output->plan;
+    const sd_tile *tile = writer->tile;
+    if (plan->options.method->divides_by_magnitude && writer->divisors)
+        for (size_t slot = 0; slot < tile->count; slot++)
+            writer->divisors[slot] =
+                sd_pair_divisor(plan, row->symbols, tile->columns[tile->column_at[slot]]);
+    else
+        sd_set_divisors(writer, row->symbols.length, tile->lengths, tile->count);
+    sd_make_cells(writer, results, 0, tile->count, cells);
 }
 
 #endif

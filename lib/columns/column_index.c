@@ -1,6 +1,7 @@
 /* A column under the rules of records, as two indexes. Each has the values of one sd_content, and
  * takes the others for missing. */
 #include "columns/contents.h"
+#include "columns/parsing.h"
 #include "lookup/lookup.h"
 #include "options/options.h"
 
@@ -24,9 +25,21 @@ static sd_status build_part(const sd_plan *plan, const sd_str *table, size_t nt,
     return SD_OK;
 }
 
+static sd_status build_parsed(sd_plan plan, const sd_str *table, size_t nt, sd_worker *worker,
+                              sd_column_index *index)
+{
+    sd_parsed_column column = {.given = {table, nt, sd_source_of("table", 0)}};
+    SD_TRY(sd_parse_columns(&plan, &column, 1, SD_RIGHT, worker));
+    sd_expect_parsed(&plan);
+    return sd_build_index(&plan, column.texts, nt, column.given.source, SIZE_MAX, worker->job,
+                          &index->ordinary);
+}
+
 static sd_status build(const sd_plan *plan, const sd_str *table, size_t nt, sd_worker *worker,
                        sd_column_index *index)
 {
+    if (plan->parser)
+        return build_parsed(*plan, table, nt, worker, index);
     sd_content *contents = sd_take(&worker->arena, nt, sizeof *contents);
     if (!contents)
         return SD_ERROR_MEMORY;
@@ -73,6 +86,18 @@ sd_status sd_column_index_new(const sd_options *options, const sd_str *table, si
     return status;
 }
 
+/* A value that is parsed is a left column of one row. */
+static sd_status read_query(const sd_plan *plan, sd_str *x, sd_worker *worker, sd_content *content)
+{
+    sd_parsed_column column = {.given = {x, 1, sd_source_of("x", 0)}};
+    if (!plan->parser)
+        return sd_find_contents(plan, x, 1, column.given.source, worker, content);
+    SD_TRY(sd_parse_columns(plan, &column, 1, SD_LEFT, worker));
+    *x = column.texts[0];
+    *content = column.contents[0];
+    return SD_OK;
+}
+
 static sd_status look_up(const sd_column_index *index, sd_query query, sd_str x, sd_content content,
                          sd_job *job, sd_results **out)
 {
@@ -107,10 +132,11 @@ sd_status sd_column_index_lookup(const sd_column_index *index, const sd_query *q
     sd_worker worker = {.arena = sd_arena_over(storage, sizeof storage)};
     sd_join_job(&worker, &job, true);
     sd_content content;
-    sd_status status = sd_find_contents(plan, &x, 1, sd_source_of("x", 0), &worker, &content);
+    sd_status status = read_query(plan, &x, &worker, &content);
+    status = status == SD_OK ? look_up(index, checked, x, content, &job, out)
+                             : sd_job_finish(&job, status);
     sd_arena_free(&worker.arena);
-    return status == SD_OK ? look_up(index, checked, x, content, &job, out)
-                           : sd_job_finish(&job, status);
+    return status;
 }
 
 void sd_column_index_free(sd_column_index *index)

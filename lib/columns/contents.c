@@ -109,6 +109,12 @@ static sd_status try_one_digit(judge *j)
 
 static sd_status judge_value(judge *j, sd_str value, sd_source source, sd_content *out)
 {
+    sd_parsed unused;
+    if (j->plan->parser && !sd_is_blank(value) &&
+        sd_parse(j->plan->parser, value, SD_SHOWS_FIRST, &unused) == SD_UNREADABLE) {
+        *out = SD_CONTENT_UNREADABLE;
+        return SD_OK;
+    }
     bool has = false, lacks_features = false;
     if (value.data)
         SD_TRY(has_something(j, value, source, &has));

@@ -1,6 +1,5 @@
 /* The slips of a call that is not on tables. */
-#include "columns/slips.h"
-
+#include "columns/parsing.h"
 #include "options/options.h"
 
 sd_status sd_find_slips(const sd_options *options, const sd_str *values, size_t n, unsigned wanted,
@@ -15,5 +14,7 @@ sd_status sd_find_slips(const sd_options *options, const sd_str *values, size_t 
     sd_worker worker = {0};
     sd_listener listener = {warn, user, wanted, &worker};
     SD_TRY(sd_warn_of_values(&listener, &plan.options, column));
+    if (plan.parser)
+        SD_TRY(sd_warn_of_unsettled(&listener, &plan, column));
     return sd_warn_of_bounds(&listener, &plan, column);
 }

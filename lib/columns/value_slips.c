@@ -3,6 +3,7 @@
 
 #include "columns/contents.h"
 #include "columns/slips.h"
+#include "metrics/method.h"
 #include "text/points.h"
 #include "text/utf8.h"
 
@@ -67,6 +68,8 @@ static unsigned slips_in(sd_str value)
 
 static unsigned harmless_under(const sd_options *options)
 {
+    if (options->method->parser)
+        return SD_SLIPS_IN_VALUES;
     unsigned harmless = options->ignore ? SD_SLIP_LOOSE_ACCENT : 0;
     if (options->unit == SD_UNIT_WORD || (options->ignore & SD_IGNORE_SPACING))
         harmless |= SD_SLIP_OUTER_SPACE | SD_SLIP_ODD_SPACE;
@@ -75,23 +78,26 @@ static unsigned harmless_under(const sd_options *options)
     return harmless;
 }
 
-static sd_status warn_if_empty(const sd_listener *listener, sd_values values)
+static sd_status warn_if_empty(const sd_listener *listener, sd_values values, bool is_optional)
 {
     for (size_t row = 0; row < values.count; row++)
         if (!sd_is_blank(values.texts[row]))
             return SD_OK;
     sd_problem empty = sd_warning(SD_SLIP_EMPTY_COLUMN, sd_locate_column(values),
-                                  "is empty, and an empty value matches nothing", "");
+                                  is_optional ? "is empty, so it compares nothing"
+                                              : "is empty, and an empty value matches nothing",
+                                  "");
     return sd_tell(listener, &empty);
 }
 
 sd_status sd_warn_of_values(const sd_listener *listener, const sd_options *options,
                             sd_values values)
 {
-    unsigned wanted = listener->wanted & SD_SLIPS_IN_VALUES;
+    unsigned wanted =
+        listener->wanted & SD_SLIPS_IN_VALUES & ~(SD_SLIP_UNREADABLE | SD_SLIP_CONTRARY);
     if (!wanted || values.count == 0 || (options && options->unit == SD_UNIT_INT32))
         return SD_OK;
-    SD_TRY(warn_if_empty(listener, values));
+    SD_TRY(warn_if_empty(listener, values, options && options->optional));
     wanted &= ~(SD_SLIP_EMPTY_COLUMN | (options ? harmless_under(options) : 0));
     sd_problem warnings[SD_COUNT_OF(unseen)];
     for (size_t i = 0; i < SD_COUNT_OF(unseen); i++)

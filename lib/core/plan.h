@@ -24,11 +24,16 @@ typedef enum sd_reading {
     SD_READ_NUMBERS, /* dense numbers, by which tables can be indexed */
     SD_READ_VALUES,  /* the code points themselves */
     SD_READ_REDUCED, /* one number, for what plan->reduce makes of the code points */
+    SD_READ_PARSED,  /* what plan->read_value makes of the whole text */
     SD_READ_TOKENS,
     SD_READ_TERMS,     /* a number for each term of tfidf, in ascending order */
     SD_READ_WORD_SET,  /* these two are forms of text/word_forms.h: the last alone, */
     SD_READ_WORD_FORMS /* or all three */
 } sd_reading;
+
+enum { SD_PARSED_SYMBOLS = 6 };
+
+struct sd_source;
 
 typedef enum sd_kernel_id {
     SD_KERNEL_NONE,
@@ -90,6 +95,11 @@ typedef struct sd_plan {
     sd_term_weights term_weights; /* for SD_OVERLAP_WEIGHTED */
     size_t rewarded_prefix;       /* up to so many equal first symbols lower the distance */
     bool rounds_like_rapidfuzz;   /* jaro_winkler rather than jw */
+
+    /* For numbers, dates and phone numbers; else NULL. See values/parser.h. */
+    const struct sd_parser *parser;
+    sd_status (*read_value)(const struct sd_plan *plan, sd_str text, struct sd_source source,
+                            uint32_t symbols[SD_PARSED_SYMBOLS], size_t *length);
 
     /* The one value that a string's code points stand for; 0 if they stand only for themselves. */
     uint32_t (*reduce)(const uint32_t *symbols, size_t length);

@@ -81,23 +81,23 @@ SD_INLINE void sd_start_collector(sd_collector *found, const sd_selection *selec
     sd_restart_collector(found, selection);
 }
 
-/* The largest distance within the selection and a bound on the key, for strings of up to these
- * lengths. */
+/* The largest distance within the selection and a bound on the key, for strings with up to this
+ * divisor. */
 SD_INLINE double sd_wanted_distance(double bound, const sd_selection *selection,
-                                    const sd_plan *plan, size_t a, size_t b)
+                                    const sd_plan *plan, double divisor)
 {
     double least = selection->min_similarity;
     if (selection->by_similarity && bound >= 0) {
         least = sd_fmax(least, 1 - bound);
         bound = INFINITY;
     }
-    return sd_fmin(sd_fmin(bound, selection->bound), sd_similarity_bound(plan, least, a, b));
+    return sd_fmin(sd_fmin(bound, selection->bound), sd_similarity_bound(plan, least, divisor));
 }
 
 SD_INLINE double sd_key_of(const sd_selection *selection, const sd_plan *plan, double distance,
-                           size_t a, size_t b)
+                           double divisor)
 {
-    return selection->by_similarity ? 1 - sd_similarity_of(plan, distance, a, b) : distance;
+    return selection->by_similarity ? 1 - sd_similarity_of(plan, distance, divisor) : distance;
 }
 
 /* Adds an entry whose key is within found->bound. False: out of memory. */
@@ -106,11 +106,11 @@ bool sd_collect(sd_collector *found, const sd_selection *selection, sd_positions
 
 /* The same for one that was measured, if it is within the bounds. */
 SD_INLINE bool sd_consider(sd_collector *found, const sd_selection *selection, const sd_plan *plan,
-                           sd_positions positions, double steps, size_t a, size_t b)
+                           sd_positions positions, double steps, double divisor)
 {
-    double distance = sd_distance_of(plan, steps, a, b),
-           key = sd_key_of(selection, plan, distance, a, b);
-    bool within = distance <= sd_wanted_distance(found->bound, selection, plan, a, b) &&
+    double distance = sd_distance_of(plan, steps, divisor),
+           key = sd_key_of(selection, plan, distance, divisor);
+    bool within = distance <= sd_wanted_distance(found->bound, selection, plan, divisor) &&
                   distance < INFINITY && key <= found->bound;
     const sd_refiner *refiner = selection->refiner;
     return !within || (refiner ? refiner->refine(refiner, found, positions, key, distance)

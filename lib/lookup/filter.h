@@ -18,7 +18,8 @@ typedef struct sd_filter {
 } sd_filter;
 
 /* Each is in the file of its name. */
-extern const sd_filter sd_filter_segments, sd_filter_counts, sd_filter_lists;
+extern const sd_filter sd_filter_segments, sd_filter_counts, sd_filter_lists, sd_filter_keys,
+    sd_filter_lines;
 
 /* What seeker->spent may reach before a filter gives up. Each entry that the filter has dealt with
  * adds its cost in a scan. */
@@ -41,7 +42,8 @@ SD_INLINE size_t sd_edits_planned(const sd_plan *plan, size_t length)
     if (plan->options.normalized)
         least = sd_fmax(least, 1 - plan->bound);
     size_t longest_query = sd_floor_within((double)length / least, 2 * length);
-    double bound = sd_fmin(plan->bound, sd_similarity_bound(plan, least, longest_query, length));
+    double bound = sd_fmin(
+        plan->bound, sd_similarity_bound(plan, least, sd_divisor_of(plan, longest_query, length)));
     return plan->options.method->most_edits(plan,
                                             sd_steps_within(plan, bound, longest_query, length));
 }

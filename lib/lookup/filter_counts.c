@@ -272,8 +272,8 @@ static double trial_at(const counting *c, double share)
     double steps = sd_fewest_steps_by_prefix(plan, size, size, size - lacking, 0) * (1 + 1e-9);
     if (steps * 1.1 >= sd_steps_bound(c->seeker, c->probe, size))
         return NAN;
-    return sd_key_of(c->seeker->selection, plan, sd_distance_of(plan, steps, size, size), size,
-                     size);
+    double divisor = sd_divisor_of(plan, size, size);
+    return sd_key_of(c->seeker->selection, plan, sd_distance_of(plan, steps, divisor), divisor);
 }
 
 static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)

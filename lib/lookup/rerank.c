@@ -30,12 +30,12 @@ static sd_status rank_row(const sd_rows *rows, size_t row, sd_preparer *preparer
         sd_positions positions = {&position, 1};
         bool kept = true;
         if (pair.a.data && pair.b.data && found->bound >= 0) {
-            size_t a = pair.a.length, b = pair.b.length;
-            double bound = sd_wanted_distance(found->bound, &rows->selection, plan, a, b);
+            double divisor = sd_pair_divisor(plan, pair.a, pair.b);
+            double bound = sd_wanted_distance(found->bound, &rows->selection, plan, divisor);
             pair.alphabet = sd_prepared_alphabet(preparer);
-            pair.bound = sd_steps_within(plan, bound, a, b);
-            kept =
-                sd_consider(found, &rows->selection, plan, positions, sd_pair_steps(&pair), a, b);
+            pair.bound = sd_steps_within(plan, bound, pair.a.length, pair.b.length);
+            kept = sd_consider(found, &rows->selection, plan, positions, sd_pair_steps(&pair),
+                               divisor);
         } else if (!pair.a.data && !pair.b.data) {
             kept = sd_consider_missing(found, &rows->selection, positions);
         }

@@ -9,6 +9,7 @@ enum {
     BYTES_AN_ENTRY = 100,
     BYTES_A_SYMBOL = 8,
     BOOKKEEPING_BYTES = 512,
+    QUERIES_WORTH_KEYS = 4,
     QUERIES_WORTH_SEGMENTS = 12,
     QUERIES_WORTH_COUNTS_OR_LISTS = 24,
     QUERIES_WORTH_COUNTS_TOO = 200, /* beside segments */
@@ -40,6 +41,11 @@ sd_status sd_build_filters(sd_index *index, size_t queries, sd_job *job)
     const sd_plan *plan = &index->plan;
     if (index->bucket_count == 0)
         return SD_OK;
+    /* A scan knows only lengths, and so cannot stand in for this one. */
+    if (plan->options.method->stretch)
+        return add_filter(index, &sd_filter_lines, job);
+    if (plan->options.method->keys)
+        return queries >= QUERIES_WORTH_KEYS ? add_filter(index, &sd_filter_keys, job) : SD_OK;
     const sd_bucket *longest = &index->buckets[index->bucket_count - 1];
     if (plan->options.method->most_edits && queries >= QUERIES_WORTH_SEGMENTS) {
         SD_TRY(add_filter(index, &sd_filter_segments, job));

@@ -33,7 +33,8 @@ SD_INLINE double sd_steps_within_key(const sd_seeker *seeker, const sd_probe *pr
                                      double key)
 {
     const sd_plan *plan = &seeker->index->plan;
-    double bound = sd_wanted_distance(key, seeker->selection, plan, probe->size, size);
+    double bound =
+        sd_wanted_distance(key, seeker->selection, plan, sd_divisor_of(plan, probe->size, size));
     return sd_steps_within(plan, bound, probe->size, size);
 }
 

@@ -27,8 +27,9 @@ typedef struct sd_prepared_probe {
 void sd_offer(sd_seeker *seeker, sd_probe *probe, const sd_bucket *bucket, size_t rank,
               double steps)
 {
-    if (!sd_consider(probe->found, seeker->selection, &seeker->index->plan,
-                     sd_positions_of(bucket, rank), steps, probe->size, bucket->size))
+    const sd_plan *plan = &seeker->index->plan;
+    if (!sd_consider(probe->found, seeker->selection, plan, sd_positions_of(bucket, rank), steps,
+                     sd_divisor_of(plan, probe->size, bucket->size)))
         seeker->worker->arena.failed = true;
 }
 

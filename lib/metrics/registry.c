@@ -27,7 +27,10 @@
     METHOD(partial_ratio)                                                                          \
     METHOD(token_set_ratio)                                                                        \
     METHOD(wratio)                                                                                 \
-    METHOD(smith_waterman)
+    METHOD(smith_waterman)                                                                         \
+    METHOD(number)                                                                                 \
+    METHOD(date)                                                                                   \
+    METHOD(phone)
 
 enum { METHODS_OF_FIRST_RELEASE = 15 }; /* later ones follow them */
 

@@ -15,7 +15,7 @@ static double distance_limit(const sd_plan *plan, size_t longest)
         (method->divisor != SD_DIVIDE_BY_ONE && longest > SD_MAX_STRING_SIZE))
         return INFINITY;
     size_t size = sd_size_seen(plan, longest);
-    return sd_similarity_divisor(plan, size, size);
+    return sd_divisor_of(plan, size, size);
 }
 
 sd_passing sd_passing_of(const sd_plan *plan, size_t longest)

@@ -97,6 +97,28 @@ static void write_switch(const sd_spec_key *key, const void *field, sd_key_value
     add_word(out, "", key->choices[*(const bool *)field]);
 }
 
+/* The field is that of the left table, and the right one's follows it. 0 is not set. */
+static sd_status read_sides(const sd_spec_key *key, sd_str value, void *field)
+{
+    unsigned sides[SD_SIDES] = {0, 0};
+    for (size_t side = 0; value.data; sides[side++]++) {
+        if (side == SD_SIDES)
+            return sd_fail(SD_ERROR_OPTION, "%s takes one value, or two for two tables: left/right",
+                           key->name);
+        SD_TRY(read_choice(key, sd_next_word(&value, '/'), &sides[side]));
+    }
+    memcpy(field, sides, sizeof sides);
+    return SD_OK;
+}
+
+static void write_sides(const sd_spec_key *key, const void *field, sd_key_value *out)
+{
+    unsigned sides[SD_SIDES];
+    memcpy(sides, field, sizeof sides);
+    for (size_t side = 0; side < SD_SIDES && sides[side] != 0; side++)
+        add_word(out, "/", key->choices[sides[side] - 1]);
+}
+
 static sd_status read_weights(const sd_spec_key *key, sd_str value, void *field)
 {
     double weights[] = {1, 1, 1, 1};
@@ -178,7 +200,7 @@ static void write_costs(const sd_spec_key *key, const void *field, sd_key_value 
 static const key_type NUMBER = {read_number, write_number}, WHOLE = {read_whole, write_whole},
                       CHOICE = {read_choice, write_choice}, SWITCH = {read_switch, write_switch},
                       WEIGHTS = {read_weights, write_weights}, IGNORE = {read_ignore, write_ignore},
-                      COSTS = {read_costs, write_costs};
+                      COSTS = {read_costs, write_costs}, SIDES = {read_sides, write_sides};
 
 enum { EVERY_METHOD = 0 };
 
@@ -200,6 +222,8 @@ static const sd_spec_key keys[] = {
     {"run_value", SD_READS_SIFT4_PARTS, FIELD(run_value, CHOICE),
      CHOICES("identity", "reward", "power")},
     {"crossing_cost", SD_READS_SIFT4_PARTS, FIELD(crossing_cost, CHOICE), CHOICES("one", "by_gap")},
+    {"decimal", SD_READS_DECIMAL, FIELD(decimal, SIDES), CHOICES("point", "comma")},
+    {"order", SD_READS_ORDER, FIELD(order, SIDES), CHOICES("dmy", "mdy")},
     {"max", EVERY_METHOD, FIELD(max_dist, NUMBER)},
     {"unit", EVERY_METHOD, FIELD(unit, CHOICE),
      CHOICES("codepoint", "byte", "grapheme", "word", "int32")},

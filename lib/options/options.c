@@ -77,6 +77,9 @@ static sd_status check_text_fields(const sd_options *o)
     SD_TRY(check_range("ignore", o->ignore, 2 * SD_IGNORE_MARKS - 1));
     if (o->unit == SD_UNIT_INT32 && o->ignore != 0)
         return sd_fail(SD_ERROR_OPTION, "unit=int32 is not text, so it can ignore nothing");
+    if (o->unit == SD_UNIT_INT32 && o->method->parser)
+        return sd_fail(SD_ERROR_OPTION, "unit=int32 is not text, so %s cannot read it",
+                       o->method->name);
     return SD_OK;
 }
 
@@ -108,6 +111,14 @@ static sd_status check_corpus(const sd_options *o)
                    key);
 }
 
+static sd_status check_convention(const char *name, unsigned left, unsigned right)
+{
+    SD_TRY(check_range(name, left > right ? left : right, SD_SHOWS_SECOND));
+    if (left == 0 && right != 0)
+        return sd_fail(SD_ERROR_OPTION, "right_%s is set, so %s must be set too", name, name);
+    return SD_OK;
+}
+
 static sd_status check_fields(sd_options *o)
 {
     const sd_method *method = o->method;
@@ -134,6 +145,14 @@ static sd_status check_fields(sd_options *o)
         SD_TRY(check_sift4_parts(o));
     else
         o->sift4_callbacks = NULL;
+    if (method->reads & SD_READS_DECIMAL)
+        SD_TRY(check_convention("decimal", o->decimal, o->right_decimal));
+    else
+        o->decimal = o->right_decimal = SD_DECIMAL_UNSET;
+    if (method->reads & SD_READS_ORDER)
+        SD_TRY(check_convention("order", o->order, o->right_order));
+    else
+        o->order = o->right_order = SD_ORDER_UNSET;
     if (o->unit != SD_UNIT_CODEPOINT || o->ignore != 0)
         SD_TRY(check_text_fields(o));
     if (!(method->reads & SD_READS_CORPUS))
@@ -193,6 +212,9 @@ sd_status sd_make_plan(const sd_options *given, sd_plan *plan)
     plan->overlap = SD_OVERLAP_NONE;
     plan->rewarded_prefix = 0;
     plan->rounds_like_rapidfuzz = false;
+    plan->parser = NULL;
+    if (plan->options.method->parser)
+        sd_plan_parsing(plan, plan->options.method->parser);
     plan->options.method->prepare(plan);
     return SD_OK;
 }

@@ -8,7 +8,6 @@
 #include <string.h>
 
 #include "core/ascii.h"
-#include "text/utf8.h"
 
 sd_str sd_next_word(sd_str *rest, char separator)
 {
@@ -103,23 +102,4 @@ sd_numeral sd_write_number(double value)
             break;
     }
     return numeral;
-}
-
-sd_quote sd_quote_word(sd_str word)
-{
-    sd_quote quote;
-    const unsigned char *bytes = (const unsigned char *)word.data;
-    size_t at = 0;
-    while (at < word.size && at < sizeof quote.text - sizeof "....." - 2) {
-        uint32_t symbol;
-        size_t size = sd_utf8_read(bytes + at, word.size - at, &symbol);
-        if (size == 0 || symbol < 0x20 || (symbol >= 0x7f && symbol < 0xa0)) {
-            quote.text[at++] = '?';
-        } else {
-            memcpy(quote.text + at, bytes + at, size);
-            at += size;
-        }
-    }
-    snprintf(quote.text + at, sizeof quote.text - at, "%s", at < word.size ? "..." : "");
-    return quote;
 }

@@ -2,7 +2,7 @@
 #ifndef SD_OPTIONS_WORDS_H
 #define SD_OPTIONS_WORDS_H
 
-#include "stringdist.h"
+#include "text/source.h"
 
 /* Takes what comes before `separator` off the front of *rest, without the spaces around it. When
  * there is no separator, it takes everything and rest->data becomes NULL. */
@@ -17,12 +17,5 @@ typedef struct sd_numeral {
 } sd_numeral;
 
 sd_numeral sd_write_number(double value);
-
-/* A word cut short and made printable, for a message. */
-typedef struct sd_quote {
-    char text[48];
-} sd_quote;
-
-sd_quote sd_quote_word(sd_str word);
 
 #endif

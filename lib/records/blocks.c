@@ -7,7 +7,7 @@ enum { NANOSECONDS_A_ROW = 100 };
 typedef struct block_key {
     sd_buffer bytes;
     size_t size;
-    bool is_blank;
+    bool is_out; /* the row matches nothing */
 } block_key;
 
 /* Each part says which it is and how long, so that no two rows spell the same by chance. */
@@ -43,18 +43,19 @@ static sd_status make_key(sd_tables *tables, size_t side, size_t row, block_key 
 {
     const sd_field *field = tables->fields;
     key->size = 0;
-    key->is_blank = false;
-    for (size_t c = 0; c < tables->column_count && !key->is_blank; c++) {
+    key->is_out = false;
+    for (size_t c = 0; c < tables->column_count && !key->is_out; c++) {
         if (tables->columns[c].options) {
             sd_content content = field->contents[side][row];
-            key->is_blank = content == SD_CONTENT_BLANK;
-            if (content == SD_CONTENT_FEATURELESS)
+            key->is_out = content == SD_CONTENT_UNREADABLE ||
+                          (content == SD_CONTENT_BLANK && !field->has_gaps);
+            if (content == SD_CONTENT_FEATURELESS && !field->has_gaps)
                 SD_TRY(add_featureless(key, c, field, side, row, &tables->worker.arena));
             field++;
         } else {
             sd_str value = sd_texts_of(&tables->columns[c], side)[row];
-            key->is_blank = sd_is_blank(value);
-            if (!key->is_blank)
+            key->is_out = sd_is_blank(value);
+            if (!key->is_out)
                 SD_TRY(add_part(key, c, value));
         }
     }
@@ -70,7 +71,7 @@ static sd_status number_side(sd_tables *tables, size_t side, sd_tree *known, blo
         block_of[row] = SD_NO_BLOCK;
         if (!sd_spend(&tables->worker, NANOSECONDS_A_ROW + key->size))
             return sd_worker_status(&tables->worker);
-        if (key->is_blank)
+        if (key->is_out)
             continue;
         sd_key spelled = sd_key_hashed(key->size > 0 ? key->bytes.data : "", key->size);
         uint32_t number =

@@ -70,9 +70,13 @@ static sd_status count_passes(race *r, size_t size)
 static size_t second_to(const race *r, size_t lead)
 {
     size_t second = SD_NO_FIELD;
-    for (size_t f = 0; f < r->asking.records->tables->field_count; f++)
-        if (f != lead && (second == SD_NO_FIELD || r->passes[f] < r->passes[second]))
+    const sd_tables *tables = r->asking.records->tables;
+    for (size_t f = 0; f < tables->field_count; f++) {
+        bool runs_in_tiles = !tables->fields[f].has_gaps && !tables->fields[f].plan.parser;
+        if (f != lead && runs_in_tiles &&
+            (second == SD_NO_FIELD || r->passes[f] < r->passes[second]))
             second = f;
+    }
     return second;
 }
 
@@ -135,6 +139,8 @@ static sd_status run_rounds(race *r, size_t size, size_t *lead)
     entrant entrants[SD_MAX_COLUMNS] = {0};
     SD_TRY(count_passes(r, size));
     size_t stride = 1, fields = r->asking.records->tables->field_count;
+    for (size_t f = 0; f < fields; f++)
+        entrants[f].is_out = r->asking.records->tables->fields[f].has_gaps;
     while (size / (stride * GROWTH) >= SMALLEST_SAMPLE)
         stride *= GROWTH;
     do {

@@ -2,12 +2,12 @@
 
 /* The largest distance in a field that keeps within its own bounds, and adds at most `room`. */
 SD_INLINE double wanted_distance(const sd_measuring *how, const sd_field *field, double room,
-                                 size_t a, size_t b)
+                                 double divisor)
 {
     sd_selection bounds = {.by_similarity = how->by_similarity,
                            .bound = field->plan.bound,
                            .min_similarity = field->plan.options.min_similarity};
-    return sd_wanted_distance(room, &bounds, &field->plan, a, b);
+    return sd_wanted_distance(room, &bounds, &field->plan, divisor);
 }
 
 /* It errs on the high side, since the sum is rounded in another order. */
@@ -19,8 +19,9 @@ SD_INLINE double room_within(const sd_measuring *how, double bound)
 double sd_steps_left(const sd_measuring *how, size_t f, double bound, size_t a, size_t b)
 {
     const sd_field *field = &how->records->tables->fields[f];
-    return sd_steps_within(&field->plan, wanted_distance(how, field, room_within(how, bound), a, b),
-                           a, b);
+    double divisor = sd_divisor_of(&field->plan, a, b);
+    return sd_steps_within(&field->plan,
+                           wanted_distance(how, field, room_within(how, bound), divisor), a, b);
 }
 
 /* By the lengths, and the symbols that one has and the other lacks. */
@@ -32,21 +33,32 @@ SD_INLINE bool may_match(const sd_plan *plan, sd_value a, sd_value b, double wan
            sd_steps_within(plan, wanted, a.length, b.length);
 }
 
+SD_INLINE bool is_blank(sd_value value)
+{
+    return !value.symbols && value.signature == 0;
+}
+
 static bool measure_field(const sd_measuring *how, size_t f, sd_value a, sd_value b, double room,
                           sd_score *out)
 {
     const sd_field *field = &how->records->tables->fields[f];
     const sd_plan *plan = &field->plan;
-    double wanted = wanted_distance(how, field, room, a.length, b.length);
+    if (SD_UNLIKELY(!a.symbols || !b.symbols)) {
+        *out = (sd_score){0, 0};
+        return is_blank(a) || is_blank(b) || (a.symbols == b.symbols && a.signature == b.signature);
+    }
+    sd_symbols x = {a.symbols, a.length}, y = {b.symbols, b.length};
+    double divisor = sd_pair_divisor(plan, x, y),
+           wanted = wanted_distance(how, field, room, divisor);
     sd_pair pair = {plan,
-                    {a.symbols, a.length},
-                    {b.symbols, b.length},
+                    x,
+                    y,
                     how->records->dictionaries[f].alphabet,
                     sd_steps_within(plan, wanted, a.length, b.length),
                     how->worker};
-    double distance = sd_distance_of(plan, sd_pair_steps(&pair), a.length, b.length);
-    double key = sd_key_of(&(sd_selection){.by_similarity = how->by_similarity}, plan, distance,
-                           a.length, b.length);
+    double distance = sd_distance_of(plan, sd_pair_steps(&pair), divisor);
+    double key =
+        sd_key_of(&(sd_selection){.by_similarity = how->by_similarity}, plan, distance, divisor);
     *out = (sd_score){key, distance};
     return sd_spend(how->worker, sd_pair_work(a.length, b.length)) && distance <= wanted &&
            distance < INFINITY;
@@ -63,13 +75,19 @@ bool sd_measure_records(const sd_measuring *how, const sd_value *a, const sd_val
 {
     const sd_tables *tables = how->records->tables;
     double room = room_within(how, bound);
+    size_t gaps = 0;
     for (size_t f = 0; f < tables->field_count; f++) {
         const sd_field *field = &tables->fields[f];
-        if (f != how->lead &&
-            !may_match(&field->plan, a[f], b[f],
-                       wanted_distance(how, field, room, a[f].length, b[f].length)))
+        if (SD_UNLIKELY(!a[f].symbols || !b[f].symbols))
+            gaps += is_blank(a[f]) || is_blank(b[f]);
+        else if (f != how->lead &&
+                 !may_match(&field->plan, a[f], b[f],
+                            wanted_distance(how, field, room,
+                                            sd_divisor_of(&field->plan, a[f].length, b[f].length))))
             return false;
     }
+    if (gaps == tables->column_count)
+        return false;
     *out = (sd_score){0, 0};
     for (size_t f = 0; f < tables->field_count; f++) {
         sd_score part = how->known;

@@ -33,6 +33,27 @@ static sd_status number_value(sd_dictionary *dictionary, sd_str text, sd_source 
     return *number != 0 ? SD_OK : SD_ERROR_MEMORY;
 }
 
+static bool lacks_symbols(const sd_field *field, size_t side, size_t row)
+{
+    return field->has_gaps && field->contents[side][row] != SD_CONTENT_SOME;
+}
+
+/* For a value without symbols. A blank one gets 0. */
+static sd_status number_spelling(const sd_field *field, sd_dictionary *dictionary, sd_str text,
+                                 sd_source source, sd_arena *arena, uint32_t *number)
+{
+    *number = 0;
+    if (!text.data)
+        return SD_OK;
+    sd_arena_mark mark = sd_mark(arena);
+    sd_pieces pieces;
+    SD_TRY(sd_cut_pieces(sd_cutting_of(&field->plan.options, false), text, source, arena, &pieces));
+    sd_key key = sd_key_hashed(pieces.text.data, pieces.text.size);
+    *number = sd_tree_add(&dictionary->values, &key);
+    sd_rewind(arena, mark);
+    return *number != 0 ? SD_OK : SD_ERROR_MEMORY;
+}
+
 static sd_status number_field(void *context, sd_worker *worker, size_t f)
 {
     const making *m = context;
@@ -46,8 +67,11 @@ static sd_status number_field(void *context, sd_worker *worker, size_t f)
             if (block_of[row] == SD_NO_BLOCK)
                 continue;
             sd_str text = field->texts[side][row];
-            SD_TRY(number_value(dictionary, text, sd_source_at(field->sources[side], row),
-                                &worker->arena, &numbers[row]));
+            sd_source source = sd_source_at(field->sources[side], row);
+            SD_TRY(lacks_symbols(field, side, row)
+                       ? number_spelling(field, dictionary, text, source, &worker->arena,
+                                         &numbers[row])
+                       : number_value(dictionary, text, source, &worker->arena, &numbers[row]));
             if (!sd_spend(worker, NANOSECONDS_A_ROW + text.size * (uint64_t)NANOSECONDS_A_BYTE))
                 return SD_OK;
         }
@@ -145,10 +169,14 @@ static sd_status list_records(const making *m, size_t side)
         return SD_ERROR_MEMORY;
     sort_rows(list->record_of, rows, list->count, list->row_starts, list->rows);
     for (size_t record = 0; record < list->count; record++) {
-        const uint32_t *numbers = m->numbers[side] + sd_rows_of(list, record).at[0];
-        for (size_t f = 0; f < fields; f++)
+        size_t row = sd_rows_of(list, record).at[0];
+        for (size_t f = 0; f < fields; f++) {
+            uint32_t number = m->numbers[side][f * rows + row];
             list->values[record * fields + f] =
-                value_of(&m->records->dictionaries[f], numbers[f * rows]);
+                lacks_symbols(&tables->fields[f], side, row)
+                    ? (sd_value){NULL, 0, number}
+                    : value_of(&m->records->dictionaries[f], number);
+        }
         if (!sd_spend(&tables->worker, NANOSECONDS_A_ROW))
             break;
     }

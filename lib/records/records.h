@@ -8,7 +8,8 @@
 
 #define SD_NO_RECORD UINT32_MAX
 
-/* What a method compares. */
+/* What a method compares. In a field with gaps, a value may have NULL for its symbols. Then it is
+ * blank, with a signature of 0, or featureless, with a signature that only its equals have. */
 typedef struct sd_value {
     const uint32_t *symbols;
     uint32_t length, signature;

@@ -25,6 +25,8 @@ sd_status sd_review_plain_column(sd_tables *tables, sd_column column, size_t pos
 
 static sd_values values_of(const sd_tables *tables, const sd_field *field, size_t side)
 {
+    if (field->plan.parser)
+        return field->parsed[side].given;
     return (sd_values){field->texts[side], tables->rows[side], field->sources[side]};
 }
 
@@ -34,7 +36,9 @@ static sd_status review_field(sd_tables *tables, const sd_field *field)
     for (size_t side = 0; side < tables->sides; side++) {
         sd_values values = values_of(tables, field, side);
         SD_TRY(sd_warn_of_values(&listener, &field->plan.options, values));
-        SD_TRY(sd_warn_of_contents(&listener, &field->plan, values, field->contents[side]));
+        SD_TRY(field->plan.parser
+                   ? sd_warn_of_parsing(&listener, field->plan.parser, &field->parsed[side])
+                   : sd_warn_of_contents(&listener, &field->plan, values, field->contents[side]));
     }
     /* Only for groups does a bound as wide as the values ruin the result: a join still ranks. */
     bool decides_groups = tables->sides == 1 && tables->column_count == 1;

@@ -68,9 +68,11 @@ static sd_status answer_blocks(const sd_rows *rows, const sd_row_batch *batch, s
     return SD_OK;
 }
 
-static bool index_pays(size_t queries, size_t records)
+/* An index would not find the blanks of a field with gaps. */
+static bool index_pays(const sd_search *s, size_t queries, size_t records)
 {
-    return queries >= QUERIES_WORTH_AN_INDEX && records >= RECORDS_WORTH_AN_INDEX;
+    return !s->asking.records->tables->fields[s->lead].has_gaps &&
+           queries >= QUERIES_WORTH_AN_INDEX && records >= RECORDS_WORTH_AN_INDEX;
 }
 
 /* How many a block is to answer, or 0 if it needs no index for them. */
@@ -81,13 +83,15 @@ static size_t queries_for_index(const sd_search *s, size_t block)
     size_t queries = s->wanted == SD_WANT_ROWS
                          ? left->row_starts[start[1]] - left->row_starts[start[0]]
                          : start[1] - start[0];
-    return index_pays(queries, sd_block_size(&lists[SD_RIGHT], block)) ? queries : 0;
+    return index_pays(s, queries, sd_block_size(&lists[SD_RIGHT], block)) ? queries : 0;
 }
 
 /* The block with the most pairs decides for all. */
 static sd_status choose_lead(sd_search *s)
 {
     const sd_records *records = s->asking.records;
+    while (s->lead + 1 < records->tables->field_count && records->tables->fields[s->lead].has_gaps)
+        s->lead++;
     size_t busiest = 0;
     uint64_t most = 0;
     for (size_t block = 0; block < records->block_count; block++) {
@@ -212,7 +216,7 @@ sd_status sd_search_subset(const sd_search *search, sd_subset queries, sd_subset
                     .lead = search->lead,
                     .second = search->second,
                     .records = entries.records}};
-    sd_status status = index_pays(queries.count, entries.count)
+    sd_status status = index_pays(search, queries.count, entries.count)
                            ? sd_index_shelf(records, &s.shelf, queries.count)
                            : SD_OK;
     sd_rows rows = {.count = queries.count,

@@ -93,7 +93,6 @@ static sd_status drop_blanks(sd_tables *tables, sd_field *field, size_t side)
                             &tables->worker, contents));
     sd_str *copy = NULL;
     for (size_t row = 0; row < rows; row++) {
-        tables->has_blocks |= contents[row] == SD_CONTENT_FEATURELESS;
         if (contents[row] != SD_CONTENT_BLANK || !field->texts[side][row].data)
             continue;
         if (!copy) {
@@ -103,6 +102,44 @@ static sd_status drop_blanks(sd_tables *tables, sd_field *field, size_t side)
         }
         copy[row] = (sd_str){NULL, 0};
     }
+    return SD_OK;
+}
+
+static sd_status parse_field(sd_tables *tables, sd_field *field)
+{
+    for (size_t side = 0; side < tables->sides; side++)
+        field->parsed[side].given =
+            (sd_values){field->texts[side], tables->rows[side], field->sources[side]};
+    SD_TRY(sd_parse_columns(&field->plan, field->parsed, tables->sides, SD_LEFT, &tables->worker));
+    sd_expect_parsed(&field->plan);
+    for (size_t side = 0; side < tables->sides; side++) {
+        field->texts[side] = field->parsed[side].texts;
+        field->contents[side] = field->parsed[side].contents;
+    }
+    return SD_OK;
+}
+
+static bool has_content(const sd_tables *tables, const sd_field *field, sd_content content)
+{
+    for (size_t side = 0; side < tables->sides; side++)
+        for (size_t row = 0; row < tables->rows[side]; row++)
+            if (field->contents[side][row] == content)
+                return true;
+    return false;
+}
+
+static sd_status read_field(sd_tables *tables, sd_field *field)
+{
+    if (field->plan.parser)
+        SD_TRY(parse_field(tables, field));
+    for (size_t side = 0; !field->plan.parser && side < tables->sides; side++)
+        SD_TRY(drop_blanks(tables, field, side));
+    field->texts[SD_RIGHT] = field->texts[tables->sides - 1];
+    field->sources[SD_RIGHT] = field->sources[tables->sides - 1];
+    /* With no other column, a blank would leave nothing to match by. */
+    field->plan.options.optional &= tables->column_count > 1;
+    field->has_gaps = field->plan.options.optional && has_content(tables, field, SD_CONTENT_BLANK);
+    tables->has_blocks |= !field->has_gaps && has_content(tables, field, SD_CONTENT_FEATURELESS);
     return SD_OK;
 }
 
@@ -119,13 +156,8 @@ sd_status sd_open_tables(sd_tables *tables, const sd_query *query)
     SD_TRY(settle_query(tables));
     uint64_t work = tables->rows[SD_RIGHT] + (uint64_t)tables->rows[SD_LEFT] * SD_ENTRIES_A_QUERY;
     SD_TRY(sd_start_tables_job(tables, work));
-    for (size_t f = 0; f < tables->field_count; f++) {
-        sd_field *field = &tables->fields[f];
-        for (size_t side = 0; side < tables->sides; side++)
-            SD_TRY(drop_blanks(tables, field, side));
-        field->texts[SD_RIGHT] = field->texts[tables->sides - 1];
-        field->sources[SD_RIGHT] = field->sources[tables->sides - 1];
-    }
+    for (size_t f = 0; f < tables->field_count; f++)
+        SD_TRY(read_field(tables, &tables->fields[f]));
     return SD_OK;
 }
 

@@ -2,6 +2,7 @@
 #ifndef SD_RECORDS_TABLES_H
 #define SD_RECORDS_TABLES_H
 
+#include "columns/parsing.h"
 #include "lookup/lookup.h"
 
 SD_INLINE const sd_str *sd_texts_of(const sd_column *column, size_t side)
@@ -15,9 +16,11 @@ sd_status sd_check_columns(const void *columns, size_t count);
 typedef struct sd_field {
     sd_plan plan;
     sd_corpus *corpus;             /* its own, or NULL */
-    const sd_str *texts[SD_SIDES]; /* missing where the caller's are blank */
+    const sd_str *texts[SD_SIDES]; /* missing where the caller's are blank or unreadable */
     sd_content *contents[SD_SIDES];
     sd_source sources[SD_SIDES];
+    sd_parsed_column parsed[SD_SIDES]; /* if the plan has a parser; then `texts` are from here */
+    bool has_gaps;                     /* it is optional, and some value is blank */
 } sd_field;
 
 typedef struct sd_tables {

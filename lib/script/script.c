@@ -41,7 +41,8 @@ static sd_status write_script(sd_decoder *decoder, sd_worker *worker, sd_str a, 
     pair.bound = sd_steps_within(plan, plan->bound, pair.a.length, pair.b.length);
     double steps = sd_pair_steps(&pair);
     SD_TRY(sd_worker_status(worker));
-    script->distance = sd_bounded(plan, sd_distance_of(plan, steps, pair.a.length, pair.b.length));
+    script->distance =
+        sd_bounded(plan, sd_distance_of(plan, steps, sd_pair_divisor(plan, pair.a, pair.b)));
     sd_edit_list list = {0};
     if (script->distance < INFINITY)
         sd_align(&pair, steps, &list);

@@ -69,15 +69,15 @@ static sd_status search_in(const finder *f, size_t pattern_at, const sd_passage 
     size_t size = sd_size_seen(plan, pattern->symbols.length);
     double divisor = f->normalized ? sd_divisor_of(plan, size, size) : NAN;
     double bound = f->normalized ? sd_within_share(plan->bound, divisor) : plan->bound;
-    sd_search search = {
-        .pair = pair,
-        .pattern = &pattern->pieces,
-        .text = &text->pieces,
-        .any_length = f->any_length,
-        .window = f->window > 0 ? f->window : pattern->pieces.count,
-        .divisor = divisor,
-        .bound =
-            sd_fmin(bound, sd_similarity_bound(plan, plan->options.min_similarity, size, size))};
+    sd_search search = {.pair = pair,
+                        .pattern = &pattern->pieces,
+                        .text = &text->pieces,
+                        .any_length = f->any_length,
+                        .window = f->window > 0 ? f->window : pattern->pieces.count,
+                        .divisor = divisor,
+                        .bound =
+                            sd_fmin(bound, sd_similarity_bound(plan, plan->options.min_similarity,
+                                                               sd_divisor_of(plan, size, size)))};
     return f->receive ? sd_all_places(&search, f->receive, f->user) : sd_best_place(&search, out);
 }
 
@@ -136,6 +136,11 @@ static sd_status run_tasks(finder *f, sd_job *job)
 static sd_status find(finder *f, const sd_options *options)
 {
     SD_TRY(sd_make_plan(options, &f->plan));
+    if (f->plan.parser)
+        return sd_fail(SD_ERROR_ARGUMENT,
+                       "'%s' compares whole values, so it cannot search in a text: take a method "
+                       "such as osa",
+                       f->plan.options.method->name);
     f->normalized = f->plan.options.normalized;
     f->plan.options.normalized = false;
     uint64_t cells = (uint64_t)f->pattern_count * f->text_count;

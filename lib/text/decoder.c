@@ -342,6 +342,15 @@ static __attribute__((noinline)) sd_status decode_in_steps(sd_decoder *decoder, 
     return status;
 }
 
+static sd_status decode_value(const sd_plan *plan, sd_str text, sd_source source, sd_arena *arena,
+                              sd_symbols *out)
+{
+    uint32_t *symbols = take_symbols(arena, SD_PARSED_SYMBOLS, out);
+    if (!symbols || !sd_spend_in(arena, (text.size + 1) * (uint64_t)NANOSECONDS_A_BYTE))
+        return SD_ERROR_MEMORY;
+    return plan->read_value(plan, text, source, symbols, &out->length);
+}
+
 SD_INLINE sd_status decode(sd_decoder *decoder, sd_str text, sd_source source, sd_arena *arena,
                            sd_symbols *out)
 {
@@ -352,7 +361,9 @@ SD_INLINE sd_status decode(sd_decoder *decoder, sd_str text, sd_source source, s
     if (SD_UNLIKELY(text.size > SD_MAX_STRING_SIZE))
         return sd_fail_too_long(source, text);
     if (SD_UNLIKELY(!decoder->bytes_may_do))
-        return decode_in_steps(decoder, text, source, arena, out);
+        return decoder->plan->reading == SD_READ_PARSED
+                   ? decode_value(decoder->plan, text, source, arena, out)
+                   : decode_in_steps(decoder, text, source, arena, out);
     uint32_t *symbols = take_symbols(arena, text.size, out);
     if (!symbols)
         return SD_ERROR_MEMORY;

@@ -1,6 +1,9 @@
 #include "text/source.h"
 
+#include <stdio.h>
 #include <string.h>
+
+#include "text/utf8.h"
 
 sd_str sd_cstr(const char *text)
 {
@@ -48,4 +51,23 @@ sd_status sd_check_strings(const sd_str *strings, size_t count, sd_source source
         if (strings[i].size > SD_MAX_STRING_SIZE && strings[i].data)
             return sd_fail_too_long(sd_source_at(source, i), strings[i]);
     return SD_OK;
+}
+
+sd_quote sd_quote_word(sd_str word)
+{
+    sd_quote quote;
+    const unsigned char *bytes = (const unsigned char *)word.data;
+    size_t at = 0;
+    while (at < word.size && at < sizeof quote.text - sizeof "....." - 2) {
+        uint32_t symbol;
+        size_t size = sd_utf8_read(bytes + at, word.size - at, &symbol);
+        if (size == 0 || symbol < 0x20 || (symbol >= 0x7f && symbol < 0xa0)) {
+            quote.text[at++] = '?';
+        } else {
+            memcpy(quote.text + at, bytes + at, size);
+            at += size;
+        }
+    }
+    snprintf(quote.text + at, sizeof quote.text - at, "%s", at < word.size ? "..." : "");
+    return quote;
 }

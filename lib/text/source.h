@@ -43,6 +43,13 @@ sd_status sd_check_array(const sd_str *strings, size_t count, sd_source source);
 /* The same, and the sizes of its strings, so that one past the limit is refused before any work. */
 sd_status sd_check_strings(const sd_str *strings, size_t count, sd_source source);
 
+/* A word cut short and made printable, for a message. */
+typedef struct sd_quote {
+    char text[48];
+} sd_quote;
+
+sd_quote sd_quote_word(sd_str word);
+
 /* The format says what is wrong with the string, and starts with a verb. */
 #define sd_fail_string(status, source, ...)                                                        \
     sd_fail_at(status, sd_locate(source, SD_NO_MATCH), "", __VA_ARGS__)

@@ -80,14 +80,19 @@ SD_INLINE size_t sd_utf8_read(const unsigned char *bytes, size_t left, uint32_t 
     return *code_point >= 0x10000 && *code_point <= 0x10ffff ? 4 : 0;
 }
 
-SD_INLINE bool sd_is_valid_utf8(sd_str text)
+/* The bytes before the first that is not valid. */
+SD_INLINE size_t sd_valid_utf8_size(sd_str text)
 {
     uint32_t code_point;
-    for (size_t at = 0, size; at < text.size; at += size)
-        if (!(size =
-                  sd_utf8_read((const unsigned char *)text.data + at, text.size - at, &code_point)))
-            return false;
-    return true;
+    size_t at = 0, size = 1;
+    for (; at < text.size && size > 0; at += size)
+        size = sd_utf8_read((const unsigned char *)text.data + at, text.size - at, &code_point);
+    return at;
+}
+
+SD_INLINE bool sd_is_valid_utf8(sd_str text)
+{
+    return sd_valid_utf8_size(text) == text.size;
 }
 
 #endif

@@ -1,0 +1,82 @@
+#include "values/cursor.h"
+
+#include <utf8proc.h>
+
+#include "core/ascii.h"
+#include "text/points.h"
+#include "text/utf8.h"
+
+enum { DROPPED = 0 };
+
+static char fold_point(uint32_t point)
+{
+    static const struct {
+        uint32_t first, last;
+        char folded; /* of the first */
+    } ranges[] = {
+        {0xFF01, 0xFF5E, '!'},  /* ASCII in full width */
+        {0x0660, 0x0669, '0'},  /* Arabic digits */
+        {0x06F0, 0x06F9, '0'},  /* Persian digits */
+        {0x2212, 0x2212, '-'},  /* the minus sign */
+        {0x2019, 0x2019, '\''}, /* the apostrophe of Swiss thousands */
+        {0x00C4, 0x00C4, 'a'},  /* MÄRZ */
+        {0x00E4, 0x00E4, 'a'},  /* März */
+        {0x0142, 0x0142, 'l'},  /* zł */
+        {0x010D, 0x010D, 'c'},  /* Kč */
+        {0x5143, 0x5143, '$'},  /* yuan */
+        {0x5186, 0x5186, '$'},  /* yen */
+    };
+    for (size_t i = 0; i < SD_COUNT_OF(ranges); i++)
+        if (point >= ranges[i].first && point <= ranges[i].last)
+            return (char)(ranges[i].folded + (point - ranges[i].first));
+    if (sd_is_white_space(point))
+        return ' ';
+    utf8proc_category_t category = utf8proc_category((int32_t)point);
+    if (category == UTF8PROC_CATEGORY_CF || category == UTF8PROC_CATEGORY_MN)
+        return DROPPED;
+    if (category >= UTF8PROC_CATEGORY_PC && category <= UTF8PROC_CATEGORY_PO)
+        return category == UTF8PROC_CATEGORY_PD ? '-' : '_';
+    return category == UTF8PROC_CATEGORY_SC ? '$' : SD_FOREIGN;
+}
+
+/* The character at *at, which it passes. */
+SD_INLINE char fold_next(sd_str text, size_t *at)
+{
+    uint32_t point;
+    size_t size = sd_utf8_read((const unsigned char *)text.data + *at, text.size - *at, &point);
+    *at += size > 0 ? size : 1;
+    if (size != 1)
+        return size == 0 ? SD_FOREIGN : sd_ascii_lower(fold_point(point));
+    if (point <= ' ')
+        return sd_ascii_is_space((char)point) ? ' ' : SD_FOREIGN;
+    return sd_ascii_lower((char)point);
+}
+
+bool sd_fold_value(sd_str text, char folded[SD_LONGEST_VALUE + 1])
+{
+    size_t used = 0;
+    char last = ' ';
+    for (size_t at = 0; at < text.size;) {
+        char next = fold_next(text, &at);
+        if (next == DROPPED || (next == ' ' && last == ' '))
+            continue;
+        if (used == SD_LONGEST_VALUE)
+            return false;
+        folded[used++] = last = next;
+    }
+    folded[used - (used > 0 && last == ' ')] = '\0';
+    return true;
+}
+
+bool sd_skip_word(const char **at, const char *words)
+{
+    size_t size = sd_count_letters(*at);
+    for (size_t each; size > 0 && *words; words += each + (words[each] == ' ')) {
+        each = sd_count_letters(words);
+        if (each == size && memcmp(words, *at, size) == 0) {
+            *at += size;
+            return true;
+        }
+    }
+    return false;
+}
