@@ -42,7 +42,11 @@ suites = \
 	tests/qgram/counter_test \
 	tests/records/columns_test \
 	tests/records/one_to_one_test \
-	tests/text/utf8_test
+	tests/records/optional_test \
+	tests/text/utf8_test \
+	tests/values/calls_test \
+	tests/values/settling_test \
+	tests/values/spellings_test
 
 # Those that ./dev test also runs under ThreadSanitizer.
 threaded_suites = tests/embedding/concurrency_test tests/batch/progress_test
@@ -105,6 +109,8 @@ tests_libsupport_la_SOURCES = \
 	tests/support/specs.h \
 	tests/support/tables.c \
 	tests/support/tables.h \
+	tests/support/values.c \
+	tests/support/values.h \
 	tests/support/vectors.c \
 	tests/support/vectors.h
 

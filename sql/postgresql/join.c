@@ -65,6 +65,7 @@ typedef struct joining {
     side a, b;
     size_t row, count; /* these and `matches` are the ones to store next */
     const sd_record_match *matches;
+    const sd_problem *slip; /* the one to warn of next */
 } joining;
 
 static void store_matches(void *argument)
@@ -91,14 +92,33 @@ static int receive_row(void *user, size_t row, const sd_record_match *matches, s
 }
 
 /* As SQL names it, or NULL if no element is at fault. */
-static const char *name_bad_element(const joining *join)
+static const char *name_element(const joining *join, sd_location at)
 {
-    sd_location at = sd_last_problem()->at;
     if (at.row == SD_NO_MATCH)
         return NULL;
     bool is_in_a = strcmp(at.argument, "left") == 0;
     return psprintf("%s[%d]", is_in_a ? "a" : "b",
                     subscript(is_in_a ? &join->a : &join->b, at.row));
+}
+
+static void raise_warning(void *argument)
+{
+    const joining *join = argument;
+    const sd_problem *slip = join->slip;
+    const char *other = name_element(join, slip->other_at);
+    ereport(WARNING, (errmsg_internal("%s %s%s%s (%zu such value%s)", name_element(join, slip->at),
+                                      slip->what, other ? " " : "", other ? other : "", slip->count,
+                                      slip->count == 1 ? "" : "s"),
+                      errhint("%s", slip->advice)));
+}
+
+/* Only of values that it may have misread: a statement's bounds are its author's business. */
+static int hear_slip(void *user, const sd_problem *slip)
+{
+    joining *join = user;
+    join->slip = slip;
+    return (slip->slip & (SD_SLIP_UNREADABLE | SD_SLIP_AMBIGUOUS | SD_SLIP_CONTRARY)) &&
+           catch_error(raise_warning, join);
 }
 
 PG_FUNCTION_INFO_V1(stringdist_join);
@@ -115,11 +135,13 @@ Datum stringdist_join(PG_FUNCTION_ARGS)
     sd_query query = sql_query(&options, PG_ARGISNULL(K) ? SQL_ALL_MATCHES : PG_GETARG_INT64(K));
     join.a = read_array(PG_GETARG_DATUM(A), "a");
     join.b = read_array(PG_GETARG_DATUM(B), "b");
+    query.warn = hear_slip;
+    query.warn_user = &join;
 
     sd_column column = {&options, join.a.strings, join.b.strings};
     sd_status status =
         sd_records_join(&column, 1, join.a.count, join.b.count, &query, receive_row, &join);
-    bool is_bad_text = status == SD_ERROR_ENCODING || status == SD_ERROR_LIMIT;
-    check_status(status, is_bad_text ? name_bad_element(&join) : NULL);
+    bool has_place = status != SD_OK && status != SD_ERROR_CANCELLED;
+    check_status(status, has_place ? name_element(&join, sd_last_problem()->at) : NULL);
     return 0;
 }

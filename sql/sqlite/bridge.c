@@ -28,9 +28,8 @@ int parse_spec(sqlite3 *db, const char *spec, parsed_spec *out, char **error)
     return check_status(sql_options(spec, watch_for_interrupt, out, &out->options), error);
 }
 
-int read_value(sqlite3_value *value, sd_str *out)
+static int read_text(sqlite3_value *value, int type, sd_str *out)
 {
-    int type = sqlite3_value_type(value);
     if (type == SQLITE_NULL) {
         *out = (sd_str){NULL, 0};
         return SQLITE_OK;
@@ -41,6 +40,17 @@ int read_value(sqlite3_value *value, sd_str *out)
         out->data = sqlite3_value_bytes(value) > 0 ? sqlite3_value_blob(value) : "";
     out->size = (size_t)sqlite3_value_bytes(value);
     return out->data ? SQLITE_OK : SQLITE_NOMEM;
+}
+
+int read_value(sqlite3_value *value, const sd_options *options, value_text *out)
+{
+    int type = sqlite3_value_type(value);
+    if (type != SQLITE_FLOAT || !(sd_method_reads(options->method) & SD_READS_DECIMAL))
+        return read_text(value, type, &out->text);
+    /* With an exponent, 1.234 cannot be taken for thousands. */
+    sqlite3_snprintf(sizeof out->spelled, out->spelled, "%.14e", sqlite3_value_double(value));
+    out->text = sd_cstr(out->spelled);
+    return SQLITE_OK;
 }
 
 int prepare(sqlite3 *db, char *sql, sqlite3_stmt **out, char **error)

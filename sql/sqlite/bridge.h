@@ -29,8 +29,14 @@ typedef struct parsed_spec {
 
 int parse_spec(sqlite3 *db, const char *spec, parsed_spec *out, char **error);
 
+/* It may point into itself. */
+typedef struct value_text {
+    sd_str text;
+    char spelled[40];
+} value_text;
+
 /* A blob gives its bytes, NULL a missing string, and any other value its text in UTF-8. */
-int read_value(sqlite3_value *value, sd_str *out);
+int read_value(sqlite3_value *value, const sd_options *options, value_text *out);
 
 /* Takes `sql` over, which is NULL if there was no memory for it. */
 int prepare(sqlite3 *db, char *sql, sqlite3_stmt **out, char **error);

@@ -105,7 +105,7 @@ static int read_if_changed(follower *following, char **error)
     /* Before the rows, so that a commit in between could only cost another reading. */
     bool has_version = read_version(following, &following->version);
     snapshot *fresh;
-    int code = take_snapshot(&following->source, &fresh, error);
+    int code = take_snapshot(&following->source, &following->spec.options, &fresh, error);
     if (code == SQLITE_OK)
         code = replace_if_different(following, fresh, error);
     release_snapshot(fresh);

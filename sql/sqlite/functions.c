@@ -13,11 +13,11 @@ static int measure(sqlite3_context *context, const parsed_spec *spec, sqlite3_va
                    char **error)
 {
     const function *called = sqlite3_user_data(context);
-    sd_str a, b;
+    value_text a, b;
     double result;
-    TRY(read_value(arguments[A], &a));
-    TRY(read_value(arguments[B], &b));
-    TRY(check_status(called->measure(&spec->options, a, b, &result), error));
+    TRY(read_value(arguments[A], &spec->options, &a));
+    TRY(read_value(arguments[B], &spec->options, &b));
+    TRY(check_status(called->measure(&spec->options, a.text, b.text, &result), error));
     sqlite3_result_double(context, result);
     return SQLITE_OK;
 }

@@ -44,7 +44,7 @@ static int append(buffer *to, const void *data, size_t size, char **error)
     return SQLITE_OK;
 }
 
-static int add_row(snapshot *to, sqlite3_stmt *row, char **error)
+static int add_row(snapshot *to, sqlite3_stmt *row, const sd_options *options, char **error)
 {
     sqlite3_value *value = sqlite3_column_value(row, SOURCE_VALUE);
     entry added = {.rowid = sqlite3_column_int64(row, SOURCE_ROWID),
@@ -56,14 +56,14 @@ static int add_row(snapshot *to, sqlite3_stmt *row, char **error)
         added.number.integer = sqlite3_value_int64(value);
     if (added.type == SQLITE_FLOAT)
         added.number.real = sqlite3_value_double(value);
-    sd_str text;
-    TRY(read_value(value, &text));
-    added.size = (int)text.size;
-    TRY(append(&to->text, text.data, text.size, error));
+    value_text read;
+    TRY(read_value(value, options, &read));
+    added.size = (int)read.text.size;
+    TRY(append(&to->text, read.text.data, read.text.size, error));
     return append(&to->entries, &added, sizeof added, error);
 }
 
-int take_snapshot(const source *from, snapshot **out, char **error)
+int take_snapshot(const source *from, const sd_options *options, snapshot **out, char **error)
 {
     snapshot *taken = *out = sqlite3_malloc(sizeof *taken);
     if (!taken)
@@ -71,7 +71,7 @@ int take_snapshot(const source *from, snapshot **out, char **error)
     *taken = (snapshot){.references = 1};
     int code = SQLITE_OK;
     for (int step; code == SQLITE_OK && (step = sqlite3_step(from->rows)) != SQLITE_DONE;)
-        code = step == SQLITE_ROW ? add_row(taken, from->rows, error)
+        code = step == SQLITE_ROW ? add_row(taken, from->rows, options, error)
                                   : fail_as_connection(error, step, sqlite3_db_handle(from->rows));
     sqlite3_reset(from->rows);
     return code;

@@ -8,7 +8,7 @@
 typedef struct snapshot snapshot;
 
 /* Reads all of the source's rows, but for NULLs. *out is to be released even after a failure. */
-int take_snapshot(const source *from, snapshot **out, char **error);
+int take_snapshot(const source *from, const sd_options *options, snapshot **out, char **error);
 bool are_same_rows(const snapshot *x, const snapshot *y);
 int index_snapshot(snapshot *taken, const sd_options *options, const declaration *declared,
                    char **error);

@@ -197,15 +197,16 @@ static int look_up(sqlite3_vtab_cursor *base, int plan_id, const char *plan_text
         if (!reader->arguments[i])
             return SQLITE_NOMEM;
     }
-    sd_str text;
+    const sd_options *options = &((table *)base->pVtab)->follower.spec.options;
+    value_text asked;
     int64_t k;
-    TRY(read_value(arguments[QUERY], &text));
+    TRY(read_value(arguments[QUERY], options, &asked));
     /* Not the copy: it has no connection, which newer SQLites need to read text as a number. */
     TRY(read_k(count > K ? arguments[K] : NULL, &k, error));
     TRY(get_snapshot(reader, plan_id, error));
-    sd_query query = sql_query(&((table *)base->pVtab)->follower.spec.options, k);
+    sd_query query = sql_query(options, k);
     const sd_column_index *index = snapshot_index(reader->snapshot);
-    sd_status status = sd_column_index_lookup(index, &query, text, &reader->results);
+    sd_status status = sd_column_index_lookup(index, &query, asked.text, &reader->results);
     bool is_bad_query = status != SD_OK && sd_last_problem()->at.argument;
     return is_bad_query ? blame(status, error, "the query") : check_status(status, error);
 }

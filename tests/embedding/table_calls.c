@@ -1,5 +1,7 @@
 /* A tour of its own for tables of people. It takes many rows for linking to learn and to use
  * threads, and no setting would change that work. */
+#include <stdio.h>
+
 #include "../reference/memory.h"
 #include "../support/prose.h"
 #include "digest.h"
@@ -135,6 +137,29 @@ static sd_status judge_surnames(const workload *w, digest *result)
     return SD_OK;
 }
 
+/* Each kind of value leads by itself, and then stands beside an optional column. */
+static sd_status join_values(const workload *w, digest *result)
+{
+    static const char *const specs[] = {"number:normalized=yes,max=0.01", "date:max=1", "phone"};
+    char texts[ROWS][sizeof "19700304"];
+    sd_str values[ROWS];
+    for (size_t row = 0; row < ROWS; row++) {
+        (void)snprintf(texts[row], sizeof *texts, "19%02zu03%02zu", row % 97, row % 33);
+        values[row] = sd_cstr(texts[row]);
+    }
+    sd_options options, surnames;
+    TRY(sd_options_init(&surnames, SURNAME_SPEC));
+    surnames.optional = true;
+    sd_column columns[] = {{&options, values, values}, {&surnames, BOTH_SIDES(w, SURNAME)}};
+    sd_query query = query_to(SD_KEEP_BEST, w);
+    for (size_t i = 0; i < COUNT(specs) * COUNT(columns); i++) {
+        TRY(sd_options_init(&options, specs[i / COUNT(columns)]));
+        TRY(sd_records_join(columns, 1 + i % COUNT(columns), BRIDGES, ROWS, &query, note_records,
+                            result));
+    }
+    return SD_OK;
+}
+
 /* ---- Columns ---- */
 
 static int note_warning(void *result, const sd_problem *warning)
@@ -218,6 +243,7 @@ static const call TABLE_CALLS[] = {
     {"sd_records_join among crowds", join_crowds, 0},
     {"sd_records_groups", group_people, READS_A},
     {"sd_records_groups, where they are dense", group_serials, 0},
+    {"sd_records_join of numbers, dates and phone numbers", join_values, 0},
     {"sd_judge_values", judge_surnames, 0},
     {"sd_find_slips, and the warnings of a join", hear_warnings, 0},
     {"sd_column_index_lookup", look_up_surnames, 0},

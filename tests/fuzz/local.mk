@@ -1,6 +1,6 @@
 # ./dev builds these with Clang and libFuzzer, and run.sh runs them.
 fuzzers = tests/fuzz/spec tests/fuzz/text tests/fuzz/kernels tests/fuzz/index \
-	tests/fuzz/records tests/fuzz/link tests/fuzz/corpus tests/fuzz/reader
+	tests/fuzz/records tests/fuzz/link tests/fuzz/corpus tests/fuzz/values tests/fuzz/reader
 if READ_XLSX
 fuzzers += tests/fuzz/workbook
 endif
@@ -31,6 +31,8 @@ tests_fuzz_link_SOURCES = tests/fuzz/link.c $(fuzz_sources)
 tests_fuzz_link_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_corpus_SOURCES = tests/fuzz/corpus.c $(fuzz_sources)
 tests_fuzz_corpus_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_values_SOURCES = tests/fuzz/values.c $(fuzz_sources)
+tests_fuzz_values_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_reader_SOURCES = tests/fuzz/reader.c $(table_sources) $(fuzz_sources)
 tests_fuzz_reader_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_reader_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/cli

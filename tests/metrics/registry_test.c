@@ -37,6 +37,9 @@ static const struct {
     {"token_set_ratio", 0},
     {"wratio", 0},
     {"smith_waterman", 0},
+    {"number", SD_READS_DECIMAL},
+    {"date", SD_READS_ORDER},
+    {"phone", 0},
 };
 
 static bool lists_key(const sd_method *method, const char *key)
@@ -74,6 +77,8 @@ START_TEST(a_method_takes_the_keys_that_it_reads_and_no_other)
         {"max", "1", ALWAYS},
         {"ignore", "case", ALWAYS},
         {"normalized", "yes", ALWAYS},
+        {"decimal", "comma", SD_READS_DECIMAL},
+        {"order", "mdy", SD_READS_ORDER},
         {"costs", "ocr", SD_READS_COSTS},
         {"tokens", "words", SD_READS_SIFT4_PARTS},
     };

@@ -154,6 +154,10 @@ class InBoth:
                 found = self.sql(self.join(queries, entries, method, 3))
                 self.assert_close([row[2] for row in found], expected)
 
+    def test_an_ambiguous_date_names_the_key(self):
+        self.fails("SELECT stringdist('3/4/70', '1970-03-04', 'date')", "order=dmy")
+        self.fails(self.join(["1970-03-04"], ["3/4/70"], "date"), "'3/4/70'", "order=")
+
     def test_a_side_without_strings_has_no_matches(self):
         for queries, entries in ((["a"], []), (["a"], [None]), ([None], [None, "a"])):
             self.assertEqual(self.sql(self.join(queries, entries, "osa")), [])

@@ -74,7 +74,8 @@ class Shell:
         return text
 
     def receive(self):
-        lines = self.receive_text().split("\n")[:-1]
+        text = re.sub(r"^(WARNING|HINT):.*\n", "", self.receive_text(), flags=re.MULTILINE)
+        lines = text.split("\n")[:-1]
         return [tuple(map(cell, line.split("\t"))) for line in lines]
 
     def __call__(self, sql):

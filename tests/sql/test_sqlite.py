@@ -271,6 +271,16 @@ class Table(SqliteTest):
         self.fails("SELECT * FROM near(x'41E9')", "the query is not valid UTF-8")
         self.assertEqual(self.sql("SELECT rowid, * FROM near('Acme')"), OF_ACME)
 
+    def test_a_real_keeps_its_value_under_number(self):
+        spec = "number:decimal=comma,max=0"
+        self.assertEqual(self.sql.one(f"SELECT stringdist(1.234, '1,234', '{spec}')"), 0)
+        found = self.sql(
+            "CREATE TABLE sums(x); INSERT INTO sums VALUES ('2.125'), (2.125), (2125);"
+            f"CREATE VIRTUAL TABLE temp.s USING stringdist(sums, x, '{spec}');"
+            "SELECT rowid, value FROM s(2.125)"
+        )
+        self.assertEqual(found, [(2, 2.125)])
+
     def test_views_in_a_schema_that_is_not_trusted(self):
         found = self.sql(
             "CREATE VIEW v AS SELECT stringsim(value, 'Acne') FROM near('Acme', 1);"

@@ -157,8 +157,9 @@ double some_high_similarity(const answers *known)
 bool gives_whole_numbers(const sd_options *options)
 {
     static const char *const fractional[] = {
-        "jw",   "jaro_winkler", "jaccard",       "cosine",          "sift3",  "tfidf",
-        "dice", "overlap",      "partial_ratio", "token_set_ratio", "wratio", "smith_waterman"};
+        "jw",     "jaro_winkler",  "jaccard", "cosine",  "sift3",         "tfidf",
+        "number", "date",          "dice",    "overlap", "partial_ratio", "token_set_ratio",
+        "wratio", "smith_waterman"};
     if (options->normalized)
         return false;
     sd_weights w = options->weights;

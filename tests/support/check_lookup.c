@@ -113,12 +113,27 @@ static size_t keep_ties_with_best(ranked *matches, size_t count)
     return kept;
 }
 
-static int by_key_then_position(const void *left, const void *right)
+static int by_key(const void *left, const void *right)
 {
     const ranked *x = left, *y = right;
-    if (fabs(x->key - y->key) > SD_TOLERANCE)
-        return x->key < y->key ? -1 : 1;
+    return (x->key > y->key) - (x->key < y->key);
+}
+
+static int by_position(const void *left, const void *right)
+{
+    const ranked *x = left, *y = right;
     return (x->match.index > y->match.index) - (x->match.index < y->match.index);
+}
+
+/* The nearest and all that tie with it come first, by position; and so on with the rest. */
+static void rank(ranked *matches, size_t count)
+{
+    qsort(matches, count, sizeof *matches, by_key);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && matches[end].key <= matches[first].key + SD_TOLERANCE)
+            end++;
+        qsort(matches + first, end - first, sizeof *matches, by_position);
+    }
 }
 
 static size_t expect_row(const scan *state, size_t row)
@@ -127,7 +142,7 @@ static size_t expect_row(const scan *state, size_t row)
     size_t count = find_matches(state, row);
     if (keep == SD_KEEP_BEST || keep == SD_KEEP_TIES)
         count = keep_ties_with_best(state->expected, count);
-    qsort(state->expected, count, sizeof(ranked), by_key_then_position);
+    rank(state->expected, count);
     size_t most = keep == SD_KEEP_BEST ? 1 : keep == SD_KEEP_NEAREST ? state->query.k : count;
     return count < most ? count : most;
 }

@@ -17,6 +17,7 @@ tables new_tables(size_t nl, size_t nr)
     tables known = {.rows = {nl, nr}};
     known.distances = test_array(nl * right_rows(&known), sizeof(double));
     known.dissimilarities = test_array(nl * right_rows(&known), sizeof(double));
+    known.gaps = test_array(nl * right_rows(&known), sizeof *known.gaps);
     return known;
 }
 
@@ -24,7 +25,7 @@ static strings without_blanks(strings all)
 {
     strings kept = new_strings(all.count);
     for (size_t i = 0; i < all.count; i++)
-        if (all.items[i].size > 0 && all.items[i].data[0] != ' ')
+        if (all.items[i].size > 0 && all.items[i].data[all.items[i].size - 1] != '\t')
             kept.items[i] = all.items[i];
     return kept;
 }
@@ -43,6 +44,16 @@ static bool *find_featureless(const sd_options *options, strings all)
         assert_ok(sd_compare(options, all.items[i], sd_cstr(""), &distance));
         is[i] = distance == 0;
     }
+    return is;
+}
+
+static bool *find_unreadable(const sd_options *options, strings all)
+{
+    bool *is = test_array(all.count, sizeof *is);
+    sd_content *contents = test_array(all.count, sizeof *contents);
+    assert_ok(sd_judge_values(options, all.items, all.count, contents));
+    for (size_t i = 0; i < all.count; i++)
+        is[i] = contents[i] == SD_CONTENT_UNREADABLE;
     return is;
 }
 
@@ -74,6 +85,8 @@ static void add_distances(tables *known, sd_options *options, strings left, stri
                            SD_SIMILARITY_DOUBLE, scan.similarities));
     const bool *bare_left = find_featureless(options, left),
                *bare_right = find_featureless(options, right);
+    const bool *unread_left = find_unreadable(options, left),
+               *unread_right = find_unreadable(options, right);
     if (is_bounded)
         choose_bound(&scan, options);
     bool has_bound = is_bounded || !isnan(options->max_dist);
@@ -81,8 +94,13 @@ static void add_distances(tables *known, sd_options *options, strings left, stri
     for (size_t i = 0, cell = 0; i < left.count; i++) {
         for (size_t j = 0; j < right.count; j++, cell++) {
             double distance = scan.distances[cell], similarity = scan.similarities[cell];
+            bool is_read = !unread_left[i] && !unread_right[j];
+            if (options->optional && isnan(distance) && is_read) {
+                known->gaps[cell]++;
+                continue;
+            }
             bool matches =
-                isfinite(distance) && !(distance > most + SD_TOLERANCE) &&
+                is_read && isfinite(distance) && !(distance > most + SD_TOLERANCE) &&
                 !(similarity < options->min_similarity - SD_TOLERANCE) &&
                 (!(bare_left[i] || bare_right[j]) || are_equal(left.items[i], right.items[j]));
             known->distances[cell] += matches ? distance : INFINITY;
@@ -100,6 +118,7 @@ void add_column(tables *known, const char *spec, strings left, strings right, bo
     right = without_blanks(right);
     if (spec) {
         *options = options_for(spec);
+        options->optional = known->adds_optional;
         known->compared++;
         add_distances(known, options, left, right, is_bounded);
         return;
@@ -133,6 +152,13 @@ void add_random_column(tables *known, const char *spec, size_t distinct, bool is
     strings pool =
         random_strings(choices[random_below(COUNT(choices))], 1, random_between(3, 14), distinct);
     add_drawn_column(known, spec, pool, is_bounded);
+}
+
+void part_rows_without_common_value(tables *known)
+{
+    for (size_t cell = 0; cell < known->rows[0] * right_rows(known); cell++)
+        if (known->gaps[cell] == known->count)
+            known->distances[cell] = known->dissimilarities[cell] = INFINITY;
 }
 
 sd_query random_query(const tables *known)

@@ -13,6 +13,8 @@ typedef struct tables {
     const char *specs[MOST_TEST_COLUMNS];
     sd_column columns[MOST_TEST_COLUMNS];
     double *distances, *dissimilarities;
+    bool adds_optional; /* for the columns that are added from now on */
+    size_t *gaps;       /* by cell: the optional columns in which either row is blank */
 } tables;
 
 /* Without columns. With nr == SIZE_MAX there is one table, and it stands on both sides. */
@@ -26,6 +28,9 @@ void add_drawn_column(tables *known, const char *spec, strings pool, bool is_bou
 
 /* The same with a pool of `distinct` random values. */
 void add_random_column(tables *known, const char *spec, size_t distinct, bool is_bounded);
+
+/* After the last column, where some are optional. */
+void part_rows_without_common_value(tables *known);
 
 /* Without bounds of its own, and not one to one. */
 sd_query random_query(const tables *known);
