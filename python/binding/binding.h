@@ -99,7 +99,8 @@ bool append_new(PyObject *list, PyObject *item);
 bool has_size(const Py_buffer *buffer, size_t count, size_t element_size);
 
 extern PyMethodDef arrow_functions[], bulk_functions[], call_functions[], index_functions[],
-    link_functions[], list_functions[], pair_functions[], place_functions[], problem_functions[],
-    shape_functions[], qgram_functions[], records_functions[], strings_functions[];
+    joined_functions[], link_functions[], list_functions[], pair_functions[], place_functions[],
+    problem_functions[], shape_functions[], qgram_functions[], records_functions[],
+    strings_functions[];
 
 #endif

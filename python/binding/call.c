@@ -8,16 +8,17 @@ int read_call(PyObject *settings, void *out)
     call *work = out;
     *work = (call){.settings = settings};
     const char *spec;
-    int threads;
+    int threads, optional;
     double min_similarity;
     PyObject *match_missing, *costs, *parts, *corpus, *unread;
-    if (!PyArg_Parse(settings, "(siOdOOOOOOp)", &spec, &threads, &work->progress, &min_similarity,
-                     &match_missing, &costs, &parts, &corpus, &unread, &unread,
-                     &work->only_tokens) ||
+    if (!PyArg_Parse(settings, "(siOdOOOOOOpp)", &spec, &threads, &work->progress, &min_similarity,
+                     &match_missing, &costs, &parts, &corpus, &unread, &unread, &work->only_tokens,
+                     &optional) ||
         !succeeded(sd_options_init(&work->options, spec)))
         return 0;
     work->options.threads = threads;
     work->options.min_similarity = min_similarity;
+    work->options.optional = optional;
     work->options.match_missing = match_missing != Py_False;
     return (costs == Py_None || use_costs(work, costs)) &&
            (parts == Py_None || use_parts(work, parts)) &&
@@ -110,9 +111,8 @@ static PyObject *describe(PyObject *Py_UNUSED(module), PyObject *settings)
     if (!read_call(settings, &work))
         return NULL;
     const sd_method *method = work.options.method;
-    return Py_BuildValue("idNs", (int)work.options.unit, work.options.max_dist,
-                         PyBool_FromLong(sd_method_reads(method) & SD_READS_CORPUS),
-                         sd_method_name(method));
+    return Py_BuildValue("idIs", (int)work.options.unit, work.options.max_dist,
+                         sd_method_reads(method), sd_method_name(method));
 }
 
 static PyObject *get_key(PyObject *Py_UNUSED(module), PyObject *arguments)

@@ -83,15 +83,16 @@ static const struct {
     CONSTANT(SLIP_LOOSE_BOUND),  CONSTANT(SLIP_FRACTION_OF_EDIT),
     CONSTANT(SLIP_ONE_GROUP),    CONSTANT(SLIP_NO_BOUND),
     CONSTANT(SLIP_ALL_PAIRS),    CONSTANT(SLIP_ONLY_ROW_NUMBERS),
-    CONSTANT(SLIP_UNCLEAR_NAME),
+    CONSTANT(SLIP_UNCLEAR_NAME), CONSTANT(READS_CORPUS),
+    CONSTANT(READS_DECIMAL),     CONSTANT(READS_ORDER),
 };
 
 static bool fill(PyObject *module)
 {
     PyMethodDef *groups[] = {
-        arrow_functions,   bulk_functions,    call_functions,   index_functions, link_functions,
-        list_functions,    pair_functions,    place_functions,  shape_functions, qgram_functions,
-        records_functions, strings_functions, problem_functions};
+        arrow_functions,   bulk_functions,    call_functions,    index_functions, link_functions,
+        list_functions,    pair_functions,    place_functions,   shape_functions, qgram_functions,
+        records_functions, strings_functions, problem_functions, joined_functions};
     for (size_t i = 0; i < Py_ARRAY_LENGTH(groups); i++)
         if (PyModule_AddFunctions(module, groups[i]) < 0)
             return false;

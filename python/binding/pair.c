@@ -109,10 +109,10 @@ static PyObject *measure_texts(comparison compare, call *work, PyObject *a, PyOb
 static inline bool is_text(PyObject *value)
 {
     return PyUnicode_Check(value) || PyBytes_Check(value) || value == Py_None ||
-           PyFloat_Check(value);
+           (PyFloat_Check(value) && isnan(PyFloat_AS_DOUBLE(value)));
 }
 
-/* Gives the unit and the two strings, in which any tokens are spelled. */
+/* Gives the unit and the two strings, in which any tokens, numbers or dates are spelled. */
 static PyObject *spell(PyObject *settings, PyObject *a, PyObject *b)
 {
     static PyObject *spell_pair;

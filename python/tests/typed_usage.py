@@ -3,6 +3,7 @@
 Each ignored error has to occur, or the strict check reports the comment as unused.
 """
 
+import datetime
 from typing import Any, assert_type
 
 import dask.array as da
@@ -27,6 +28,9 @@ assert_type(sd.qgrams({"x": names}, q=2), dict[str, dict[Any, int]])
 assert_type(sdd.amatch(names, names, min_similarity=0.9), da.Array)
 assert_type(sd.Index(names).self_join(match_missing=False), sd.Pairs)
 frame = pl.DataFrame({"name": names})
+assert_type(sd.merge(frame, frame, "a+b", optional=["a+b"]), pl.DataFrame)
+assert_type(sd.distance(1, "2.500", "number", decimal=("point", "comma")), float)
+assert_type(sd.Index(names, "date").best(datetime.date.min), sd.Match | None)
 assert_type(sd.link(frame, frame, "name", one_to_one=True), sd.Links)
 assert_type(sd.link(names, pl.Series(names), min_score=0).right, Indices)
 assert_type(sd.link({"name": names}, {"name": names}, threads=1), sd.Links)

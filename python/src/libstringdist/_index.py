@@ -24,7 +24,8 @@ from ._pairs import (
 )
 from ._settings import LookupOptions, QueryOptions, Settings, read
 from ._tokens import Vocabulary
-from ._values import Column, Packed, Text, check_format, column, text
+from ._typed import typed_text
+from ._values import Column, Packed, Value, check_format, column, text
 
 PICKLE_VERSION = 1
 
@@ -73,7 +74,7 @@ class Index:
         self._handle = _core.index_new(settings, entries)
         self._table = table
         self._settings = settings._replace(progress=None)
-        self._unit = settings.unit
+        self._unit, self._writer = settings.unit, settings.writer
         self._is_bounded = settings.is_bounded
 
     def __len__(self) -> int:
@@ -196,7 +197,9 @@ class Index:
         indices[found.left], distances[found.left] = found.right, found.distance
         return indices, distances
 
-    def _matches(self, query: Text, keep: Keep, options: QueryOptions) -> list[Match]:
+    def _matches(self, query: Value, keep: Keep, options: QueryOptions) -> list[Match]:
+        if self._writer:
+            query = typed_text(query, self._writer, "query")
         if self._unit == _core.UNIT_WORD:
             x = self._column([query], "query")
         else:
@@ -206,21 +209,21 @@ class Index:
         found = self._pairs(x, keep, asked)
         return list(map(Match, found.right.tolist(), found.distance.tolist()))
 
-    def best(self, query: Text, **options: Unpack[QueryOptions]) -> Match | None:
+    def best(self, query: Value, **options: Unpack[QueryOptions]) -> Match | None:
         """The closest entry within the bounds, and the first one among ties."""
         return next(iter(self._matches(query, "best", options)), None)
 
-    def ties(self, query: Text, **options: Unpack[QueryOptions]) -> list[Match]:
+    def ties(self, query: Value, **options: Unpack[QueryOptions]) -> list[Match]:
         """All the entries that tie for the closest, by position."""
         return self._matches(query, "ties", options)
 
     def nearest(
-        self, query: Text, k: int, **options: Unpack[QueryOptions]
+        self, query: Value, k: int, **options: Unpack[QueryOptions]
     ) -> list[Match]:
         """The `k` closest entries within the bounds, by distance and then position."""
         return self._matches(query, k, options)
 
-    def within(self, query: Text, **options: Unpack[QueryOptions]) -> list[Match]:
+    def within(self, query: Value, **options: Unpack[QueryOptions]) -> list[Match]:
         """All the entries within the bounds, by distance and then position."""
         return self._matches(query, "all", options)
 

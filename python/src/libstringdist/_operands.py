@@ -8,6 +8,7 @@ from . import _core
 from ._problems import warn
 from ._settings import Settings
 from ._tokens import Offsets, is_word
+from ._typed import typed_column, typed_text
 from ._values import TokensError, column, label_of, listed, text, tokens_in
 
 ToPositions = Callable[[int, int], tuple[int, int]]
@@ -99,6 +100,8 @@ def _read(
     may_infer: bool,
     is_closed: bool = False,
 ) -> tuple[Settings, list[_core.Strings]]:
+    if writer := settings.writer:
+        return settings, [typed_column(values, writer, name) for name, values in named]
     unit = settings.unit
     items = [(name, listed(values, unit, name)) for name, values in named]
     try:
@@ -165,6 +168,8 @@ def _spell_each(
 
 def spell_pair(settings: Settings, a: Any, b: Any) -> tuple[Any, ...]:
     """For `distance` and `similarity`: the unit, and the two strings."""
+    if writer := settings.writer:
+        return settings.unit, typed_text(a, writer, "a"), typed_text(b, writer, "b")
     settled, spelled = _spell_each(settings, {"a": a, "b": b})
     return settings.unit if settled is settings else _core.UNIT_WORD, *spelled
 

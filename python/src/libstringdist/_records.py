@@ -1,8 +1,8 @@
 """Joins and de-duplicates data frames, on one column or several."""
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
-from typing import Any, Literal, NamedTuple, TypeVar, Unpack
+from collections.abc import Sequence
+from typing import Any, Literal, TypeVar, Unpack
 
 import numpy as np
 
@@ -17,24 +17,13 @@ from ._frames import (
     with_suffix,
 )
 from ._pairs import Keep, own_positions, read_keep
-from ._problems import Labels, listener, naming_columns
-from ._settings import SearchOptions, Settings, read
-from ._tables import (
-    Names,
-    block_names,
-    block_strings,
-    check_pairing,
-    compared_names,
-    flattened,
-    labels_of,
-    strings_of,
-)
+from ._problems import listener, naming_columns
+from ._record_columns import On, picks_of, read_call, record_columns
+from ._settings import SearchOptions, Settings
+from ._tables import Names, block_names, compared_names, flattened
 
 DataFrame = TypeVar("DataFrame")
-OwnMethod = str | Mapping[str, Any] | None
-On = Names | Mapping[Any, OwnMethod]
 How = Literal["inner", "left", "right", "outer", "full"]
-Columns = tuple[tuple[Settings | None, _core.Strings, _core.Strings], ...]
 
 # The binding's record of a joined pair.
 _JOINED = np.dtype(
@@ -49,68 +38,6 @@ _HOWS = {
     "outer": (True, True),
     "full": (True, True),
 }
-# The keywords of a call that hold for a column with a method of its own.
-_SHARED = ("ignore", "unit", "max", "max_dist", "min_similarity")
-
-
-class _Pick(NamedTuple):
-    name: Hashable
-    method: OwnMethod = None
-
-
-def _pick(name: Hashable, frame: Frame) -> _Pick:
-    """Reads "name=spec", unless a column has all of that as its name."""
-    if isinstance(name, str) and name not in frame.names:
-        for at, letter in enumerate(name):
-            if letter == "=" and name[:at] in frame.names:
-                return _Pick(name[:at], name[at + 1 :])
-    return _Pick(name)
-
-
-def _picks(on: On, frame: Frame) -> list[_Pick]:
-    if isinstance(on, Mapping):
-        return [_Pick(*item) for item in on.items()]
-    return [_pick(name, frame) for name in frame.listed(on)]
-
-
-def _own_settings(own: str | Mapping[str, Any]) -> Settings:
-    if not isinstance(own, str | Mapping):
-        raise TypeError(
-            "a column takes a spec, a dict of keywords or None, not "
-            f"{type(own).__name__}"
-        )
-    options = {} if isinstance(own, str) else dict(own)
-    method = own if isinstance(own, str) else options.pop("method", "osa")
-    return read(method, options, SearchOptions)
-
-
-def _columns(
-    frames: Sequence[Frame],
-    picks: Sequence[list[_Pick]],
-    blocks: Sequence[list[Any]],
-    by_default: Settings,
-    options: Mapping[str, Any],
-) -> tuple[Columns, Labels]:
-    """Those that are compared, and then the blocks."""
-    check_pairing(picks)
-    shared = read("osa", {key: options.get(key) for key in _SHARED}, SearchOptions)
-    columns: list[tuple[Settings | None, _core.Strings, _core.Strings]] = []
-    for pair in zip(*picks, strict=True):
-        own = [pick.method for pick in pair if pick.method is not None]
-        if own and own[0] != own[-1]:
-            raise ValueError(
-                f"{pair[0].name!r} has the method {own[0]!r}, and {pair[-1].name!r} "
-                f"has {own[-1]!r}: give it once"
-            )
-        settings = (_own_settings(own[0]) if own else by_default).for_tables(shared)
-        names = [pick.name for pick in pair]
-        columns.append((settings, *strings_of(frames, names, settings.unit)))
-    columns += [(None, *sides) for sides in block_strings(frames, blocks)]
-    named = [
-        [*(pick.name for pick in its), *fixed]
-        for its, fixed in zip(picks, blocks, strict=True)
-    ]
-    return tuple(columns), labels_of(frames, named)
 
 
 def _job(shared: Settings) -> Settings:
@@ -174,6 +101,7 @@ def merge(
     block: Names = None,
     left_block: Names = None,
     right_block: Names = None,
+    optional: Names = None,
     keep: Keep = "best",
     one_to_one: bool = False,
     similarity: bool = False,
@@ -187,8 +115,10 @@ def merge(
         Rows match if every column is within its bound, and their distance is the sum.
         A missing or blank value matches nothing. `left_on` and `right_on` pair up in
         order, and add to `on`; one of them alone replaces `on` for its frame.
+        "given+family" stands for those columns, joined by a space.
     how: which unmatched rows stay: none, or those of "left", "right" or both ("outer").
     block: columns in which rows must be equal; `left_block` and `right_block` add pairs.
+    optional: compared columns in which a blank stops no match, and adds no distance.
     keep: the "best" match, the "ties" for it, a number of nearest ones, or "all".
     one_to_one: uses each row of either frame at most once: as many pairs as the bounds
         allow, and among those the least total distance.
@@ -210,11 +140,11 @@ def merge(
         raise ValueError(f"how takes 'inner', 'left', 'right' or 'outer', not {how!r}")
     if isinstance(suffixes, str) or len(suffixes) != len(frames):
         raise ValueError("suffixes takes two, as in ('_left', '_right')")
-    shared = read(method, options, SearchOptions)
+    shared = read_call(method, options)
     named = zip(frames, compared_names(on, (left_on, right_on)), strict=True)
-    picks = flattened([[_picks(each, frame) for each in its] for frame, its in named])
+    picks = flattened([[picks_of(each, frame) for each in its] for frame, its in named])
     blocks = block_names(frames, block, (left_block, right_block))
-    columns, labels = _columns(frames, picks, blocks, shared, options)
+    columns, labels = record_columns(frames, picks, blocks, optional, shared, options)
     kept = _read_keep(keep, one_to_one)
     _, x, table = columns[0]
     excluded = own_positions(x, len(table)) if exclude_self else None
@@ -235,14 +165,15 @@ def dedupe(
     *,
     method: str = "osa",
     block: Names = None,
+    optional: Names = None,
     unique: bool = False,
     **options: Unpack[SearchOptions],
 ) -> DataFrame:
     """The frame with the column "group", which counts from 1.
 
-    Rows share a group if a chain of matching rows links them. `on` and `block` are as
-    for `merge`, but a column without a bound must be at distance 0. `unique` keeps only
-    the first row of each group.
+    Rows share a group if a chain of matching rows links them. `on`, `block` and
+    `optional` are as for `merge`, but a column without a bound must be at distance 0.
+    `unique` keeps only the first row of each group.
 
     >>> import pandas as pd
     >>> firms = pd.DataFrame({"name": ["Corvo", "Acme", "CORVO."]})
@@ -250,9 +181,9 @@ def dedupe(
     [1, 2, 1]
     """
     table = frame_of(frame, "frame")
-    shared = read(method, options, SearchOptions)
-    columns, labels = _columns(
-        [table], [_picks(on, table)], [table.listed(block)], shared, options
+    shared = read_call(method, options)
+    columns, labels = record_columns(
+        [table], [picks_of(on, table)], [table.listed(block)], optional, shared, options
     )
     groups = np.empty(len(table), np.intp)
     with naming_columns(labels):

@@ -11,8 +11,11 @@ import numpy as np
 from . import _core
 from ._shape import PART_NAMES, CorpusHandle, Costs, Parts
 from ._tokens import NO_TOKENS, Vocabulary
+from ._typed import Writer, writer_for
 
 Progress = Callable[[int, int], object]
+_Mark = Literal["point", "comma", ".", ","]
+_Order = Literal["dmy", "mdy"]
 
 
 class RunOptions(TypedDict, total=False):
@@ -33,6 +36,9 @@ class Options(JobOptions, total=False):
     short: "inf" or "count", for what a string shorter than q gives.
     p, bt: Winkler's prefix factor, and the Jaro distance above which it applies.
     offset: how far the Sift methods look ahead.
+    decimal: "point" or "comma", for a number such as "2.500".
+    order: "dmy" or "mdy", for a date such as "3/4/1970". Either key takes a pair too,
+        for the left strings and the right ones.
     max_dist, max: the bound; a distance above it is infinity.
     unit: what counts as one symbol.
     ignore: any of "form", "compat", "case", "accents", "marks", "punctuation", "space"
@@ -53,6 +59,8 @@ class Options(JobOptions, total=False):
     p: float | None
     bt: float | None
     offset: int | None
+    decimal: _Mark | tuple[_Mark, _Mark] | None
+    order: _Order | tuple[_Order, _Order] | None
     unit: Literal["codepoint", "byte", "grapheme", "word", "int32"] | None
     ignore: str | Iterable[str] | None
     normalized: bool | Literal["yes", "no"] | None
@@ -131,6 +139,7 @@ class Settings(NamedTuple):
     exclude_self: bool = False
     vocabulary: Vocabulary = NO_TOKENS
     only_tokens: bool = False  # lists of tokens chose the unit, so text would be a slip
+    optional: bool = False  # in a column of records, a blank stops no match
 
     def key(self, name: str) -> str:
         """Its value, or "" if it is not set."""
@@ -138,6 +147,12 @@ class Settings(NamedTuple):
 
     def with_key(self, item: str) -> "Settings":
         return self._replace(spec=_with_key(self.spec, item))
+
+    def with_keyword(self, keyword: str, value: object) -> "Settings":
+        return self._replace(spec=_with_keyword(self.spec, keyword, value))
+
+    def takes(self, key: str) -> bool:
+        return key in methods()[self.method_name].keys
 
     def for_tables(self, shared: "Settings") -> "Settings":
         """With the library's defaults for a column, and what it takes from `shared`."""
@@ -155,7 +170,13 @@ class Settings(NamedTuple):
 
     @property
     def lacks_corpus(self) -> bool:
-        return _core.describe(self)[2] and self.corpus is None
+        reads = _core.describe(self)[2]
+        return bool(reads & _core.READS_CORPUS) and self.corpus is None
+
+    @property
+    def writer(self) -> Writer | None:
+        """For a method that compares numbers or dates."""
+        return writer_for(_core.describe(self)[2])
 
     @property
     def unit(self) -> int:
@@ -171,8 +192,10 @@ class Settings(NamedTuple):
 
 
 _KEYS = {"max_dist": "max", "weights": "w"}
-_NAMED = {"short", "unit", "ignore", *PART_NAMES}
-_SEPARATORS = {"w": "/", "ignore": "+"}
+SIDED_KEYS = ("decimal", "order")  # which may have a value for each side
+_NAMED = {"short", "unit", "ignore", *SIDED_KEYS, *PART_NAMES}
+_SEPARATORS = {"w": "/", "ignore": "+"} | dict.fromkeys(SIDED_KEYS, "/")
+_MARKS = {".": "point", ",": "comma"}  # as pandas spells them
 
 
 def read_number(keyword: str, value: object) -> float:
@@ -200,6 +223,8 @@ def _word(keyword: str, value: object) -> str:
         if keyword in _NAMED:
             raise TypeError(f"{keyword} takes a name, not {type(value).__name__}")
         return repr(read_number(keyword, value)).removesuffix(".0")
+    if keyword == "decimal":
+        value = _MARKS.get(value, value)
     if "," in value:
         hint = _SEPARATORS.get(_KEYS.get(keyword, keyword))
         advice = f": join the values with {hint!r}" if hint else ""
@@ -211,6 +236,8 @@ def _with_keyword(spec: str, keyword: str, value: object) -> str:
     key = _KEYS.get(keyword, keyword)
     if key == "w" and isinstance(value, Mapping | set | frozenset | bytes):
         raise TypeError(f"{keyword} takes up to four numbers in order")
+    if key in SIDED_KEYS and isinstance(value, set | frozenset):
+        raise TypeError(f"{keyword} takes a name, or a pair of them: (left, right)")
     if (
         key in _SEPARATORS
         and isinstance(value, Iterable)

@@ -1,33 +1,21 @@
 """Tables of named columns, and the columns that a call names."""
 
 import datetime
-import difflib
 import numbers
 import uuid
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
 
 from . import _core
+from ._headings import parts_of, suggestion
+from ._typed import Writer, iso_text, with_digits, written, written_column
 from ._values import check_shape, column, is_missing
 
 Names = Hashable | Sequence[Hashable]
 Sides = tuple[_core.Strings, _core.Strings]  # of one table, the same twice
-
-_ANY_DAY = datetime.date(2000, 1, 2)
-
-
-def _in_utc(moment: datetime.datetime | datetime.time) -> Any:
-    """So that equal instants are equal text."""
-    if moment.utcoffset() is None:
-        return moment
-    if isinstance(moment, datetime.time):
-        return _in_utc(datetime.datetime.combine(_ANY_DAY, moment)).timetz()
-    try:
-        return moment.astimezone(datetime.UTC)
-    except OverflowError:  # in the first or last hours of the calendar
-        return moment
 
 
 def _as_text(value: Any) -> Any:
@@ -36,10 +24,8 @@ def _as_text(value: Any) -> Any:
         return value
     if isinstance(value, float | np.floating) and value.is_integer():
         return str(int(value))  # as in a column of whole numbers that has gaps
-    if isinstance(value, datetime.datetime | datetime.time):
-        value = _in_utc(value)
     if isinstance(value, datetime.date | datetime.time):
-        return value.isoformat().removesuffix("T00:00:00")
+        return iso_text(value)
     known = (numbers.Number, np.bool_, uuid.UUID)
     return str(value) if isinstance(value, known) else value
 
@@ -86,24 +72,38 @@ class Table:
         if count > 1:
             raise ValueError(f"{self.role} has {count} columns named {name!r}")
         if count == 0:
-            spelled = {str(each).lower(): each for each in self.names}
-            close = difflib.get_close_matches(str(name).lower(), spelled, 1)
-            hint = f"did you mean {spelled[close[0]]!r}?" if close else None
-            raise KeyError(
-                f"{self.role} has no column {name!r}; {hint or f'it has {self.names}'}"
-            )
+            hint = suggestion(name, self.names, f"it has {self.names}")
+            raise KeyError(f"{self.role} has no column {name!r}; {hint}")
         return self.names.index(name)
 
-    def strings(self, name: Hashable, unit: int) -> _core.Strings:
-        series, label = self._series(self._position(name)), self.label(name)
+    def has(self, name: Hashable) -> bool:
+        return all(part in self.names for part in parts_of(name, self.names))
+
+    def strings(
+        self, name: Hashable, unit: int, writer: Writer | None = None
+    ) -> _core.Strings:
+        """Of one column, or of several that are joined by a space."""
+        positions = [self._position(part) for part in parts_of(name, self.names)]
+        if len(positions) > 1 and unit == _core.UNIT_INT32:
+            raise ValueError(f"{self.label(name)} joins text, which unit=int32 is not")
+        parts = (self._strings_at(position, unit, writer) for position in positions)
+        return reduce(partial(_core.join_columns, unit), parts)
+
+    def _strings_at(
+        self, position: int, unit: int, writer: Writer | None
+    ) -> _core.Strings:
+        series, label = self._series(position), self.label(self.names[position])
         try:
-            return column(series, unit, label)
+            if writer:
+                return column(written_column(series, writer, label), unit, label)
+            return column(with_digits(series), unit, label)
         except (TypeError, OverflowError):
-            values = [_as_text(value) for value in _values(series, label)]
-        for position, value in enumerate(values):
+            values = _values(series, label)
+        values = [_as_text(written(v, writer) if writer else v) for v in values]
+        for row, value in enumerate(values):
             if not (isinstance(value, str | bytes) or is_missing(value)):
                 raise TypeError(
-                    f"{label} has a {type(value).__name__} in row {position}: turn "
+                    f"{label} has a {type(value).__name__} in row {row}: turn "
                     "the column into text first"
                 )
         return column(values, unit, label)
@@ -200,10 +200,16 @@ def block_names(
     ]
 
 
-def strings_of(tables: Sequence[Table], names: Sequence[Hashable], unit: int) -> Sides:
+def strings_of(
+    tables: Sequence[Table],
+    names: Sequence[Hashable],
+    unit: int,
+    writer: Writer | None = None,
+) -> Sides:
     """One column of each table."""
     sides = [
-        table.strings(name, unit) for table, name in zip(tables, names, strict=True)
+        table.strings(name, unit, writer)
+        for table, name in zip(tables, names, strict=True)
     ]
     return sides[0], sides[-1]
 

@@ -1,5 +1,6 @@
 """Reads single strings and columns of them."""
 
+import datetime
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass
@@ -22,7 +23,10 @@ class ArrowStream(Protocol):
 
 # None and NaN are missing. A sequence holds tokens, or with unit="int32", integers.
 Text = str | bytes | bytearray | float | Sequence[Hashable] | NDArray[Any] | None
-Column = Iterable[Any] | ArrowArray | ArrowStream | _core.Strings | None
+# Only for the methods that compare numbers or dates.
+Scalar = float | Decimal | np.number[Any] | datetime.date | np.datetime64
+Value = Text | Scalar
+Column = Iterable[Any] | ArrowArray | ArrowStream | _core.Strings | Scalar | None
 
 
 _STORED_SIZE = np.dtype("<i4")
