@@ -69,7 +69,7 @@ TYPED = [
     *(
         pytest.param(values, spec, ["1.2340", "-2.5"], id=f"{spec} {name}")
         for name, values in NUMBERS.items()
-        for spec in ("number", "number:decimal=comma/point")
+        for spec in ("number", "number:decimal=comma")
     ),
     *(
         pytest.param(values, "date", ["1970-03-04", "2024-01-02"], id=f"date {name}")
@@ -138,6 +138,9 @@ def test_integers_with_gaps(values):
         (np.datetime64(1, "W"), np.datetime64(6, "h"), "date", 6.75),
         (np.datetime64(864 * 10**12 + 1, "ps"), np.datetime64(1, "as"), "date", 0.01),
         (np.array("2024-01-03", "M8[ns]"), DAYS[2], "date", 1),
+        (datetime.datetime(1890, 1, 1, 0, 53, 28, 0, BERLIN), "1890-01-01", "date", 0),
+        (2025550143, "+1 202 555 0143", "phone", 0),
+        (2025550143.0, np.int64(2025550143), "phone", 0),
         (pd.NaT, DAYS[0], "date", math.nan),
     ],
 )
@@ -175,6 +178,7 @@ def test_an_index_and_its_pickle(unit):
         (np.timedelta64(1, "D"), "number", "a number"),
         ([1], "number", "a number"),
         (1.5, "date", "a date"),
+        (1.5, "phone", "a whole number"),
     ],
 )
 def test_other_values_are_refused(value, method, wanted):
@@ -201,9 +205,11 @@ def test_joined_parts_keep_their_values():
 
 
 def test_keywords():
-    assert sd.distance("2.500", 2500, "number", decimal="comma") == 0
-    assert sd.distance("2.500", "2,500", "number", decimal=(",", ".")) == 0
-    assert sd.distance("3/4/1970", "4/3/1970", "date", order=("dmy", "mdy")) == 0
+    assert sd.distance("2.500", 2500, "number", decimal=",") == 0
+    assert sd.distance("2.500", "2,500", "number", decimal=".") == 2497.5
+    assert sd.distance("3/4/1970", "4/3/1970", "date", order="dmy") == 30
+    with pytest.raises(ValueError, match="two values is only for a join of tables"):
+        sd.distance("3/4/1970", "4/3/1970", "date", order=("dmy", "mdy"))
     with pytest.raises(TypeError, match="order takes a name, or a pair"):
         sd.distance("", "", "date", order={"dmy", "mdy"})
     with pytest.raises(ValueError, match="order"):
@@ -219,3 +225,56 @@ def test_the_keywords_of_a_call_reach_its_columns():
     assert len(sd.dedupe(left, "on", method="date", order="dmy")) == 1
     with pytest.raises(ValueError, match="order is for the method date, which no col"):
         sd.dedupe(left, "n", order="dmy")
+
+
+def test_each_column_is_settled_by_its_text():
+    left = pd.DataFrame({"x": ["2.500", 1.234, "0,5"]})
+    right = pd.DataFrame({"x": ["0.5", "2,500", "1.2340"], "id": [0, 1, 2]})
+    assert sd.merge(left, right, "x=number:max=0")["id"].tolist() == [1, 2, 0]
+
+
+@pytest.mark.parametrize(
+    ("values", "spec", "message"),
+    [
+        (
+            ["1", "soon", "?"],
+            "number",
+            r"'soon' in row 1 of .*\(2 such values\): write",
+        ),
+        ([1.5, "2.500"], "number", "'2.500' in row 1 of .*: set decimal=point or"),
+        (["2.500", "0,5"], "number:decimal=point", "as is '0,5' in row 1 of frame"),
+        ([datetime.time(1)], "date", r"'01:00:00' in row 0 of frame\['x'\] cannot be"),
+    ],
+)
+def test_warnings_in_frames(values, spec, message):
+    with pytest.warns(RuntimeWarning, match=message):
+        sd.dedupe(pd.DataFrame({"x": values}), {"x": spec})
+
+
+def test_an_unsettled_date_fails():
+    left, right = pd.DataFrame({"x": DAYS}), pd.DataFrame({"y": [None, "3/4/1970"]})
+    message = r"row 1 of right\['y'\] has the date '3/4/1970'.*: set order=dmy or"
+    with pytest.raises(ValueError, match=message):
+        sd.merge(left, right, left_on="x=date:max=1", right_on="y")
+
+
+@pytest.mark.parametrize(
+    ("call", "place"),
+    [
+        (lambda bad: sd.amatch(bad, ["123"], "number"), "row 1 of x"),
+        (lambda bad: sd.ain(["123"], bad, "phone"), "row 1 of table"),
+        (lambda bad: sd.join(bad, bad, "number", max_dist=1), "row 1 of table"),
+        (lambda bad: sd.Index(bad, "number"), "row 1 of table"),
+        (lambda bad: sd.Index([123], "phone").amatch(bad), "row 1 of x"),
+        (lambda bad: sd.Index([123], "number").best(bad[1]), "row 0 of query"),
+    ],
+)
+def test_lookups_warn_of_unreadable_values(call, place):
+    with pytest.warns(RuntimeWarning, match=f"'soon' in {place} cannot be") as heard:
+        call(["123", "soon"])
+    assert [warning.filename for warning in heard] == [__file__]
+
+
+def test_lookups_warn_of_a_column_with_decimal_commas():
+    with pytest.warns(RuntimeWarning, match="'2.500' in row 0 of x .* decimal=comma"):
+        assert sd.amatch(["2.500", "0,5"], [2500, 2.5], "number")[0] == 1

@@ -1,4 +1,6 @@
-"""Warns of the settings of a lookup that cannot be what the caller meant."""
+"""Warns of the settings and values of a lookup that the caller cannot have meant."""
+
+import math
 
 from . import _core
 from ._pairs import Keep
@@ -32,6 +34,13 @@ def check_keep(keep: Keep, query: Settings) -> None:
 
 def check_groups(method: Settings, bounds: Settings, table: _core.Strings) -> None:
     _check(method, bounds, _core.SLIP_ONE_GROUP, table)
+
+
+def check_values(method: Settings, values: _core.Strings, name: str) -> None:
+    """For those that the method cannot read, or probably misreads."""
+    if method.writer:
+        wanted, hear = _core.SLIP_UNREADABLE | _core.SLIP_CONTRARY, listener([[name]])
+        _core.find_slips(method, math.nan, math.nan, wanted, hear, values)
 
 
 def check_blanks(match_missing: bool | None, x: Blanks | None, table: Blanks) -> None:

@@ -9,7 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._advice import Blanks, check_blanks, check_bounds, check_groups, check_keep
+from ._advice import (
+    Blanks,
+    check_blanks,
+    check_bounds,
+    check_groups,
+    check_keep,
+    check_values,
+)
 from ._operands import columns, later_column
 from ._pairs import (
     Distances,
@@ -62,6 +69,7 @@ class Index:
             raise TypeError("exclude_self is for a query, such as join(table, ...)")
         check_bounds(settings)
         settings, (entries,) = columns(settings, table=table)
+        check_values(settings, entries, "table")
         self._build(entries, Packed.of(entries), settings)
 
     @classmethod
@@ -185,7 +193,9 @@ class Index:
         return gather(partial(self._join, x, keep, query, first_row=first_row))
 
     def _column(self, x: Column, name: str = "x") -> _core.Strings:
-        return later_column(self._settings, x, name)
+        queries = later_column(self._settings, x, name)
+        check_values(self._settings, queries, name)
+        return queries
 
     def _best(
         self, x: _core.Strings, query: Settings, first_row: int | None = None
@@ -200,7 +210,7 @@ class Index:
     def _matches(self, query: Value, keep: Keep, options: QueryOptions) -> list[Match]:
         if self._writer:
             query = typed_text(query, self._writer, "query")
-        if self._unit == _core.UNIT_WORD:
+        if self._writer or self._unit == _core.UNIT_WORD:
             x = self._column([query], "query")
         else:
             x = column([text(query, self._unit, "query")], self._unit, "query")

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._advice import check_bounds, check_keep
+from ._advice import check_bounds, check_keep, check_values
 from ._index import Index
 from ._operands import columns
 from ._pairs import (
@@ -31,8 +31,11 @@ def _operands(
     check_bounds(settings)
     if x is table:  # perhaps an iterator
         settings, (entries,) = columns(settings, table=table)
-        return settings, entries, entries
-    settings, (queries, entries) = columns(settings, x=x, table=table)
+        queries = entries
+    else:
+        settings, (queries, entries) = columns(settings, x=x, table=table)
+        check_values(settings, queries, "x")
+    check_values(settings, entries, "table")
     return settings, queries, entries
 
 

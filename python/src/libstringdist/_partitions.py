@@ -16,10 +16,12 @@ from dask.delayed import Delayed
 from dask.highlevelgraph import HighLevelGraph
 
 from . import _core
+from ._advice import check_values
 from ._corpus import Corpus
 from ._index import Index
 from ._operands import later_column
 from ._pairs import check_same_table
+from ._problems import warn
 from ._settings import Settings
 from ._values import Packed
 
@@ -66,12 +68,27 @@ class Table:
         return self.settings._replace(corpus=self._corpus or self.settings.corpus)
 
 
-def read_strings(settings: Settings, values: Any, name: str) -> _core.Strings:
-    return later_column(settings, values, name, is_closed=True)
+def read_strings(
+    settings: Settings, values: Any, name: str, is_lookup: bool
+) -> _core.Strings:
+    strings = later_column(settings, values, name, is_closed=True)
+    if is_lookup:
+        check_values(settings, strings, name)
+    return strings
 
 
-def _read_piece(settings: Settings, name: str, values: Any) -> Packed:
-    return Packed.of(read_strings(settings, values, name))
+def _read_piece(settings: Settings, is_lookup: bool, name: str, values: Any) -> Packed:
+    return Packed.of(read_strings(settings, values, name, is_lookup))
+
+
+def check_decimal(settings: Settings, lazy: Any, name: str) -> None:
+    """One machine warns if a column contradicts the default. No task sees all of it."""
+    is_typed = getattr(getattr(lazy, "dtype", None), "kind", "O") in "iuf"
+    if not is_typed and settings.takes("decimal") and not settings.key("decimal"):
+        warn(
+            f"{name} is read in partitions, so its other values cannot show whether "
+            "'2.500' has a decimal point: set decimal=point or decimal=comma"
+        )
 
 
 def _assemble(settings: Settings, pieces: list[Packed], queries: list[int]) -> Table:
@@ -97,10 +114,10 @@ class Pieces:
 class Graph:
     """Collects tasks. A key follows from the work, so equal work is shared."""
 
-    def __init__(self, settings: Settings, chunks: int) -> None:
+    def __init__(self, settings: Settings, chunks: int, is_lookup: bool) -> None:
         if operator.index(chunks) < 1:
             raise ValueError(f"chunks must be 1 or more, not {chunks}")
-        self.settings, self.chunks = settings, chunks
+        self.settings, self.chunks, self._is_lookup = settings, chunks, is_lookup
         self.tasks: dict[Any, Any] = {}
 
     def layer(
@@ -127,7 +144,7 @@ class Graph:
         """A Dask collection keeps its partitions; anything else is cut into chunks."""
         if hasattr(values, "__dask_graph__"):
             return self._split_lazy(values, name)
-        strings = read_strings(self.settings, values, name)
+        strings = read_strings(self.settings, values, name, self._is_lookup)
         starts = range(0, max(len(strings), 1), self.chunks)
         pieces = [Packed.of(strings.slice(at, at + self.chunks)) for at in starts]
         tasks: dict[Any, Any] = {(i,): piece for i, piece in enumerate(pieces)}
@@ -139,17 +156,23 @@ class Graph:
             raise TypeError(
                 f"{name} must be a Dask series, bag or one-dimensional array"
             )
+        if self._is_lookup:
+            check_decimal(self.settings, values, name)
         parts = list(values.to_delayed())
         sources: dict[Any, Any] = {}
         for graph in {id(part.dask): part.dask for part in parts}.values():
             sources.update(graph)
         self.tasks.update(sources)
-        read = partial(_read_piece, self.settings._replace(corpus=None))
+        read = partial(
+            _read_piece, self.settings._replace(corpus=None), self._is_lookup
+        )
         tasks: dict[Any, Any] = {
             (i,): (partial(read, f"{name}.partitions[{i}]"), part.key)
             for i, part in enumerate(parts)
         }
-        _, keys = self.layer("strings", tasks, name, [part.key for part in parts])
+        _, keys = self.layer(
+            "strings", tasks, name, self._is_lookup, [part.key for part in parts]
+        )
         known = isinstance(values, da.Array)
         counts = values.chunks[0] if known else (math.nan,) * len(keys)
         names = {key[0] if isinstance(key, tuple) else key for key in sources}

@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
 from numbers import Real
 from typing import Any, Literal, NamedTuple, TypedDict
 
@@ -11,7 +12,7 @@ import numpy as np
 from . import _core
 from ._shape import PART_NAMES, CorpusHandle, Costs, Parts
 from ._tokens import NO_TOKENS, Vocabulary
-from ._typed import Writer, writer_for
+from ._typed import DATES, DIGITS, NUMBERS, Writer
 
 Progress = Callable[[int, int], object]
 _Mark = Literal["point", "comma", ".", ","]
@@ -37,8 +38,8 @@ class Options(JobOptions, total=False):
     p, bt: Winkler's prefix factor, and the Jaro distance above which it applies.
     offset: how far the Sift methods look ahead.
     decimal: "point" or "comma", for a number such as "2.500".
-    order: "dmy" or "mdy", for a date such as "3/4/1970". Either key takes a pair too,
-        for the left strings and the right ones.
+    order: "dmy" or "mdy", for a date such as "3/4/1970". In `merge`, either key
+        takes a pair too, for the left frame and the right one.
     max_dist, max: the bound; a distance above it is infinity.
     unit: what counts as one symbol.
     ignore: any of "form", "compat", "case", "accents", "marks", "punctuation", "space"
@@ -175,8 +176,8 @@ class Settings(NamedTuple):
 
     @property
     def writer(self) -> Writer | None:
-        """For a method that compares numbers or dates."""
-        return writer_for(_core.describe(self)[2])
+        """None if the method compares its strings as text."""
+        return _writer_for(self.method_name)
 
     @property
     def unit(self) -> int:
@@ -189,6 +190,20 @@ class Settings(NamedTuple):
     @property
     def is_bounded(self) -> bool:
         return not (math.isnan(self.max_dist) and math.isnan(self.min_similarity))
+
+
+@cache
+def _writer_for(method_name: str) -> Writer | None:
+    settings = Settings(method_name)
+    reads = _core.describe(settings)[2]
+    if reads & (_core.READS_DECIMAL | _core.READS_ORDER):
+        return NUMBERS if reads & _core.READS_DECIMAL else DATES
+    # No flag marks a method for phone numbers, but it alone cannot read some text.
+    slips: list[object] = []
+    word = _core.from_list(["word"], _core.UNIT_CODEPOINT, "")
+    wanted = _core.SLIP_UNREADABLE
+    _core.find_slips(settings, math.nan, math.nan, wanted, slips.append, word)
+    return DIGITS if slips else None
 
 
 _KEYS = {"max_dist": "max", "weights": "w"}

@@ -17,6 +17,20 @@ from ._values import check_shape, column, is_missing
 Names = Hashable | Sequence[Hashable]
 Sides = tuple[_core.Strings, _core.Strings]  # of one table, the same twice
 
+_ANY_DAY = datetime.date(2000, 1, 2)
+
+
+def _in_utc(moment: datetime.datetime | datetime.time) -> Any:
+    """So that equal instants are equal text."""
+    if moment.utcoffset() is None:
+        return moment
+    if isinstance(moment, datetime.time):
+        return _in_utc(datetime.datetime.combine(_ANY_DAY, moment)).timetz()
+    try:
+        return moment.astimezone(datetime.UTC)
+    except OverflowError:  # in the first or last hours of the calendar
+        return moment
+
 
 def _as_text(value: Any) -> Any:
     """A number or a moment as a sheet gives it. Anything else stays as it is."""
@@ -24,6 +38,8 @@ def _as_text(value: Any) -> Any:
         return value
     if isinstance(value, float | np.floating) and value.is_integer():
         return str(int(value))  # as in a column of whole numbers that has gaps
+    if isinstance(value, datetime.datetime | datetime.time):
+        value = _in_utc(value)
     if isinstance(value, datetime.date | datetime.time):
         return iso_text(value)
     known = (numbers.Number, np.bool_, uuid.UUID)

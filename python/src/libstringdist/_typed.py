@@ -17,7 +17,7 @@ from . import _core
 from ._arrays import Typed, typed_array
 from ._values import column, is_missing, label_of, listed, text
 
-_ANY_DAY = datetime.date(2000, 1, 2)
+_PLAIN_DATES = (datetime.date, datetime.datetime)
 _TEXT = _core.UNIT_CODEPOINT  # any unit but int32, which these methods refuse
 
 
@@ -29,21 +29,7 @@ class Writer(NamedTuple):
     many: Callable[[Typed], list[str] | None]
 
 
-def _in_utc(moment: Any) -> Any:
-    """So that equal instants are equal text."""
-    if moment.utcoffset() is None:
-        return moment
-    if isinstance(moment, datetime.time):
-        return _in_utc(datetime.datetime.combine(_ANY_DAY, moment)).timetz()
-    try:
-        return moment.astimezone(datetime.UTC)
-    except OverflowError:  # in the first or last hours of the calendar
-        return moment
-
-
 def iso_text(moment: datetime.date | datetime.time) -> str:
-    if getattr(moment, "tzinfo", None) is not None:
-        moment = _in_utc(moment)
     return moment.isoformat().removesuffix("T00:00:00")
 
 
@@ -75,6 +61,12 @@ def _numbers(typed: Typed) -> list[str] | None:
     return [_with_exponent(str(value)) for value in values.tolist()]
 
 
+def _whole_number(value: Any) -> str | None:
+    if isinstance(value, float | np.floating) and value.is_integer():
+        return str(int(value))
+    return _number(value) if isinstance(value, int | np.integer) else None
+
+
 def _whole_numbers(typed: Typed) -> list[str] | None:
     values = typed.values
     if values.dtype.kind == "f":  # as in a column of whole numbers that has gaps
@@ -86,9 +78,7 @@ def _whole_numbers(typed: Typed) -> list[str] | None:
 
 
 def _date(value: Any) -> str | None:
-    if type(value) is datetime.date:  # for speed, as is the next
-        return value.isoformat()
-    if type(value) is datetime.datetime:
+    if type(value) in _PLAIN_DATES:  # for speed
         return iso_text(value)
     if isinstance(value, np.datetime64):
         return None if np.isnat(value) else str(np.datetime_as_string(value, "auto"))
@@ -106,13 +96,7 @@ def _dates(typed: Typed) -> list[str] | None:
 
 NUMBERS = Writer("a number", _number, _numbers)
 DATES = Writer("a date", _date, _dates)
-
-
-def writer_for(reads: int) -> Writer | None:
-    """From a method's SD_READS_ flags. None if it compares only text."""
-    if reads & _core.READS_DECIMAL:
-        return NUMBERS
-    return DATES if reads & _core.READS_ORDER else None
+DIGITS = Writer("a whole number", _whole_number, _whole_numbers)
 
 
 def _written_array(

@@ -23,7 +23,7 @@ class ArrowStream(Protocol):
 
 # None and NaN are missing. A sequence holds tokens, or with unit="int32", integers.
 Text = str | bytes | bytearray | float | Sequence[Hashable] | NDArray[Any] | None
-# Only for the methods that compare numbers or dates.
+# Only for the methods that compare numbers, dates or phone numbers.
 Scalar = float | Decimal | np.number[Any] | datetime.date | np.datetime64
 Value = Text | Scalar
 Column = Iterable[Any] | ArrowArray | ArrowStream | _core.Strings | Scalar | None

@@ -27,7 +27,7 @@ except ImportError as error:
 from ._advice import check_bounds, check_keep
 from ._bulk import fill_matrix, warn_of_method_as_b
 from ._pairs import MATCH, Keep, Pairs, pairs_of, read_keep
-from ._partitions import Graph, Pieces, Table, read_strings
+from ._partitions import Graph, Pieces, Table, check_decimal, read_strings
 from ._problems import warn
 from ._settings import LookupOptions, Options, Settings, read
 from ._values import Column, Packed
@@ -44,7 +44,7 @@ def _graph(method: str, options: Mapping[str, object], kind: Any, chunks: int) -
         raise TypeError("a Dask job takes no progress: use Dask's own progress bar")
     if options.get("threads") is None:
         options = {**options, "threads": 1}
-    return Graph(read(method, options, kind), chunks)
+    return Graph(read(method, options, kind), chunks, kind is LookupOptions)
 
 
 def _lookup_graph(method: str, options: Mapping[str, object], chunks: int) -> Graph:
@@ -162,7 +162,7 @@ def _best_as_arrays(graph: Graph, x: Column, table: Pieces) -> tuple[Any, ...]:
 
 
 def _best_in_partition(x: Any, table: Table) -> Any:
-    queries = read_strings(table.settings, x, "x")
+    queries = read_strings(table.settings, x, "x", is_lookup=True)
     indices, distances = table.index()._best(queries, table.settings)
     # Dask moves a filter in front of reset_index, where the column is still the index.
     labels = x if isinstance(x, pd.Index) else x.index
@@ -182,6 +182,7 @@ def _best_as_series(graph: Graph, x: Any, table: Pieces) -> tuple[Any, ...]:
             "with as_series a query has no position, which exclude_self needs: leave "
             "as_series out"
         )
+    check_decimal(graph.settings, x, "x")
     shared = graph.for_every_partition(graph.table(table))
     series: Any = x
     found = series.map_partitions(
