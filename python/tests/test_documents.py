@@ -36,7 +36,8 @@ def test_docstring(name):
     assert _failures(text, name, dict(vars(sd))) == 0
 
 
-def test_the_guide_runs():
+def test_the_guide_runs(monkeypatch):
+    monkeypatch.chdir(ROOT / "doc/data")
     sessions = re.findall(r"```pycon\n(.*?)```", GUIDE, re.DOTALL)
     assert len(sessions) > 5
     assert _failures("\n".join(sessions), "doc/python.md", {}) == 0
