@@ -40,9 +40,11 @@ def _of_polars(series: Any) -> Typed | None:
     polars, kind = sys.modules["polars"], series.dtype
     if not (kind.is_numeric() or kind in (polars.Date, polars.Datetime)):
         return None
+    if str(kind).endswith("Int128"):  # which NumPy does not have
+        return None
     series = series.alias("")
     values = series.drop_nulls()
-    if kind.is_decimal() or str(kind).endswith("Int128"):  # which NumPy does not have
+    if kind.is_decimal():
         values = values.cast(polars.String)
     is_utc = getattr(kind, "time_zone", None) is not None
     return Typed(values.to_numpy(), series.is_not_null().to_numpy(), is_utc)
