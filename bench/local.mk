@@ -38,6 +38,7 @@ EXTRA_DIST += \
 	bench/sdbench/rows/similar.py \
 	bench/sdbench/rows/spelling.py \
 	bench/sdbench/rows/sql.py \
+	bench/sdbench/rows/values.py \
 	bench/sdbench/tool.py \
 	bench/sdbench/wheels.py \
 	bench/tests/test_linking.py

@@ -13,5 +13,6 @@ dist_doc_DATA = \
 	doc/records.md \
 	doc/search.md \
 	doc/sql.md \
-	doc/text.md
+	doc/text.md \
+	doc/values.md
 EXTRA_DIST += README.md

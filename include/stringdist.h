@@ -207,7 +207,9 @@ enum {
     SD_READS_SIFT4_PARTS = 1 << 10,
     SD_READS_CORPUS = 1 << 11,
     SD_READS_DECIMAL = 1 << 12, /* the method compares numbers */
-    SD_READS_ORDER = 1 << 13    /* the method compares dates */
+    SD_READS_ORDER = 1 << 13,   /* the method compares dates */
+    /* It reads a whole string as one value, such as a number, whatever `ignore` and `unit` say. */
+    SD_READS_VALUES = 1 << 14
 };
 
 size_t sd_method_count(void);

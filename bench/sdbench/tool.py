@@ -70,6 +70,10 @@ def dedupe(isa: str, spec: str, least: float, table: Path) -> Run:
     return _run(isa, ["dedupe", *options], table)
 
 
+def join(isa: str, columns: list[str], left: Path, right: Path) -> Run:
+    return _run(isa, ["join", *(f"--column={each}" for each in columns)], left, right)
+
+
 def link_groups(isa: str, table: Table, *options: str) -> tuple[list[int], Run]:
     with file_of(table) as path:
         run = _run(isa, ["link", "--keep-blank", *options], path)

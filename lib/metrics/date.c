@@ -52,7 +52,7 @@ static double steps(const sd_pair *pair)
 const sd_method sd_date_method = {
     .name = "date",
     .description = "The days between two dates, with fractions for times",
-    .reads = SD_READS_ORDER,
+    .reads = SD_READS_VALUES | SD_READS_ORDER,
     .may_exceed_divisor = true,
     .parser = &sd_date_parser,
     .prepare = prepare,

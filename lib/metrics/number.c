@@ -40,7 +40,7 @@ static sd_stretch stretch(sd_quantity query, uint32_t line, double at)
 const sd_method sd_number_method = {
     .name = "number",
     .description = "The difference of two numbers; a similarity divides it by the larger",
-    .reads = SD_READS_DECIMAL,
+    .reads = SD_READS_VALUES | SD_READS_DECIMAL,
     .may_exceed_divisor = true,
     .divides_by_magnitude = true,
     .parser = &sd_number_parser,

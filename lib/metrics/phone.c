@@ -35,6 +35,7 @@ static size_t keys(sd_symbols value, uint64_t out[SD_MOST_KEYS])
 const sd_method sd_phone_method = {
     .name = "phone",
     .description = "0 for the same phone number, with or without its country code, else 1",
+    .reads = SD_READS_VALUES,
     .parser = &sd_phone_parser,
     .prepare = prepare,
     .steps = steps,

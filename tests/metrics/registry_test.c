@@ -37,9 +37,9 @@ static const struct {
     {"token_set_ratio", 0},
     {"wratio", 0},
     {"smith_waterman", 0},
-    {"number", SD_READS_DECIMAL},
-    {"date", SD_READS_ORDER},
-    {"phone", 0},
+    {"number", SD_READS_VALUES | SD_READS_DECIMAL},
+    {"date", SD_READS_VALUES | SD_READS_ORDER},
+    {"phone", SD_READS_VALUES},
 };
 
 static bool lists_key(const sd_method *method, const char *key)

@@ -19,12 +19,6 @@ const char *const VALUE_SPECS[] = {
 
 const size_t VALUE_SPEC_COUNT = COUNT(VALUE_SPECS);
 
-bool reads_values(const sd_options *options)
-{
-    return (sd_method_reads(options->method) & (SD_READS_DECIMAL | SD_READS_ORDER)) ||
-           options->method == sd_method_find("phone");
-}
-
 #define ONE_OF(...)                                                                                \
     ((const char *[]){__VA_ARGS__})[random_below(COUNT(((const char *[]){__VA_ARGS__})))]
 

@@ -8,9 +8,6 @@
 extern const char *const VALUE_SPECS[];
 extern const size_t VALUE_SPEC_COUNT;
 
-/* Whether the method is number, date or phone. */
-bool reads_values(const sd_options *options);
-
 /* For one of those specs. Many values are near another or equal to it, and some are missing or
  * cannot be read. With nb == SIZE_MAX, b is a. */
 answers value_answers(const char *spec, size_t na, size_t nb);

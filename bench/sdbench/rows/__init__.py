@@ -11,6 +11,7 @@ from . import (
     similar,
     spelling,
     sql,
+    values,
 )
 
 SECTIONS = [
@@ -20,6 +21,7 @@ SECTIONS = [
         pairs,
         lookups,
         similar,
+        values,
         sql,
         python,
         figures,

@@ -42,6 +42,7 @@ SLIP_CONTRARY: int
 READS_CORPUS: int
 READS_DECIMAL: int
 READS_ORDER: int
+READS_VALUES: int
 
 def distance(
     a: Value, b: Value, method: str = "osa", **options: Unpack[Options]

@@ -194,16 +194,10 @@ class Settings(NamedTuple):
 
 @cache
 def _writer_for(method_name: str) -> Writer | None:
-    settings = Settings(method_name)
-    reads = _core.describe(settings)[2]
+    reads = _core.describe(Settings(method_name))[2]
     if reads & (_core.READS_DECIMAL | _core.READS_ORDER):
         return NUMBERS if reads & _core.READS_DECIMAL else DATES
-    # No flag marks a method for phone numbers, but it alone cannot read some text.
-    slips: list[object] = []
-    word = _core.from_list(["word"], _core.UNIT_CODEPOINT, "")
-    wanted = _core.SLIP_UNREADABLE
-    _core.find_slips(settings, math.nan, math.nan, wanted, slips.append, word)
-    return DIGITS if slips else None
+    return DIGITS if reads & _core.READS_VALUES else None
 
 
 _KEYS = {"max_dist": "max", "weights": "w"}
