@@ -736,7 +736,8 @@ typedef struct sd_column_index sd_column_index;
 
 /* As sd_index_new and sd_index_lookup, but the matches are those of sd_records_join: a blank value
  * matches nothing, and a featureless one only its equals. As in an index, and unlike in a join,
- * a query's bounds replace those of the options. */
+ * a query's bounds replace those of the options. These calls cannot warn, so they fail on an
+ * ambiguous number or date that neither its column nor a key settles. */
 sd_status sd_column_index_new(const sd_options *options, const sd_str *table, size_t nt,
                               sd_column_index **out);
 sd_status sd_column_index_lookup(const sd_column_index *index, const sd_query *query, sd_str x,

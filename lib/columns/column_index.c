@@ -29,7 +29,7 @@ static sd_status build_parsed(sd_plan plan, const sd_str *table, size_t nt, sd_w
                               sd_column_index *index)
 {
     sd_parsed_column column = {.given = {table, nt, sd_source_of("table", 0)}};
-    SD_TRY(sd_parse_columns(&plan, &column, 1, SD_RIGHT, worker));
+    SD_TRY(sd_parse_lone_column(&plan, &column, SD_RIGHT, worker));
     sd_expect_parsed(&plan);
     return sd_build_index(&plan, column.texts, nt, column.given.source, SIZE_MAX, worker->job,
                           &index->ordinary);
@@ -92,7 +92,7 @@ static sd_status read_query(const sd_plan *plan, sd_str *x, sd_worker *worker, s
     sd_parsed_column column = {.given = {x, 1, sd_source_of("x", 0)}};
     if (!plan->parser)
         return sd_find_contents(plan, x, 1, column.given.source, worker, content);
-    SD_TRY(sd_parse_columns(plan, &column, 1, SD_LEFT, worker));
+    SD_TRY(sd_parse_lone_column(plan, &column, SD_LEFT, worker));
     *x = column.texts[0];
     *content = column.contents[0];
     return SD_OK;

@@ -62,11 +62,10 @@ static bool suits(sd_finding key, const sd_parsed_column *column)
 }
 
 /* A key wins, unless the values contradict it and it was meant for the other table. */
-static void choose_convention(sd_parsed_column *column, sd_finding key,
-                              const sd_parsed_column *sharing)
+static void choose_convention(sd_parsed_column *column, sd_finding key, bool serves_other)
 {
     sd_finding shown = convention_shown(column);
-    bool yields = key == SD_SHOWS_NEITHER || (sharing && suits(key, sharing));
+    bool yields = key == SD_SHOWS_NEITHER || serves_other;
     column->convention = yields && shown != SD_SHOWS_NEITHER ? shown : key;
     column->is_guess = column->convention == SD_SHOWS_NEITHER;
     if (column->is_guess)
@@ -78,17 +77,19 @@ static void choose_convention(sd_parsed_column *column, sd_finding key,
 
 static const char *why_unsettled(const sd_parsed_column *column)
 {
+    if (column->given.count == 1)
+        return "";
     return column->found[SD_SHOWS_FIRST].count > 0
                ? ", and other values of the column show both"
                : ", and no other value of the column settles that";
 }
 
-static sd_status apply_convention(const sd_parser *parser, sd_parsed_column *column,
+static sd_status apply_convention(const sd_parser *parser, sd_parsed_column *column, bool may_guess,
                                   sd_worker *worker)
 {
     sd_values given = column->given;
     sd_sightings ambiguous = column->found[SD_AMBIGUOUS];
-    if (ambiguous.count > 0 && column->is_guess && !parser->first_is_default)
+    if (ambiguous.count > 0 && column->is_guess && !may_guess)
         return sd_fail_ambiguous(parser, given.texts[ambiguous.first],
                                  sd_source_at(given.source, ambiguous.first),
                                  why_unsettled(column));
@@ -101,17 +102,28 @@ static sd_status apply_convention(const sd_parser *parser, sd_parsed_column *col
 }
 
 sd_status sd_parse_columns(const sd_plan *plan, sd_parsed_column *columns, size_t count,
-                           size_t first, sd_worker *worker)
+                           sd_worker *worker)
 {
-    for (size_t i = 0; i < count; i++)
-        SD_TRY(parse_column(plan, &columns[i], worker));
+    for (size_t side = 0; side < count; side++)
+        SD_TRY(parse_column(plan, &columns[side], worker));
     bool shares_key = count == SD_SIDES && !sd_has_two_conventions(&plan->options);
-    for (size_t i = 0; i < count; i++) {
-        choose_convention(&columns[i], sd_convention_given(&plan->options, first + i),
-                          shares_key ? &columns[1 - i] : NULL);
-        SD_TRY(apply_convention(plan->parser, &columns[i], worker));
+    for (size_t side = 0; side < count; side++) {
+        sd_finding key = sd_convention_given(&plan->options, side);
+        choose_convention(&columns[side], key, shares_key && suits(key, &columns[1 - side]));
+        SD_TRY(
+            apply_convention(plan->parser, &columns[side], plan->parser->first_is_default, worker));
     }
     return SD_OK;
+}
+
+sd_status sd_parse_lone_column(const sd_plan *plan, sd_parsed_column *column, size_t side,
+                               sd_worker *worker)
+{
+    SD_TRY(parse_column(plan, column, worker));
+    sd_finding key = sd_convention_given(&plan->options, side);
+    /* One key may be meant for the other side alone. */
+    choose_convention(column, key, !sd_has_two_conventions(&plan->options));
+    return apply_convention(plan->parser, column, false, worker);
 }
 
 /* About the values that have this finding. */

@@ -23,10 +23,13 @@ typedef struct sd_parsed_column {
     uint8_t *findings;
 } sd_parsed_column;
 
-/* Parses the column `given` of each of one or two tables, into the worker's arena. A single table
- * is on the side `first`. */
+/* Parses the column `given` of each of one or two tables, into the worker's arena. */
 sd_status sd_parse_columns(const sd_plan *plan, sd_parsed_column *columns, size_t count,
-                           size_t first, sd_worker *worker);
+                           sd_worker *worker);
+
+/* The same for one side, in a call that cannot warn. So it fails rather than guess. */
+sd_status sd_parse_lone_column(const sd_plan *plan, sd_parsed_column *column, size_t side,
+                               sd_worker *worker);
 
 sd_status sd_warn_of_parsing(const sd_listener *listener, const sd_parser *parser,
                              const sd_parsed_column *column);

@@ -110,7 +110,7 @@ static sd_status parse_field(sd_tables *tables, sd_field *field)
     for (size_t side = 0; side < tables->sides; side++)
         field->parsed[side].given =
             (sd_values){field->texts[side], tables->rows[side], field->sources[side]};
-    SD_TRY(sd_parse_columns(&field->plan, field->parsed, tables->sides, SD_LEFT, &tables->worker));
+    SD_TRY(sd_parse_columns(&field->plan, field->parsed, tables->sides, &tables->worker));
     sd_expect_parsed(&field->plan);
     for (size_t side = 0; side < tables->sides; side++) {
         field->texts[side] = field->parsed[side].texts;

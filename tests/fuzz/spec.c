@@ -25,7 +25,8 @@ static const char *in_capitals(const char *spec)
 static bool has_plain_textbook(const sd_options *options)
 {
     return options->unit <= SD_UNIT_BYTE && !options->ignore && !options->costs &&
-           options->method != sd_method_find("sift4_general") && !(sd_method_reads(options->method) & SD_READS_VALUES);
+           options->method != sd_method_find("sift4_general") &&
+           !(sd_method_reads(options->method) & SD_READS_VALUES);
 }
 
 /* The sizes are multiples of 4, so that the texts are valid in every unit. */

@@ -141,10 +141,12 @@ class InBoth:
 
     def test_joins_under_every_method_are_as_in_the_tool(self):
         queries, entries = (random_words(n, n, lengths=(5, 9)) for n in (10, 400))
+        queries += ["19700304"]  # which is also a number, a date and a phone number
+        entries += ["19700306"]
         files = [self.write(f"{len(it)}.txt", lines(it)) for it in (queries, entries)]
         for method, *_ in self.rows("methods")[1:]:
             with self.subTest(method):
-                matrix = self.rows("matrix", "-m", method, *files)[1:]
+                matrix = self.rows("matrix", "--quiet", "-m", method, *files)[1:]
                 expected = [
                     distance
                     for row in matrix

@@ -127,6 +127,13 @@ class Functions(InBoth, PostgresqlTest):
         )
         self.assertEqual(found, [(1,)])
 
+    def test_a_join_warns_of_values_that_it_may_misread(self):
+        self.sql.send(self.join(["1", "soon", "x"], ["7", "2.500"], "number:max=1"))
+        text = self.sql.receive_text()
+        self.assertIn("a[2] cannot be read as a number, so it matches nothing (2 such", text)
+        self.assertIn("b[2] is read with a decimal point", text)
+        self.assertIn("decimal=comma", text)
+
 
 class Interrupts(PostgresqlTest):
     def test_statement_timeout(self):
@@ -170,13 +177,6 @@ class Interrupts(PostgresqlTest):
             "stringdist_join(ARRAY[i::text], '{1}', 'lv:max=' || i)"
         )
         self.assertLess(self.memory("VmHWM") - before, 25 << 20)
-
-    def test_a_join_warns_of_values_that_it_may_misread(self):
-        self.sql.send(self.join(["1", "soon", "x"], ["7", "2.500"], "number:max=1"))
-        text = self.sql.receive_text()
-        self.assertIn("a[2] cannot be read as a number, so it matches nothing (2 such", text)
-        self.assertIn("b[2] is read with a decimal point", text)
-        self.assertIn("decimal=comma", text)
 
     def test_nothing_leaks_from_a_query_that_fails(self):
         """Each call holds more than 4 MB when it ends."""

@@ -281,6 +281,15 @@ class Table(SqliteTest):
         )
         self.assertEqual(found, [(2, 2.125)])
 
+    def test_a_number_that_nothing_settles_is_an_error(self):
+        self.sql(
+            "CREATE TABLE sums(x); INSERT INTO sums VALUES ('7');"
+            "CREATE VIRTUAL TABLE temp.s USING stringdist(sums, x, 'number')"
+        )
+        self.fails("SELECT * FROM s('2.500')", "the query has the number", "decimal=")
+        self.sql("INSERT INTO sums VALUES ('1,234')")
+        self.fails("SELECT * FROM s('7')", "at rowid 2", "decimal=")
+
     def test_views_in_a_schema_that_is_not_trusted(self):
         found = self.sql(
             "CREATE VIEW v AS SELECT stringsim(value, 'Acne') FROM near('Acme', 1);"

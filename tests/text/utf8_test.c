@@ -48,7 +48,8 @@ START_TEST(every_method_refuses_invalid_text)
         assert_fails(sd_compare(&options, bad, sd_cstr(""), &distance), SD_ERROR_ENCODING, "37");
         options.unit = SD_UNIT_BYTE;
         assert_ok(sd_compare(&options, bad, bad, &distance));
-        ck_assert_double_eq(distance, sd_method_reads(options.method) & SD_READS_VALUES ? INFINITY : 0);
+        ck_assert_double_eq(distance,
+                            sd_method_reads(options.method) & SD_READS_VALUES ? INFINITY : 0);
     }
     assert_fails(sd_soundex(bad, code), SD_ERROR_ENCODING, "37");
 }
