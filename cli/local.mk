@@ -184,10 +184,12 @@ dist_tooldata_DATA = \
 	doc/data/invoices.csv \
 	doc/data/letter.txt \
 	doc/data/members.csv \
+	doc/data/payments.xlsx \
 	doc/data/signups.csv \
 	doc/data/suppliers.csv \
 	doc/data/typos.txt \
-	doc/data/words.txt
+	doc/data/words.txt \
+	doc/data/zahlungen.csv
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = cli/completion/stringdist
 
