@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "base/formula.h"
 #include "base/message.h"
 #include "base/suggest.h"
 #include "base/text.h"
@@ -148,7 +149,7 @@ static bool collect_words(struct parser *parser, struct arguments *arguments, in
     arguments->operands = argv + 1;
     for (bool takes_options = true; optind < argc;) {
         char *word = argv[optind];
-        if (!takes_options || word[0] != '-' || word[1] == '\0') {
+        if (!takes_options || word[0] != '-' || word[1] == '\0' || is_plain_number(sd_cstr(word))) {
             arguments->operands[arguments->operand_count++] = argv[optind++];
         } else if (strcmp(word, "--") == 0) {
             takes_options = false;
@@ -204,6 +205,8 @@ static bool fail_foreign_option(const struct command *command, struct use use)
         failure_append("; it gives each pair a score from 0 to 1, which --min-score bounds");
     if (FLAG_BIT(use.id) & FLAG_RANGE(FLAG_TOP, FLAG_ALL))
         failure_append("; it gives a row at most one match, so use join for more");
+    if (use.id == FLAG_OPTIONAL)
+        failure_append("; it needs none, since a blank counts neither for a pair nor against it");
     if (use.id == FLAG_EXCLUDE_SELF)
         failure_append("; to find the duplicates in a file, name it once");
     return false;

@@ -19,6 +19,8 @@ struct arguments {
     const char *spec, *ignore, *unit, *q, *corpus, *corpus_column, *corpus_sheet;
     double max_dist, min_similarity, min_score; /* NaN: not given */
     size_t threads;
+    const char *optional[MAX_COMPARED_COLUMNS];
+    size_t optional_count;
 
     /* What holds for each input, and for a command's only input in sources[LEFT]. */
     struct source sources[SIDES];

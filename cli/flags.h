@@ -11,6 +11,7 @@ enum flag_id {
     FLAG_TIES,
     FLAG_ALL,
     FLAG_ONE_TO_ONE,
+    FLAG_OPTIONAL,
     FLAG_EXCLUDE_SELF,
     FLAG_KEEP_UNMATCHED,
     FLAG_UNIQUE,

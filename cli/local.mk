@@ -11,6 +11,8 @@ cli_libreader_la_SOURCES = \
 	cli/base/buffer.h \
 	cli/base/formula.c \
 	cli/base/formula.h \
+	cli/base/joined_name.c \
+	cli/base/joined_name.h \
 	cli/base/message.c \
 	cli/base/message.h \
 	cli/base/name_list.c \
@@ -46,11 +48,17 @@ cli_libreader_la_SOURCES = \
 	cli/input/layout.h \
 	cli/input/midnights.c \
 	cli/input/midnights.h \
+	cli/input/number_cells.c \
+	cli/input/number_cells.h \
+	cli/input/picks.c \
+	cli/input/picks.h \
 	cli/input/pitfalls.c \
 	cli/input/pitfalls.h \
 	cli/input/source.h \
 	cli/input/table.c \
 	cli/input/table.h \
+	cli/input/values.c \
+	cli/input/values.h \
 	cli/workbook/address.c \
 	cli/workbook/address.h \
 	cli/workbook/dates.c \
@@ -135,6 +143,8 @@ stringdist_SOURCES = \
 	cli/commands/matching.h \
 	cli/commands/matrix.c \
 	cli/commands/methods.c \
+	cli/commands/optional.c \
+	cli/commands/optional.h \
 	cli/commands/pairs.c \
 	cli/commands/pairs.h \
 	cli/commands/problems.c \

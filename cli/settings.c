@@ -174,6 +174,11 @@ bool set_flag(struct arguments *arguments, enum flag_id id, const char *value)
     case FLAG_CORPUS:
         arguments->corpus = value;
         break;
+    case FLAG_OPTIONAL:
+        if (arguments->optional_count == MAX_COMPARED_COLUMNS)
+            return fail_usage("--optional can be given at most %d times", MAX_COMPARED_COLUMNS);
+        arguments->optional[arguments->optional_count++] = value;
+        break;
     case FLAG_WINDOW:
         return read_count(id, value, 1, MAX_FIELD_SIZE, &arguments->window);
     case FLAG_OUTPUT:

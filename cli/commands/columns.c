@@ -4,6 +4,7 @@
 
 #include "base/message.h"
 #include "commands/corpus.h"
+#include "commands/optional.h"
 
 static bool settle_method(struct job *job, size_t position)
 {
@@ -54,5 +55,6 @@ bool read_columns(struct job *job, bool is_exact, struct columns *out)
             return false;
     if (is_exact)
         default_to_exact(job->methods, count);
-    return read_corpus(job, job->methods, count) && describe_job(job, out);
+    return mark_optional_columns(job) && read_corpus(job, job->methods, count) &&
+           describe_job(job, out);
 }

@@ -16,7 +16,8 @@
 #define RANKING "With --similarity, or --min-similarity alone, closest means most similar.\n"
 #define SEVERAL_COLUMNS                                                                            \
     "--column may repeat, as NAME or NAME=SPEC. Rows then match if every column is\n"              \
-    "within its bound, and their distance is the sum.\n"
+    "within its bound, and their distance is the sum. A NAME such as given+family\n"               \
+    "joins those columns by a space.\n"
 
 const struct command commands[] = {
     {"distance", "A B", 2, 2, true,
@@ -72,8 +73,9 @@ const struct command commands[] = {
      "  stringdist link people.csv --block country --min-score 0.9 --unique\n"},
 
     {"join", "LEFT RIGHT", 2, 2, true,
-     MATCH_FLAGS | KEEP_FLAGS | FLAG_BIT(FLAG_ONE_TO_ONE) | FLAG_BIT(FLAG_KEEP_UNMATCHED), "osa",
-     run_join, "the rows of two files side by side, where their values are close",
+     MATCH_FLAGS | KEEP_FLAGS | FLAG_RANGE(FLAG_ONE_TO_ONE, FLAG_OPTIONAL) |
+         FLAG_BIT(FLAG_KEEP_UNMATCHED),
+     "osa", run_join, "the rows of two files side by side, where their values are close",
      "Writes each row of LEFT beside its closest row of RIGHT, then their distance.\n"
      "A column name that both files have gets _left and _right. Without --max-dist or\n"
      "--min-similarity, the closest row is taken however far it is.\n" RANKING SEVERAL_COLUMNS,
@@ -84,8 +86,8 @@ const struct command commands[] = {
      "  stringdist join a.xlsx b.xlsx -c name=jw:max=0.15 -c street=osa:max=2 \\\n"
      "      --one-to-one -o both.xlsx\n"},
 
-    {"dedupe", "FILE", 1, 1, false, LOOKUP_FLAGS | FLAG_BIT(FLAG_UNIQUE), "osa", run_dedupe,
-     "each row with the number of its group of near-duplicates",
+    {"dedupe", "FILE", 1, 1, false, LOOKUP_FLAGS | FLAG_BIT(FLAG_OPTIONAL) | FLAG_BIT(FLAG_UNIQUE),
+     "osa", run_dedupe, "each row with the number of its group of near-duplicates",
      "Adds the column group, which counts from 1. Rows share a group if a chain of\n"
      "close values links them.\n" EXACT_BY_DEFAULT SEVERAL_COLUMNS,
      "  stringdist dedupe firms.csv --column name --ignore case,punctuation -d 1\n"

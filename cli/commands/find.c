@@ -68,7 +68,7 @@ static int write_row(void *user, sd_place place)
         write_place(search, place);
     for (size_t column = 0; column < input->table.columns; column++)
         writer_marked_text(writer, table_cell(&input->table, search->row, column),
-                           column == input->picks->column ? mark : (sd_span){0});
+                           span_in_cell(input, search->row, column, mark));
     return !writer_end_row(writer);
 }
 
@@ -143,7 +143,7 @@ static bool search_file(struct search *search, size_t file, sd_place *best)
     struct input *input = &search->job->inputs[LEFT];
     if (!job_read(search->job, LEFT, search->files[file]) || !input_pick_columns(input))
         return false;
-    warn_of_merged_cells(input, input->picks->column);
+    warn_of_merged_cells(input, input->picks);
     /* Spaces and the like are usual in a text, and mostly lie outside the match. */
     if (!warn_of_slips(&search->job->options, input, SD_SLIP_LOOSE_ACCENT))
         return false;

@@ -168,7 +168,8 @@ bool summarize_missing(const struct job *job)
     size_t rows = input->table.rows, count = 0;
     bool *is_blank = allocate(rows, sizeof *is_blank), ok = is_blank != NULL;
     for (size_t i = 0; ok && i < input->compared_count; i++)
-        ok = mark_blank_rows(&job->methods[i], input->picks[i].values, rows, is_blank);
+        ok = job->methods[i].optional ||
+             mark_blank_rows(&job->methods[i], input->picks[i].values, rows, is_blank);
     for (size_t row = 0; ok && row < rows; row++)
         count += is_blank[row];
     free(is_blank);

@@ -3,7 +3,8 @@
 #define CLI_JOB_H
 
 #include "arguments.h"
-#include "input/input.h"
+#include "input/picks.h"
+#include "input/values.h"
 #include "output/writer.h"
 
 struct job {

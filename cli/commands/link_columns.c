@@ -36,8 +36,7 @@ static const struct input *naming_input(const struct job *job)
 
 sd_str link_column_name(const struct job *job, size_t pick)
 {
-    const struct input *input = naming_input(job);
-    return strings_at(&input->table.names, input->picks[pick].column);
+    return pick_name(&naming_input(job)->picks[pick]);
 }
 
 /* Those that have no partner in the other input. */

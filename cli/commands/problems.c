@@ -72,7 +72,7 @@ static void add_place(struct sentence *out, const struct input *inputs, sd_locat
 
 static sd_str name_at(const struct input *input, sd_location at)
 {
-    return strings_at(&input->table.names, input->picks[pick_at(at)].column);
+    return pick_name(&input->picks[pick_at(at)]);
 }
 
 static void add_subject(struct sentence *out, const struct input *inputs, const sd_problem *problem)

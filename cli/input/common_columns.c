@@ -7,13 +7,12 @@
 #include "base/formula.h"
 #include "base/message.h"
 #include "base/text.h"
+#include "input/picks.h"
 
 static bool is_block(const struct input *input, size_t column)
 {
-    for (size_t i = 0; i < input->source.block_count && !table_is_void(&input->table); i++)
-        if (input->blocks[i] == column)
-            return true;
-    return false;
+    return !table_is_void(&input->table) &&
+           picks_use_column(input->blocks, input->source.block_count, column);
 }
 
 /* Those of blocks are missing. The caller frees them. */
@@ -87,10 +86,10 @@ static bool pair_columns(struct input *inputs, size_t count)
     for (size_t column = 0; ok && column < lead->table.columns; column++) {
         if (partners[column] == SD_NO_MATCH)
             continue;
-        if (found < most) {
-            lead->picks[found].column = column;
-            other->picks[found].column = partners[column];
-        }
+        if (found < most)
+            ok = pick_add_column(&lead->picks[found], &lead->table, column) &&
+                 (other == lead ||
+                  pick_add_column(&other->picks[found], &other->table, partners[column]));
         found++;
     }
     free(partners);
@@ -113,7 +112,7 @@ bool pick_common_columns(struct input *inputs, size_t count)
     if (!pair_columns(inputs, count))
         return false;
     for (size_t i = 0; i < count; i++)
-        if (!input_take_values(&inputs[i]))
+        if (!input_finish_picks(&inputs[i]))
             return false;
     return true;
 }

@@ -42,6 +42,7 @@ void grid_free(struct grid *grid)
     buffer_free(&grid->stray_quotes);
     buffer_free(&grid->clocks);
     buffer_free(&grid->merges);
+    number_cells_free(&grid->numbers);
     *grid = (struct grid){0};
 }
 
@@ -52,6 +53,7 @@ void grid_drop_rows(struct grid *grid, size_t count)
     struct grid_row *rows = grid->rows.data;
     size_t cells = grid_first_cell(grid, count);
     strings_drop_first(&grid->cells, cells);
+    grid->numbers.dropped += cells;
     grid->row_count -= count;
     grid->rows.size = grid->row_count * sizeof *rows;
     for (size_t row = 0; row < grid->row_count; row++)

@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/text.h"
+#include "input/number_cells.h"
 #include "input/source.h"
 
 struct grid_row {
@@ -28,6 +29,7 @@ struct grid {
     struct buffer rows, stray_quotes;
     struct buffer clocks; /* row by row */
     struct buffer merges; /* the ranges of a sheet's merged cells, by their first rows */
+    struct number_cells numbers;
     size_t row_count;
     size_t blank_count; /* blank rows that were left out above the last row */
 };

@@ -2,6 +2,7 @@
 
 #include "input/header.h"
 
+#include "base/joined_name.h"
 #include "base/message.h"
 #include "base/names.h"
 
@@ -31,50 +32,58 @@ static bool spans_table(const struct grid *sample, size_t row, size_t usual)
     return grid_width(sample, row) >= usual && 2 * extent > usual;
 }
 
-static bool row_holds_name(const struct grid *sample, size_t row, const char *name, bool *holds)
+/* How many bytes of the name are cells of the row, so that given+family as one heading counts for
+ * more than its parts. Some parts will do, since another may be mistyped or a number. */
+static bool measure_name_in_row(const struct grid *sample, size_t row, sd_str name, size_t *held)
 {
-    struct buffer wanted = {0}, cell = {0};
-    bool ok = fold_name(sd_cstr(name), &wanted);
-    *holds = false;
-    for (size_t column = 0; ok && !*holds && column < grid_width(sample, row); column++) {
-        ok = fold_name(grid_cell(sample, row, column), &cell);
-        *holds = ok && cell.size > 0 && text_equal(buffer_text(&cell), buffer_text(&wanted));
-    }
-    buffer_free(&wanted);
-    buffer_free(&cell);
+    struct string_set cells = {0};
+    struct buffer folded = {0}, split = {0};
+    bool ok = true;
+    for (size_t column = 0, number; ok && column < grid_width(sample, row); column++)
+        ok = fold_name(grid_cell(sample, row, column), &folded) &&
+             (folded.size == 0 || string_set_add(&cells, buffer_text(&folded), &number));
+    ok = ok && split_joined_name(name, &cells, &split);
+    const struct name_part *parts = split.data;
+    size_t count = split.size / sizeof *parts;
+    *held = 0;
+    for (size_t i = 0; ok && i < count && (count == 1 || grid_extent(sample, row) > 1); i++)
+        if (parts[i].heading != NOT_FOUND && part_number(parts[i].text) == NOT_FOUND)
+            *held += parts[i].text.size;
+    string_set_free(&cells);
+    buffer_free(&folded);
+    buffer_free(&split);
     return ok;
-}
-
-const char *column_name(const struct source *source)
-{
-    size_t number;
-    return source->column && !parse_count(source->column, &number) ? source->column : NULL;
 }
 
 bool find_header(const struct source *source, const struct grid *sample, size_t *header,
                  bool *has_column)
 {
-    const char *name = source->no_header ? NULL : column_name(source);
-    size_t usual = usual_extent(sample), full_rows = 0;
-    bool has_spanned = false;
+    sd_str name = sd_cstr(source->column && !source->no_header ? source->column : "");
+    size_t usual = usual_extent(sample), full_rows = 0, most_held = 0;
+    bool has_spanned = false, is_settled = false;
     size_t rows = source->has_skip || source->no_header ? 1 : MOST_TITLE_ROWS;
     *header = 0;
-    *has_column = false;
     for (size_t row = 0; row < rows && row < sample->row_count; row++) {
-        bool spans = spans_table(sample, row, usual), holds = false;
+        bool spans = spans_table(sample, row, usual);
         /* Further down, a cell that happens to equal the name is data. */
         bool may_be_header =
             full_rows <= 1 || grid_line(sample, row) > grid_line(sample, row - 1) + 1;
-        if (name && may_be_header && !row_holds_name(sample, row, name, &holds))
+        size_t held = 0;
+        if (name.size > 0 && may_be_header && !measure_name_in_row(sample, row, name, &held))
             return false;
-        if (holds || (spans && !has_spanned && !*has_column))
+        if (held > most_held || (held > 0 && held == most_held && !is_settled)) {
             *header = row;
-        *has_column |= holds;
-        if (holds && spans)
+            most_held = held;
+            is_settled = spans;
+        } else if (spans && !has_spanned && most_held == 0) {
+            *header = row;
+        }
+        if (is_settled && most_held == name.size)
             break;
         has_spanned |= spans;
         full_rows += spans && grid_extent(sample, row) >= usual;
     }
+    *has_column = most_held > 0;
     return true;
 }
 

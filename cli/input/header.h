@@ -4,9 +4,6 @@
 
 #include "input/grid.h"
 
-/* NULL if the user gave none, or a number. */
-const char *column_name(const struct source *source);
-
 /* The header is the row that names the user's column, or else the first that spans the table. The
  * sample has at most SAMPLE_ROWS rows, of which none is blank. */
 bool find_header(const struct source *source, const struct grid *sample, size_t *header,

@@ -4,10 +4,14 @@
 
 #include "input/table.h"
 
+/* One column of the table, or several that are joined by a space. */
 struct pick {
-    size_t column;
-    const char *spec; /* what follows its name, or NULL */
-    sd_str *values;   /* what is compared, one for each row */
+    struct buffer parts; /* their positions */
+    struct buffer name;
+    const char *spec;       /* what follows its name, or NULL */
+    sd_str *values;         /* what is compared, one for each row */
+    struct strings joined;  /* for several parts: the text of each row */
+    struct strings numbers; /* the values that spell_number_cells has replaced */
 };
 
 _Static_assert(MAX_COMPARED_COLUMNS + MAX_BLOCK_COLUMNS <= SD_MAX_COLUMNS,
@@ -19,35 +23,41 @@ struct input {
     /* The columns that are compared, at least one, and then those of --block. */
     struct pick picks[SD_MAX_COLUMNS];
     size_t compared_count, pick_count;
-    size_t blocks[MAX_BLOCK_COLUMNS]; /* the columns of --block */
-    bool is_header_confirmed;         /* the user named one of its columns */
-    char *first_name;                 /* what source.column points to */
+    struct pick blocks[MAX_BLOCK_COLUMNS]; /* until they move behind the compared ones */
+    bool is_header_confirmed;              /* the user named one of its columns */
+    char *first_name;                      /* what source.column points to */
 };
+
+static inline size_t pick_width(const struct pick *pick)
+{
+    return pick->parts.size / sizeof(size_t);
+}
+
+static inline size_t pick_column(const struct pick *pick, size_t part)
+{
+    return ((const size_t *)pick->parts.data)[part];
+}
+
+static inline sd_str pick_name(const struct pick *pick)
+{
+    return buffer_text(&pick->name);
+}
+
+bool pick_add_column(struct pick *pick, const struct table *table, size_t column);
+void pick_free(struct pick *pick);
+
+bool picks_use_column(const struct pick *picks, size_t count, size_t column);
 
 static inline bool input_uses_column(const struct input *input, size_t column)
 {
-    for (size_t i = 0; i < input->pick_count; i++)
-        if (input->picks[i].column == column)
-            return true;
-    return false;
+    return picks_use_column(input->picks, input->pick_count, column);
 }
+
+/* The size of NAME in NAME=SPEC, as far as that can be told without the header. */
+size_t likely_name_size(const struct source *source, const char *typed);
 
 /* Reads input->table from a path, or from standard input for "-", as input->source says. */
 bool input_read(struct input *input, const char *path);
-
-/* Fills `picks`. A value is its cell without a guard, and missing if that is blank or if --missing
- * lists it. */
-bool input_pick_columns(struct input *input);
-
-/* Its last two steps, for a caller that sets the compared columns and their count in between. */
-bool input_find_blocks(struct input *input);
-bool input_take_values(struct input *input);
-
-/* To the failure. */
-void append_column_names(const struct table *table);
-
-/* What is shown for a row's value: the cell as it was written. */
-sd_str input_label(const struct input *input, size_t row);
 
 void input_free(struct input *input);
 

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/joined_name.h"
 #include "base/message.h"
 #include "base/text.h"
 #include "input/foreign.h"
@@ -154,7 +155,7 @@ static bool is_meant_as_table(const struct source *source, const struct fit *fit
     if (fit->has_column || source->block_count > 0 || (source->column && !source->column_is_shared))
         return true;
     bool is_even = fit->rows > 1 && fit->even_rows == fit->rows;
-    if (is_even && source->column && !column_name(source))
+    if (is_even && source->column && is_joined_numbers(sd_cstr(source->column)))
         return true;
     /* "Smith, John" on every line of a .txt file is what a list of names looks like. */
     bool is_prose = fit->delimiter == ',' && fit->padded;

@@ -2,9 +2,40 @@
 
 #include "input/pitfalls.h"
 
+#include "base/formula.h"
 #include "base/message.h"
 #include "base/text.h"
 #include "workbook/address.h"
+
+/* Whether the first row has a number above a number, or a value that its column has again. */
+static bool has_header_like_data(const struct input *input)
+{
+    const struct table *table = &input->table;
+    for (size_t column = 0; table->rows > 0 && column < table->columns; column++)
+        if (is_plain_number(table_heading(table, column)) &&
+            is_plain_number(text_trim(table_cell(table, 0, column))))
+            return true;
+    size_t first = pick_column(input->picks, 0);
+    sd_str heading = table_heading(table, first);
+    for (size_t row = 0; heading.size > 0 && row < table->rows; row++)
+        if (text_equal(heading, table_cell(table, row, first)))
+            return true;
+    return false;
+}
+
+void warn_of_doubtful_header(const struct input *input)
+{
+    const struct source *source = &input->source;
+    const struct table *table = &input->table;
+    if (table->first_row == 0 || table->is_list || input->is_header_confirmed ||
+        (table->columns > 1 && !has_header_like_data(input)))
+        return;
+    sd_str name = pick_name(input->picks);
+    warning(
+        "%s:%zu: '%.*s' is read as the header; confirm it by giving that name to --%scolumn, or "
+        "give --%sno-header if it is data",
+        source->name, grid_line(&table->grid, 0), SHOWN(name), pick_prefix(source), source->side);
+}
 
 /* The blank cells that a merged range covers in a column. *row moves past the range. */
 static size_t count_covered(const struct table *table, size_t column, struct cell_range range,
@@ -24,7 +55,7 @@ static size_t count_covered(const struct table *table, size_t column, struct cel
     return is_empty ? 0 : count;
 }
 
-void warn_of_merged_cells(const struct input *input, size_t column)
+static void check_merged_cells(const struct input *input, size_t column)
 {
     const struct table *table = &input->table;
     const struct cell_range *ranges = table->grid.merges.data, *first = NULL;
@@ -43,6 +74,12 @@ void warn_of_merged_cells(const struct input *input, size_t column)
             "a range are read as empty (%zu such cell%s); unmerge them, and give each the value",
             input->source.name, first->first.row, SHOWN(name), address_name(first->first).text,
             address_name(first->last).text, count, plural(count));
+}
+
+void warn_of_merged_cells(const struct input *input, const struct pick *pick)
+{
+    for (size_t part = 0; part < pick_width(pick); part++)
+        check_merged_cells(input, pick_column(pick, part));
 }
 
 /* As R, pandas, SQL and spreadsheets write a missing value. A list of words may have each once. */
@@ -94,8 +131,9 @@ void warn_of_pitfalls(const struct input *input)
     }
     check_repeated_header(input);
     for (size_t i = 0; i < input->pick_count; i++) {
-        warn_of_merged_cells(input, input->picks[i].column);
-        if (!input->source.missing)
-            check_placeholders(input, input->picks[i].column);
+        const struct pick *pick = &input->picks[i];
+        warn_of_merged_cells(input, pick);
+        for (size_t part = 0; !input->source.missing && part < pick_width(pick); part++)
+            check_placeholders(input, pick_column(pick, part));
     }
 }

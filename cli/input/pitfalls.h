@@ -5,9 +5,10 @@
 #include "input/input.h"
 
 /* For an input whose columns are picked. */
+void warn_of_doubtful_header(const struct input *input);
 void warn_of_pitfalls(const struct input *input);
 
 /* The one of those that matters to a search. */
-void warn_of_merged_cells(const struct input *input, size_t column);
+void warn_of_merged_cells(const struct input *input, const struct pick *pick);
 
 #endif

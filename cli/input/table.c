@@ -29,6 +29,15 @@ sd_str table_value(const struct table *table, size_t row, size_t column)
     return text_is_blank(cell) ? MISSING : cell;
 }
 
+struct cell_number table_number(const struct table *table, size_t row, size_t column)
+{
+    const struct grid *grid = &table->grid;
+    if (column >= grid_width(grid, table->first_row + row))
+        return (struct cell_number){0};
+    return number_cells_find(&grid->numbers,
+                             grid_first_cell(grid, table->first_row + row) + column);
+}
+
 size_t table_line(const struct table *table, size_t row)
 {
     return grid_line(&table->grid, table->first_row + row);

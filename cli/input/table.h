@@ -36,6 +36,8 @@ sd_str table_cell(const struct table *table, size_t row, size_t column);
 /* Missing also if the cell is only white space. */
 sd_str table_value(const struct table *table, size_t row, size_t column);
 
+struct cell_number table_number(const struct table *table, size_t row, size_t column);
+
 /* What the header has for a column, without the spaces around it. */
 sd_str table_heading(const struct table *table, size_t column);
 

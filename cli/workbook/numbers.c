@@ -36,12 +36,20 @@ static void spell_number(double number, char out[NUMBER_SIZE])
     first[power + 1] = '\0';
 }
 
+static bool is_padded(sd_str shown, sd_str digits)
+{
+    while (text_starts_with(shown, "0"))
+        shown = text_from(shown, 1);
+    return text_equal(shown, digits);
+}
+
 bool append_truth(struct buffer *out, bool is_true)
 {
     return buffer_print(out, is_true ? "TRUE" : "FALSE");
 }
 
-bool append_number(struct buffer *out, const char *stored, sd_str code, enum calendar calendar)
+bool append_number(struct buffer *out, const char *stored, sd_str code, enum calendar calendar,
+                   struct cell_number *kept)
 {
     if (code.size == 0 && is_whole(stored))
         return buffer_print(out, stored);
@@ -61,8 +69,17 @@ bool append_number(struct buffer *out, const char *stored, sd_str code, enum cal
         spell_number(number, spelled);
         text = spelled;
     }
-    if (format.places > 0 && (number == 0 || is_whole(text)))
-        return append_in_shape(out, format, sd_cstr(number == 0 ? "" : text));
+    if (format.places > 0 && (number == 0 || is_whole(text))) {
+        size_t start = out->size;
+        sd_str digits = sd_cstr(number == 0 ? "" : text);
+        if (!append_in_shape(out, format, digits))
+            return false;
+        if (!is_padded(text_from(buffer_text(out), start), digits))
+            *kept = (struct cell_number){NUMBER_SHAPED, strtod(text, NULL)};
+        return true;
+    }
+    if (strchr(text, '.') && !strchr(text, 'E'))
+        kept->kind = NUMBER_DECIMAL;
     return buffer_print(out, text);
 }
 

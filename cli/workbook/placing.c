@@ -11,14 +11,28 @@ static bool is_list(const struct placing *placing)
     return placing->builder.source->format == INPUT_LIST;
 }
 
+/* For the grid's last cell. */
+static bool note_number(const struct placing *placing)
+{
+    struct grid *grid = placing->builder.grid;
+    return number_cells_add(&grid->numbers, grid->cells.count - 1, placing->last_number);
+}
+
+/* A line is a number only if that is all it has. */
+static bool add_line(struct placing *placing, sd_str line)
+{
+    return grid_add_cell(&placing->builder, line, placing->last.row) &&
+           (placing->last.column > 1 || note_number(placing));
+}
+
 static bool end_row(struct placing *placing)
 {
     struct grid_builder *builder = &placing->builder;
     sd_str line = buffer_text(&placing->line);
     size_t row = placing->last.row;
     placing->line.size = 0;
-    return row == 0 || ((!is_list(placing) || grid_add_cell(builder, line, row)) &&
-                        grid_end_row(builder, row, false));
+    return row == 0 ||
+           ((!is_list(placing) || add_line(placing, line)) && grid_end_row(builder, row, false));
 }
 
 static bool start_row(struct placing *placing, size_t row)
@@ -76,14 +90,17 @@ static bool note_clock(struct placing *placing, sd_str text)
     return buffer_append(&placing->builder.grid->clocks, &clock, sizeof clock);
 }
 
-bool place_cell(struct placing *placing, struct address address, sd_str text, bool may_be_moment)
+bool place_cell(struct placing *placing, struct address address, sd_str text, bool may_be_moment,
+                struct cell_number number)
 {
     if (text.size == 0 || address.row <= placing->builder.source->skip)
         return true;
     bool ok = address.row == placing->last.row || start_row(placing, address.row);
     while (ok && placing->last.column + 1 < address.column)
         ok = add_cell(placing, MISSING);
+    placing->last_number = number;
     return ok && even_line_ends(&placing->cell, &text) && add_cell(placing, text) &&
+           (is_list(placing) || note_number(placing)) &&
            (!may_be_moment || note_clock(placing, text));
 }
 

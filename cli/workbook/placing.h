@@ -11,12 +11,14 @@ struct placing {
     struct grid_builder builder;
     const struct package *package;
     struct address last;
+    struct cell_number last_number;
     size_t bytes;
     struct buffer line, cell;
 };
 
 /* Cells come row by row, from left to right. Text that only looks like a date is no moment. */
-bool place_cell(struct placing *placing, struct address address, sd_str text, bool may_be_moment);
+bool place_cell(struct placing *placing, struct address address, sd_str text, bool may_be_moment,
+                struct cell_number number);
 
 bool place_merge(struct placing *placing, struct cell_range range);
 

@@ -14,6 +14,7 @@ enum cell_type { NUMBER, SHARED, STRING, INLINE, BOOLEAN, ERROR, DATE, CELL_TYPE
 struct cell {
     enum cell_type type;
     size_t style;
+    struct cell_number number;
     bool has_formula, has_value, is_stored_zero;
 };
 
@@ -102,7 +103,7 @@ static bool append_value(struct reading *reading, sd_str stored)
     switch (cell->type) {
     case NUMBER:
         return append_number(text, stored.data, style_code(&context->styles, cell->style),
-                             context->book.calendar);
+                             context->book.calendar, &reading->cell.number);
     case DATE:
         return append_date(text, stored.data, style_code(&context->styles, cell->style));
     case SHARED:
@@ -167,7 +168,8 @@ static bool end_cell(struct reading *reading)
             note(&reading->uncalculated, at);
     }
     bool may_be_moment = !is_inline && (cell->type == NUMBER || cell->type == DATE);
-    return place_cell(&reading->placing, at, text, may_be_moment);
+    return place_cell(&reading->placing, at, text, may_be_moment,
+                      is_inline ? (struct cell_number){0} : cell->number);
 }
 
 static bool end_element(void *user, int element, sd_str text)

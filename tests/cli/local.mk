@@ -5,9 +5,11 @@ tool_tests = \
 	tests/cli/test_docs.py \
 	tests/cli/test_find.py \
 	tests/cli/test_input.py \
+	tests/cli/test_joined.py \
 	tests/cli/test_link.py \
 	tests/cli/test_matching.py \
 	tests/cli/test_misreads.py \
+	tests/cli/test_optional.py \
 	tests/cli/test_output.py \
 	tests/cli/test_scores.py \
 	tests/cli/test_targets.py \

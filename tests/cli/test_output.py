@@ -62,12 +62,15 @@ class Escaping(ToolTest):
             "\tx",
             '=HYPERLINK("a","b")',
             "-1e",
+            "+49 30 123",
+            "-$A$1",
         ]
         plain = ["-5", "+1.5", "-0,25", "-1.5e-3", "-.5", "a=b", "5-3"]
+        plain += ["-$42.10", "-1\u00a0234,50 €"]
         for form in ("tsv", "csv"):
             with self.subTest(form):
                 guarded = ["'" + formula for formula in formulas]
-                found = self.cells(formulas + plain, form, warns=["8 cells", "--raw"])
+                found = self.cells(formulas + plain, form, warns=["10 cells", "--raw"])
                 self.assertEqual(found, guarded + plain)
                 self.assertEqual(self.cells(formulas, form, "--raw"), formulas)
         self.assertEqual(self.cells(formulas, "jsonl"), formulas)

@@ -105,6 +105,14 @@ class Usage(ToolTest):
         for start in ("--min", "--min-", "--min-s"):
             self.assertEqual(self.text(*args, start, "0.5", "--ex"), in_full)
 
+    def test_optional_takes_no_abbreviation(self):
+        self.write("l.txt", "abc\n")
+        self.text("join", "l.txt", "l.txt", "-d0", "--on", "--ou", "out.txt")
+        self.assertIn("abc\tabc\t0", (self.dir / "out.txt").read_text())
+
+    def test_a_negative_number_is_no_option(self):
+        self.assertEqual(self.text("distance", "-42.10", "-42,10"), "1\n")
+
     def test_version(self):
         self.assertRegex(self.text("--version"), r"^stringdist \d+\.\d+\.\d+\n")
 

@@ -1,0 +1,20 @@
+/* Finds the columns that the user typed. */
+#ifndef CLI_PICKS_H
+#define CLI_PICKS_H
+
+#include "input/input.h"
+
+/* Fills input->picks, with their values. */
+bool input_pick_columns(struct input *input);
+
+/* Its last two steps, for a caller that sets the compared columns and their count in between. */
+bool input_find_blocks(struct input *input);
+bool input_finish_picks(struct input *input);
+
+/* Sets *picks to those that `typed` names as --column would, with a bit for each. */
+bool input_find_picks(const struct input *input, const char *typed, uint64_t *picks);
+
+/* To the failure. */
+void append_column_names(const struct table *table);
+
+#endif
