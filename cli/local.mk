@@ -114,6 +114,8 @@ stringdist_LDADD = cli/libxlsx.la cli/libreader.la libstringdist.la -lm
 stringdist_SOURCES = \
 	cli/arguments.c \
 	cli/arguments.h \
+	cli/commands/advice.c \
+	cli/commands/advice.h \
 	cli/commands/align.c \
 	cli/commands/columns.c \
 	cli/commands/columns.h \

@@ -55,6 +55,6 @@ bool read_columns(struct job *job, bool is_exact, struct columns *out)
             return false;
     if (is_exact)
         default_to_exact(job->methods, count);
-    return mark_optional_columns(job) && read_corpus(job, job->methods, count) &&
-           describe_job(job, out);
+    return mark_optional_columns(job) && job_ready_values(job, job->methods) &&
+           read_corpus(job, job->methods, count) && describe_job(job, out);
 }

@@ -84,7 +84,9 @@ const struct command commands[] = {
      "  stringdist join a.csv b.csv --left-column firm --right-column name \\\n"
      "      --block city --ignore case,punctuation -d 2 --all --keep-unmatched\n"
      "  stringdist join a.xlsx b.xlsx -c name=jw:max=0.15 -c street=osa:max=2 \\\n"
-     "      --one-to-one -o both.xlsx\n"},
+     "      --one-to-one -o both.xlsx\n"
+     "  stringdist join a.csv b.csv -c given+family=jw:max=0.1 -c born=date:max=1 \\\n"
+     "      --optional born\n"},
 
     {"dedupe", "FILE", 1, 1, false, LOOKUP_FLAGS | FLAG_BIT(FLAG_OPTIONAL) | FLAG_BIT(FLAG_UNIQUE),
      "osa", run_dedupe, "each row with the number of its group of near-duplicates",
@@ -132,6 +134,10 @@ const struct command commands[] = {
      "  p=P                the reward for a common prefix, 0 to 0.25\n"
      "  bt=D               p applies only where the Jaro distance is above D\n"
      "  offset=N           how far a Sift method looks ahead (default 5)\n"
+     "  decimal=point|comma\n"
+     "                     how number reads 1,234 (default: as its column, or point)\n"
+     "  order=dmy|mdy      how date reads 3/4/1970 (default: as its column); for two\n"
+     "                     files, both keys may be left/right, as in order=dmy/mdy\n"
      "  max=D              as --max-dist\n"
      "  normalized=no|yes  the distance is 1 less the similarity\n"
      "  unit=codepoint|grapheme|word|byte   as --unit\n"
@@ -146,7 +152,8 @@ const struct command commands[] = {
      "  crossing_cost=one|by_gap\n",
      "  stringdist methods\n"
      "  stringdist distance -m osa:w=1/1/1/0.5 form from\n"
-     "  stringdist distance -m lv:costs=ocr HELL0 HELLO\n"},
+     "  stringdist distance -m lv:costs=ocr HELL0 HELLO\n"
+     "  stringdist distance -m date:order=mdy 3/4/2026 09.03.2026\n"},
 
     {0},
 };

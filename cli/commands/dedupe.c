@@ -16,8 +16,8 @@ bool run_dedupe(struct job *job)
     size_t *numbers = allocate(rows, sizeof *numbers);
     name_group_columns(job);
     bool ok = numbers &&
-              tables_ok(job->inputs, sd_records_groups(columns.items, columns.count, rows,
-                                                       &columns.query, numbers, &count)) &&
+              tables_ok(job, sd_records_groups(columns.items, columns.count, rows, &columns.query,
+                                               numbers, &count)) &&
               write_groups(job, (struct groups){.numbers = numbers, .count = count}) &&
               summarize_missing(job);
     free(numbers);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/message.h"
-#include "commands/job.h"
+#include "commands/problems.h"
 
 static const char *result_name(const struct job *job)
 {
@@ -15,8 +15,11 @@ static bool compare_strings(struct job *job)
     sd_str a, b;
     double result;
     if (!job_string(job, 0, "A", &a) || !job_string(job, 1, "B", &b) ||
-        !library_ok(job->arguments.similarity ? sd_compare_similarity(&job->options, a, b, &result)
-                                              : sd_compare(&job->options, a, b, &result)))
+        !warn_of_slips(job, LEFT, &a, 1, SD_SLIP_UNREADABLE) ||
+        !warn_of_slips(job, RIGHT, &b, 1, SD_SLIP_UNREADABLE) ||
+        !pairs_ok(job, job->arguments.similarity
+                           ? sd_compare_similarity(&job->options, a, b, &result)
+                           : sd_compare(&job->options, a, b, &result)))
         return false;
     writer_names(&job->writer, result_name(job));
     if (job->writer.sink.failed)
@@ -38,8 +41,8 @@ static bool compare_rows(struct job *job, const struct input *a, const struct in
     writer_names(writer, result_name(job));
     double *results = allocate(count, sizeof *results);
     bool ok = results &&
-              library_ok(sd_pairwise_as(&job->options, a->picks->values, na, b->picks->values, nb,
-                                        cell, results)) &&
+              pairs_ok(job, sd_pairwise_as(&job->options, a->picks->values, na, b->picks->values,
+                                           nb, cell, results)) &&
               writer_end_header(writer);
     for (size_t i = 0; ok && i < count; i++) {
         writer_text(writer, input_label(a, i % na));

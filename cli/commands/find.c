@@ -145,7 +145,8 @@ static bool search_file(struct search *search, size_t file, sd_place *best)
         return false;
     warn_of_merged_cells(input, input->picks);
     /* Spaces and the like are usual in a text, and mostly lie outside the match. */
-    if (!warn_of_slips(&search->job->options, input, SD_SLIP_LOOSE_ACCENT))
+    if (!warn_of_slips(search->job, LEFT, input->picks->values, input->table.rows,
+                       SD_SLIP_LOOSE_ACCENT))
         return false;
     bool has_header = search->columns.count > 0;
     /* An empty file says nothing about the columns. */
@@ -198,7 +199,7 @@ bool run_find(struct job *job)
                             .file_count = has_files ? arguments->operand_count - 1 : 1};
     if (!settle_options(arguments) || !job_string(job, 0, "PATTERN", &search.pattern) ||
         !check_pattern(&job->options, search.pattern) ||
-        !warn_of_slips(&job->options, NULL, SD_SLIP_LOOSE_BOUND | SD_SLIP_FRACTION_OF_EDIT))
+        !warn_of_slips(job, LEFT, NULL, 0, SD_SLIP_LOOSE_BOUND | SD_SLIP_FRACTION_OF_EDIT))
         return false;
     default_to_exact(&job->options, 1);
     sd_place *best = allocate(ROWS_AT_ONCE, sizeof *best);

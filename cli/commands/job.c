@@ -84,9 +84,25 @@ bool job_pick_operands(struct job *job)
         warning("--column is not used: %s compares one column, and --left-column and "
                 "--right-column name it",
                 arguments->command->name);
-    for (size_t side = 0; side < arguments->operand_count; side++) {
-        warn_of_pitfalls(&job->inputs[side]);
-        match_midnights(&job->inputs[side], &job->inputs[side == LEFT ? RIGHT : LEFT]);
+    return true;
+}
+
+static bool spell_numbers(struct input *input, const sd_options *methods)
+{
+    for (size_t i = 0; methods && i < input->compared_count; i++)
+        if ((sd_method_reads(methods[i].method) & SD_READS_DECIMAL) &&
+            !spell_number_cells(input, &input->picks[i]))
+            return false;
+    return true;
+}
+
+bool job_ready_values(struct job *job, const sd_options *methods)
+{
+    for (size_t side = 0; side < job->arguments.operand_count; side++) {
+        struct input *input = &job->inputs[side];
+        if (!warn_of_pitfalls(input, methods) || !spell_numbers(input, methods))
+            return false;
+        match_midnights(input, &job->inputs[side == LEFT ? RIGHT : LEFT]);
     }
     progress_stage("comparing");
     return true;
@@ -94,11 +110,14 @@ bool job_pick_operands(struct job *job)
 
 bool job_read_operands(struct job *job)
 {
-    if (!job_pick_operands(job))
+    if (!job_pick_operands(job) || !job_ready_values(job, &job->options))
         return false;
-    for (size_t side = 0; side < job->arguments.operand_count; side++)
-        if (!warn_of_slips(&job->options, &job->inputs[side], SD_SLIPS_IN_VALUES))
+    for (size_t side = 0; side < job->arguments.operand_count; side++) {
+        const struct input *input = &job->inputs[side];
+        if (!warn_of_slips(job, (int)side, input->picks->values, input->table.rows,
+                           SD_SLIPS_IN_VALUES))
             return false;
+    }
     return true;
 }
 
@@ -118,7 +137,7 @@ bool job_query(struct job *job, sd_query *query)
     query->threads = job->options.threads;
     query->progress = progress_report;
     query->warn = warn_of_tables;
-    query->warn_user = job->inputs;
+    query->warn_user = job;
     return true;
 }
 

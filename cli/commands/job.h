@@ -27,10 +27,14 @@ bool job_read(struct job *job, int side, const char *path);
 /* The same for any file, and into any input. */
 bool job_read_file(struct job *job, const char *path, struct source source, struct input *input);
 
-/* Reads the operands, one or two, picks their columns, and warns of pitfalls. */
+/* Reads the operands, one or two, and picks their columns. */
 bool job_pick_operands(struct job *job);
 
-/* The same, for a command with one method; and warns of what its values hide. */
+/* Then warns of pitfalls, and suits the values to each other and to the methods. There is one of
+ * those for each compared column, or `methods` is NULL. */
+bool job_ready_values(struct job *job, const sd_options *methods);
+
+/* Both, for a command with one method; and warns of what its values hide. */
 bool job_read_operands(struct job *job);
 
 /* An operand that is itself the text. `role` names it in a message. */

@@ -16,9 +16,9 @@ static bool write_matches(void *user, size_t row, const sd_record_match *matches
     return count > 0 || pairs_add_unmatched(pairs, row);
 }
 
-static int warn_or_refuse(void *inputs, const sd_problem *slip)
+static int warn_or_refuse(void *job, const sd_problem *slip)
 {
-    return slip->slip == SD_SLIP_ALL_PAIRS ? !refuse_slip(slip) : warn_of_tables(inputs, slip);
+    return slip->slip == SD_SLIP_ALL_PAIRS ? !refuse_slip(job, slip) : warn_of_tables(job, slip);
 }
 
 bool run_join(struct job *job)

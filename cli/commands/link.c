@@ -40,7 +40,7 @@ static bool find_links(struct job *job, sd_links **links)
                              links)
             : sd_link_groups(columns, left->pick_count, left->table.rows, &query, links);
     progress_erase();
-    return tables_ok(job->inputs, status);
+    return tables_ok(job, status);
 }
 
 static void name_score_columns(const struct linking *linking)

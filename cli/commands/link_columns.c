@@ -20,7 +20,8 @@ static bool refuse_specs(const struct input *input)
 bool read_link_columns(struct job *job, sd_link_column columns[SD_MAX_COLUMNS])
 {
     const struct input *left = &job->inputs[LEFT], *right = &job->inputs[RIGHT];
-    if (!job_pick_operands(job) || !refuse_specs(left) || !refuse_specs(right))
+    if (!job_pick_operands(job) || !refuse_specs(left) || !refuse_specs(right) ||
+        !job_ready_values(job, NULL))
         return false;
     sd_role role = left->source.offers_columns ? SD_ROLE_OFFERED : SD_ROLE_COMPARED;
     for (size_t i = 0; i < left->pick_count; i++)

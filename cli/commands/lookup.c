@@ -35,9 +35,9 @@ static bool write_found(void *user, size_t row, const sd_record_match *matches, 
 }
 
 /* nearest has no bound unless one is given, and its user knows that. */
-static int warn_of_lookup(void *inputs, const sd_problem *slip)
+static int warn_of_lookup(void *job, const sd_problem *slip)
 {
-    return !(slip->slip & (SD_SLIP_NO_BOUND | SD_SLIP_ALL_PAIRS)) && warn_of_tables(inputs, slip);
+    return !(slip->slip & (SD_SLIP_NO_BOUND | SD_SLIP_ALL_PAIRS)) && warn_of_tables(job, slip);
 }
 
 static bool look_up(struct job *job, bool is_exact)

@@ -48,10 +48,9 @@ bool match_rows(const struct job *job, const struct columns *columns, match_fn r
         return false;
     sd_query query = columns->query;
     query.excluded = own_rows;
-    bool ok = tables_ok(job->inputs,
-                        sd_records_join(columns->items, columns->count,
-                                        job->inputs[LEFT].table.rows, job->inputs[RIGHT].table.rows,
-                                        &query, count_and_pass_on, &tally));
+    bool ok = tables_ok(
+        job, sd_records_join(columns->items, columns->count, job->inputs[LEFT].table.rows,
+                             job->inputs[RIGHT].table.rows, &query, count_and_pass_on, &tally));
     free(own_rows);
     return ok && summarize(job, tally.matched);
 }

@@ -2,7 +2,7 @@
 
 #include "base/message.h"
 #include "base/text.h"
-#include "commands/job.h"
+#include "commands/problems.h"
 #include "output/npy.h"
 
 struct matrix {
@@ -77,7 +77,8 @@ bool run_matrix(struct job *job)
     /* The library delivers no rows without cells, but each still has its label. */
     if (width == 0 && !is_binary)
         return write_text_block(&matrix, 0, height, &(double){0}) == 0;
-    return library_ok(sd_matrix_blocks(&job->options, matrix.rows->picks->values, height,
-                                       matrix.columns->picks->values, width, matrix.cell, 0,
-                                       is_binary ? write_binary_block : write_text_block, &matrix));
+    return pairs_ok(job,
+                    sd_matrix_blocks(&job->options, matrix.rows->picks->values, height,
+                                     matrix.columns->picks->values, width, matrix.cell, 0,
+                                     is_binary ? write_binary_block : write_text_block, &matrix));
 }

@@ -39,10 +39,10 @@ static bool write_for_reading(struct sink *sink, const sd_method *method,
                               const struct listing *listing)
 {
     char text[4 * LIST_SIZE];
-    snprintf(text, sizeof text, "%-13s %s\n%13s keys: %s\n", sd_method_name(method),
+    snprintf(text, sizeof text, "%-16s %s\n%16s keys: %s\n", sd_method_name(method),
              sd_method_description(method), "", listing->keys);
     sink_print(sink, text);
-    snprintf(text, sizeof text, "%13s weights: %s\n", "", listing->weights);
+    snprintf(text, sizeof text, "%16s weights: %s\n", "", listing->weights);
     sink_print(sink, *listing->weights ? text : "");
     return !sink->failed;
 }

@@ -2,8 +2,11 @@
 
 #include "input/pitfalls.h"
 
+#include <math.h>
+
 #include "base/formula.h"
 #include "base/message.h"
+#include "base/symbols.h"
 #include "base/text.h"
 #include "workbook/address.h"
 
@@ -123,17 +126,62 @@ static void check_repeated_header(const struct input *input)
     }
 }
 
-void warn_of_pitfalls(const struct input *input)
+/* The library sees a space at either end of a value, but not one beside the joining space. */
+static bool has_space_at_seam(const struct table *table, const struct pick *pick, size_t row)
+{
+    sd_str value = pick->values[row];
+    for (size_t part = 0; value.data && part < pick_width(pick); part++) {
+        sd_str cell = table_value(table, row, pick_column(pick, part));
+        if (text_trim(cell).size < cell.size)
+            return text_trim(value).size == value.size;
+    }
+    return false;
+}
+
+static bool check_seams(const struct input *input, const struct pick *pick, sd_options method)
+{
+    size_t count = 0, first = 0;
+    for (size_t row = 0; row < input->table.rows; row++)
+        if (has_space_at_seam(&input->table, pick, row) && count++ == 0)
+            first = row;
+    double distance = 0;
+    method.max_dist = method.min_similarity = NAN;
+    method.progress = NULL;
+    if (count > 0 &&
+        !library_ok(sd_compare(&method, sd_cstr("one two"), sd_cstr("one  two"), &distance)))
+        return false;
+    if (distance > 0)
+        warning("%s:%zu: '%.*s' has an extra space between its parts, which counts as a difference "
+                "(%zu such value%s); --ignore space evens that out",
+                input->source.name, table_line(&input->table, first), SHOWN(pick->values[first]),
+                count, plural(count));
+    return true;
+}
+
+static bool check_pick(const struct input *input, const struct pick *pick, const sd_options *method)
+{
+    warn_of_merged_cells(input, pick);
+    /* A method for numbers or the like compares no text, and warns of what it cannot read. */
+    sd_content word = SD_CONTENT_SOME;
+    if (method && !judge_values(method, &(sd_str)BYTES("NA"), 1, &word))
+        return false;
+    if (word == SD_CONTENT_UNREADABLE)
+        return true;
+    for (size_t part = 0; !input->source.missing && part < pick_width(pick); part++)
+        check_placeholders(input, pick_column(pick, part));
+    return !method || pick_width(pick) == 1 || check_seams(input, pick, *method);
+}
+
+bool warn_of_pitfalls(const struct input *input, const sd_options *methods)
 {
     if (input->table.rows == 0) {
         warning("%s has no rows", input->source.name);
-        return;
+        return true;
     }
     check_repeated_header(input);
-    for (size_t i = 0; i < input->pick_count; i++) {
-        const struct pick *pick = &input->picks[i];
-        warn_of_merged_cells(input, pick);
-        for (size_t part = 0; !input->source.missing && part < pick_width(pick); part++)
-            check_placeholders(input, pick_column(pick, part));
-    }
+    for (size_t i = 0; i < input->pick_count; i++)
+        if (!check_pick(input, &input->picks[i],
+                        methods && i < input->compared_count ? &methods[i] : NULL))
+            return false;
+    return true;
 }

@@ -6,7 +6,9 @@
 
 /* For an input whose columns are picked. */
 void warn_of_doubtful_header(const struct input *input);
-void warn_of_pitfalls(const struct input *input);
+
+/* `methods` has one for each compared column, or is NULL. */
+bool warn_of_pitfalls(const struct input *input, const sd_options *methods);
 
 /* The one of those that matters to a search. */
 void warn_of_merged_cells(const struct input *input, const struct pick *pick);

@@ -11,7 +11,9 @@ tool_tests = \
 	tests/cli/test_misreads.py \
 	tests/cli/test_optional.py \
 	tests/cli/test_output.py \
+	tests/cli/test_quantities.py \
 	tests/cli/test_scores.py \
+	tests/cli/test_spellings.py \
 	tests/cli/test_targets.py \
 	tests/cli/test_terminal.py \
 	tests/cli/test_usage.py \

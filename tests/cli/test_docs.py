@@ -70,7 +70,7 @@ class Docs(ToolTest):
         for key, values in listed.items():
             self.assertRegex(section, rf"\n\.B[IR] {key}=")
             for value in values.split("|") if "|" in values else ():
-                self.text("distance", "-m", f"{readers[key]}:{key}={value}", "a", "b")
+                self.call("distance", "-m", f"{readers[key]}:{key}={value}", "a", "b")
 
     def complete(self, line):
         script = (
@@ -102,6 +102,10 @@ class Docs(ToolTest):
             "join --format=c": ["csv"],
             "join --color=": ["always", "never", "auto"],
             "join -o ": [],
+            "join --op": ["--optional"],
+            "link --op": [],
+            "join -c a+b=jw -cc --left-column=d --optional ": ["a+b", "c", "d"],
+            "join -m date:order=dmy/m": ["dmy/mdy"],
         }
         for line, expected in cases.items():
             with self.subTest(line):

@@ -129,6 +129,12 @@ class Joined(ToolTest):
         self.refuses(["dedupe", "t.csv", "-ca+b"], 1, "t.csv:2: text follows")
         self.refuses(["dedupe", "t.csv", "-ca+c"], 1, "are both named 'c'")
 
+    def test_a_space_beside_the_joining_one(self):
+        self.write("t.csv", "a,b\nAnn,Lee\nAnn ,Lee\n")
+        warns = ["t.csv:3: 'Ann  Lee' has an extra space", "--ignore space"]
+        self.assertEqual(self.rows("dedupe", "t.csv", "-ca+b", warns=warns)[2][2], "2")
+        self.assertEqual(self.rows("dedupe", "t.csv", "-ca+b", "-ispace")[2][2], "1")
+
     def test_a_warning_names_the_joined_column(self):
         self.write("t.csv", "a,b,c\n,,1\n")
         self.rows("dedupe", "t.csv", "-ca+b", warns=["the column 'a+b'"])
