@@ -85,8 +85,8 @@ const struct command commands[] = {
      "      --block city --ignore case,punctuation -d 2 --all --keep-unmatched\n"
      "  stringdist join a.xlsx b.xlsx -c name=jw:max=0.15 -c street=osa:max=2 \\\n"
      "      --one-to-one -o both.xlsx\n"
-     "  stringdist join a.csv b.csv -c given+family=jw:max=0.1 -c born=date:max=1 \\\n"
-     "      --optional born\n"},
+     "  stringdist join a.csv b.csv -c given+family=jw:max=0.1 \\\n"
+     "      -c born=date:max=1 --optional born\n"},
 
     {"dedupe", "FILE", 1, 1, false, LOOKUP_FLAGS | FLAG_BIT(FLAG_OPTIONAL) | FLAG_BIT(FLAG_UNIQUE),
      "osa", run_dedupe, "each row with the number of its group of near-duplicates",
