@@ -6,6 +6,7 @@
 
 #include "base/formula.h"
 #include "base/message.h"
+#include "base/name_list.h"
 #include "base/symbols.h"
 #include "base/text.h"
 #include "workbook/address.h"
@@ -158,9 +159,30 @@ static bool check_seams(const struct input *input, const struct pick *pick, sd_o
     return true;
 }
 
+static bool is_empty_column(const struct table *table, size_t column)
+{
+    for (size_t row = 0; row < table->rows; row++)
+        if (table_value(table, row, column).data)
+            return false;
+    return true;
+}
+
+/* The library warns only if all parts are empty. */
+static void check_empty_parts(const struct input *input, const struct pick *pick)
+{
+    struct name_list empty = {0};
+    for (size_t part = 0; part < pick_width(pick); part++)
+        if (is_empty_column(&input->table, pick_column(pick, part)))
+            name_list_add(&empty, strings_at(&input->table.names, pick_column(pick, part)));
+    if (empty.count > 0 && empty.count < pick_width(pick))
+        warning("%s: no row has a value in %s, of the columns '%.*s'", input->source.name,
+                empty.text, SHOWN(pick_name(pick)));
+}
+
 static bool check_pick(const struct input *input, const struct pick *pick, const sd_options *method)
 {
     warn_of_merged_cells(input, pick);
+    check_empty_parts(input, pick);
     /* A method for numbers or the like compares no text, and warns of what it cannot read. */
     sd_content word = SD_CONTENT_SOME;
     if (method && !judge_values(method, &(sd_str)BYTES("NA"), 1, &word))

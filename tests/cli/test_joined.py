@@ -138,6 +138,7 @@ class Joined(ToolTest):
     def test_a_warning_names_the_joined_column(self):
         self.write("t.csv", "a,b,c\n,,1\n")
         self.rows("dedupe", "t.csv", "-ca+b", warns=["the column 'a+b'"])
+        self.rows("dedupe", "t.csv", "-cc+b", warns=["no row has a value in 'b'"])
 
 
 @needs_reader
