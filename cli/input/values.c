@@ -31,8 +31,8 @@ static sd_str value_at(const struct input *input, size_t row, size_t column)
 
 static bool append_part(struct buffer *text, sd_str value)
 {
-    return buffer_append(text, " ", text->size > 0 && value.size > 0) &&
-           buffer_append(text, value.data, value.size);
+    return !value.data || (buffer_append(text, " ", text->size > 0) &&
+                           buffer_append(text, value.data, value.size));
 }
 
 static bool join_parts(const struct input *input, struct pick *pick)

@@ -93,7 +93,9 @@ class Joined(ToolTest):
 
     def test_link(self):
         options = [*SIDES, "--explain", "-v"]
-        found = self.rows("link", "l.csv", "r.csv", *options, warns=["given+family  100%"])
+        found = self.rows(
+            "link", "l.csv", "r.csv", *options, warns=["given+family  100%"]
+        )
         self.assertIn("given+family_part", found[0])
         self.assertEqual([row[3] for row in found], ["id", "2", "1", "3"])
 
@@ -108,7 +110,9 @@ class Joined(ToolTest):
         args = ["find", "b Ra", "l.csv", "-cgiven+family"]
         self.assertEqual(self.rows(*args)[1][:5], ["3", "3", "6", "b Ra", "0"])
         cells = self.rows(*args, "--color")[1][5:]
-        self.assertRegex(" ".join(cells), r"^Bo\x1b\S*?mb\x1b\S* J \x1b\S*?mRa\x1b\S*my$")
+        self.assertRegex(
+            " ".join(cells), r"^Bo\x1b\S*?mb\x1b\S* J \x1b\S*?mRa\x1b\S*my$"
+        )
 
     def test_mistyped_names(self):
         self.write("t.csv", "given,family,net+vat\nAnn,Lee,1\n")

@@ -18,7 +18,14 @@ class Optional(ToolTest):
 
     def test_ways_to_name_a_column(self):
         self.assertEqual(self.ids(), [])
-        for name in ("zip+town", "Zip + TOWN", "2+3", "PLACE", "4", "zip+town=lv:max=1"):
+        for name in (
+            "zip+town",
+            "Zip + TOWN",
+            "2+3",
+            "PLACE",
+            "4",
+            "zip+town=lv:max=1",
+        ):
             with self.subTest(name):
                 self.assertEqual(self.ids("--optional", name), ["A", "B"])
 

@@ -142,7 +142,9 @@ class Spellings(WorkbookTest):
                 advice = "'date=date:max=3,order=dmy'"
                 self.refuses(command, 1, f"{command[1 + side]}:2:", advice)
                 command[-1] += f",order={order}"
-                self.assertEqual(self.pairs(command), {"Oxlow": "P2", "Brännholt": "P3"})
+                self.assertEqual(
+                    self.pairs(command), {"Oxlow": "P2", "Brännholt": "P3"}
+                )
 
     def test_amounts_that_nothing_settles_get_a_message(self):
         def whole(amount):
