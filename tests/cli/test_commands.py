@@ -169,9 +169,8 @@ class Methods(ToolTest):
             with self.subTest(name):
                 self.assertTrue(description)
                 self.assertIn("max", keys.split())
-                self.assertEqual(
-                    self.text("distance", "-m", name, "same", "same"), "0\n"
-                )
+                same = "19700304" if name in ("number", "date", "phone") else "same"
+                self.assertEqual(self.text("distance", "-m", name, same, same), "0\n")
 
 
 main()
