@@ -5,6 +5,8 @@
 
 #include "lookup/seeker.h"
 
+enum { SD_PROBES_FETCHED = 32 /* at most, in one call */ };
+
 typedef struct sd_filter {
     /* Sets *data to what a search needs, in at most `budget` bytes of the index's memory. It stays
      * NULL if the filter would not pay on this table. */
@@ -15,6 +17,9 @@ typedef struct sd_filter {
     bool (*search)(const void *data, sd_seeker *seeker, sd_probe *probe);
 
     double nanoseconds_an_entry; /* of the table, for a search; roughly */
+
+    /* Optional. Brings into the cache what the searches for the next few probes will read. */
+    void (*fetch)(const void *data, const sd_index *index, const sd_probe *probes, size_t count);
 } sd_filter;
 
 /* Each is in the file of its name. */

@@ -301,4 +301,4 @@ static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
     return search_within(&c, INFINITY);
 }
 
-const sd_filter sd_filter_counts = {build, search, 0.2};
+const sd_filter sd_filter_counts = {build, search, 0.2, NULL};

@@ -38,7 +38,7 @@ static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
     uint64_t keys[SD_MOST_KEYS];
     size_t count = plan->options.method->keys(probe->symbols, keys);
     for (size_t k = 0; k < count; k++) {
-        for (size_t i = sd_first_with_key(list, 0, keys[k]);
+        for (size_t i = sd_first_with_key(list, keys[k]);
              i < list->count && list->items[i].key == keys[k]; i++) {
             bool is_met = k > 0 && has_key(seeker->index, list->items[i].entry, keys[0]);
             if (!is_met && !sd_offer_value(seeker, probe, list->items[i].entry, true))
@@ -54,4 +54,14 @@ static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
     return true;
 }
 
-const sd_filter sd_filter_keys = {build, search, 0};
+static void fetch(const void *data, const sd_index *index, const sd_probe *probes, size_t count)
+{
+    uint64_t keys[SD_PROBES_FETCHED * SD_MOST_KEYS];
+    size_t used = 0;
+    for (size_t i = 0; i < count; i++)
+        if (probes[i].symbols.data)
+            used += index->plan.options.method->keys(probes[i].symbols, keys + used);
+    sd_fetch_near(index, &((const key_table *)data)->by_key, keys, used);
+}
+
+const sd_filter sd_filter_keys = {build, search, 0, fetch};

@@ -74,7 +74,8 @@ static double steps_to(const walk *w, size_t item)
 /* Takes the nearer side first, so that the bound falls early. False: the search is over. */
 static bool walk_stretch(const walk *w, size_t first, size_t end)
 {
-    size_t above = sd_min(sd_first_with_key(w->line, first, key_at(w->origin)), end), below = above;
+    size_t above = sd_min(sd_max(sd_first_with_key(w->line, key_at(w->origin)), first), end),
+           below = above;
     for (;;) {
         double up = above < end ? steps_to(w, above) : INFINITY;
         double down = below > first ? steps_to(w, below - 1) : INFINITY;
@@ -95,7 +96,7 @@ static bool walk_lines(const line_table *table, walk *w)
         for (size_t first = 0, end; first < w->line->count; first = end) {
             sd_stretch stretch = method->stretch(query, line, place_of(w->line->items[first].key));
             bool is_last = key_at(stretch.end) > w->line->items[w->line->count - 1].key;
-            end = is_last ? w->line->count : sd_first_with_key(w->line, first, key_at(stretch.end));
+            end = is_last ? w->line->count : sd_first_with_key(w->line, key_at(stretch.end));
             w->origin = stretch.origin;
             if (!walk_stretch(w, first, end))
                 return false;
@@ -117,4 +118,21 @@ static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
     return true;
 }
 
-const sd_filter sd_filter_lines = {build, search, 0};
+static void fetch(const void *data, const sd_index *index, const sd_probe *probes, size_t count)
+{
+    for (uint32_t line = 0; line < SD_LINES; line++) {
+        const sd_sorted *list = &((const line_table *)data)->lines[line];
+        uint64_t keys[SD_PROBES_FETCHED];
+        size_t used = 0;
+        for (size_t i = 0; list->count > 0 && i < count; i++) {
+            if (probes[i].symbols.length == 0)
+                continue;
+            sd_quantity query = sd_parsed_of(probes[i].symbols).quantity;
+            double middle = place_of(list->items[list->count / 2].key);
+            keys[used++] = key_at(index->plan.options.method->stretch(query, line, middle).origin);
+        }
+        sd_fetch_near(index, list, keys, used);
+    }
+}
+
+const sd_filter sd_filter_lines = {build, search, 0, fetch};

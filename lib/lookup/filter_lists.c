@@ -442,4 +442,4 @@ static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
     return true;
 }
 
-const sd_filter sd_filter_lists = {build, search, 0.2};
+const sd_filter sd_filter_lists = {build, search, 0.2, NULL};

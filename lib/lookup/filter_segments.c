@@ -481,4 +481,4 @@ static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
     return false;
 }
 
-const sd_filter sd_filter_segments = {build, search, 0.02};
+const sd_filter sd_filter_segments = {build, search, 0.02, NULL};

@@ -2,7 +2,7 @@
 #include "lookup/index.h"
 
 /* Entries made to collide stay unmerged after this many tries, which costs time and no answer. */
-enum { MOST_PROBES = 32, EMPTY = 0 };
+enum { MOST_PROBES = 32, EMPTY = 0, FETCHED_AHEAD = 16, SLOT_BITS_IN_CACHE = 18 };
 
 SD_INLINE uint64_t hash_bytes(const unsigned char *bytes, size_t size)
 {
@@ -32,6 +32,9 @@ static size_t keep_distinct(const sd_bucket *bucket, uint32_t *slots, int slot_b
     unsigned char *last = bucket->symbols + (bucket->standing - 1) * bytes;
     for (size_t old = bucket->standing; old-- > 0;) {
         const unsigned char *entry = bucket->symbols + old * bytes;
+        if (slot_bits > SLOT_BITS_IN_CACHE && old >= FETCHED_AHEAD)
+            __builtin_prefetch(
+                slots + (hash_bytes(entry - FETCHED_AHEAD * bytes, bytes) >> (64 - slot_bits)));
         uint64_t hash = hash_bytes(entry, bytes);
         uint32_t slot = (uint32_t)(hash >> (64 - slot_bits)), tag = (uint32_t)(hash >> 8) & ~mask;
         size_t rank = distinct;

@@ -106,8 +106,12 @@ static bool settle_by_filters(sd_seeker *seeker, sd_probe *probe)
 static size_t filter_probes(sd_seeker *seeker, sd_probe *probes, size_t count)
 {
     size_t unsettled = 0;
+    const sd_built_filter *first = seeker->index->filters;
     seeker->scan_cost = sd_scan_cost(seeker, count);
     for (size_t i = 0; i < count && sd_advance(seeker->worker, 0); i++) {
+        if (i % SD_PROBES_FETCHED == 0 && count > 1 && first->filter && first->filter->fetch)
+            first->filter->fetch(first->data, seeker->index, probes + i,
+                                 sd_min(count - i, SD_PROBES_FETCHED));
         if (settle_by_filters(seeker, &probes[i]))
             sd_finish_collector(probes[i].found, seeker->selection);
         else

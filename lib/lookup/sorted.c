@@ -2,7 +2,7 @@
 
 #include "core/sort.h"
 
-enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS, NANOSECONDS_AN_ENTRY = 30 };
+enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS, RUN = 16 /* items */, NANOSECONDS_AN_ENTRY = 30 };
 
 static bool has_lower_key(const void *x, const void *y)
 {
@@ -57,10 +57,18 @@ static size_t list_keys(const sd_index *index, sd_keys_fn keys_of, const void *c
     return count;
 }
 
+static sd_status set_fences(sd_index *index, sd_sorted *list)
+{
+    list->fences = sd_take(&index->memory, list->count / RUN, sizeof *list->fences);
+    for (size_t run = 0; list->fences && run < list->count / RUN; run++)
+        list->fences[run] = list->items[(run + 1) * RUN - 1].key;
+    return list->fences ? SD_OK : SD_ERROR_MEMORY;
+}
+
 static sd_status list_and_sort(sd_index *index, sd_keys_fn keys_of, const void *context,
                                sd_worker *worker, sd_sorted *out)
 {
-    *out = (sd_sorted){NULL, list_keys(index, keys_of, context, worker, NULL)};
+    *out = (sd_sorted){.count = list_keys(index, keys_of, context, worker, NULL)};
     SD_TRY(sd_worker_status(worker));
     out->items = sd_take(&index->memory, out->count, sizeof *out->items);
     sd_keyed *spare = sd_take(&worker->arena, out->count, sizeof *spare);
@@ -68,7 +76,8 @@ static sd_status list_and_sort(sd_index *index, sd_keys_fn keys_of, const void *
         return SD_ERROR_MEMORY;
     if (out->count > 0 && list_keys(index, keys_of, context, worker, out->items) == out->count)
         sort_items(out->items, spare, out->count, worker);
-    return sd_worker_status(worker);
+    SD_TRY(sd_worker_status(worker));
+    return set_fences(index, out);
 }
 
 sd_status sd_sort_entries(sd_index *index, sd_keys_fn keys_of, const void *context, sd_job *job,
@@ -97,11 +106,57 @@ sd_status sd_list_positions(sd_index *index, sd_sorted *out)
                 items[positions.at[i]] = (sd_keyed){positions.at[i], {b, rank}};
         }
     }
-    *out = (sd_sorted){items, 0};
+    *out = (sd_sorted){.items = items};
     for (size_t i = 0; i < index->count; i++)
         if (items[i].key == i)
             items[out->count++] = items[i];
-    return SD_OK;
+    return set_fences(index, out);
+}
+
+/* One step of a binary search among `count` fences. A branch would be mispredicted. */
+SD_INLINE size_t halve(const sd_sorted *list, size_t low, size_t count, uint64_t key)
+{
+    return low + (count / 2 & -(size_t)(list->fences[low + count / 2 - 1] < key));
+}
+
+SD_INLINE size_t first_in_run(const sd_sorted *list, size_t run, uint64_t key)
+{
+    size_t first = run * RUN;
+    for (size_t i = first, end = sd_min(first + RUN, list->count); i < end; i++)
+        first += list->items[i].key < key;
+    return first;
+}
+
+size_t sd_first_with_key(const sd_sorted *list, uint64_t key)
+{
+    size_t run = 0;
+    for (size_t among = list->count / RUN + 1; among > 1; among -= among / 2)
+        run = halve(list, run, among, key);
+    return first_in_run(list, run, key);
+}
+
+/* Each stage is done for all the keys, so that they wait for memory together. */
+void sd_fetch_near(const sd_index *index, const sd_sorted *list, const uint64_t *keys, size_t count)
+{
+    enum { ITEMS_IN_CACHE = 1 << 15 };
+    if (list->count < ITEMS_IN_CACHE)
+        return;
+    size_t lows[SD_PROBES_FETCHED * SD_MOST_KEYS] = {0};
+    for (size_t among = list->count / RUN + 1; among > 1; among -= among / 2)
+        for (size_t i = 0; i < count; i++)
+            lows[i] = halve(list, lows[i], among, keys[i]);
+    for (size_t i = 0; i < count; i++)
+        for (size_t at = 0; at <= RUN; at += SD_CACHE_LINE / sizeof(sd_keyed))
+            __builtin_prefetch(list->items + sd_min(lows[i] * RUN + at, list->count));
+    for (size_t i = 0; i < count; i++)
+        lows[i] = sd_min(first_in_run(list, lows[i], keys[i]), list->count - 1);
+    for (size_t i = 0; i < 2 * count; i++) {
+        sd_entry entry = list->items[sd_excess(lows[i / 2], i % 2)].entry;
+        const sd_bucket *bucket = &index->buckets[entry.bucket];
+        __builtin_prefetch(sd_stored_symbols(bucket, entry.rank));
+        __builtin_prefetch(sd_stored_symbols(bucket, entry.rank + 1) - 1);
+        __builtin_prefetch(sd_positions_of(bucket, entry.rank).at);
+    }
 }
 
 typedef struct measured {
@@ -145,7 +200,7 @@ void sd_offer_far(sd_seeker *seeker, sd_probe *probe, const sd_sorted *positions
     const sd_collector *found = probe->found;
     /* A refiner may turn any of them down. */
     size_t wanted = seeker->selection->refiner ? SIZE_MAX : seeker->selection->most;
-    for (size_t i = sd_first_with_key(positions, 0, found->first_position);
+    for (size_t i = sd_first_with_key(positions, found->first_position);
          i < positions->count && wanted > 0 && found->bound >= SD_FAR &&
          sd_spend(seeker->worker, NANOSECONDS_AN_ENTRY);
          i++) {

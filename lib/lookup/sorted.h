@@ -13,6 +13,7 @@ typedef struct sd_keyed {
 typedef struct sd_sorted {
     sd_keyed *items;
     size_t count;
+    uint64_t *fences; /* the last key of each whole run of items. They stay in the cache */
 } sd_sorted;
 
 /* Writes the keys under which a list has this entry, and returns how many they are. */
@@ -24,17 +25,12 @@ sd_status sd_sort_entries(sd_index *index, sd_keys_fn keys_of, const void *conte
                           sd_sorted *out);
 sd_status sd_list_positions(sd_index *index, sd_sorted *out);
 
-/* The first item from `low` on whose key is no less; or the count. */
-SD_INLINE size_t sd_first_with_key(const sd_sorted *list, size_t low, uint64_t key)
-{
-    size_t count = list->count - low;
-    for (; count > 1; count -= count / 2) {
-        __builtin_prefetch(&list->items[low + count / 4]);
-        __builtin_prefetch(&list->items[low + count / 2 + count / 4]);
-        low = list->items[low + count / 2 - 1].key < key ? low + count / 2 : low;
-    }
-    return low + (count == 1 && list->items[low].key < key);
-}
+/* The first item whose key is no less; or the count. */
+size_t sd_first_with_key(const sd_sorted *list, uint64_t key);
+
+/* For a filter's `fetch`: the items on both sides of each key, and their entries. */
+void sd_fetch_near(const sd_index *index, const sd_sorted *list, const uint64_t *keys,
+                   size_t count);
 
 /* An entry of a method with `keys` or `stretch`. */
 SD_INLINE sd_symbols sd_load_value(const sd_index *index, sd_entry entry,

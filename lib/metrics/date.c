@@ -2,6 +2,11 @@
  * to the other date. */
 #include "metrics/method.h"
 
+enum {
+    CENTURY = 36524, /* days, if its year 00 has no leap day */
+    BIAS = 1000      /* more centuries than lie between two dates, so that divisions round down */
+};
+
 static void prepare(sd_plan *plan)
 {
     plan->denominator = SD_SECONDS_A_DAY;
@@ -9,21 +14,19 @@ static void prepare(sd_plan *plan)
 
 /* The days by which a date on this line moves, when it goes to the n-th century in which it exists.
  * One year 00 in four has a leap day. */
-static double days_moved(uint32_t line, double n)
+SD_INLINE int days_moved(uint32_t line, int n)
 {
-    enum { CENTURY = 36524 };
     if (line == SD_ON_LEAP_DAY)
         return n * (4 * CENTURY + 1);
-    return n * CENTURY + (line == SD_BEFORE_LEAP_DAY ? ceil(n / 4) : floor(n / 4));
+    return n * CENTURY + (n + (line == SD_BEFORE_LEAP_DAY ? 3 : 0) + 4 * BIAS) / 4 - BIAS;
 }
 
 /* The n-th place on a line at which a date would be equal to the query. */
-static double origin_of(sd_quantity query, uint32_t line, double n)
+SD_INLINE double origin_of(sd_quantity query, uint32_t line, int n)
 {
-    enum { CENTURY_WITH_LEAP_DAY = 36525 };
     double days = query.line == SD_IN_FULL ? -days_moved(line, -n)
                   : line == SD_IN_FULL     ? days_moved(query.line, n)
-                                           : n * CENTURY_WITH_LEAP_DAY;
+                                           : n * (CENTURY + 1);
     return query.at + days * SD_SECONDS_A_DAY;
 }
 
@@ -32,7 +35,8 @@ static sd_stretch stretch(sd_quantity query, uint32_t line, double at)
     if (query.line == SD_IN_FULL && line == SD_IN_FULL)
         return (sd_stretch){query.at, INFINITY};
     double period = (origin_of(query, line, 4) - query.at) / 4;
-    double n = floor((at - query.at) / period), origin = origin_of(query, line, n);
+    int n = (int)((at - query.at) / period + BIAS) - BIAS;
+    double origin = origin_of(query, line, n);
     for (;;) {
         double next = origin_of(query, line, ++n), end = (origin + next) / 2;
         if (at < end)

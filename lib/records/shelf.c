@@ -25,12 +25,26 @@ typedef struct refining {
     sd_crowds *crowds;
 } refining;
 
+/* Lengths and signatures rule out no parsed value, so its symbols will be read. */
+static void fetch_parsed(const sd_visit *visit, sd_positions positions)
+{
+    const sd_tables *tables = visit->asking->records->tables;
+    for (size_t f = 0; f < tables->field_count; f++) {
+        if (!tables->fields[f].plan.parser || f == visit->shelf->lead)
+            continue;
+        for (size_t i = 0; i < sd_min(positions.count, (size_t)2 * FETCHED_AHEAD); i++)
+            __builtin_prefetch(sd_values_at(visit, positions.at[i])[f].symbols);
+    }
+}
+
 static bool refine(const sd_refiner *self, sd_collector *found, sd_positions positions, double key,
                    double distance)
 {
     const refining *r = (const refining *)self;
     sd_measuring how = sd_measuring_after(r->visit, (sd_score){key, distance});
     bool waits = sd_put_off(r->crowds, r->visit, found, positions, how.known);
+    if (!waits && positions.count > 1)
+        fetch_parsed(r->visit, positions);
     for (size_t i = 0; !waits && i < positions.count && key <= found->bound; i++) {
         if (i + FETCHED_AHEAD < positions.count)
             __builtin_prefetch(sd_values_at(r->visit, positions.at[i + FETCHED_AHEAD]));
