@@ -475,6 +475,14 @@ sd_status sd_compare_similarity(const sd_options *options, sd_str a, sd_str b, d
 /* The American Soundex code of UTF-8 text, such as "R163"; "" if it has no ASCII letter. */
 sd_status sd_soundex(sd_str text, char code[5]);
 
+/* Receives a code, which is ASCII, is not empty, has no NUL at its end and lasts for the call. */
+typedef int (*sd_code_fn)(void *user, sd_str code);
+
+/* Gives the codes that soundex, double_metaphone, cologne or nysiis compares, after `ignore`. Any
+ * other method is an error. double_metaphone gives the primary code, and then the alternate
+ * if it differs. A string that is missing, or has no letter that the method codes, has no code. */
+sd_status sd_phonetic_codes(const sd_options *options, sd_str text, sd_code_fn receive, void *user);
+
 /* Receives a symbol's text, as it is after `ignore`, and the bytes that it came from. */
 typedef int (*sd_symbol_fn)(void *user, sd_str symbol, sd_span origin);
 

@@ -169,13 +169,13 @@ libstringdist_la_SOURCES = \
 	lib/metrics/partial.c \
 	lib/metrics/partial.h \
 	lib/metrics/phone.c \
+	lib/metrics/phonetic.c \
 	lib/metrics/qgram.c \
 	lib/metrics/registered.c \
 	lib/metrics/registered.h \
 	lib/metrics/registry.c \
 	lib/metrics/sift.c \
 	lib/metrics/sift_general.c \
-	lib/metrics/soundex.c \
 	lib/metrics/word_ratios.c \
 	lib/options/bounds.c \
 	lib/options/cost_tables.c \
@@ -186,6 +186,15 @@ libstringdist_la_SOURCES = \
 	lib/options/spec.c \
 	lib/options/words.c \
 	lib/options/words.h \
+	lib/phonetic/cologne.c \
+	lib/phonetic/double_metaphone.c \
+	lib/phonetic/encoders.h \
+	lib/phonetic/nysiis.c \
+	lib/phonetic/rules.c \
+	lib/phonetic/rules.h \
+	lib/phonetic/soundex.c \
+	lib/phonetic/word.c \
+	lib/phonetic/word.h \
 	lib/qgram/bag.c \
 	lib/qgram/bag.h \
 	lib/qgram/corpus.c \
@@ -221,6 +230,7 @@ libstringdist_la_SOURCES = \
 	lib/records/transport.c \
 	lib/records/transport.h \
 	lib/records/visit.h \
+	lib/script/codes.c \
 	lib/script/align.c \
 	lib/script/align.h \
 	lib/script/script.c \
@@ -241,6 +251,8 @@ libstringdist_la_SOURCES = \
 	lib/text/pieces.h \
 	lib/text/points.c \
 	lib/text/points.h \
+	lib/text/reduced.c \
+	lib/text/reduced.h \
 	lib/text/source.c \
 	lib/text/source.h \
 	lib/text/terms.c \

@@ -6,10 +6,11 @@ build_packages="gcc libc6-dev make autoconf automake libtool pkgconf libutf8proc
 python_packages="python3-venv python3-dev"
 sqlite_packages="sqlite3 libsqlite3-dev"
 postgresql_packages="postgresql postgresql-server-dev-all"
+word_packages="wamerican wngerman"
 cli_packages="acl ieee-data python3 python3-openpyxl"
 fuzz_packages="clang libclang-rt-dev libsqlite3-dev"
 test_packages="check locales g++ $cli_packages $fuzz_packages $python_packages $sqlite_packages
-    $postgresql_packages"
+    $postgresql_packages $word_packages"
 lint_packages="clang-format clang-tidy shellcheck"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
     codespell time $sqlite_packages $postgresql_packages"

@@ -67,12 +67,13 @@ check_areas() {
 area_packages() {
     for area; do
         case $area in
-        python | dask) echo "$python_packages" ;;
+        python) echo "$python_packages $word_packages" ;;
+        dask) echo "$python_packages" ;;
         cli) echo "check $cli_packages" ;;
         embedding) echo check locales ;;
         fuzz) echo "check $fuzz_packages" ;;
         install) echo check g++ ;;
-        sql) echo "check python3 $sqlite_packages $postgresql_packages" ;;
+        sql) echo "check python3 $sqlite_packages $postgresql_packages $word_packages" ;;
         *) echo check ;;
         esac
     done

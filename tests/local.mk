@@ -33,6 +33,7 @@ suites = \
 	tests/link/learning_test \
 	tests/link/typos_test \
 	tests/lookup/index_test \
+	tests/metrics/phonetic_test \
 	tests/metrics/registry_test \
 	tests/metrics/rules_test \
 	tests/metrics/sift_bounds_test \
@@ -83,6 +84,7 @@ tests_libsupport_la_SOURCES = \
 	tests/link/linking.h \
 	tests/reference/memory.h \
 	tests/reference/options.c \
+	tests/reference/phonetic.c \
 	tests/reference/qgram.c \
 	tests/reference/reference.h \
 	tests/reference/scorers.c \

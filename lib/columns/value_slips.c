@@ -5,6 +5,7 @@
 #include "columns/slips.h"
 #include "metrics/method.h"
 #include "text/points.h"
+#include "text/reduced.h"
 #include "text/utf8.h"
 
 enum { NANOSECONDS_A_GLANCE = 10, NANOSECONDS_A_BYTE = 30 };
@@ -126,10 +127,9 @@ static sd_status note_if_uncoded(sd_worker *worker, const sd_plan *plan, sd_valu
     if (!sd_is_valid_utf8(text))
         return SD_OK;
     sd_arena_mark mark = sd_mark(&worker->arena);
-    sd_points points;
-    SD_TRY(sd_prepare_points(plan->options.ignore, false, text, sd_source_at(values.source, row),
-                             false, &worker->arena, &points));
-    if (plan->reduce(points.data, points.count) == 0)
+    sd_reduced reduced;
+    SD_TRY(sd_reduce_text(plan, text, sd_source_at(values.source, row), &worker->arena, &reduced));
+    if (reduced.codes.count == 0)
         sd_note_value(uncoded, values, row);
     sd_rewind(&worker->arena, mark);
     sd_spend(worker, text.size * (uint64_t)NANOSECONDS_A_BYTE);
@@ -145,7 +145,7 @@ sd_status sd_warn_of_contents(const sd_listener *listener, const sd_plan *plan, 
         "lower q, or take another method, such as osa");
     sd_problem uncoded = sd_warning(
         SD_SLIP_NO_CODE, SD_NOWHERE,
-        "has no letter from A to Z and no Soundex code, so it matches only an equal value",
+        "has no letter that the method gives a phonetic code, so it matches only an equal value",
         "for other scripts and for numbers, take another method, such as osa");
     bool has_codes = plan->reading == SD_READ_REDUCED && plan->options.unit != SD_UNIT_INT32;
     for (size_t row = 0; row < values.count; row++) {

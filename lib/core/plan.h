@@ -23,7 +23,7 @@ typedef struct sd_alphabet {
 typedef enum sd_reading {
     SD_READ_NUMBERS, /* dense numbers, by which tables can be indexed */
     SD_READ_VALUES,  /* the code points themselves */
-    SD_READ_REDUCED, /* one number, for what plan->reduce makes of the code points */
+    SD_READ_REDUCED, /* a number for each code that plan->reduce makes of the code points */
     SD_READ_PARSED,  /* what plan->read_value makes of the whole text */
     SD_READ_TOKENS,
     SD_READ_TERMS,     /* a number for each term of tfidf, in ascending order */
@@ -34,6 +34,22 @@ typedef enum sd_reading {
 enum { SD_PARSED_SYMBOLS = 6 };
 
 struct sd_source;
+
+/* A string's distinct codes, none of them empty. With no code, it stands only for itself. */
+typedef struct sd_codes {
+    size_t count;
+    sd_str each[2]; /* ASCII without NUL */
+} sd_codes;
+
+SD_INLINE void sd_set_only_code(sd_codes *codes, const char *code, size_t size)
+{
+    codes->count = size > 0;
+    codes->each[0] = (sd_str){code, size};
+}
+
+/* The codes live in the arena. False: out of memory, or the job is to stop. */
+struct sd_arena;
+typedef bool (*sd_reduce_fn)(sd_symbols points, struct sd_arena *arena, sd_codes *out);
 
 typedef enum sd_kernel_id {
     SD_KERNEL_NONE,
@@ -101,8 +117,9 @@ typedef struct sd_plan {
     sd_status (*read_value)(const struct sd_plan *plan, sd_str text, struct sd_source source,
                             uint32_t symbols[SD_PARSED_SYMBOLS], size_t *length);
 
-    /* The one value that a string's code points stand for; 0 if they stand only for themselves. */
-    uint32_t (*reduce)(const uint32_t *symbols, size_t length);
+    /* For SD_READ_REDUCED. A string with fewer codes than `reduced_length` repeats its symbol. */
+    sd_reduce_fn reduce;
+    size_t reduced_length;
 } sd_plan;
 
 /* As it is before `normalized`. */

@@ -1,4 +1,4 @@
-/* The parts of hamming, which soundex shares. */
+/* The parts of hamming, which the phonetic methods share. */
 #ifndef SD_METRICS_HAMMING_H
 #define SD_METRICS_HAMMING_H
 

@@ -30,7 +30,10 @@
     METHOD(smith_waterman)                                                                         \
     METHOD(number)                                                                                 \
     METHOD(date)                                                                                   \
-    METHOD(phone)
+    METHOD(phone)                                                                                  \
+    METHOD(double_metaphone)                                                                       \
+    METHOD(cologne)                                                                                \
+    METHOD(nysiis)
 
 enum { METHODS_OF_FIRST_RELEASE = 15 }; /* later ones follow them */
 

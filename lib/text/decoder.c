@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/job.h"
+#include "text/reduced.h"
 #include "text/terms.h"
 #include "text/tokens.h"
 #include "text/widen.h"
@@ -24,6 +25,8 @@ static bool expect_others(sd_decoder *decoder, sd_arena *arena)
                              : unit == SD_UNIT_GRAPHEME || unit == SD_UNIT_WORD;
     /* Even ASCII has terms. */
     size_t keys = decoder->expected * (reading == SD_READ_TERMS ? 2 : 1);
+    if (reading == SD_READ_REDUCED) /* one letter can have two codes */
+        keys += 2 * (decoder->plan->reduced_length - 1);
     return sd_tree_borrow(tree, arena, keys, 2 * keys * symbol_size);
 }
 
@@ -63,34 +66,49 @@ static bool number_piece(sd_decoder *decoder, sd_unit unit, sd_str piece, uint32
     return number_value(decoder, symbol);
 }
 
-/* Puts the one symbol of a whole string in place of its first value. */
-static bool number_reduced(sd_decoder *decoder, uint32_t *values, size_t length)
+static bool number_code(sd_decoder *decoder, sd_str code, uint32_t *symbol)
 {
-    uint32_t reduced = decoder->plan->reduce(values, length);
-    if (reduced == 0 && length > 0)
-        return number_bytes(decoder, values, length * sizeof *values, values);
-    *values = reduced;
-    return number_value(decoder, values);
+    uint32_t number;
+    if (code.size <= sizeof(uint64_t)) {
+        uint64_t packed = 0;
+        for (size_t i = 0; i < code.size; i++)
+            packed = packed << 8 | (unsigned char)code.data[i];
+        number = sd_number_value(&decoder->others, packed);
+    } else {
+        sd_key key = sd_key_hashed(code.data, code.size);
+        key.rank = ~key.rank; /* a string without a code may have the same bytes */
+        number = sd_number_key(&decoder->others, &key);
+    }
+    *symbol = decoder->first_other + number;
+    return number != SD_NO_NUMBER;
+}
+
+static bool number_reduced(sd_decoder *decoder, const sd_reduced *reduced, uint32_t *symbols)
+{
+    sd_symbols points = reduced->points;
+    size_t count = reduced->codes.count;
+    symbols[0] = 0; /* the empty string */
+    if (count == 0 && points.length > 0 &&
+        !number_bytes(decoder, points.data, points.length * sizeof *points.data, symbols))
+        return false;
+    for (size_t i = 0; i < decoder->plan->reduced_length; i++) {
+        if (i >= count)
+            symbols[i] = symbols[0];
+        else if (!number_code(decoder, reduced->codes.each[i], &symbols[i]))
+            return false;
+    }
+    return true;
 }
 
 /* Turns values into symbols, in place. They are the arena's latest piece, and have one to spare. */
 static sd_status number_values(sd_decoder *decoder, sd_arena *arena, uint32_t *values,
-                               size_t *length)
+                               size_t length)
 {
     bool numbered = expect_others(decoder, arena);
-    size_t count = *length;
-    if (decoder->plan->reading == SD_READ_REDUCED) {
-        if (count > UINT32_MAX / sizeof *values) /* the size of a key */
-            return sd_fail(SD_ERROR_LIMIT, "this method's limit is %zu symbols in a string",
-                           UINT32_MAX / sizeof *values);
-        numbered = numbered && number_reduced(decoder, values, count);
-        *length = 1;
-    } else {
-        for (size_t i = 0; numbered && i < count; i++)
-            numbered = number_value(decoder, &values[i]);
-    }
+    for (size_t i = 0; numbered && i < length; i++)
+        numbered = number_value(decoder, &values[i]);
     if (decoder->expected == 0) /* or the tree may lie after the symbols */
-        sd_give_back(arena, values + *length);
+        sd_give_back(arena, values + length);
     return numbered ? SD_OK : SD_ERROR_MEMORY;
 }
 
@@ -244,6 +262,23 @@ static uint32_t *copy_values(const void *values, size_t length, sd_arena *arena,
     return symbols ? memcpy(symbols, values, length * sizeof *symbols) : NULL;
 }
 
+static sd_status decode_reduced(sd_decoder *decoder, sd_str text, sd_source source, sd_arena *arena,
+                                sd_arena *scratch, sd_symbols *out)
+{
+    sd_reduced reduced;
+    SD_TRY(sd_reduce_text(decoder->plan, text, source, scratch, &reduced));
+    if (reduced.points.length > UINT32_MAX / sizeof(uint32_t)) /* the size of a key */
+        return sd_fail(SD_ERROR_LIMIT, "this method's limit is %zu symbols in a string",
+                       UINT32_MAX / sizeof(uint32_t));
+    if (!expect_others(decoder, arena))
+        return SD_ERROR_MEMORY;
+    uint32_t *symbols = take_symbols(arena, decoder->plan->reduced_length, out);
+    if (!symbols)
+        return SD_ERROR_MEMORY;
+    sd_give_back(arena, symbols + out->length);
+    return number_reduced(decoder, &reduced, symbols) ? SD_OK : SD_ERROR_MEMORY;
+}
+
 static sd_status decode_tokens(sd_decoder *decoder, sd_str text, sd_source source, sd_arena *arena,
                                sd_arena *scratch, sd_symbols *out)
 {
@@ -302,29 +337,26 @@ static sd_status decode_with(sd_decoder *decoder, sd_str text, sd_source source,
                              sd_arena *scratch, sd_symbols *out)
 {
     const sd_plan *plan = decoder->plan;
+    if (plan->reading == SD_READ_REDUCED)
+        return decode_reduced(decoder, text, source, arena, scratch, out);
     if (plan->reading == SD_READ_TOKENS)
         return decode_tokens(decoder, text, source, arena, scratch, out);
     if (plan->reading > SD_READ_TOKENS)
         return decode_by_words(decoder, text, source, arena, scratch, out);
     sd_cutting how = sd_cutting_of(&plan->options, false);
-    bool reduced = plan->reading == SD_READ_REDUCED;
     uint32_t *values;
-    if (how.unit == SD_UNIT_CODEPOINT ||
-        (reduced && how.unit != SD_UNIT_INT32 && (how.unit != SD_UNIT_BYTE || how.ignore != 0))) {
+    if (how.unit == SD_UNIT_CODEPOINT) {
         sd_points points;
         SD_TRY(sd_prepare_points(how.ignore, false, text, source, false, scratch, &points));
         values = copy_values(points.data, points.count, arena, out);
     } else {
         sd_pieces pieces;
         SD_TRY(sd_cut_pieces(how, text, source, scratch, &pieces));
-        if (how.unit == SD_UNIT_INT32)
-            values = copy_values(text.data, pieces.count, arena, out);
-        else if (!reduced)
+        if (how.unit != SD_UNIT_INT32)
             return sd_decode_pieces(decoder, &pieces, arena, out);
-        else if ((values = take_symbols(arena, text.size, out)))
-            sd_widen((const unsigned char *)text.data, text.size, values);
+        values = copy_values(text.data, pieces.count, arena, out);
     }
-    return values ? number_values(decoder, arena, values, &out->length) : SD_ERROR_MEMORY;
+    return values ? number_values(decoder, arena, values, out->length) : SD_ERROR_MEMORY;
 }
 
 /* Not inlined, so that the plain path does not pay for its stack. */

@@ -14,6 +14,7 @@ static const char *const EDIT_SPECS[] = {
     "lv:unit=byte",
     "osa:normalized=yes",
     "soundex",
+    "double_metaphone",
 };
 
 static void check_at_each_bound(answers known)

@@ -58,7 +58,7 @@ class Values(ToolTest):
 
     def test_soundex_without_a_code(self):
         values = ["Иванов", "王伟", "12345", "Иванов", "Robert", "Rupert"]
-        warns = ["t.csv:2: 'Иванов'", "no Soundex code", "4 such values"]
+        warns = ["t.csv:2: 'Иванов'", "phonetic code", "4 such values"]
         self.assertEqual(
             self.groups(values, "-msoundex", warns=warns), [1, 2, 3, 1, 4, 4]
         )

@@ -163,6 +163,9 @@ static const struct {
     {"osa:max=1,unit=int32", "Acm ", SD_SLIP_NONE},
     {"qgram:q=3,short=count,max=1", "BP", SD_SLIP_FEATURELESS},
     {"soundex:max=0", "\u738B\u4F1F", SD_SLIP_NO_CODE},
+    {"double_metaphone:max=0", "1234", SD_SLIP_NO_CODE},
+    {"cologne:max=0", "H", SD_SLIP_NO_CODE},
+    {"nysiis:max=0", "\u00C9", SD_SLIP_NONE},
     {"soundex:max=0,ignore=accents", "\u00C9", SD_SLIP_NONE},
 };
 

@@ -1,5 +1,6 @@
 /* The tour's calls that measure, look up and count. */
 #include "../reference/memory.h"
+#include "../reference/reference.h"
 #include "digest.h"
 
 #include <errno.h>
@@ -48,6 +49,22 @@ static sd_status soundex(const workload *w, digest *result)
             TRY(sd_soundex(w->a.items[i], code));
         note_text(result, sd_cstr(code));
     }
+    return SD_OK;
+}
+
+static int note_code(void *result, sd_str code)
+{
+    note_text(result, code);
+    return 0;
+}
+
+static sd_status phonetic_codes(const workload *w, digest *result)
+{
+    sd_options options = *w->options;
+    if (!ref_is_phonetic(options.method))
+        options.method = sd_method_find("cologne");
+    for (size_t i = 0; i < w->a.count; i++)
+        TRY(sd_phonetic_codes(&options, w->a.items[i], note_code, result));
     return SD_OK;
 }
 
@@ -329,6 +346,7 @@ const call MEASURING_CALLS[] = {
     {"sd_compare", compare, READS_A | READS_B},
     {"sd_distance", compare_by_spec, 0},
     {"sd_soundex", soundex, READS_A},
+    {"sd_phonetic_codes", phonetic_codes, READS_A},
     {"sd_pairwise", pairwise, READS_A | READS_B},
     {"sd_pairwise_as", pairwise_as, READS_A | READS_B},
     {"sd_matrix", matrix, READS_A | READS_B},

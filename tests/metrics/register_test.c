@@ -208,7 +208,8 @@ END_TEST
 
 /* Programs that were written for release 1.0.0 may use these names. */
 static const char *const LATER_NAMES[] = {
-    "tfidf", "dice", "OVERLAP", "partial_ratio", "token_set_ratio", "wratio", "smith_waterman"};
+    "tfidf",  "dice",           "OVERLAP",          "partial_ratio", "token_set_ratio",
+    "wratio", "smith_waterman", "double_metaphone", "cologne",       "nysiis"};
 
 START_TEST(a_metric_takes_over_the_name_of_a_later_method)
 {

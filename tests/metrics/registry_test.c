@@ -40,6 +40,9 @@ static const struct {
     {"number", SD_READS_VALUES | SD_READS_DECIMAL},
     {"date", SD_READS_VALUES | SD_READS_ORDER},
     {"phone", SD_READS_VALUES},
+    {"double_metaphone", 0},
+    {"cologne", 0},
+    {"nysiis", 0},
 };
 
 static bool lists_key(const sd_method *method, const char *key)

@@ -44,6 +44,8 @@ static double unbounded_distance(const sd_options *o, ref_text a, ref_text b)
         return ref_sift4(a, b, offset, w.transposition);
     if (is(o, "soundex"))
         return ref_soundex(a, b);
+    if (ref_is_phonetic(o->method))
+        return ref_shared_code(o->method, a, b);
     if (is(o, "dice"))
         return ref_dice(a, b, q, o->short_strings);
     if (is(o, "overlap"))

@@ -63,6 +63,10 @@ double ref_sift3(ref_text a, ref_text b, size_t offset);
 double ref_sift4_simple(ref_text a, ref_text b, size_t offset);
 double ref_sift4(ref_text a, ref_text b, size_t offset, double transposition);
 
+/* phonetic.c */
+bool ref_is_phonetic(const sd_method *method);
+double ref_shared_code(const sd_method *method, ref_text a, ref_text b);
+
 /* soundex.c */
 void ref_soundex_code(ref_text text, char code[5]);
 double ref_soundex(ref_text a, ref_text b);

@@ -153,6 +153,7 @@ static const char *const SPECS[] = {
     "sift4_simple",
     "sift4",
     "soundex",
+    "double_metaphone",
     "tfidf:q=2",
     "wratio",
 };

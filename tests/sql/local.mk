@@ -1,5 +1,6 @@
 sqlite_tests = tests/sql/test_sqlite.py tests/sql/test_sqlite_changes.py
-postgresql_tests = tests/sql/test_postgresql.py tests/sql/test_postgresql_plans.py
+postgresql_tests = tests/sql/test_postgresql.py tests/sql/test_postgresql_plans.py \
+	tests/sql/test_postgresql_sounds.py
 EXTRA_DIST += \
 	$(sqlite_tests) \
 	$(postgresql_tests) \
@@ -23,6 +24,11 @@ TESTS += $(sql_tests)
 AM_TESTS_ENVIRONMENT += \
 	export PYTHONPATH='$(abs_srcdir)/tests/cli' \
 		enable_sqlite='$(enable_sqlite)' enable_postgresql='$(enable_postgresql)';
+
+EXTRA_PROGRAMS += tests/sql/print_codes
+CLEANFILES += tests/sql/print_codes$(EXEEXT)
+tests_sql_print_codes_LDADD = libstringdist.la
+tests/sql/test_postgresql_sounds.log: tests/sql/print_codes$(EXEEXT)
 
 host_sources = tests/sql/host.c tests/sql/host.h
 

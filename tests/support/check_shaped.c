@@ -14,7 +14,7 @@ void fill_from_textbook(answers *known)
 {
     size_t mark = memory_mark();
     sd_options options = known->options;
-    if (options.method == sd_method_find("soundex") && options.unit != SD_UNIT_INT32)
+    if (ref_is_phonetic(options.method) && options.unit != SD_UNIT_INT32)
         options.unit = SD_UNIT_CODEPOINT;
     const ref_text *rows = symbols_of_all(&options, known->a);
     const ref_text *columns = symbols_of_all(&options, known->b);

@@ -116,11 +116,27 @@ static const char *const TEXT_OPTIONS[] = {
 
 /* Each ends so that a key can follow. */
 static const char *const METHODS[] = {
-    "lv:",      "osa:w=1/2/2/0.5,",   "dl:",           "lcs:",
-    "hamming:", "jw:p=0.1,",          "jaro_winkler:", "qgram:q=2,",
-    "jaccard:", "cosine:q=3,",        "sift3:",        "sift4_simple:",
-    "sift4:",   "soundex:",           "tfidf:",        "token_set_ratio:",
-    "wratio:",  "lv:normalized=yes,",
+    "lv:",
+    "osa:w=1/2/2/0.5,",
+    "dl:",
+    "lcs:",
+    "hamming:",
+    "jw:p=0.1,",
+    "jaro_winkler:",
+    "qgram:q=2,",
+    "jaccard:",
+    "cosine:q=3,",
+    "sift3:",
+    "sift4_simple:",
+    "sift4:",
+    "soundex:",
+    "double_metaphone:",
+    "cologne:",
+    "nysiis:",
+    "tfidf:",
+    "token_set_ratio:",
+    "wratio:",
+    "lv:normalized=yes,",
 };
 
 START_TEST(against_the_textbook)

@@ -40,6 +40,7 @@ from ._settings import (
     methods,
 )
 from ._shape import Costs
+from ._sounds import phonetic_codes
 from ._values import Column, Text
 
 __version__ = _core.VERSION
@@ -79,6 +80,7 @@ __all__ = [
     "merge",
     "methods",
     "pairwise",
+    "phonetic_codes",
     "qgrams",
     "rerank",
     "similarity",

@@ -31,8 +31,9 @@ def speller(settings: Settings) -> Callable[[list[Any], str], str]:
     ignore = (
         partial(_after_ignore, Settings(f"osa:ignore={ignored}")) if ignored else None
     )
+    phonetic = ("soundex", "double_metaphone", "cologne", "nysiis")
     reader = "costs" if settings.costs else settings.method_name
-    if reader not in ("costs", "soundex", "sift4_general"):
+    if reader not in ("costs", "sift4_general", *phonetic):
         return partial(settings.vocabulary.spell, ignore=ignore)
 
     def spell_words(tokens: list[Any], label: str) -> str:
