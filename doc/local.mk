@@ -12,6 +12,7 @@ dist_doc_DATA = \
 	doc/python.md \
 	doc/records.md \
 	doc/search.md \
+	doc/sounds.md \
 	doc/sql.md \
 	doc/text.md \
 	doc/values.md
