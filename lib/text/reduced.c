@@ -4,27 +4,38 @@
 
 #include "text/pieces.h"
 #include "text/utf8.h"
+#include "text/widen.h"
 
 /* Surrogates stand for the bytes from 128 on: they are no letters, and occur in no valid text. */
 enum { STRAY_BYTES = 0xdc00 };
 
-static sd_status read_as_points(sd_cutting how, sd_str text, sd_source source, sd_arena *arena,
-                                sd_points *out)
+static sd_status read_values(sd_cutting how, sd_str text, sd_source source, sd_arena *arena,
+                             sd_points *out)
 {
-    bool stray_bytes = how.unit == SD_UNIT_BYTE && how.ignore == 0 && !sd_is_valid_utf8(text);
-    if (how.unit != SD_UNIT_INT32 && !stray_bytes)
-        return sd_prepare_points(how.ignore, false, text, source, false, arena, out);
     sd_pieces pieces;
     SD_TRY(sd_cut_pieces(how, text, source, arena, &pieces));
     if (!sd_take_points(arena, pieces.count, false, out))
         return SD_ERROR_MEMORY;
+    memcpy(out->data, text.data, text.size);
     out->count = pieces.count;
-    if (!stray_bytes)
-        memcpy(out->data, text.data, text.size);
-    for (size_t i = 0; stray_bytes && i < text.size; i++) {
-        uint32_t byte = (unsigned char)text.data[i];
-        out->data[i] = byte < 0x80 ? byte : STRAY_BYTES + byte;
-    }
+    return SD_OK;
+}
+
+static sd_status read_as_points(sd_cutting how, sd_str text, sd_source source, sd_arena *arena,
+                                sd_points *out)
+{
+    if (how.unit == SD_UNIT_INT32)
+        return read_values(how, text, source, arena, out);
+    bool as_bytes = how.ignore == 0 &&
+                    (sd_is_ascii(text) || (how.unit == SD_UNIT_BYTE && !sd_is_valid_utf8(text)));
+    if (!as_bytes)
+        return sd_prepare_points(how.ignore, false, text, source, false, arena, out);
+    if (!sd_take_points(arena, text.size + 1, false, out))
+        return SD_ERROR_MEMORY;
+    out->count = text.size;
+    if (!sd_widen((const unsigned char *)text.data, text.size, out->data))
+        for (size_t i = 0; i < text.size; i++)
+            out->data[i] += out->data[i] < 0x80 ? 0 : STRAY_BYTES;
     return SD_OK;
 }
 

@@ -18,7 +18,9 @@ PIECES = [*string.ascii_uppercase, *"CHHW", "MAC", "KN", "PH", "SCH", "EV", "EE"
 def sample(source):
     rng = random.Random(source)
     if source == "random":
-        return ["".join(rng.choices(PIECES, k=rng.randint(1, 7))) for _ in range(SAMPLE)]
+        return [
+            "".join(rng.choices(PIECES, k=rng.randint(1, 7))) for _ in range(SAMPLE)
+        ]
     path = Path("/usr/share/dict", source)
     if not path.exists():
         pytest.skip(f"{path} is not installed")

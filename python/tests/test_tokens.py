@@ -114,7 +114,14 @@ def test_a_token_with_nothing_left_is_dropped():
 
 @pytest.mark.parametrize(
     "options",
-    [{"costs": {(1, 2): 0.1}}, {"method": "sift4_general"}, *({"method": name} for name in ("soundex", "double_metaphone", "cologne", "nysiis"))],
+    [
+        {"costs": {(1, 2): 0.1}},
+        {"method": "sift4_general"},
+        *(
+            {"method": name}
+            for name in ("soundex", "double_metaphone", "cologne", "nysiis")
+        ),
+    ],
 )
 def test_what_looks_into_a_token_takes_only_words(options):
     for token in (1, "a b", (1,)):
