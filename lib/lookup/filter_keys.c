@@ -29,6 +29,16 @@ static bool has_key(const sd_index *index, sd_entry entry, uint64_t key)
     return keys[0] == key || keys[count - 1] == key;
 }
 
+/* The matches so far are at distance 0, so where one is wanted, only an earlier entry can win. */
+static bool comes_too_late(const sd_seeker *seeker, const sd_collector *found, sd_entry entry)
+{
+    if (seeker->selection->most != 1 || seeker->selection->refiner || found->count == 0)
+        return false;
+    const sd_ranked *latest = (const sd_ranked *)found->matches.data + found->count - 1;
+    return *sd_positions_of(&seeker->index->buckets[entry.bucket], entry.rank).at >
+           latest->match.index;
+}
+
 static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
 {
     _Static_assert(SD_MOST_KEYS == 2, "an entry can have been met only under the first key");
@@ -40,8 +50,11 @@ static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
     for (size_t k = 0; k < count; k++) {
         for (size_t i = sd_first_with_key(list, keys[k]);
              i < list->count && list->items[i].key == keys[k]; i++) {
-            bool is_met = k > 0 && has_key(seeker->index, list->items[i].entry, keys[0]);
-            if (!is_met && !sd_offer_value(seeker, probe, list->items[i].entry, true))
+            sd_entry entry = list->items[i].entry;
+            if (comes_too_late(seeker, probe->found, entry) ||
+                (k > 0 && has_key(seeker->index, entry, keys[0])))
+                continue;
+            if (!sd_offer_value(seeker, probe, entry, true))
                 return true;
         }
     }

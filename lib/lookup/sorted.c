@@ -148,15 +148,19 @@ void sd_fetch_near(const sd_index *index, const sd_sorted *list, const uint64_t 
     for (size_t i = 0; i < count; i++)
         for (size_t at = 0; at <= RUN; at += SD_CACHE_LINE / sizeof(sd_keyed))
             __builtin_prefetch(list->items + sd_min(lows[i] * RUN + at, list->count));
-    for (size_t i = 0; i < count; i++)
-        lows[i] = sd_min(first_in_run(list, lows[i], keys[i]), list->count - 1);
-    for (size_t i = 0; i < 2 * count; i++) {
-        sd_entry entry = list->items[sd_excess(lows[i / 2], i % 2)].entry;
+    sd_entry nearest[SD_PROBES_FETCHED * SD_MOST_KEYS];
+    for (size_t i = 0; i < count; i++) {
+        const sd_keyed *above =
+            list->items + sd_max(sd_min(first_in_run(list, lows[i], keys[i]), list->count - 1), 1);
+        sd_entry entry = nearest[i] =
+            above[-(keys[i] - above[-1].key < above->key - keys[i])].entry;
         const sd_bucket *bucket = &index->buckets[entry.bucket];
         __builtin_prefetch(sd_stored_symbols(bucket, entry.rank));
         __builtin_prefetch(sd_stored_symbols(bucket, entry.rank + 1) - 1);
-        __builtin_prefetch(sd_positions_of(bucket, entry.rank).at);
+        __builtin_prefetch(bucket->position_starts + entry.rank);
     }
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(sd_positions_of(&index->buckets[nearest[i].bucket], nearest[i].rank).at);
 }
 
 typedef struct measured {

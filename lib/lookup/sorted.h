@@ -28,7 +28,7 @@ sd_status sd_list_positions(sd_index *index, sd_sorted *out);
 /* The first item whose key is no less; or the count. */
 size_t sd_first_with_key(const sd_sorted *list, uint64_t key);
 
-/* For a filter's `fetch`: the items on both sides of each key, and their entries. */
+/* For a filter's `fetch`: the items around each key, and the entry of the nearest. */
 void sd_fetch_near(const sd_index *index, const sd_sorted *list, const uint64_t *keys,
                    size_t count);
 

@@ -26,7 +26,7 @@ double sd_hamming_fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t c
     return a == b ? (double)(a - common) * plan->steps.substitution : INFINITY;
 }
 
-size_t sd_hamming_most_edits(const sd_plan *plan, double bound)
+static size_t most_edits(const sd_plan *plan, double bound)
 {
     return sd_floor_within(bound / plan->steps.substitution, SIZE_MAX);
 }
@@ -39,5 +39,5 @@ const sd_method sd_hamming_method = {
     .prepare = sd_prepare_hamming,
     .steps = sd_hamming_steps,
     .fewest_steps = sd_hamming_fewest_steps,
-    .most_edits = sd_hamming_most_edits,
+    .most_edits = most_edits,
 };

@@ -7,6 +7,5 @@
 void sd_prepare_hamming(sd_plan *plan);
 double sd_hamming_steps(const sd_pair *pair);
 double sd_hamming_fewest_steps(const sd_plan *plan, size_t a, size_t b, size_t common);
-size_t sd_hamming_most_edits(const sd_plan *plan, double bound);
 
 #endif

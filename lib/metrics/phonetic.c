@@ -46,13 +46,20 @@ static double two_code_fewest_steps(const sd_plan *plan, size_t a, size_t b, siz
     return common == 0;
 }
 
+static size_t keys(sd_symbols codes, uint64_t out[SD_MOST_KEYS])
+{
+    out[0] = codes.data[0];
+    out[1] = codes.data[codes.length - 1];
+    return out[0] == out[1] ? 1 : 2;
+}
+
 const sd_method sd_soundex_method = {
     .name = "soundex",
     .description = "0 if the American Soundex codes agree, else 1",
     .prepare = prepare_soundex,
     .steps = sd_hamming_steps,
     .fewest_steps = sd_hamming_fewest_steps,
-    .most_edits = sd_hamming_most_edits,
+    .keys = keys,
 };
 
 const sd_method sd_double_metaphone_method = {
@@ -61,6 +68,7 @@ const sd_method sd_double_metaphone_method = {
     .prepare = prepare_double_metaphone,
     .steps = two_code_steps,
     .fewest_steps = two_code_fewest_steps,
+    .keys = keys,
 };
 
 const sd_method sd_cologne_method = {
@@ -69,7 +77,7 @@ const sd_method sd_cologne_method = {
     .prepare = prepare_cologne,
     .steps = sd_hamming_steps,
     .fewest_steps = sd_hamming_fewest_steps,
-    .most_edits = sd_hamming_most_edits,
+    .keys = keys,
 };
 
 const sd_method sd_nysiis_method = {
@@ -78,5 +86,5 @@ const sd_method sd_nysiis_method = {
     .prepare = prepare_nysiis,
     .steps = sd_hamming_steps,
     .fewest_steps = sd_hamming_fewest_steps,
-    .most_edits = sd_hamming_most_edits,
+    .keys = keys,
 };
