@@ -23,8 +23,9 @@ typedef struct sd_selection {
     bool match_missing, by_similarity;
     /* In a self-join under a symmetric method: either row of a pair may report it. */
     bool either_row;
-    double bound;              /* on the distance, with its tolerance */
-    double min_similarity;     /* or NaN */
+    bool only_connects;    /* for groups: a match may be left out if a chain of others implies it */
+    double bound;          /* on the distance, with its tolerance */
+    double min_similarity; /* or NaN */
     const size_t *excluded;    /* by row, or NULL */
     const sd_refiner *refiner; /* or NULL */
 } sd_selection;

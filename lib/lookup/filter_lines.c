@@ -82,8 +82,16 @@ static bool walk_stretch(const walk *w, size_t first, size_t end)
         if (up == INFINITY && down == INFINITY)
             return true;
         size_t item = up <= down ? above++ : --below;
+        size_t matches = w->probe->found->count;
         if (!sd_offer_value(w->seeker, w->probe, w->line->items[item].entry, w->leaves_far))
             return false;
+        /* Any match farther out on this side also matches this one. */
+        bool connects = w->seeker->selection->only_connects && w->probe->found->count > matches &&
+                        sd_fmin(up, down) > 0;
+        if (connects && up <= down)
+            end = above;
+        else if (connects)
+            first = below;
     }
 }
 

@@ -89,6 +89,7 @@ static sd_status start_self_join(self_join *join, sd_query query, sd_rows *rows)
                       .progress_a_row = 1};
     if (join->firsts_only) {
         rows->selection.copies = 1;
+        rows->selection.only_connects = true;
         rows->selection.either_row = compares_bags(index);
     }
     join->entry_at = sd_allocate(index->count, sizeof *join->entry_at);
