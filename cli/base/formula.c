@@ -33,7 +33,7 @@ bool is_plain_number(sd_str text)
     return has_digits && text.size == 0;
 }
 
-static bool starts_as_formula(sd_str text)
+bool is_formula(sd_str text)
 {
     if (text.size == 0)
         return false;
@@ -46,33 +46,9 @@ static bool starts_as_formula(sd_str text)
     return (take_any(&text, "\t\r") || take_any(&rest, "=+-@")) && !is_plain_number(trimmed);
 }
 
-/* As in -1 234,50 € or -$42.10. It has nothing to run, and a guard would keep it out of a sum. */
-static bool is_negative_amount(sd_str text)
-{
-    bool has_digits = false;
-    if (!take_any(&text, "-"))
-        return false;
-    while (text.size > 0) {
-        if (take_digits(&text)) {
-            has_digits = true;
-        } else if (!take_any(&text, ".,")) {
-            int32_t character = text_take_character(&text);
-            if (is_control(character) || !(is_space(character) || is_currency_sign(character)))
-                return false;
-        }
-    }
-    return has_digits;
-}
-
-bool is_formula(sd_str text)
-{
-    return starts_as_formula(text) && !is_negative_amount(text);
-}
-
-/* Release 1.1.0 guarded negative amounts too. */
 sd_str without_guard(sd_str cell)
 {
     bool is_guarded =
-        cell.size > 0 && cell.data[0] == FORMULA_GUARD && starts_as_formula(text_from(cell, 1));
+        cell.size > 0 && cell.data[0] == FORMULA_GUARD && is_formula(text_from(cell, 1));
     return is_guarded ? text_from(cell, 1) : cell;
 }

@@ -98,11 +98,6 @@ bool is_space(int32_t character)
     return utf8proc_category(character) == UTF8PROC_CATEGORY_ZS;
 }
 
-bool is_currency_sign(int32_t character)
-{
-    return utf8proc_category(character) == UTF8PROC_CATEGORY_SC;
-}
-
 sd_str text_trim(sd_str text)
 {
     for (sd_str rest = text; rest.size > 0 && is_space(text_take_character(&rest));)

@@ -42,8 +42,6 @@ bool is_space(int32_t character);
 sd_str text_trim(sd_str text);
 bool text_is_blank(sd_str text);
 
-bool is_currency_sign(int32_t character);
-
 /* Removes the first line from *rest. It ends with LF, CRLF or CR, which is not part of it. */
 sd_str text_take_line(sd_str *rest);
 

@@ -10,7 +10,8 @@ static bool has_lower_key(const void *x, const void *y)
 }
 
 /* A radix sort from the highest bit in which the keys differ, so that the parts soon fit the cache.
- * `spare` is as long as `items`. It recurses once for each digit of a key. */
+ * `spare` is as long as `items`. */
+/* NOLINTNEXTLINE(misc-no-recursion): at most eight deep. */
 static bool sort_items(sd_keyed *items, sd_keyed *spare, size_t count, sd_worker *worker)
 {
     if (count <= SD_MOST_INSERTED) {

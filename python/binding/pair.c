@@ -203,26 +203,6 @@ static PyObject *soundex(PyObject *Py_UNUSED(module), PyObject *value)
     return result;
 }
 
-static int list_code(void *codes, sd_str code)
-{
-    return !append_new(codes, PyUnicode_FromStringAndSize(code.data, (Py_ssize_t)code.size));
-}
-
-static PyObject *phonetic_codes(PyObject *Py_UNUSED(module), PyObject *arguments)
-{
-    call work;
-    PyObject *given;
-    sd_str text;
-    if (!PyArg_ParseTuple(arguments, "O&O", read_call, &work, &given))
-        return NULL;
-    PyObject *held = view_any(given, work.options.unit, "text", -1, &text);
-    PyObject *codes = held ? PyList_New(0) : NULL;
-    if (codes && !visited_all(sd_phonetic_codes(&work.options, text, list_code, codes)))
-        Py_CLEAR(codes);
-    Py_XDECREF(held);
-    return codes;
-}
-
 PyMethodDef pair_functions[] = {
     {"distance", (PyCFunction)(void (*)(void))distance, METH_FASTCALL | METH_KEYWORDS,
      "distance($module, /, a, b, method='osa', **options)\n--\n\n"
@@ -241,5 +221,4 @@ PyMethodDef pair_functions[] = {
      "soundex($module, text, /)\n--\n\n"
      "The American Soundex code: \"\" without an ASCII letter, None for a missing string.\n\n"
      ">>> soundex(\"Robert\")\n'R163'"},
-    {"phonetic_codes", phonetic_codes, METH_VARARGS, NULL},
     {0}};

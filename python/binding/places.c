@@ -180,7 +180,24 @@ static int list_symbol(void *symbols, sd_str symbol, sd_span Py_UNUSED(origin))
     return !append_new(symbols, PyBytes_FromStringAndSize(symbol.data, (Py_ssize_t)symbol.size));
 }
 
-static PyObject *split(PyObject *Py_UNUSED(module), PyObject *arguments)
+static sd_status add_symbols(const sd_options *options, sd_str text, PyObject *list)
+{
+    return sd_split(options, text, list_symbol, list);
+}
+
+static int list_code(void *codes, sd_str code)
+{
+    return !append_new(codes, PyUnicode_FromStringAndSize(code.data, (Py_ssize_t)code.size));
+}
+
+static sd_status add_codes(const sd_options *options, sd_str text, PyObject *list)
+{
+    return sd_phonetic_codes(options, text, list_code, list);
+}
+
+/* From settings and a text. */
+static PyObject *listed(PyObject *arguments,
+                        sd_status (*add)(const sd_options *, sd_str, PyObject *))
 {
     call work;
     PyObject *given;
@@ -188,16 +205,27 @@ static PyObject *split(PyObject *Py_UNUSED(module), PyObject *arguments)
     if (!PyArg_ParseTuple(arguments, "O&O", read_call, &work, &given))
         return NULL;
     PyObject *held = view_any(given, work.options.unit, "text", -1, &text);
-    PyObject *symbols = held ? PyList_New(0) : NULL;
-    if (symbols && !visited_all(sd_split(&work.options, text, list_symbol, symbols)))
-        Py_CLEAR(symbols);
+    PyObject *list = held ? PyList_New(0) : NULL;
+    if (list && !visited_all(add(&work.options, text, list)))
+        Py_CLEAR(list);
     Py_XDECREF(held);
-    return symbols;
+    return list;
+}
+
+static PyObject *split(PyObject *Py_UNUSED(module), PyObject *arguments)
+{
+    return listed(arguments, add_symbols);
+}
+
+static PyObject *phonetic_codes(PyObject *Py_UNUSED(module), PyObject *arguments)
+{
+    return listed(arguments, add_codes);
 }
 
 PyMethodDef place_functions[] = {{"edit_script", edit_script, METH_VARARGS, NULL},
                                  {"find", find, METH_VARARGS, NULL},
                                  {"find_all", find_all, METH_VARARGS, NULL},
                                  {"find_matrix", find_matrix, METH_VARARGS, NULL},
+                                 {"phonetic_codes", phonetic_codes, METH_VARARGS, NULL},
                                  {"split", split, METH_VARARGS, NULL},
                                  {0}};

@@ -68,7 +68,7 @@ class Messages(ToolTest):
 
     def test_a_result_is_read_again(self):
         cases = {
-            "number": (["-42.10", "-42,10 €", "- EUR 42,10"], "'- EUR 42,10"),
+            "number": (["-42.10", "(42,10 €)", "-$42.10"], "'-$42.10"),
             "phone": (["+4930901820", "030 901820", "+49 30 901820"], "'+49 30 901820"),
         }
         for method, (values, guarded) in cases.items():
@@ -77,10 +77,6 @@ class Messages(ToolTest):
             self.call("dedupe", "in.txt", *args[:2], "-o", "out.tsv")
             found = self.rows("dedupe", "out.tsv", *args)[1:]
             self.assertEqual(found, [[it, "1", "1"] for it in (*values[:2], guarded)])
-
-    def test_an_amount_that_an_earlier_release_guarded(self):
-        self.write("t.txt", "'-$42.10\n-42.10\n")
-        self.assertEqual(self.rows("dedupe", "t.txt", "-mnumber")[2], ["-42.10", "1"])
 
 
 @needs_reader

@@ -74,7 +74,9 @@ class Shell:
         return text
 
     def receive(self):
-        text = re.sub(r"^(WARNING|HINT):.*\n", "", self.receive_text(), flags=re.MULTILINE)
+        text = re.sub(
+            r"^(WARNING|HINT):.*\n", "", self.receive_text(), flags=re.MULTILINE
+        )
         lines = text.split("\n")[:-1]
         return [tuple(map(cell, line.split("\t"))) for line in lines]
 

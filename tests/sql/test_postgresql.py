@@ -130,7 +130,9 @@ class Functions(InBoth, PostgresqlTest):
     def test_a_join_warns_of_values_that_it_may_misread(self):
         self.sql.send(self.join(["1", "soon", "x"], ["7", "2.500"], "number:max=1"))
         text = self.sql.receive_text()
-        self.assertIn("a[2] cannot be read as a number, so it matches nothing (2 such", text)
+        self.assertIn(
+            "a[2] cannot be read as a number, so it matches nothing (2 such", text
+        )
         self.assertIn("b[2] is read with a decimal point", text)
         self.assertIn("decimal=comma", text)
 

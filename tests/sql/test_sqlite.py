@@ -273,7 +273,9 @@ class Table(SqliteTest):
 
     def test_a_real_keeps_its_value_under_number(self):
         spec = "number:decimal=comma,max=0"
-        self.assertEqual(self.sql.one(f"SELECT stringdist(1.234, '1,234', '{spec}')"), 0)
+        self.assertEqual(
+            self.sql.one(f"SELECT stringdist(1.234, '1,234', '{spec}')"), 0
+        )
         found = self.sql(
             "CREATE TABLE sums(x); INSERT INTO sums VALUES ('2.125'), (2.125), (2125);"
             f"CREATE VIRTUAL TABLE temp.s USING stringdist(sums, x, '{spec}');"

@@ -15,7 +15,7 @@ from ..native import Array, Strings
 
 ROWS = 1_000_000
 MOST_GROWTH = 15
-START, SECONDS = datetime(2000, 1, 1), 25 * 365 * 86400  # noqa: DTZ001
+START, SECONDS = datetime(2000, 1, 1), 25 * 365 * 86400
 GERMAN = str.maketrans(",.", ".,")
 
 # Draws a value, and spells it for the left table or the right.
@@ -86,7 +86,11 @@ def _payments(rows: int) -> tuple[Table, Table]:
 
 def _join_payments(name: str, settings: Settings) -> list[Result]:
     isa, rows = settings.libraries[0].isa, settings.size(ROWS)
-    columns = ["name=osa:max=1", "amount=number:normalized=yes,max=0.05", "date=date:max=3"]
+    columns = [
+        "name=osa:max=1",
+        "amount=number:normalized=yes,max=0.05",
+        "date=date:max=3",
+    ]
     runs = []
     for size in (rows, rows // 10):
         left, right = _payments(size)
@@ -111,14 +115,20 @@ LOOKUPS: dict[str, Draw] = {
     "phone:max=0": _phone,
     "phone:max=inf": _phone,
     **dict.fromkeys(
-        (f"{name}:max=0" for name in ("soundex", "double_metaphone", "cologne", "nysiis")),
+        (
+            f"{name}:max=0"
+            for name in ("soundex", "double_metaphone", "cologne", "nysiis")
+        ),
         _word,
     ),
 }
 SECTIONS = [
     Section(
         "A million values against a million",
-        [Row(f"values/{spec}", partial(_growth, spec, draw)) for spec, draw in LOOKUPS.items()]
+        [
+            Row(f"values/{spec}", partial(_growth, spec, draw))
+            for spec, draw in LOOKUPS.items()
+        ]
         + [Row("values/payments", _join_payments)],
     )
 ]
