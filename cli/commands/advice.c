@@ -90,6 +90,7 @@ static void advise_on_unreadable(struct sentence *out, const struct job *job,
     size_t pick = pick_at(problem->at);
     sd_str value = text_trim(problem->value);
     bool is_serial = is_plain_number(value) && value.size >= SERIAL_DIGITS &&
+                     !text_holds_any(text_slice(value, 0, SERIAL_DIGITS), ".,") &&
                      (value.size == SERIAL_DIGITS ||
                       text_holds_any(text_slice(value, SERIAL_DIGITS, SERIAL_DIGITS + 1), ".,"));
     if (is_serial && compares_dates(method_of(job, pick))) {
@@ -112,7 +113,8 @@ static const char *special_remedy(const struct job *job, const sd_problem *probl
                    ? "--block needs cells that agree exactly"
                    : NULL;
     /* No share of a date makes sense. */
-    bool is_on_bound = problem->slip & (SD_SLIP_ONE_GROUP | SD_SLIP_NO_BOUND | SD_SLIP_NEEDS_BOUND);
+    bool is_on_bound = problem->slip & (SD_SLIP_ONE_GROUP | SD_SLIP_LOOSE_BOUND | SD_SLIP_NO_BOUND |
+                                        SD_SLIP_NEEDS_BOUND);
     return is_on_bound && compares_dates(method_of(job, pick))
                ? "give the most days that count, as in --max-dist 3"
                : NULL;

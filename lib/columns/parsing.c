@@ -120,9 +120,14 @@ sd_status sd_parse_lone_column(const sd_plan *plan, sd_parsed_column *column, si
                                sd_worker *worker)
 {
     SD_TRY(parse_column(plan, column, worker));
-    sd_finding key = sd_convention_given(&plan->options, side);
-    /* One key may be meant for the other side alone. */
-    choose_convention(column, key, !sd_has_two_conventions(&plan->options));
+    choose_convention(column, sd_convention_given(&plan->options, side), false);
+    sd_sightings ambiguous = column->found[SD_AMBIGUOUS];
+    if (ambiguous.count > 0 && !sd_has_two_conventions(&plan->options) &&
+        convention_shown(column) == opposite_of(column->convention))
+        return sd_fail_ambiguous(plan->parser, column->given.texts[ambiguous.first],
+                                 sd_source_at(column->given.source, ambiguous.first),
+                                 ", and the column's other values contradict the key, which takes "
+                                 "two values as query/column");
     return apply_convention(plan->parser, column, false, worker);
 }
 
@@ -148,8 +153,8 @@ static sd_status warn_of_ambiguous(const sd_listener *listener, const sd_parser 
     if (column->is_guess) {
         snprintf(what, sizeof what, "is read %s, but can be read %s too%s", reading, other_reading,
                  why_unsettled(column));
-    } else if (convention_shown(column) == other) {
-        snprintf(what, sizeof what, "is read %s, but its column is written %s, as is", reading,
+    } else if (column->found[other].count > 0) {
+        snprintf(what, sizeof what, "is read %s, but its column also has a value %s:", reading,
                  other_reading);
         sd_problem witness = warning_for(SD_SLIP_NONE, column, other, "", "");
         warning.slip = SD_SLIP_CONTRARY;

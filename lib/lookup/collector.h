@@ -21,11 +21,11 @@ typedef struct sd_selection {
     size_t copies;    /* positions that one entry is given at */
     bool any_will_do; /* the first match found ends the search */
     bool match_missing, by_similarity;
-    /* In a self-join under a symmetric method: either row of a pair may report it. */
+    /* For groups under a symmetric method: either row of a pair may report it, or neither if a
+     * chain of other pairs implies it. */
     bool either_row;
-    bool only_connects;    /* for groups: a match may be left out if a chain of others implies it */
-    double bound;          /* on the distance, with its tolerance */
-    double min_similarity; /* or NaN */
+    double bound;              /* on the distance, with its tolerance */
+    double min_similarity;     /* or NaN */
     const size_t *excluded;    /* by row, or NULL */
     const sd_refiner *refiner; /* or NULL */
 } sd_selection;

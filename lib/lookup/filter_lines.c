@@ -62,7 +62,9 @@ static double steps_to(const walk *w, size_t item)
 {
     const sd_plan *plan = &w->seeker->index->plan;
     double at = place_of(w->line->items[item].key);
-    double steps = sd_fmax(fabs(at - w->origin) - 1e-14 * sd_fmin(fabs(at), fabs(w->origin)), 0);
+    double smaller = sd_fmin(fabs(at), fabs(w->origin));
+    double margin = smaller > 1e-3 && smaller < 1e21 ? 5e-16 : 1e-14; /* as in sd_scale_by_ten */
+    double steps = sd_fmax(fabs(at - w->origin) - margin * smaller, 0);
     double divisor =
         plan->options.method->divides_by_magnitude ? sd_fmax(fabs(at), fabs(w->origin)) : 1;
     if (w->leaves_far && sd_share_of(sd_steps_to_distance(plan, steps), divisor) > (1 + SD_FAR) / 2)
@@ -86,7 +88,7 @@ static bool walk_stretch(const walk *w, size_t first, size_t end)
         if (!sd_offer_value(w->seeker, w->probe, w->line->items[item].entry, w->leaves_far))
             return false;
         /* Any match farther out on this side also matches this one. */
-        bool connects = w->seeker->selection->only_connects && w->probe->found->count > matches &&
+        bool connects = w->seeker->selection->either_row && w->probe->found->count > matches &&
                         sd_fmin(up, down) > 0;
         if (connects && up <= down)
             end = above;
@@ -117,6 +119,8 @@ static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
 {
     const line_table *table = data;
     const sd_selection *selection = seeker->selection;
+    if (selection->either_row) /* or a side of earlier entries would be walked to its end */
+        probe->found->first_position = 0;
     bool is_normalized = seeker->index->plan.options.normalized;
     walk w = {seeker, probe,
               .leaves_far = is_normalized || (selection->by_similarity && isinf(selection->bound))};

@@ -66,10 +66,9 @@ static void locate_entries(const self_join *join)
     }
 }
 
-/* Their distance is the same both ways. */
-static bool compares_bags(const sd_index *index)
+static bool is_symmetric(const sd_index *index)
 {
-    return index->plan.overlap != SD_OVERLAP_NONE;
+    return index->plan.overlap != SD_OVERLAP_NONE || index->plan.options.method->stretch;
 }
 
 /* The caller releases join->entry_at. */
@@ -89,8 +88,7 @@ static sd_status start_self_join(self_join *join, sd_query query, sd_rows *rows)
                       .progress_a_row = 1};
     if (join->firsts_only) {
         rows->selection.copies = 1;
-        rows->selection.only_connects = true;
-        rows->selection.either_row = compares_bags(index);
+        rows->selection.either_row = is_symmetric(index);
     }
     join->entry_at = sd_allocate(index->count, sizeof *join->entry_at);
     if (!join->entry_at)
@@ -142,7 +140,7 @@ static sd_status link_row(void *context, sd_collector *found)
     for (size_t m = 0; m < found->count; m++) {
         sd_positions other = positions_at(&g->join, matches[m].index);
         sd_link_entries(&g->forest, own, other);
-        if (compares_bags(g->join.index))
+        if (is_symmetric(g->join.index))
             sd_link_entries(&g->forest, other, own);
     }
     g->matches += found->count;

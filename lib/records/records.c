@@ -38,7 +38,7 @@ static bool lacks_symbols(const sd_field *field, size_t side, size_t row)
     return field->has_gaps && field->contents[side][row] != SD_CONTENT_SOME;
 }
 
-/* For a value without symbols. A blank one gets 0. */
+/* For a value without symbols. A blank one gets 0, and the others count down from the top. */
 static sd_status number_spelling(const sd_field *field, sd_dictionary *dictionary, sd_str text,
                                  sd_source source, sd_arena *arena, uint32_t *number)
 {
@@ -49,7 +49,7 @@ static sd_status number_spelling(const sd_field *field, sd_dictionary *dictionar
     sd_pieces pieces;
     SD_TRY(sd_cut_pieces(sd_cutting_of(&field->plan.options, false), text, source, arena, &pieces));
     sd_key key = sd_key_hashed(pieces.text.data, pieces.text.size);
-    *number = sd_tree_add(&dictionary->values, &key);
+    *number = -sd_tree_add(&dictionary->spellings, &key);
     sd_rewind(arena, mark);
     return *number != 0 ? SD_OK : SD_ERROR_MEMORY;
 }
@@ -225,5 +225,6 @@ void sd_free_records(sd_records *records)
     for (size_t f = 0; records->dictionaries && f < records->tables->field_count; f++) {
         sd_preparer_free(&records->dictionaries[f].preparer);
         sd_tree_free(&records->dictionaries[f].values);
+        sd_tree_free(&records->dictionaries[f].spellings);
     }
 }

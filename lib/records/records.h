@@ -27,7 +27,7 @@ typedef struct sd_record_list {
 /* The distinct values of one field, in both tables. */
 typedef struct sd_dictionary {
     sd_preparer preparer;
-    sd_tree values;
+    sd_tree values, spellings; /* the second has the featureless values of a field with gaps */
     sd_alphabet alphabet;
 } sd_dictionary;
 

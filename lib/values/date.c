@@ -3,7 +3,7 @@
 #include "values/cursor.h"
 #include "values/parser.h"
 
-enum { MONTHS = 12, DAYS_A_WEEK = 7, NONE = -1 };
+enum { MONTHS = 12, DAYS_A_WEEK = 7, FARTHEST_ZONE = 15 /* hours */, NONE = -1 };
 
 /* English, and then German. */
 static const char *const MONTH_NAMES[MONTHS] = {"jan january januar",
@@ -19,9 +19,10 @@ static const char *const MONTH_NAMES[MONTHS] = {"jan january januar",
                                                 "nov november",
                                                 "dec december dez dezember"};
 
-static const char WEEKDAYS[] = "mon monday tue tues tuesday wed wednesday thu thur thurs thursday "
-                               "fri friday sat saturday sun sunday "
-                               "montag dienstag mittwoch donnerstag freitag samstag sonntag";
+static const char WEEKDAYS[] =
+    "mon monday tue tues tuesday wed wednesday thu thur thurs thursday "
+    "fri friday sat saturday sun sunday "
+    "mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag";
 
 /* A part that could not be read is NONE. */
 typedef struct calendar_day {
@@ -134,7 +135,7 @@ static calendar_day take_year_first(const char **at)
         date.month = take_month_name(at);
     } else {
         date.month = take_number(at, 1, 2);
-        if (separator == ' ' || separator == ',' || !sd_skip(at, separator))
+        if (separator == ',' || !sd_skip(at, separator))
             return date;
     }
     date.day = take_number(at, 1, 2);
@@ -171,7 +172,12 @@ static sd_finding take_year_last(const char **at, bool month_first, calendar_day
         return SD_UNREADABLE;
     sd_skip(at, ' ');
     take_year(at, out);
-    return separator == '.' ? SD_SHOWS_NEITHER : settle_order(out, month_first);
+    if (separator == '.')
+        return SD_SHOWS_NEITHER;
+    sd_finding finding = settle_order(out, month_first);
+    /* 26-03-04 may have the year first, so it is read only once the order is known. */
+    bool may_end_in_day = separator == '-' && out->lacks_century && out->year % 100 <= 31;
+    return finding == SD_SHOWS_FIRST && may_end_in_day ? SD_AMBIGUOUS : finding;
 }
 
 static sd_finding take_date(const char **at, bool month_first, calendar_day *out)
@@ -184,7 +190,7 @@ static sd_finding take_date(const char **at, bool month_first, calendar_day *out
         out->day = take_day(at);
         skip_separators(at);
         take_year(at, out);
-    } else if (digits == 8 || digits == 14) { /* 19700304, perhaps with 143000 */
+    } else if (digits == 8 || digits == 12 || digits == 14) { /* 19700304, perhaps with a time */
         out->year = sd_take_digits(at, 4);
         out->month = sd_take_digits(at, 2);
         out->day = sd_take_digits(at, 2);
@@ -254,7 +260,9 @@ static double take_zone(const char **at)
     if (sign == 0)
         return 0;
     clock_time offset = take_clock(at);
-    return offset.hours >= 0 && offset.hours < 24
+    if (sd_skip(at, ' ') && !sd_skip_word(at, "utc"))
+        return NAN;
+    return offset.hours >= 0 && offset.hours <= FARTHEST_ZONE
                ? (double)(sign * (offset.hours * 3600 + offset.seconds))
                : NAN;
 }
@@ -262,16 +270,20 @@ static double take_zone(const char **at)
 /* In seconds from midnight in UTC, or NaN. */
 static double take_time(const char **at, double *fraction)
 {
+    if (**at == 'z' || **at == '+')
+        return -take_zone(at);
     bool is_iso = sd_is_digit(**at) || sd_skip(at, 't');
-    if (!is_iso) {
+    if (!is_iso && !sd_skip(at, ':')) {
         sd_skip(at, ',');
         if (!sd_skip(at, ' '))
             return NAN;
-        if (sd_skip_word(at, "at um"))
+        if (sd_skip_word(at, "at um") || sd_skip(at, '-'))
             sd_skip(at, ' ');
     }
     bool has_colon = (*at)[sd_count_digits(*at)] == ':';
     clock_time time = take_clock(at);
+    if (!is_iso && time.parts < 3 && **at == '-') /* 10:00-12:00 is no time in a zone */
+        return NAN;
     *fraction = time.parts == 3 ? take_fraction(at) : 0;
     sd_skip(at, ' ');
     /* A bare number after a date may be anything. */

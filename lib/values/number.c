@@ -5,9 +5,11 @@
 
 enum { SIGNIFICANT_DIGITS = 19, EXACT_POWERS = 22, LARGEST_POWER = 300, HUGE_EXPONENT = 10000 };
 
-/* Beside every currency sign. Letters before a $, as in US$, belong to that. */
-static const char CURRENCIES[] = "eur usd gbp chf jpy cny cad aud nzd inr brl mxn zar sek nok dkk "
-                                 "pln czk huf rub kr zl kc fr rs";
+/* Other letters may be a multiplier, as in 12 k$. */
+static const char CURRENCIES[] = "eur usd gbp chf jpy cny cad aud nzd hkd sgd inr krw brl mxn zar "
+                                 "sek nok dkk pln czk huf ron rub try ils aed euro euros zl kc",
+                  ABBREVIATED_CURRENCIES[] = "kr fr sfr rs",
+                  BEFORE_A_SIGN[] = "us c ca can a au nz hk s sg nt r mx cn jp";
 
 /* What stands before and after the digits. */
 typedef struct trimmings {
@@ -17,15 +19,14 @@ typedef struct trimmings {
 
 static bool skip_currency(const char **at)
 {
-    size_t letters = sd_count_letters(*at);
-    if (letters <= 3 && (*at)[letters] == '$') {
-        *at += letters + 1;
-        return true;
+    if ((*at)[sd_count_letters(*at)] == '$') {
+        sd_skip_word(at, BEFORE_A_SIGN);
+        return sd_skip(at, '$');
     }
-    bool is_there = sd_skip_word(at, CURRENCIES);
-    if (is_there)
-        sd_skip(at, '.');
-    return is_there;
+    if (!sd_skip_word(at, ABBREVIATED_CURRENCIES))
+        return sd_skip_word(at, CURRENCIES);
+    sd_skip(at, '.');
+    return true;
 }
 
 static void skip_trimmings(const char **at, char bracket, trimmings *found)
@@ -111,8 +112,9 @@ static sd_finding find_point(body digits, bool has_exponent, bool by_comma, cons
     *point = last;
     if (first != last && (*first == *last || !is_in_thousands(digits.start, last)))
         return SD_UNREADABLE;
-    /* A program wrote it, so it says nothing of how people wrote the values beside it. */
-    return has_exponent ? SD_SHOWS_NEITHER : shown_by_decimal(*last);
+    /* A program wrote the first, and the second may be the end of a sentence. */
+    bool shows_nothing = has_exponent || last + 1 == digits.end;
+    return shows_nothing ? SD_SHOWS_NEITHER : shown_by_decimal(*last);
 }
 
 static bool take_exponent(const char **at, int *exponent)
@@ -180,6 +182,10 @@ static sd_finding parse(const char *text, bool by_comma, sd_parsed *out)
     sd_quantity *number = &out->quantity;
     trimmings around = {0};
     skip_trimmings(&text, '(', &around);
+    /* A spreadsheet's format for accounts writes 0 as a dash. */
+    if (*text == '\0' && around.is_negative && around.signs == 1 && around.currencies == 1 &&
+        around.open_brackets == 0)
+        return SD_SHOWS_NEITHER;
     body digits = take_body(&text);
     bool has_exponent = take_exponent(&text, &number->exponent);
     /* In 12,- the dash stands for no cents, and is no sign. */

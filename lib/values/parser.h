@@ -76,7 +76,7 @@ typedef struct sd_parser {
 
 extern const sd_parser sd_number_parser, sd_date_parser, sd_phone_parser;
 
-/* digits * 10^exponent, which is the nearest double for most numbers that people write. */
+/* digits * 10^exponent. It rounds at most twice, and once more for each 22 powers of ten. */
 double sd_scale_by_ten(uint64_t digits, int exponent);
 
 /* The convention that the options give for one side, or SD_SHOWS_NEITHER. */

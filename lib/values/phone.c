@@ -57,8 +57,6 @@ static bool part_digits(const char *digits, bool is_international, sd_phone *out
 
 static bool take_extension(const char **at, sd_phone *out)
 {
-    if (!sd_skip_word(at, "x ext extension"))
-        return true;
     skip_punctuation(at);
     size_t count = sd_count_digits(*at);
     if (count == 0 || count > MOST_IN_EXTENSION)
@@ -75,10 +73,20 @@ static sd_finding parse(const char *text, bool by_second, sd_parsed *out)
     size_t count = 0;
     sd_skip_word(&text, "tel");
     bool has_plus = skip_punctuation(&text);
-    for (; sd_is_digit(*text) && count < MOST_DIGITS; skip_punctuation(&text))
+    /* As a program writes a whole number that it took for a fraction. */
+    bool is_float = strcmp(text + sd_count_digits(text), ".0") == 0;
+    bool at_extension = false;
+    while (sd_is_digit(*text) && count < MOST_DIGITS && !at_extension) {
         digits[count++] = *text++;
+        const char *gap = text;
+        skip_punctuation(&text);
+        at_extension = text > gap && memchr(gap, '#', (size_t)(text - gap));
+    }
+    if (is_float && *text == '\0')
+        digits[--count] = '\0';
+    at_extension |= sd_skip_word(&text, "x ext extension");
     size_t exit_code = digits[0] == '0' && digits[1] == '0' ? 2 : 0;
-    bool is_read = take_extension(&text, &out->phone) && *text == '\0' &&
+    bool is_read = (!at_extension || take_extension(&text, &out->phone)) && *text == '\0' &&
                    count >= exit_code + FEWEST_DIGITS &&
                    part_digits(digits + exit_code, has_plus || exit_code > 0, &out->phone);
     return is_read ? SD_SHOWS_NEITHER : SD_UNREADABLE;

@@ -45,10 +45,15 @@ static int read_text(sqlite3_value *value, int type, sd_str *out)
 int read_value(sqlite3_value *value, const sd_options *options, value_text *out)
 {
     int type = sqlite3_value_type(value);
-    if (type != SQLITE_FLOAT || !(sd_method_reads(options->method) & SD_READS_DECIMAL))
+    if (type != SQLITE_FLOAT || !(sd_method_reads(options->method) & SD_READS_VALUES))
         return read_text(value, type, &out->text);
-    /* With an exponent, 1.234 cannot be taken for thousands. */
-    sqlite3_snprintf(sizeof out->spelled, out->spelled, "%.14e", sqlite3_value_double(value));
+    double real = sqlite3_value_double(value);
+    sqlite3_int64 whole = sqlite3_value_int64(value);
+    /* A whole number keeps all its digits. With an exponent, 1.234 is not taken for thousands. */
+    if ((double)whole == real)
+        sqlite3_snprintf(sizeof out->spelled, out->spelled, "%lld", whole);
+    else
+        sqlite3_snprintf(sizeof out->spelled, out->spelled, "%.14e", real);
     out->text = sd_cstr(out->spelled);
     return SQLITE_OK;
 }

@@ -102,7 +102,7 @@ class Spellings(WorkbookTest):
         files = [ROOT / "doc/data/zahlungen.csv", ROOT / "doc/data/payments.xlsx"]
         files[side] = self.respell(side, kind, amount, date)
         return [
-            *("join", *files, "--left-column=Vorname+Nachname"),
+            *("join", *files, "--raw", "--left-column=Vorname+Nachname"),
             "--right-column=name=jw:ignore=style,max=0.1",
             "--left-column=Betrag",
             "--right-column=amount=number:normalized=yes,max=0.05" + keys[0],

@@ -60,7 +60,8 @@ static int note_code(void *result, sd_str code)
 
 static sd_status phonetic_codes(const workload *w, digest *result)
 {
-    sd_options options = *w->options;
+    sd_options options;
+    TRY(sd_options_init(&options, w->spec));
     if (!ref_is_phonetic(options.method))
         options.method = sd_method_find("cologne");
     for (size_t i = 0; i < w->a.count; i++)

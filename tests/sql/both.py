@@ -73,7 +73,8 @@ class InBoth:
         ]
         cases = [(spec, a, b) for spec in specs]
         for function, flags in (("stringdist", ()), ("stringsim", ("--similarity",))):
-            expected = [self.text("distance", *flags, "-m", *case) for case in cases]
+            command = ("distance", "--quiet", *flags, "-m")
+            expected = [self.text(*command, *case) for case in cases]
             self.assert_close(self.measure(function, cases), [*map(float, expected)])
 
     def test_defaults_bounds_and_nulls(self):

@@ -282,6 +282,8 @@ class Table(SqliteTest):
             "SELECT rowid, value FROM s(2.125)"
         )
         self.assertEqual(found, [(2, 2.125)])
+        whole = "SELECT stringdist(1234567890123456.0, 1234567890123457, 'number')"
+        self.assertEqual(self.sql.one(whole), 1)
 
     def test_a_number_that_nothing_settles_is_an_error(self):
         self.sql(

@@ -137,6 +137,22 @@ START_TEST(no_query_meets_the_whole_table)
 }
 END_TEST
 
+/* Each row is within the bound of all others, and in sorted rows all on one side are earlier. */
+START_TEST(a_dense_group_is_linked_by_neighbours)
+{
+    enum { ROWS = 200000 };
+    strings values = new_strings(ROWS);
+    for (size_t row = 0; row < ROWS; row++)
+        values.items[row] = sd_cstr(formatted("%zu", _i ? row : ROWS - row));
+    sd_options options = options_for("number:max=1e6");
+    sd_query query = query_for(SD_KEEP_ALL, NAN, NAN);
+    size_t *group = test_array(ROWS, sizeof *group), count;
+    assert_ok(sd_records_groups(&(sd_column){&options, values.items, NULL}, 1, ROWS, &query, group,
+                                &count));
+    ck_assert_uint_eq(count, 1);
+}
+END_TEST
+
 void add_tests(Suite *suite)
 {
     add_test_on_each_isa(suite, pairs_and_matrices, VALUE_SPEC_COUNT);
@@ -144,4 +160,5 @@ void add_tests(Suite *suite)
     add_slow_test(suite, a_table_against_itself, 20 * VALUE_SPEC_COUNT);
     add_slow_test(suite, records, 40 * VALUE_SPEC_COUNT);
     add_slow_test(suite, no_query_meets_the_whole_table, 6);
+    add_slow_test(suite, a_dense_group_is_linked_by_neighbours, 2);
 }

@@ -65,6 +65,7 @@ static const struct {
     {"number", "2.500|7|1.000", "2.5", 0, "2 ambiguous from left[0];"},
     {"number", "2.500|1.5e0", "2.5", 0, "1 ambiguous from left[0];"},
     {"number", "2.500|1,5|2,5|3.5", "2500", 0, "1 ambiguous from left[0];"},
+    {"number", "2.500|7.", "2.5", 0, "1 ambiguous from left[0];"},
     {"number", "1,5|3.5", "1.5", 0, ""},
     {"number:decimal=comma", "2.500", "2500", 0, ""},
     {"number:decimal=point", "2.500|120,50", "2,500", 0, ""},
@@ -78,7 +79,8 @@ static const struct {
     {"date", "3/4/70|25/12/70", "4/3/1970|12/25/1970", 0, ""},
     {"date:order=mdy", "3/4/70|25/12/70", "4/3/1970", 0, ""},
     {"date:order=mdy", "3/4/70|25/12/70", "1970-03-04", 0, "1 contrary from left[0];"},
-    {"date:order=dmy", "3/4/70|25/12/70|12/25/70", "3.4.1970", 0, ""},
+    {"date:order=dmy", "3/4/70|25/12/70|12/25/70", "3.4.1970", 0, "1 contrary from left[0];"},
+    {"date", "26-03-04|25-12-70", "2004-03-26", 0, ""},
     {"date:order=dmy/mdy", "3/4/70", "4/3/1970", 0, ""},
     {"date", "4.3.1970|30.2.1970", " 1970-03-04", 0, "1 unreadable from left[1];"},
     {"phone:ignore=style", "+49 30 901820|-", "030 901820", 0, "1 unreadable from left[1];"},
@@ -101,6 +103,7 @@ START_TEST(dates_that_nothing_settles_fail_the_call)
     assert_error_says("no other value of the column settles that: set order=");
     assert_fails(join("date", "25/12/70|12/25/70|3/4/70", "1970-03-04", &found), SD_ERROR_ARGUMENT,
                  "show both");
+    assert_fails(join("date", "26-03-04", "2026-03-04", &found), SD_ERROR_ARGUMENT, "'26-03-04'");
     assert_fails(join("date", "1970-03-04", "4. M\xE4rz 1970", &found), SD_ERROR_ENCODING,
                  "right[0]");
 }
@@ -124,6 +127,12 @@ START_TEST(a_column_index_settles_its_table)
     sd_results_free(found);
     assert_fails(sd_column_index_lookup(index, &query, sd_cstr("3/4/70"), &found),
                  SD_ERROR_ARGUMENT, "order=");
+    sd_column_index_free(index);
+    options.order = SD_ORDER_MDY;
+    assert_fails(sd_column_index_new(&options, table.items, 3, &index), SD_ERROR_ARGUMENT,
+                 "contradict");
+    options.right_order = SD_ORDER_DMY;
+    assert_ok(sd_column_index_new(&options, table.items, 3, &index));
     sd_column_index_free(index);
 }
 END_TEST
