@@ -47,11 +47,11 @@ SD_INLINE char fold_next(sd_str text, size_t *at)
     uint32_t point;
     size_t size = sd_utf8_read((const unsigned char *)text.data + *at, text.size - *at, &point);
     *at += size > 0 ? size : 1;
-    if (size != 1)
-        return size == 0 ? SD_FOREIGN : sd_ascii_lower(fold_point(point));
-    if (point <= ' ')
-        return sd_ascii_is_space((char)point) ? ' ' : SD_FOREIGN;
-    return sd_ascii_lower((char)point);
+    if (size == 1 && point > ' ')
+        return sd_ascii_lower((char)point);
+    if (size > 1)
+        return sd_ascii_lower(fold_point(point));
+    return size == 1 && sd_ascii_is_space((char)point) ? ' ' : SD_FOREIGN;
 }
 
 bool sd_fold_value(sd_str text, char folded[SD_LONGEST_VALUE + 1])

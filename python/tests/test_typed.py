@@ -242,7 +242,7 @@ def test_each_column_is_settled_by_its_text():
             r"'soon' in row 1 of .*\(2 such values\): write",
         ),
         ([1.5, "2.500"], "number", "'2.500' in row 1 of .*: set decimal=point or"),
-        (["2.500", "0,5"], "number:decimal=point", "as is '0,5' in row 1 of frame"),
+        (["2.500", "0,5"], "number:decimal=point", "comma: '0,5' in row 1 of frame"),
         ([datetime.time(1)], "date", r"'01:00:00' in row 0 of frame\['x'\] cannot be"),
     ],
 )
