@@ -45,7 +45,7 @@ static const sd_options *method_of(const struct job *job, size_t pick)
 
 static bool compares_dates(const sd_options *method)
 {
-    return method->method && (sd_method_reads(method->method) & SD_READS_ORDER);
+    return sd_method_reads(method->method) & SD_READS_ORDER;
 }
 
 /* As the user typed it: after a column of either side, or after --method. */

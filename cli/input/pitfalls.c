@@ -7,7 +7,6 @@
 #include "base/formula.h"
 #include "base/message.h"
 #include "base/name_list.h"
-#include "base/symbols.h"
 #include "base/text.h"
 #include "workbook/address.h"
 
@@ -184,10 +183,7 @@ static bool check_pick(const struct input *input, const struct pick *pick, const
     warn_of_merged_cells(input, pick);
     check_empty_parts(input, pick);
     /* A method for numbers or the like compares no text, and warns of what it cannot read. */
-    sd_content word = SD_CONTENT_SOME;
-    if (method && !judge_values(method, &(sd_str)BYTES("NA"), 1, &word))
-        return false;
-    if (word == SD_CONTENT_UNREADABLE)
+    if (method && (sd_method_reads(method->method) & SD_READS_VALUES))
         return true;
     for (size_t part = 0; !input->source.missing && part < pick_width(pick); part++)
         check_placeholders(input, pick_column(pick, part));

@@ -47,8 +47,9 @@ SD_INLINE void sd_set_only_code(sd_codes *codes, const char *code, size_t size)
     codes->each[0] = (sd_str){code, size};
 }
 
-/* The codes live in the arena. False: out of memory, or the job is to stop. */
 struct sd_arena;
+
+/* The codes live in the arena. False: out of memory, or the job is to stop. */
 typedef bool (*sd_reduce_fn)(sd_symbols points, struct sd_arena *arena, sd_codes *out);
 
 typedef enum sd_kernel_id {

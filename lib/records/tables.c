@@ -130,10 +130,12 @@ static bool has_content(const sd_tables *tables, const sd_field *field, sd_conte
 
 static sd_status read_field(sd_tables *tables, sd_field *field)
 {
-    if (field->plan.parser)
+    if (field->plan.parser) {
         SD_TRY(parse_field(tables, field));
-    for (size_t side = 0; !field->plan.parser && side < tables->sides; side++)
-        SD_TRY(drop_blanks(tables, field, side));
+    } else {
+        for (size_t side = 0; side < tables->sides; side++)
+            SD_TRY(drop_blanks(tables, field, side));
+    }
     field->texts[SD_RIGHT] = field->texts[tables->sides - 1];
     field->sources[SD_RIGHT] = field->sources[tables->sides - 1];
     /* With no other column, a blank would leave nothing to match by. */

@@ -14,19 +14,20 @@ static char fold_point(uint32_t point)
         uint32_t first, last;
         char folded; /* of the first */
     } ranges[] = {
-        {0xFF01, 0xFF5E, '!'},                               /* ASCII in full width */
-        {0x0660, 0x0669, '0'},                               /* Arabic digits */
-        {0x06F0, 0x06F9, '0'},                               /* Persian digits */
-        {0x066B, 0x066B, '.'},                               /* Arabic's decimal separator */
-        {0x00A2, 0x00A2, SD_FOREIGN},                        /* a cent is no whole unit */
-        {0xFFE0, 0xFFE0, SD_FOREIGN}, {0x2212, 0x2212, '-'}, /* the minus sign */
-        {0x2019, 0x2019, '\''},                              /* the apostrophe of Swiss thousands */
-        {0x00C4, 0x00C4, 'a'},                               /* MÄRZ */
-        {0x00E4, 0x00E4, 'a'},                               /* März */
-        {0x0142, 0x0142, 'l'},                               /* zł */
-        {0x010D, 0x010D, 'c'},                               /* Kč */
-        {0x5143, 0x5143, '$'},                               /* yuan */
-        {0x5186, 0x5186, '$'},                               /* yen */
+        {0xFF01, 0xFF5E, '!'},        /* ASCII in full width */
+        {0x0660, 0x0669, '0'},        /* Arabic digits */
+        {0x06F0, 0x06F9, '0'},        /* Persian digits */
+        {0x066B, 0x066B, '.'},        /* Arabic's decimal separator */
+        {0x00A2, 0x00A2, SD_FOREIGN}, /* a cent is no whole unit */
+        {0xFFE0, 0xFFE0, SD_FOREIGN}, /* nor is it in full width */
+        {0x2212, 0x2212, '-'},        /* the minus sign */
+        {0x2019, 0x2019, '\''},       /* the apostrophe of Swiss thousands */
+        {0x00C4, 0x00C4, 'a'},        /* MÄRZ */
+        {0x00E4, 0x00E4, 'a'},        /* März */
+        {0x0142, 0x0142, 'l'},        /* zł */
+        {0x010D, 0x010D, 'c'},        /* Kč */
+        {0x5143, 0x5143, '$'},        /* yuan */
+        {0x5186, 0x5186, '$'},        /* yen */
     };
     for (size_t i = 0; i < SD_COUNT_OF(ranges); i++)
         if (point >= ranges[i].first && point <= ranges[i].last)

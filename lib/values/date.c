@@ -106,11 +106,12 @@ static calendar_day day_of_year(int year, int days)
 /* As in 10-3 after 1970-W. A week belongs to the year of its Thursday. */
 static calendar_day take_week_date(const char **at, int year)
 {
-    enum { THURSDAY = 4, A_MONDAY = -719162 };
+    enum { THURSDAY = 4 };
     int week = sd_count_digits(*at) >= 2 ? sd_take_digits(at, 2) : NONE;
     sd_skip(at, '-');
     int weekday = take_number(at, 1, 1);
-    int fourth = (day_number(year, 1, 4) - A_MONDAY) % DAYS_A_WEEK + 1; /* is in the first week */
+    int a_monday = day_number(1, 1, 1);
+    int fourth = (day_number(year, 1, 4) - a_monday) % DAYS_A_WEEK + 1; /* is in the first week */
     int thursday = 4 + THURSDAY - fourth + (week - 1) * DAYS_A_WEEK;
     if (week < 1 || weekday < 1 || weekday > DAYS_A_WEEK || thursday > 365 + is_leap(year))
         return (calendar_day){.year = NONE};

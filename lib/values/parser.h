@@ -37,7 +37,6 @@ typedef struct sd_phone {
 typedef union sd_parsed {
     sd_quantity quantity;
     sd_phone phone;
-    uint32_t symbols[SD_PARSED_SYMBOLS];
 } sd_parsed;
 
 _Static_assert(sizeof(sd_parsed) == SD_PARSED_SYMBOLS * sizeof(uint32_t) &&

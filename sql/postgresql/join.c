@@ -135,8 +135,10 @@ Datum stringdist_join(PG_FUNCTION_ARGS)
     sd_query query = sql_query(&options, PG_ARGISNULL(K) ? SQL_ALL_MATCHES : PG_GETARG_INT64(K));
     join.a = read_array(PG_GETARG_DATUM(A), "a");
     join.b = read_array(PG_GETARG_DATUM(B), "b");
-    query.warn = hear_slip;
-    query.warn_user = &join;
+    if (sd_method_reads(options.method) & SD_READS_VALUES) { /* no other can misread one */
+        query.warn = hear_slip;
+        query.warn_user = &join;
+    }
 
     sd_column column = {&options, join.a.strings, join.b.strings};
     sd_status status =

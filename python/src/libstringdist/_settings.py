@@ -3,7 +3,6 @@
 import math
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache
 from numbers import Real
 from typing import Any, Literal, NamedTuple, TypedDict
 
@@ -177,7 +176,12 @@ class Settings(NamedTuple):
     @property
     def writer(self) -> Writer | None:
         """None if the method compares its strings as text."""
-        return _writer_for(self.method_name)
+        reads = _core.describe(self)[2]
+        if reads & _core.READS_DECIMAL:
+            return NUMBERS
+        if reads & _core.READS_ORDER:
+            return DATES
+        return DIGITS if reads & _core.READS_VALUES else None
 
     @property
     def unit(self) -> int:
@@ -190,14 +194,6 @@ class Settings(NamedTuple):
     @property
     def is_bounded(self) -> bool:
         return not (math.isnan(self.max_dist) and math.isnan(self.min_similarity))
-
-
-@cache
-def _writer_for(method_name: str) -> Writer | None:
-    reads = _core.describe(Settings(method_name))[2]
-    if reads & (_core.READS_DECIMAL | _core.READS_ORDER):
-        return NUMBERS if reads & _core.READS_DECIMAL else DATES
-    return DIGITS if reads & _core.READS_VALUES else None
 
 
 _KEYS = {"max_dist": "max", "weights": "w"}

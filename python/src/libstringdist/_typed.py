@@ -45,9 +45,8 @@ def _number(value: Any) -> str | None:
         return None if isinstance(value, bool | np.timedelta64) else str(int(value))
     if isinstance(value, Decimal):
         return None if value.is_nan() else _with_exponent(str(value))
-    if isinstance(
-        value, np.floating
-    ):  # as a double, a narrow 0.1 would get more digits
+    if isinstance(value, np.floating):
+        # As a double, a narrow 0.1 would get more digits.
         return None if np.isnan(value) else _with_exponent(str(value))
     return _number(float(value)) if isinstance(value, numbers.Real) else None
 
