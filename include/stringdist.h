@@ -152,7 +152,13 @@ typedef enum sd_slip {
     /* These make a call fail. */
     SD_SLIP_NEEDS_BOUND = 1 << 14,      /* SD_KEEP_ONE_TO_ONE has no bound */
     SD_SLIP_ONLY_ROW_NUMBERS = 1 << 15, /* no other column is offered for linking */
-    SD_SLIP_UNCLEAR_NAME = 1 << 16      /* see sd_pair_columns */
+    SD_SLIP_UNCLEAR_NAME = 1 << 16,     /* see sd_pair_columns */
+    /* In the result of linking, which is then likely to be wrong. */
+    SD_SLIP_NOTHING_LINKED = 1 << 20,
+    SD_SLIP_ALL_LINKED = 1 << 21,      /* nearly all rows went to a few groups or right rows */
+    SD_SLIP_HUGE_GROUP = 1 << 22,      /* `at` is the group's first row */
+    SD_SLIP_INDISTINCT_ROWS = 1 << 23, /* the compared columns cannot tell rows apart */
+    SD_SLIP_OTHER_SCRIPT = 1 << 24     /* a column is in different scripts in the two tables */
 } sd_slip;
 
 /* Positions count from 0, and are SD_NO_MATCH where they do not apply. */
@@ -641,6 +647,9 @@ typedef struct sd_query {
     /* NULL, or hears of likely slips before the first result. Only records and linking call it. */
     sd_warn_fn warn;
     void *warn_user;
+    /* Only linking reads these two. Each is NULL, or has an element for each column. */
+    const sd_str *headings; /* hints at what the columns hold; a heading may be missing */
+    const sd_options *const *column_options; /* see sd_link_tables; an element may be NULL */
 } sd_query;
 
 /* As for sd_options_init; the plain function fills the fields up to progress_user. */
@@ -792,6 +801,9 @@ typedef struct sd_links {
      * speaks against the pair. A row's parts add up to its score. */
     double *parts;
     size_t *group, group_count; /* as from sd_index_groups; NULL and 0 for two tables */
+    /* What each column was taken to hold, in words for a person, such as "dates". NULL for a column
+     * that was not compared. Later releases may add kinds. */
+    const char **kinds;
 } sd_links;
 
 /* Finds for each left row the right row that means the same, if there is one. It learns from the

@@ -44,6 +44,7 @@ void sd_links_free(sd_links *links)
     sd_release(links->weights);
     sd_release(links->parts);
     sd_release(links->group);
+    sd_release(links->kinds);
     sd_release(links);
 }
 
@@ -65,6 +66,10 @@ sd_status sd_start_verdict(sd_verdict *verdict)
         links->rows[row] = (sd_link){.index = SD_NO_MATCH};
     memset(links->parts, 0, rows * columns * sizeof *links->parts);
     report_weights(verdict);
+    if (!(links->kinds = sd_allocate(columns, sizeof *links->kinds)))
+        return SD_ERROR_MEMORY;
+    for (size_t c = 0; c < columns; c++)
+        links->kinds[c] = isnan(links->weights[c]) ? NULL : "text";
     return SD_OK;
 }
 
