@@ -22,8 +22,16 @@ tool_tests = \
 	tests/cli/test_workbook_columns.py \
 	tests/cli/test_workbook_damage.py \
 	tests/cli/test_workbook_output.py \
-	tests/cli/test_workbook_sheets.py
-EXTRA_DIST += $(tool_tests) tests/cli/tool.py tests/cli/workbook.py tests/cli/workbooks
+	tests/cli/test_workbook_sheets.py \
+	tests/link/test_obvious.py \
+	tests/link/test_quality.py
+EXTRA_DIST += $(tool_tests) tests/cli/tool.py tests/cli/workbook.py tests/cli/workbooks \
+	tests/link/draw.py \
+	tests/link/linker.py \
+	tests/link/obvious_cases.py \
+	tests/link/tables.py \
+	tests/link/things.py \
+	tests/link/vocabulary.py
 
 TEST_EXTENSIONS += .py
 PY_LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh

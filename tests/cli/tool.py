@@ -7,6 +7,7 @@ import json
 import os
 import random
 import subprocess
+import sys
 import tempfile
 import traceback
 import unittest
@@ -23,6 +24,7 @@ for variable in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
     os.environ[variable] = os.environ.get(variable, "") + ":exitcode=99"
 
 
+@functools.cache
 def is_sanitized():
     return b"__asan_init" in Path(PROGRAM).read_bytes()
 
@@ -147,6 +149,8 @@ class TapResult(unittest.TestResult):
 
 
 def main():
-    result = TapResult()
-    unittest.defaultTestLoader.loadTestsFromName("__main__").run(result)
+    """Arguments choose the tests whose names hold one of them."""
+    result, loader = TapResult(), unittest.TestLoader()
+    loader.testNamePatterns = [f"*{part}*" for part in sys.argv[1:]] or None
+    loader.loadTestsFromName("__main__").run(result)
     print(f"1..{result.count}")
