@@ -129,8 +129,6 @@ libstringdist_la_SOURCES = \
 	lib/lookup/filter_lines.c \
 	lib/lookup/filter_lists.c \
 	lib/lookup/filter_segments.c \
-	lib/lookup/forest.c \
-	lib/lookup/forest.h \
 	lib/lookup/index.c \
 	lib/lookup/index.h \
 	lib/lookup/lookup.c \
@@ -154,6 +152,8 @@ libstringdist_la_SOURCES = \
 	lib/lookup/sorted.c \
 	lib/lookup/sorted.h \
 	lib/lookup/store.c \
+	lib/lookup/union_find.c \
+	lib/lookup/union_find.h \
 	lib/lookup/verify.c \
 	lib/lookup/verify.h \
 	lib/metrics/chains.h \
@@ -203,28 +203,28 @@ libstringdist_la_SOURCES = \
 	lib/qgram/profile.c \
 	lib/qgram/profile.h \
 	lib/qgram/ranks.h \
-	lib/records/agenda.c \
-	lib/records/agenda.h \
 	lib/records/blocks.c \
 	lib/records/blocks.h \
-	lib/records/crowds.c \
-	lib/records/crowds.h \
+	lib/records/driver.c \
+	lib/records/driver.h \
 	lib/records/groups.c \
+	lib/records/heap.c \
+	lib/records/heap.h \
+	lib/records/heavy_hitters.c \
+	lib/records/heavy_hitters.h \
 	lib/records/join.c \
-	lib/records/lead.c \
-	lib/records/lead.h \
 	lib/records/measure.c \
 	lib/records/measure.h \
 	lib/records/one_to_one.c \
 	lib/records/one_to_one.h \
+	lib/records/partition.c \
+	lib/records/partition.h \
 	lib/records/records.c \
 	lib/records/records.h \
 	lib/records/review.c \
 	lib/records/review.h \
 	lib/records/search.c \
 	lib/records/search.h \
-	lib/records/shelf.c \
-	lib/records/shelf.h \
 	lib/records/tables.c \
 	lib/records/tables.h \
 	lib/records/transport.c \

@@ -1,4 +1,4 @@
-/* The partition filter (Li, Deng, Wang and Feng, "Pass-Join", 2011). An entry is cut into k + 1
+/* The filter of Pass-Join (Li, Deng, Wang and Feng, 2011). An entry is cut into k + 1
  * segments. After k edits one of them is still whole, with at most as many edits before it as
  * there are segments before it; so the query has it at one of a few places.
  *
@@ -23,17 +23,17 @@ enum {
 };
 
 /* How the entries of one bucket are cut. */
-typedef struct partition {
+typedef struct segmentation {
     const sd_bucket *bucket;
     uint32_t *numbers;
     uint32_t segments, hash_bits;
     uint32_t start, length; /* of the stretch that the segments share out evenly */
-} partition;
+} segmentation;
 
-typedef struct partitions {
+typedef struct segmentations {
     size_t most_segments;
-    partition by_bucket[];
-} partitions;
+    segmentation by_bucket[];
+} segmentations;
 
 /* The entries, sorted by a hash of one stretch of their symbols. */
 typedef struct segment_view {
@@ -41,19 +41,19 @@ typedef struct segment_view {
     uint32_t *starts; /* by hash */
 } segment_view;
 
-static size_t segment_numbers(const partition *cut)
+static size_t segment_numbers(const segmentation *cut)
 {
     return 2 * cut->bucket->count + ((size_t)1 << cut->hash_bits) + 1;
 }
 
-static segment_view view_segment(const partition *cut, size_t segment)
+static segment_view view_segment(const segmentation *cut, size_t segment)
 {
     uint32_t *numbers = cut->numbers + segment * segment_numbers(cut);
     return (segment_view){numbers, numbers + cut->bucket->count, numbers + 2 * cut->bucket->count};
 }
 
 /* Later segments are the longer ones, since words tend to end alike. */
-static size_t segment_start(const partition *cut, size_t segment)
+static size_t segment_start(const segmentation *cut, size_t segment)
 {
     if (segment == 0 || segment == cut->segments)
         return segment == 0 ? 0 : cut->bucket->length;
@@ -66,7 +66,7 @@ SD_INLINE uint64_t extend_hash(uint64_t hash, uint32_t symbol)
     return sd_scatter(hash + symbol + 1);
 }
 
-SD_INLINE uint32_t finish_hash(const partition *cut, uint64_t hash)
+SD_INLINE uint32_t finish_hash(const segmentation *cut, uint64_t hash)
 {
     return (uint32_t)(sd_scatter(hash ^ hash >> 32) >> (64 - cut->hash_bits));
 }
@@ -86,7 +86,7 @@ static bool is_alike_at(const sd_bucket *bucket, size_t position)
 }
 
 /* A segment within what all entries start or end with, as codes do, would select nothing. */
-static void leave_out_common_ends(partition *cut)
+static void leave_out_common_ends(segmentation *cut)
 {
     size_t least = (size_t)cut->segments * SHORTEST_SEGMENT;
     cut->length = (uint32_t)cut->bucket->length;
@@ -98,9 +98,9 @@ static void leave_out_common_ends(partition *cut)
 
 /* Enough segments for the edits that the bounds allow. If that takes too many, a few still find
  * the near matches, which then tighten the bound. */
-static partition plan_partition(const sd_plan *plan, const sd_bucket *bucket)
+static segmentation plan_segmentation(const sd_plan *plan, const sd_bucket *bucket)
 {
-    partition cut = {.bucket = bucket};
+    segmentation cut = {.bucket = bucket};
     if (bucket->count < ENTRIES_WORTH_SEGMENTS)
         return cut;
     while ((size_t)ENTRIES_A_HASH << cut.hash_bits < bucket->count)
@@ -114,7 +114,7 @@ static partition plan_partition(const sd_plan *plan, const sd_bucket *bucket)
     return cut;
 }
 
-SD_INLINE bool hash_entries(const partition *cut, size_t segment, uint32_t *hashes, int bits)
+SD_INLINE bool hash_entries(const segmentation *cut, size_t segment, uint32_t *hashes, int bits)
 {
     const sd_bucket bucket = *cut->bucket;
     size_t start = segment_start(cut, segment), end = segment_start(cut, segment + 1);
@@ -128,10 +128,10 @@ SD_INLINE bool hash_entries(const partition *cut, size_t segment, uint32_t *hash
     return true;
 }
 
-static sd_status fill_partition(void *context, sd_worker *worker, size_t task)
+static sd_status fill_segmentation(void *context, sd_worker *worker, size_t task)
 {
     /* Copies, which the stores cannot alias. */
-    const partition cut = ((const partitions *)context)->by_bucket[task];
+    const segmentation cut = ((const segmentations *)context)->by_bucket[task];
     const sd_bucket bucket = *cut.bucket;
     sd_arena_mark mark = sd_mark(&worker->arena);
     uint32_t *hashes = sd_take(&worker->arena, cut.segments > 0 ? bucket.count : 0, sizeof *hashes);
@@ -161,21 +161,21 @@ static sd_status build(sd_index *index, size_t budget, sd_job *job, const void *
 {
     size_t numbers = SD_SIEVE_PADDING, most_segments = 0, buckets = index->bucket_count;
     for (size_t b = 0; b < buckets; b++) {
-        partition cut = plan_partition(&index->plan, &index->buckets[b]);
+        segmentation cut = plan_segmentation(&index->plan, &index->buckets[b]);
         numbers += cut.segments * segment_numbers(&cut);
         most_segments = sd_max(most_segments, cut.segments);
     }
-    size_t bytes = sizeof(partitions) + buckets * sizeof(partition);
+    size_t bytes = sizeof(segmentations) + buckets * sizeof(segmentation);
     if (most_segments == 0 || bytes + numbers * sizeof(uint32_t) > budget)
         return SD_OK;
-    partitions *all = sd_take(&index->memory, 1, bytes);
+    segmentations *all = sd_take(&index->memory, 1, bytes);
     uint32_t *next = sd_take(&index->memory, numbers, sizeof *next);
     if (!all || !next)
         return SD_ERROR_MEMORY;
     all->most_segments = most_segments;
     for (size_t b = 0; b < buckets; b++) {
-        partition *cut = &all->by_bucket[b];
-        *cut = plan_partition(&index->plan, &index->buckets[b]);
+        segmentation *cut = &all->by_bucket[b];
+        *cut = plan_segmentation(&index->plan, &index->buckets[b]);
         if (cut->segments > 1)
             leave_out_common_ends(cut);
         cut->numbers = next;
@@ -183,7 +183,7 @@ static sd_status build(sd_index *index, size_t budget, sd_job *job, const void *
     }
     *data = all;
     size_t threads = sd_job_threads(job, (double)index->distinct * NANOSECONDS_TO_FILL);
-    return sd_job_run(job, threads, buckets, fill_partition, all);
+    return sd_job_run(job, threads, buckets, fill_segmentation, all);
 }
 
 /* ---- Searching: within one edit first, since a match there makes the rest needless ---- */
@@ -195,7 +195,7 @@ typedef struct hash_run {
     const uint32_t *limits;
 } hash_run;
 
-SD_INLINE hash_run run_for(const partition *cut, segment_view segment, uint64_t hash,
+SD_INLINE hash_run run_for(const segmentation *cut, segment_view segment, uint64_t hash,
                            const uint32_t *rest, size_t length)
 {
     for (size_t i = 0; i < length; i++)
@@ -217,7 +217,7 @@ SD_INLINE void open_run(sd_run *run, const uint32_t *limits)
 
 /* Writes runs, not yet open, that hold every entry within `edits` of the query, some perhaps more
  * than once, and returns how many. There are more segments than edits. */
-static size_t find_runs(const partition *cut, sd_symbols query, size_t edits, bool transposes,
+static size_t find_runs(const segmentation *cut, sd_symbols query, size_t edits, bool transposes,
                         hash_run *runs)
 {
     size_t count = 0, start = 0;
@@ -302,7 +302,7 @@ SD_INLINE size_t keep_one_edit_away(sd_symbols query, const sd_bucket *bucket, s
 
 /* A bucket that is within reach. Without runs, all of it is sieved. */
 typedef struct visit {
-    const partition *cut;
+    const segmentation *cut;
     hash_run *runs;
     size_t run_count, edits;
 } visit;
@@ -409,7 +409,8 @@ static size_t budget_for(const sd_seeker *seeker, const sd_probe *probe, size_t 
 }
 
 /* Finds at least the entries within `reach` edits. False if it gives up. */
-static bool search_within(const partitions *all, sd_seeker *seeker, sd_probe *probe, size_t reach)
+static bool search_within(const segmentations *all, sd_seeker *seeker, sd_probe *probe,
+                          size_t reach)
 {
     const sd_index *index = seeker->index;
     size_t first = sd_first_bucket_from(index, sd_excess(probe->size, reach)), end = first,
@@ -464,7 +465,7 @@ static size_t edits_needed(const sd_seeker *seeker, const sd_probe *probe)
 
 static bool search(const void *data, sd_seeker *seeker, sd_probe *probe)
 {
-    const partitions *all = data;
+    const segmentations *all = data;
     size_t furthest = all->most_segments - 1, needed = edits_needed(seeker, probe);
     if (!sd_bound_falls(seeker))
         return needed <= furthest && search_within(all, seeker, probe, needed);

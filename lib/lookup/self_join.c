@@ -1,7 +1,7 @@
 /* A table against itself: its pairs, and the groups that they link. */
-#include "lookup/forest.h"
 #include "lookup/lookup.h"
 #include "lookup/seek.h"
+#include "lookup/union_find.h"
 
 enum { MISSING = INT32_MAX };
 
@@ -117,7 +117,7 @@ sd_status sd_index_self_join(const sd_index *index, const sd_query *query, sd_ro
 
 typedef struct grouping {
     self_join join;
-    sd_forest forest;
+    sd_union_find sets;
     bool *is_dense; /* or NULL */
     uint64_t matches;
 } grouping;
@@ -126,7 +126,7 @@ typedef struct grouping {
  * of this row, and likely go on at their rate. */
 static bool pays_to_start_again(const grouping *g, const sd_collector *found)
 {
-    double done = (double)found->row + 1, waiting = (double)g->forest.count - done;
+    double done = (double)found->row + 1, waiting = (double)g->sets.count - done;
     double among_these = (double)found->count * (double)found->count / 2;
     double to_come = sd_fmax(among_these, (double)g->matches / done * waiting / 2);
     return to_come * NANOSECONDS_A_MATCH > done * sd_query_nanoseconds(g->join.index);
@@ -139,13 +139,13 @@ static sd_status link_row(void *context, sd_collector *found)
     const sd_match *matches = sd_bare_matches(found);
     for (size_t m = 0; m < found->count; m++) {
         sd_positions other = positions_at(&g->join, matches[m].index);
-        sd_link_entries(&g->forest, own, other);
+        sd_link_entries(&g->sets, own, other);
         if (is_symmetric(g->join.index))
-            sd_link_entries(&g->forest, other, own);
+            sd_link_entries(&g->sets, other, own);
     }
     g->matches += found->count;
-    uint64_t most = (uint64_t)g->forest.count * MATCHES_A_ROW_IF_DENSE;
-    if (!g->is_dense || !sd_count_matches(&g->forest, found->row, found->count, most) ||
+    uint64_t most = (uint64_t)g->sets.count * MATCHES_A_ROW_IF_DENSE;
+    if (!g->is_dense || !sd_count_matches(&g->sets, found->row, found->count, most) ||
         !pays_to_start_again(g, found))
         return SD_OK;
     *g->is_dense = true;
@@ -157,7 +157,7 @@ sd_status sd_group_entries(const sd_index *index, const sd_query *query, sd_job 
                            bool *is_dense)
 {
     grouping g = {.join = {.index = index, .firsts_only = true}, .is_dense = is_dense};
-    if (!sd_start_forest(&g.forest, group, index->count))
+    if (!sd_start_union_find(&g.sets, group, index->count))
         return SD_ERROR_MEMORY;
     sd_rows rows;
     sd_status status = start_self_join(&g.join, *query, &rows);
@@ -166,7 +166,7 @@ sd_status sd_group_entries(const sd_index *index, const sd_query *query, sd_job 
     if (status == SD_OK)
         status = sd_deliver_rows(&rows, job, link_row, &g);
     sd_release(g.join.entry_at);
-    sd_finish_forest(&g.forest, group_count);
+    sd_finish_union_find(&g.sets, group_count);
     return is_dense && *is_dense ? SD_OK : status;
 }
 

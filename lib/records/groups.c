@@ -3,7 +3,7 @@
  * A group of n close records has n^2 pairs, which all tell the same. So once a group has found
  * enough matches to pay for another index, its waiting records are looked up only among those
  * outside it. */
-#include "lookup/forest.h"
+#include "lookup/union_find.h"
 #include "records/review.h"
 #include "records/search.h"
 
@@ -12,7 +12,7 @@ enum { MATCHES_A_RECORD = 4, MATCHES_AN_INDEX = 256 };
 
 typedef struct grouping {
     const sd_record_list *list;
-    sd_forest forest;
+    sd_union_find sets;
     sd_search search;
 } grouping;
 
@@ -41,7 +41,7 @@ static sd_status link_outward(void *context, sd_collector *found)
     const sd_record_list *list = o->grouping->list;
     const sd_match *matches = sd_bare_matches(found);
     for (size_t m = 0; m < found->count; m++)
-        sd_link_entries(&o->grouping->forest, sd_rows_of(list, o->waiting.records[found->row]),
+        sd_link_entries(&o->grouping->sets, sd_rows_of(list, o->waiting.records[found->row]),
                         sd_rows_of(list, o->outside.records[matches[m].index]));
     o->answered++;
     o->matches += found->count;
@@ -56,7 +56,7 @@ static sd_status reach_out(grouping *g, size_t block, size_t member, sd_subset w
     while (waiting.count > 0) {
         outreach o = {g, waiting, {room, 0}, 0, 0};
         for (uint32_t record = starts[0]; record < starts[1]; record++)
-            if (!sd_are_in_group_of(&g->forest, sd_rows_of(g->list, record), member))
+            if (!sd_are_in_group_of(&g->sets, sd_rows_of(g->list, record), member))
                 room[o.outside.count++] = record;
         if (o.outside.count == 0)
             break;
@@ -78,7 +78,7 @@ static sd_status settle_group(grouping *g, size_t latest, size_t block)
     sd_subset waiting = {room, 0};
     for (size_t record = latest + 1; record < g->list->block_starts[block + 1]; record++) {
         if (g->search.block_of[record] != SD_NO_BLOCK &&
-            sd_are_in_group_of(&g->forest, sd_rows_of(g->list, record), member)) {
+            sd_are_in_group_of(&g->sets, sd_rows_of(g->list, record), member)) {
             g->search.block_of[record] = SD_NO_BLOCK;
             room[waiting.count++] = (uint32_t)record;
         }
@@ -97,9 +97,9 @@ static sd_status link_record(void *context, sd_collector *found)
     sd_positions own = sd_rows_of(g->list, found->row);
     const sd_match *matches = sd_bare_matches(found);
     for (size_t m = 0; m < found->count; m++)
-        sd_link_entries(&g->forest, own,
+        sd_link_entries(&g->sets, own,
                         sd_rows_of(g->list, g->list->block_starts[block] + matches[m].index));
-    bool is_dense = sd_count_matches(&g->forest, own.at[0], found->count,
+    bool is_dense = sd_count_matches(&g->sets, own.at[0], found->count,
                                      cost_of_index(sd_block_size(g->list, block)));
     return is_dense ? settle_group(g, found->row, block) : SD_OK;
 }
@@ -108,13 +108,13 @@ static sd_status group_records(sd_tables *tables, size_t *group, size_t *group_c
 {
     sd_records records;
     grouping g = {.list = &records.lists[SD_LEFT]};
-    if (!sd_start_forest(&g.forest, group, tables->rows[SD_LEFT]))
+    if (!sd_start_union_find(&g.sets, group, tables->rows[SD_LEFT]))
         return SD_ERROR_MEMORY;
     sd_status status = sd_make_records(tables, &records);
     if (status == SD_OK)
         status = sd_search_records(&records, SD_WANT_LATER_PAIRS, &g.search, link_record, &g);
     sd_free_records(&records);
-    sd_finish_forest(&g.forest, group_count);
+    sd_finish_union_find(&g.sets, group_count);
     return status;
 }
 

@@ -80,7 +80,7 @@ bool sd_measure_records(const sd_measuring *how, const sd_value *a, const sd_val
         const sd_field *field = &tables->fields[f];
         if (SD_UNLIKELY(!a[f].symbols || !b[f].symbols))
             gaps += is_blank(a[f]) || is_blank(b[f]);
-        else if (f != how->lead &&
+        else if (f != how->driver &&
                  !may_match(&field->plan, a[f], b[f],
                             wanted_distance(how, field, room,
                                             sd_divisor_of(&field->plan, a[f].length, b[f].length))))
@@ -91,7 +91,7 @@ bool sd_measure_records(const sd_measuring *how, const sd_value *a, const sd_val
     *out = (sd_score){0, 0};
     for (size_t f = 0; f < tables->field_count; f++) {
         sd_score part = how->known;
-        if (f != how->lead) {
+        if (f != how->driver) {
             if (!measure_field(how, f, a[f], b[f], room, &part))
                 return false;
             room -= part.key;

@@ -14,20 +14,20 @@ typedef struct sd_score {
 typedef struct sd_measuring {
     const sd_records *records;
     bool by_similarity;
-    size_t lead;    /* a field that is measured already, or SD_NO_FIELD */
+    size_t driver;  /* a field that is measured already, or SD_NO_FIELD */
     sd_score known; /* its score, or zeros */
     sd_worker *worker;
 } sd_measuring;
 
 /* Whether every field is within its bounds, and the key within `bound`. The sums are the same
- * whichever field leads. False also once the worker has failed. */
+ * whichever field drives. False also once the worker has failed. */
 bool sd_measure_records(const sd_measuring *how, const sd_value *a, const sd_value *b, double bound,
                         sd_score *out);
 
 /* Whether one field is within its own bounds. */
 bool sd_field_matches(const sd_measuring *how, size_t field, const sd_value *a, const sd_value *b);
 
-/* The most steps that a field may have beside the lead, for values of up to these lengths. */
+/* The most steps that a field may have beside the driver, for values of up to these lengths. */
 double sd_steps_left(const sd_measuring *how, size_t field, double bound, size_t a, size_t b);
 
 #endif

@@ -1,7 +1,7 @@
 #include "records/search.h"
 
 #include "lookup/seek.h"
-#include "records/lead.h"
+#include "records/driver.h"
 
 enum {
     RECORDS_WORTH_AN_INDEX = 48,
@@ -10,25 +10,25 @@ enum {
     NANOSECONDS_A_SLOW_QUERY = 30000
 };
 
-static sd_shelf shelf_of(const sd_search *s, size_t block)
+static sd_partition partition_of(const sd_search *s, size_t block)
 {
     const sd_record_list *right = &s->asking.records->lists[SD_RIGHT];
-    return (sd_shelf){right->block_starts[block],
-                      sd_block_size(right, block),
-                      1,
-                      s->lead,
-                      s->second,
-                      s->indexes[block],
-                      NULL};
+    return (sd_partition){right->block_starts[block],
+                          sd_block_size(right, block),
+                          1,
+                          s->driver,
+                          s->second,
+                          s->indexes[block],
+                          NULL};
 }
 
-/* How many records of the shelf have all their rows at or before this one. */
-static size_t count_earlier(const sd_record_list *list, const sd_shelf *shelf, size_t row)
+/* How many records of the partition have all their rows at or before this one. */
+static size_t count_earlier(const sd_record_list *list, const sd_partition *partition, size_t row)
 {
     size_t low = 0;
-    for (size_t high = shelf->count; low < high;) {
+    for (size_t high = partition->count; low < high;) {
         size_t middle = (low + high) / 2;
-        sd_positions rows = sd_rows_of(list, sd_record_at(shelf, middle));
+        sd_positions rows = sd_rows_of(list, sd_record_at(partition, middle));
         if (rows.at[rows.count - 1] <= row)
             low = middle + 1;
         else
@@ -37,17 +37,17 @@ static size_t count_earlier(const sd_record_list *list, const sd_shelf *shelf, s
     return low;
 }
 
-static sd_status answer_from(const sd_asking *asking, const sd_shelf *shelf, bool later_only,
-                             const sd_row_batch *batch, sd_worker *worker)
+static sd_status answer_from(const sd_asking *asking, const sd_partition *partition,
+                             bool later_only, const sd_row_batch *batch, sd_worker *worker)
 {
     const sd_record_list *list = &asking->records->lists[SD_RIGHT];
     for (size_t i = 0; later_only && i < batch->count; i++) {
         sd_collector *found = &batch->collectors[batch->members[i]];
         size_t first_row = sd_rows_of(list, sd_record_asked(asking, found)).at[0];
-        found->first_position = count_earlier(list, shelf, first_row);
+        found->first_position = count_earlier(list, partition, first_row);
     }
     uint64_t measured = 0;
-    return sd_search_shelf(asking, shelf, batch, worker, &measured);
+    return sd_search_partition(asking, partition, batch, worker, &measured);
 }
 
 static sd_status answer_blocks(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
@@ -62,8 +62,9 @@ static sd_status answer_blocks(const sd_rows *rows, const sd_row_batch *batch, s
                              batch->collectors};
         if (block == SD_NO_BLOCK)
             continue;
-        sd_shelf shelf = shelf_of(s, block);
-        SD_TRY(answer_from(&s->asking, &shelf, s->wanted == SD_WANT_LATER_PAIRS, &part, worker));
+        sd_partition partition = partition_of(s, block);
+        SD_TRY(
+            answer_from(&s->asking, &partition, s->wanted == SD_WANT_LATER_PAIRS, &part, worker));
     }
     return SD_OK;
 }
@@ -71,7 +72,7 @@ static sd_status answer_blocks(const sd_rows *rows, const sd_row_batch *batch, s
 /* An index would not find the blanks of a field with gaps. */
 static bool index_pays(const sd_search *s, size_t queries, size_t records)
 {
-    return !s->asking.records->tables->fields[s->lead].has_gaps &&
+    return !s->asking.records->tables->fields[s->driver].has_gaps &&
            queries >= QUERIES_WORTH_AN_INDEX && records >= RECORDS_WORTH_AN_INDEX;
 }
 
@@ -87,11 +88,12 @@ static size_t queries_for_index(const sd_search *s, size_t block)
 }
 
 /* The block with the most pairs decides for all. */
-static sd_status choose_lead(sd_search *s)
+static sd_status choose_driver(sd_search *s)
 {
     const sd_records *records = s->asking.records;
-    while (s->lead + 1 < records->tables->field_count && records->tables->fields[s->lead].has_gaps)
-        s->lead++;
+    while (s->driver + 1 < records->tables->field_count &&
+           records->tables->fields[s->driver].has_gaps)
+        s->driver++;
     size_t busiest = 0;
     uint64_t most = 0;
     for (size_t block = 0; block < records->block_count; block++) {
@@ -108,8 +110,8 @@ static sd_status choose_lead(sd_search *s)
     /* A sample with many matches promises a long job, but groups pass over most of those. */
     double longest_job =
         s->wanted == SD_WANT_LATER_PAIRS ? (double)queries * NANOSECONDS_A_SLOW_QUERY : INFINITY;
-    return sd_choose_lead(records, &s->asking.selection, busiest, queries, longest_job, &s->lead,
-                          &s->second);
+    return sd_choose_driver(records, &s->asking.selection, busiest, queries, longest_job,
+                            &s->driver, &s->second);
 }
 
 static sd_status list_queries(sd_search *s)
@@ -120,7 +122,7 @@ static sd_status list_queries(sd_search *s)
     if (s->wanted == SD_WANT_ROWS) {
         s->query_count = tables->rows[SD_LEFT];
         s->asking.record_of = left->record_of;
-        s->asking.texts = tables->fields[s->lead].texts[SD_LEFT];
+        s->asking.texts = tables->fields[s->driver].texts[SD_LEFT];
         s->block_of = left->block_of;
         return SD_OK;
     }
@@ -129,7 +131,7 @@ static sd_status list_queries(sd_search *s)
     if (!texts || !block_of)
         return SD_ERROR_MEMORY;
     for (size_t record = 0; record < left->count; record++) {
-        texts[record] = sd_text_of(records, SD_LEFT, record, s->lead);
+        texts[record] = sd_text_of(records, SD_LEFT, record, s->driver);
         block_of[record] = (uint32_t)sd_block_of(left, record);
     }
     s->query_count = left->count;
@@ -141,17 +143,17 @@ static sd_status list_queries(sd_search *s)
 static sd_status run_search(sd_search *s, sd_deliver_fn deliver, void *context)
 {
     const sd_records *records = s->asking.records;
-    SD_TRY(choose_lead(s));
+    SD_TRY(choose_driver(s));
     SD_TRY(list_queries(s));
     double slowest = NANOSECONDS_A_QUERY;
     for (size_t block = 0; block < records->block_count; block++) {
         size_t queries = queries_for_index(s, block);
         if (queries == 0)
             continue;
-        sd_shelf shelf = shelf_of(s, block);
-        SD_TRY(sd_index_shelf(records, &shelf, queries));
-        s->indexes[block] = shelf.index;
-        slowest = sd_fmax(slowest, sd_query_nanoseconds(shelf.index));
+        sd_partition partition = partition_of(s, block);
+        SD_TRY(sd_index_partition(records, &partition, queries));
+        s->indexes[block] = partition.index;
+        slowest = sd_fmax(slowest, sd_query_nanoseconds(partition.index));
     }
     sd_rows rows = {.count = s->query_count,
                     .texts = s->asking.texts,
@@ -193,13 +195,13 @@ sd_status sd_search_records(const sd_records *records, sd_wanted wanted, sd_sear
 
 typedef struct subsearch {
     sd_asking asking;
-    sd_shelf shelf;
+    sd_partition partition;
 } subsearch;
 
 static sd_status answer_subset(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
 {
     const subsearch *s = rows->context;
-    return answer_from(&s->asking, &s->shelf, true, batch, worker);
+    return answer_from(&s->asking, &s->partition, true, batch, worker);
 }
 
 sd_status sd_search_subset(const sd_search *search, sd_subset queries, sd_subset entries,
@@ -213,11 +215,11 @@ sd_status sd_search_subset(const sd_search *search, sd_subset queries, sd_subset
         texts[i] = search->asking.texts[queries.records[i]];
     subsearch s = {{records, queries.records, texts, search->asking.selection, false},
                    {.count = entries.count,
-                    .lead = search->lead,
+                    .driver = search->driver,
                     .second = search->second,
                     .records = entries.records}};
     sd_status status = index_pays(search, queries.count, entries.count)
-                           ? sd_index_shelf(records, &s.shelf, queries.count)
+                           ? sd_index_partition(records, &s.partition, queries.count)
                            : SD_OK;
     sd_rows rows = {.count = queries.count,
                     .texts = texts,
@@ -225,11 +227,11 @@ sd_status sd_search_subset(const sd_search *search, sd_subset queries, sd_subset
                     .selection = s.asking.selection,
                     .answer = answer_subset,
                     .context = &s,
-                    .nanoseconds_a_row =
-                        s.shelf.index ? sd_query_nanoseconds(s.shelf.index) : NANOSECONDS_A_QUERY};
+                    .nanoseconds_a_row = s.partition.index ? sd_query_nanoseconds(s.partition.index)
+                                                           : NANOSECONDS_A_QUERY};
     if (status == SD_OK)
         status = sd_deliver_rows(&rows, &records->tables->job, deliver, context);
-    sd_index_free(s.shelf.index);
+    sd_index_free(s.partition.index);
     sd_release(texts);
     return status;
 }

@@ -13,7 +13,7 @@ typedef enum sd_wanted {
 typedef struct sd_search {
     sd_asking asking;
     sd_wanted wanted;
-    size_t lead, second, query_count;
+    size_t driver, second, query_count;
     uint32_t *block_of; /* by query; one that gets SD_NO_BLOCK before its turn is not looked up */
     sd_index **indexes; /* by block */
 } sd_search;

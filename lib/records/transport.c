@@ -11,7 +11,7 @@
  * with a flow or in a tree costs just that. A root's dual is its clock. */
 #include "records/transport.h"
 
-#include "records/agenda.h"
+#include "records/heap.h"
 
 #define NONE UINT32_MAX
 #define UNLISTED (UINT32_MAX - 1)
@@ -52,9 +52,9 @@ typedef struct solver {
     branch *branches;
     uint32_t *starts; /* of each node's links */
     link *links;
-    uint32_t *flows;      /* by arc */
-    uint32_t *next_flow;  /* by link */
-    sd_agenda agendas[3]; /* of the loose nodes that each forest will reach, and of the meetings */
+    uint32_t *flows;     /* by arc */
+    uint32_t *next_flow; /* by link */
+    sd_heap heaps[3];    /* of the loose nodes that each forest will reach, and of the meetings */
     double clocks[2];
     uint64_t work[2];
     uint32_t *felled;
@@ -84,9 +84,9 @@ static void spend(solver *s, int forest, size_t links)
 
 /* ---- When arcs get tight ---- */
 
-SD_INLINE sd_agenda *agenda_of(solver *s, uint32_t at)
+SD_INLINE sd_heap *heap_of(solver *s, uint32_t at)
 {
-    return &s->agendas[s->nodes[at].role == OUTER ? MEETINGS : !side_of(s, at)];
+    return &s->heaps[s->nodes[at].role == OUTER ? MEETINGS : !side_of(s, at)];
 }
 
 /* On the clock of the node's due time. */
@@ -105,7 +105,7 @@ static void expect(solver *s, uint32_t at, uint32_t link_number, double time)
 {
     s->nodes[at].due = time;
     s->nodes[at].due_link = link_number;
-    sd_schedule(agenda_of(s, at), at, sd_fmax(time, now_for(s, at)));
+    sd_heap_set(heap_of(s, at), at, sd_fmax(time, now_for(s, at)));
 }
 
 /* Finds the arc that will get tight first. It looks on from where it last stopped, so that a node
@@ -128,7 +128,7 @@ static void look_around(solver *s, uint32_t at)
     if (best != NONE)
         expect(s, at, best, own->due);
     else
-        sd_unschedule(agenda_of(s, at), at);
+        sd_heap_remove(heap_of(s, at), at);
     sd_spend(s->worker, (uint64_t)seen * NANOSECONDS_A_LINK);
 }
 
@@ -146,7 +146,7 @@ static bool is_still_due(const solver *s, uint32_t at)
 static void add_outer(solver *s, uint32_t at, uint32_t parent_link)
 {
     node *own = &s->nodes[at];
-    sd_unschedule(agenda_of(s, at), at);
+    sd_heap_remove(heap_of(s, at), at);
     *own = (node){own->dual - s->clocks[side_of(s, at)], INFINITY, NONE, OUTER};
     s->branches[at].parent_link = parent_link;
     s->branches[at].first_child = NONE;
@@ -162,7 +162,7 @@ static void add_inner(solver *s, uint32_t at)
 {
     node *own = &s->nodes[at];
     branch *twig = &s->branches[at];
-    sd_unschedule(agenda_of(s, at), at);
+    sd_heap_remove(heap_of(s, at), at);
     twig->parent_link = own->due_link;
     *own = (node){own->dual + s->clocks[!side_of(s, at)], -INFINITY, NONE, INNER};
     twig->next_sibling = s->branches[parent_of(s, at)].first_child;
@@ -184,7 +184,7 @@ static void add_inner(solver *s, uint32_t at)
 static void loosen(solver *s, uint32_t at)
 {
     node *own = &s->nodes[at];
-    sd_unschedule(&s->agendas[MEETINGS], at);
+    sd_heap_remove(&s->heaps[MEETINGS], at);
     own->dual += own->role == OUTER ? s->clocks[side_of(s, at)] : -s->clocks[!side_of(s, at)];
     own->role = LOOSE;
     s->felled[s->felled_count++] = at;
@@ -296,12 +296,12 @@ static void meet(solver *s, uint32_t at)
 static bool advance(solver *s)
 {
     int forest = s->work[SINKS] < s->work[SOURCES];
-    double growth = sd_next_time(&s->agendas[forest]),
-           meeting = sd_next_time(&s->agendas[MEETINGS]) - s->clocks[!forest];
+    double growth = sd_heap_top_time(&s->heaps[forest]),
+           meeting = sd_heap_top_time(&s->heaps[MEETINGS]) - s->clocks[!forest];
     if (growth == INFINITY && meeting == INFINITY)
         return false;
     s->clocks[forest] = sd_fmax(s->clocks[forest], sd_fmin(growth, meeting));
-    uint32_t at = sd_next_item(&s->agendas[meeting <= growth ? MEETINGS : forest]);
+    uint32_t at = sd_heap_top_item(&s->heaps[meeting <= growth ? MEETINGS : forest]);
     if (!is_still_due(s, at))
         look_around(s, at);
     else if (meeting <= growth)
@@ -357,8 +357,8 @@ static bool take_memory(solver *s, sd_arena *arena)
     s->starts = sd_take_zeroed(arena, nodes + 2, sizeof *s->starts);
     s->links = sd_take(arena, links, sizeof *s->links);
     s->next_flow = sd_take(arena, links, sizeof *s->next_flow);
-    for (size_t i = 0; i < SD_COUNT_OF(s->agendas); i++)
-        sd_start_agenda(&s->agendas[i], nodes, arena);
+    for (size_t i = 0; i < SD_COUNT_OF(s->heaps); i++)
+        sd_start_heap(&s->heaps[i], nodes, arena);
     return !arena->failed;
 }
 

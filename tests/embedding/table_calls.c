@@ -94,8 +94,8 @@ static sd_status group_people(const workload *w, digest *result)
     return match_people(w, result, &query);
 }
 
-/* Every pair of some values, so that the records form crowds whichever field wins the race. */
-static sd_status join_crowds(const workload *w, digest *result)
+/* Every pair of some values, so that there are heavy hitters whichever field wins the race. */
+static sd_status join_heavy_hitters(const workload *w, digest *result)
 {
     enum { VALUES = 36, GRID = VALUES * VALUES, ASKED = 100 };
     sd_options options;
@@ -137,7 +137,7 @@ static sd_status judge_surnames(const workload *w, digest *result)
     return SD_OK;
 }
 
-/* Each kind of value leads by itself, and then stands beside an optional column. */
+/* Each kind of value is the driver by itself, and then stands beside an optional column. */
 static sd_status join_values(const workload *w, digest *result)
 {
     static const char *const specs[] = {"number:normalized=yes,max=0.01", "date:max=1", "phone"};
@@ -240,7 +240,7 @@ static const call TABLE_CALLS[] = {
     {"sd_link_groups", link_groups, READS_A},
     {"sd_records_join", join_others, READS_A | READS_B},
     {"sd_records_join, one to one", join_one_to_one, READS_A | READS_B},
-    {"sd_records_join among crowds", join_crowds, 0},
+    {"sd_records_join among heavy hitters", join_heavy_hitters, 0},
     {"sd_records_groups", group_people, READS_A},
     {"sd_records_groups, where they are dense", group_serials, 0},
     {"sd_records_join of numbers, dates and phone numbers", join_values, 0},

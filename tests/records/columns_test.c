@@ -40,7 +40,7 @@ START_TEST(every_method_in_random_tables)
 END_TEST
 
 /* A few surnames, each with hundreds of different records, or more than a tile holds. */
-START_TEST(crowds)
+START_TEST(heavy_hitters)
 {
     start_random(SPECS[_i]);
     for (int is_bounded = 0; is_bounded < 2; is_bounded++) {
@@ -63,7 +63,7 @@ START_TEST(crowds)
 END_TEST
 
 /* Enough rows for each filter, where the best in one column is seldom the best in both. */
-START_TEST(every_filter_leads)
+START_TEST(every_filter_drives)
 {
     static const char *const specs[] = {"osa", "lcs:normalized=yes", "jw:p=0.1", "tfidf",
                                         "cosine:q=2"};
@@ -102,7 +102,7 @@ START_TEST(the_column_that_rules_out_most_is_indexed)
     static atomic_size_t calls;
     assert_ok(sd_method_register(&(sd_metric){
         .size = sizeof(sd_metric), .name = "any", .distance = count_and_pass, .user = &calls}));
-    start_random("lead");
+    start_random("driver");
     strings names = new_strings(ROWS);
     for (size_t row = 0; row < ROWS; row++)
         names.items[row] = encode(random_text(LATIN, 10));
@@ -318,8 +318,8 @@ END_TEST
 void add_tests(Suite *suite)
 {
     add_test_on_each_isa(suite, every_method_in_random_tables, SPEC_COUNT);
-    add_test_on_each_isa(suite, crowds, SPEC_COUNT);
-    add_test_on_each_isa(suite, every_filter_leads, 5);
+    add_test_on_each_isa(suite, heavy_hitters, SPEC_COUNT);
+    add_test_on_each_isa(suite, every_filter_drives, 5);
     add_test(suite, the_column_that_rules_out_most_is_indexed, 2);
     add_test(suite, equal_rows_are_measured_once, 1);
     add_test_on_each_isa(suite, dense_groups, 24);

@@ -1,45 +1,45 @@
-#include "records/crowds.h"
+#include "records/heavy_hitters.h"
 
 #include "batch/tile.h"
 #include "core/sort.h"
 
-enum { SMALLEST_CROWD = 32, MOST_PUT_OFF = 1 << 17 };
+enum { FEWEST_RECORDS = 32, MOST_PUT_OFF = 1 << 17 };
 
 typedef struct encounter {
-    sd_score lead;
+    sd_score driver;
     const uint32_t *positions;
     uint32_t count, restarts; /* of the positions; and of the collector, by then */
     sd_collector *found;
 } encounter;
 
-bool sd_put_off(sd_crowds *crowds, const sd_visit *visit, sd_collector *found,
-                sd_positions positions, sd_score lead)
+bool sd_put_off(sd_heavy_hitters *hitters, const sd_visit *visit, sd_collector *found,
+                sd_positions positions, sd_score driver)
 {
     /* A query that has no bound yet needs matches now, or the index would let everything pass. */
-    const sd_plan *plan = &visit->shelf->index->plan;
+    const sd_plan *plan = &visit->partition->index->plan;
     bool has_bound =
         sd_fmin(found->bound, plan->bound) < INFINITY || plan->options.min_similarity > 0;
-    if (positions.count < SMALLEST_CROWD || visit->shelf->second == SD_NO_FIELD || !has_bound ||
-        crowds->count == MOST_PUT_OFF)
+    if (positions.count < FEWEST_RECORDS || visit->partition->second == SD_NO_FIELD || !has_bound ||
+        hitters->count == MOST_PUT_OFF)
         return false;
-    if (sd_buffer_reserve(&crowds->items, crowds->count + 1, sizeof(encounter)))
-        ((encounter *)crowds->items.data)[crowds->count++] = (encounter){
-            lead, positions.at, (uint32_t)positions.count, (uint32_t)found->restarts, found};
+    if (sd_buffer_reserve(&hitters->items, hitters->count + 1, sizeof(encounter)))
+        ((encounter *)hitters->items.data)[hitters->count++] = (encounter){
+            driver, positions.at, (uint32_t)positions.count, (uint32_t)found->restarts, found};
     else
         visit->worker->arena.failed = true;
     return true;
 }
 
-/* The queries that have the crowd's own value come first, since they lower their bounds most. */
+/* The queries that equal the heavy hitter come first, since they lower their bounds most. */
 static bool comes_first(const void *first, const void *second)
 {
     const encounter *x = first, *y = second;
-    if ((x->lead.key == 0) != (y->lead.key == 0))
-        return x->lead.key == 0;
+    if ((x->driver.key == 0) != (y->driver.key == 0))
+        return x->driver.key == 0;
     return x->positions[0] < y->positions[0];
 }
 
-/* Part of a crowd, packed. */
+/* Some of a heavy hitter's records, packed. */
 typedef struct meeting {
     sd_visit *visit;
     const sd_engine *engine;
@@ -49,13 +49,14 @@ typedef struct meeting {
 
 static sd_symbols second_of(const sd_visit *visit, const sd_value *values)
 {
-    return (sd_symbols){values[visit->shelf->second].symbols, values[visit->shelf->second].length};
+    return (sd_symbols){values[visit->partition->second].symbols,
+                        values[visit->partition->second].length};
 }
 
 static double steps_bound(const meeting *m, const encounter *e)
 {
-    sd_measuring how = sd_measuring_after(m->visit, e->lead);
-    return sd_steps_left(&how, m->visit->shelf->second, e->found->bound,
+    sd_measuring how = sd_measuring_after(m->visit, e->driver);
+    return sd_steps_left(&how, m->visit->partition->second, e->found->bound,
                          second_of(m->visit, sd_values_asked(m->visit, e->found)).length,
                          m->tile.longest);
 }
@@ -63,7 +64,7 @@ static double steps_bound(const meeting *m, const encounter *e)
 static void try_row(const meeting *m, const encounter *e, const void *results, bool real)
 {
     const sd_tile *tile = &m->tile;
-    sd_measuring how = sd_measuring_after(m->visit, e->lead);
+    sd_measuring how = sd_measuring_after(m->visit, e->driver);
     for (size_t slot = 0;
          (slot = sd_next_within(tile, results, real, slot, steps_bound(m, e))) < tile->count;
          slot++)
@@ -94,10 +95,10 @@ static void run_rows(const meeting *m, const encounter *const *asking, size_t co
 
 static bool is_current(const encounter *e)
 {
-    return e->restarts == (uint32_t)e->found->restarts && e->lead.key <= e->found->bound;
+    return e->restarts == (uint32_t)e->found->restarts && e->driver.key <= e->found->bound;
 }
 
-/* Takes as many of the crowd's records, from `first` on, as a tile holds. Returns how many. */
+/* Takes as many of the records, from `first` on, as a tile holds. Returns how many. */
 static size_t meet_part(meeting *m, const encounter *all, size_t count, size_t first)
 {
     sd_worker *worker = m->visit->worker;
@@ -122,22 +123,22 @@ static size_t meet_part(meeting *m, const encounter *all, size_t count, size_t f
     return taken;
 }
 
-sd_status sd_meet_crowds(sd_crowds *crowds, sd_visit *visit)
+sd_status sd_meet_heavy_hitters(sd_heavy_hitters *hitters, sd_visit *visit)
 {
     const sd_records *records = visit->asking->records;
     sd_worker *worker = visit->worker;
-    size_t second = visit->shelf->second;
+    size_t second = visit->partition->second;
     sd_engine engine = sd_idle_engine(&records->tables->fields[second].plan,
                                       records->dictionaries[second].alphabet);
     if (!sd_start_engine(&engine, worker))
         return SD_ERROR_MEMORY;
-    encounter *all = crowds->items.data;
-    sd_sort(all, crowds->count, sizeof *all, comes_first);
+    encounter *all = hitters->items.data;
+    sd_sort(all, hitters->count, sizeof *all, comes_first);
     meeting m = {.visit = visit, .engine = &engine};
     sd_arena_mark mark = sd_mark(&worker->arena);
-    for (size_t start = 0, end = 0; start < crowds->count; start = end) {
+    for (size_t start = 0, end = 0; start < hitters->count; start = end) {
         bool is_wanted = false;
-        for (; end < crowds->count && all[end].positions == all[start].positions; end++)
+        for (; end < hitters->count && all[end].positions == all[start].positions; end++)
             is_wanted |= is_current(&all[end]);
         for (size_t first = 0; is_wanted && first < all[start].count;) {
             first += meet_part(&m, all + start, end - start, first);

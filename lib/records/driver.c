@@ -1,6 +1,6 @@
 /* What rules out most is not always quickest to index, and neither follows from the options. So the
  * fields race on a small sample, and those that are not far behind race again on a larger one. */
-#include "records/lead.h"
+#include "records/driver.h"
 
 #include <time.h>
 
@@ -17,7 +17,7 @@ enum {
 
 typedef struct race {
     sd_asking asking;
-    sd_shelf shelf;
+    sd_partition partition;
     size_t queries, sampled;
     double longest_job; /* in nanoseconds */
     uint32_t records[SAMPLED_QUERIES];
@@ -43,7 +43,7 @@ static double nanoseconds(void)
 static sd_status answer_sample(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
 {
     const race *r = rows->context;
-    return sd_search_shelf(&r->asking, &r->shelf, batch, worker, r->measured);
+    return sd_search_partition(&r->asking, &r->partition, batch, worker, r->measured);
 }
 
 static sd_status discard(void *context, sd_collector *found)
@@ -59,7 +59,7 @@ static sd_status count_passes(race *r, size_t size)
     for (size_t i = 0; i < r->sampled * PAIRS_A_QUERY; i++) {
         const sd_value *a = sd_values_of(records, SD_LEFT, r->records[i / PAIRS_A_QUERY]),
                        *b = sd_values_of(records, SD_RIGHT,
-                                         r->shelf.first + (sd_scatter(i + 1) >> 32) % size);
+                                         r->partition.first + (sd_scatter(i + 1) >> 32) % size);
         for (size_t f = 0; f < records->tables->field_count; f++)
             r->passes[f] += sd_field_matches(&how, f, a, b);
         SD_TRY(sd_worker_status(how.worker));
@@ -67,13 +67,13 @@ static sd_status count_passes(race *r, size_t size)
     return SD_OK;
 }
 
-static size_t second_to(const race *r, size_t lead)
+static size_t second_to(const race *r, size_t driver)
 {
     size_t second = SD_NO_FIELD;
     const sd_tables *tables = r->asking.records->tables;
     for (size_t f = 0; f < tables->field_count; f++) {
         bool runs_in_tiles = !tables->fields[f].has_gaps && !tables->fields[f].plan.parser;
-        if (f != lead && runs_in_tiles &&
+        if (f != driver && runs_in_tiles &&
             (second == SD_NO_FIELD || r->passes[f] < r->passes[second]))
             second = f;
     }
@@ -85,12 +85,12 @@ static sd_status run_entrant(race *r, size_t field, entrant *out)
     const sd_records *records = r->asking.records;
     for (size_t i = 0; i < r->sampled; i++)
         r->texts[i] = sd_text_of(records, SD_LEFT, r->records[i], field);
-    r->shelf.lead = field;
-    r->shelf.second = second_to(r, field);
-    r->shelf.index = NULL;
+    r->partition.driver = field;
+    r->partition.second = second_to(r, field);
+    r->partition.index = NULL;
     *r->measured = 0;
     double start = nanoseconds();
-    SD_TRY(sd_index_shelf(records, &r->shelf, r->queries));
+    SD_TRY(sd_index_partition(records, &r->partition, r->queries));
     double built = nanoseconds();
     sd_rows rows = {.count = r->sampled,
                     .texts = r->texts,
@@ -98,8 +98,8 @@ static sd_status run_entrant(race *r, size_t field, entrant *out)
                     .answer = answer_sample,
                     .context = r};
     sd_status status = sd_deliver_rows(&rows, &records->tables->job, discard, NULL);
-    double end = nanoseconds(), scale = (double)r->shelf.stride;
-    sd_index_free(r->shelf.index);
+    double end = nanoseconds(), scale = (double)r->partition.stride;
+    sd_index_free(r->partition.index);
     /* Candidates grow with the table. The rest of a search grows too, but less. */
     double searching =
         (end - built) * sqrt(scale) + (double)*r->measured * (scale - 1) * NANOSECONDS_A_CANDIDATE;
@@ -134,7 +134,7 @@ static bool thin_out(entrant *entrants, size_t count, double best, double longes
     return left > 1 && next_round * JOB_FOR_A_ROUND < sd_fmin(best, longest_job);
 }
 
-static sd_status run_rounds(race *r, size_t size, size_t *lead)
+static sd_status run_rounds(race *r, size_t size, size_t *driver)
 {
     entrant entrants[SD_MAX_COLUMNS] = {0};
     SD_TRY(count_passes(r, size));
@@ -144,22 +144,22 @@ static sd_status run_rounds(race *r, size_t size, size_t *lead)
     while (size / (stride * GROWTH) >= SMALLEST_SAMPLE)
         stride *= GROWTH;
     do {
-        r->shelf.stride = stride;
-        r->shelf.count = size / stride;
-        SD_TRY(run_round(r, entrants, lead));
+        r->partition.stride = stride;
+        r->partition.count = size / stride;
+        SD_TRY(run_round(r, entrants, driver));
         stride /= GROWTH;
-    } while (stride > 0 && thin_out(entrants, fields, entrants[*lead].expected, r->longest_job));
+    } while (stride > 0 && thin_out(entrants, fields, entrants[*driver].expected, r->longest_job));
     return SD_OK;
 }
 
-sd_status sd_choose_lead(const sd_records *records, const sd_selection *selection, size_t block,
-                         size_t queries, double longest_job, size_t *lead, size_t *second)
+sd_status sd_choose_driver(const sd_records *records, const sd_selection *selection, size_t block,
+                           size_t queries, double longest_job, size_t *driver, size_t *second)
 {
     const sd_record_list *left = &records->lists[SD_LEFT], *right = &records->lists[SD_RIGHT];
     uint64_t measured;
     size_t askers = sd_block_size(left, block);
     race r = {.asking = {records, r.records, r.texts, *selection, false},
-              .shelf.first = right->block_starts[block],
+              .partition.first = right->block_starts[block],
               .queries = queries,
               .longest_job = longest_job,
               .sampled = sd_min(askers, SAMPLED_QUERIES),
@@ -170,8 +170,8 @@ sd_status sd_choose_lead(const sd_records *records, const sd_selection *selectio
     sd_job *job = &records->tables->job;
     int threads = job->threads;
     job->threads = 1;
-    sd_status status = run_rounds(&r, sd_block_size(right, block), lead);
+    sd_status status = run_rounds(&r, sd_block_size(right, block), driver);
     job->threads = threads;
-    *second = second_to(&r, *lead);
+    *second = second_to(&r, *driver);
     return status;
 }
