@@ -199,10 +199,11 @@ static bool fail_foreign_option(const struct command *command, struct use use)
     if (!command_links(command))
         return false;
     if (FLAG_BIT(use.id) & FLAG_RANGE(FLAG_METHOD, FLAG_CORPUS_SHEET))
-        failure_append("; it learns how to compare, so use join or dedupe to set that yourself");
+        failure_append("; it learns how to compare, unless a column has a spec, as in -c name=jw");
     if (FLAG_BIT(use.id) &
         (FLAG_RANGE(FLAG_MAX_DIST, FLAG_MIN_SIMILARITY) | FLAG_BIT(FLAG_SIMILARITY)))
-        failure_append("; it gives each pair a score from 0 to 1, which --min-score bounds");
+        failure_append("; it gives each pair a score from 0 to 1, whose threshold is --min-score, "
+                       "and a column takes a bound as in -c name=jw:max=0.15");
     if (FLAG_BIT(use.id) & FLAG_RANGE(FLAG_TOP, FLAG_ALL))
         failure_append("; it gives a row at most one match, so use join for more");
     if (use.id == FLAG_OPTIONAL)

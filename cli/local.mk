@@ -138,8 +138,12 @@ stringdist_SOURCES = \
 	cli/commands/link_columns.h \
 	cli/commands/link_histogram.c \
 	cli/commands/link_histogram.h \
+	cli/commands/link_largest.c \
+	cli/commands/link_largest.h \
 	cli/commands/link_report.c \
 	cli/commands/link_report.h \
+	cli/commands/link_rows.c \
+	cli/commands/link_rows.h \
 	cli/commands/lookup.c \
 	cli/commands/matching.c \
 	cli/commands/matching.h \

@@ -768,6 +768,28 @@ void sd_column_index_free(sd_column_index *index); /* NULL is allowed */
 sd_status sd_pair_columns(const sd_str *left, size_t nl, const sd_str *right, size_t nr,
                           size_t *partners);
 
+/* A table in UTF-8. columns[c] has the row_count values that stand under headings[c]. */
+typedef struct sd_table {
+    const sd_str *headings;
+    const sd_str *const *columns;
+    size_t column_count, row_count;
+} sd_table;
+
+/* Pairs the columns of two tables for linking. Headings pair first, as in sd_pair_columns. The
+ * other columns pair by what they hold in a sample of the rows. Numbers and dates pair only if they
+ * agree in the rows that other columns match. Row numbers pair only by their headings.
+ *
+ * left_pairs[c] is the number of the pair that left column c belongs to, or SD_NO_MATCH, and
+ * right_pairs is the same for the right table. Pairs count from 0, in the order of their first left
+ * columns. A pair may have several columns of one table, such as a first name and a surname. Join
+ * their values by a space to compare them. `pair_count` may be NULL.
+ *
+ * A column whose heading is missing is in no pair. A column whose values are NULL pairs only by its
+ * heading, and so does any column after a table's first 256. The same tables always give the same
+ * pairs, but a later release may pair them differently. */
+sd_status sd_pair_columns_by_content(const sd_table *left, const sd_table *right,
+                                     size_t *left_pairs, size_t *right_pairs, size_t *pair_count);
+
 /* ---- Linking without settings --------------------------------------------------------------- */
 
 typedef enum sd_role {

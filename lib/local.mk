@@ -121,6 +121,25 @@ libstringdist_la_SOURCES = \
 	lib/link/verdict.h \
 	lib/link/words.c \
 	lib/link/words.h \
+	lib/link/pair/agreement.c \
+	lib/link/pair/agreement.h \
+	lib/link/pair/anchors.c \
+	lib/link/pair/anchors.h \
+	lib/link/pair/by_rows.c \
+	lib/link/pair/by_rows.h \
+	lib/link/pair/by_words.c \
+	lib/link/pair/by_words.h \
+	lib/link/pair/cells.c \
+	lib/link/pair/cells.h \
+	lib/link/pair/fit.c \
+	lib/link/pair/fit.h \
+	lib/link/pair/pairs.c \
+	lib/link/pair/pairs.h \
+	lib/link/pair/sample.c \
+	lib/link/pair/sample.h \
+	lib/link/pair/tables.c \
+	lib/link/pair/vocabulary.c \
+	lib/link/pair/vocabulary.h \
 	lib/lookup/collector.c \
 	lib/lookup/collector.h \
 	lib/lookup/filter.h \

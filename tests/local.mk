@@ -21,6 +21,7 @@ suites = \
 	tests/batch/progress_test \
 	tests/batch/small_bounds_test \
 	tests/columns/column_index_test \
+	tests/columns/content_pairing_test \
 	tests/columns/names_test \
 	tests/columns/problems_test \
 	tests/core/bounds_test \

@@ -8,10 +8,13 @@ enum { MOST_NAMES_LISTED = 20 };
 
 /* It starts as {0}. */
 struct name_list {
-    char text[MOST_NAMES_LISTED * (MOST_SHOWN + sizeof ", ''") + 32];
+    char text[MOST_NAMES_LISTED * (MOST_SHOWN + MOST_SHOWN + sizeof ", '' with ''") + 32];
     size_t count, names_size;
 };
 
 void name_list_add(struct name_list *list, sd_str name);
+
+/* As in 'a' with 'b'. The partner may be missing. */
+void name_list_add_pair(struct name_list *list, sd_str name, sd_str partner);
 
 #endif

@@ -11,10 +11,12 @@
 #define A_SHARE "a share such as --min-similarity 0.8"
 #define OR_LIFT_IT "; --max-dist inf says that any distance will do"
 
-static const struct {
+struct remedy {
     unsigned slips;
     const char *advice;
-} remedies[] = {
+};
+
+static const struct remedy remedies[] = {
     {SD_SLIP_LOOSE_BOUND, "tighten it, or give " A_SHARE OR_LIFT_IT},
     {SD_SLIP_FRACTION_OF_EDIT, "give a whole number, or " A_SHARE},
     {SD_SLIP_ONE_GROUP, "give a small --max-dist, or " A_SHARE},
@@ -28,6 +30,31 @@ static const struct {
     {SD_SLIP_NO_COMMON_BLOCK, "check the column given to --block"},
     {SD_SLIP_ONLY_ROW_NUMBERS, "name one with --column to compare it all the same"},
 };
+
+/* These go first in link, which takes a method and a bound only in a column's spec. */
+static const struct remedy link_remedies[] = {
+    {SD_SLIP_LOOSE_BOUND | SD_SLIP_ONE_GROUP, "lower max= in the spec, or leave it out"},
+    {SD_SLIP_FRACTION_OF_EDIT, "give max= a whole number, or add normalized=yes for a share"},
+    {SD_SLIP_OUTER_SPACE | SD_SLIP_ODD_SPACE, "ignore=space in the spec evens that out"},
+    {SD_SLIP_LOOSE_ACCENT, "ignore=form in the spec evens that out"},
+    {SD_SLIP_INVISIBLE, "ignore=compat in the spec drops it"},
+    {SD_SLIP_NOTHING_LINKED,
+     "if some rows do match, name the columns that show it with --column, or lower --min-score"},
+    {SD_SLIP_ALL_LINKED, "raise --min-score, or name columns that tell rows apart with --column"},
+    {SD_SLIP_HUGE_GROUP, "if its rows do not belong together, raise --min-score, or list a value "
+                         "that stands for a missing one in --missing"},
+    {SD_SLIP_INDISTINCT_ROWS, "compare a column that can, such as a name, with --column"},
+    {SD_SLIP_OTHER_SCRIPT,
+     "transliterate one of the files, or name only the other columns with --column"},
+};
+
+static const char *find_remedy(const struct remedy *all, size_t count, sd_slip slip)
+{
+    for (size_t i = 0; i < count; i++)
+        if (all[i].slips & slip)
+            return all[i].advice;
+    return NULL;
+}
 
 void sentence_add(struct sentence *sentence, const char *format, ...)
 {
@@ -45,7 +72,7 @@ static const sd_options *method_of(const struct job *job, size_t pick)
 
 static bool compares_dates(const sd_options *method)
 {
-    return sd_method_reads(method->method) & SD_READS_ORDER;
+    return method->method && (sd_method_reads(method->method) & SD_READS_ORDER);
 }
 
 /* As the user typed it: after a column of either side, or after --method. */
@@ -112,6 +139,8 @@ static const char *special_remedy(const struct job *job, const sd_problem *probl
         return *problem->advice && (problem->slip & SD_SLIPS_IN_VALUES)
                    ? "--block needs cells that agree exactly"
                    : NULL;
+    if (command_links(job->arguments.command))
+        return find_remedy(link_remedies, COUNT_OF(link_remedies), problem->slip);
     /* No share of a date makes sense. */
     bool is_on_bound = problem->slip & (SD_SLIP_ONE_GROUP | SD_SLIP_LOOSE_BOUND | SD_SLIP_NO_BOUND |
                                         SD_SLIP_NEEDS_BOUND);
@@ -132,9 +161,7 @@ void add_advice(struct sentence *out, const struct job *job, const struct input 
         return;
     }
     const char *advice = special_remedy(job, problem);
-    for (size_t i = 0; !advice && i < COUNT_OF(remedies); i++)
-        if (remedies[i].slips & problem->slip)
-            advice = remedies[i].advice;
+    advice = advice ? advice : find_remedy(remedies, COUNT_OF(remedies), problem->slip);
     advice = advice ? advice : problem->advice;
     sentence_add(out, "%s%s", *advice ? "; " : "", advice);
 }

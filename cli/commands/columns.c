@@ -6,7 +6,7 @@
 #include "commands/corpus.h"
 #include "commands/optional.h"
 
-static bool settle_method(struct job *job, size_t position)
+bool settle_method(struct job *job, size_t position)
 {
     const char *left = job->inputs[LEFT].picks[position].spec,
                *right = job->inputs[RIGHT].picks[position].spec;

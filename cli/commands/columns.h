@@ -10,6 +10,9 @@ struct columns {
     sd_query query;
 };
 
+/* Sets job->methods[position] from that pick's spec, or else from the options of the command. */
+bool settle_method(struct job *job, size_t position);
+
 /* Reads the operands, and settles job->methods. With `is_exact`, a column without a bound gets 0.
  */
 bool read_columns(struct job *job, bool is_exact, struct columns *out);

@@ -62,14 +62,17 @@ const struct command commands[] = {
          FLAG_BIT(FLAG_UNIQUE) | FLAG_BIT(FLAG_MIN_SCORE) | FLAG_BIT(FLAG_EXPLAIN) |
          FLAG_BIT(FLAG_THREADS),
      "osa", run_link, "the rows that mean the same, in two files or one, with no settings",
-     "Learns from the files how much each column and word says, and chooses the bound.\n"
+     "Learns from the files how much each column and word says, and sets a threshold.\n"
      "With two files, it writes each row of LEFT beside its match in RIGHT, then their\n"
      "score, from 0 to 1. With one, it adds the column group, which counts from 1.\n"
-     "--column may repeat. Without it, all columns that the files share are compared,\n"
-     "but for those that only number the rows. On a terminal, or with --verbose, it\n"
-     "ends with the columns' weights, the scores, and the pairs nearest to the bound.\n",
+     "Without --column, it pairs the files' columns by name or by what they hold, and\n"
+     "leaves out row numbers. --column may repeat, as NAME or NAME=SPEC. A spec says\n"
+     "how to compare the column, and no pair outside its max= is linked.\n"
+     "On a terminal, or with --verbose, it ends with the columns' kinds and weights,\n"
+     "the scores, the pairs nearest to the threshold, and the largest groups.\n",
      "  stringdist link invoices.csv suppliers.csv --keep-unmatched -o both.xlsx\n"
      "  stringdist link a.csv b.csv -c name -c street --one-to-one --explain\n"
+     "  stringdist link a.csv b.csv -c first -c last=jw:max=0.15 -c amount=number\n"
      "  stringdist link people.csv --block country --min-score 0.9 --unique\n"},
 
     {"join", "LEFT RIGHT", 2, 2, true,

@@ -89,8 +89,8 @@ bool job_pick_operands(struct job *job)
 
 static bool spell_numbers(struct input *input, const sd_options *methods)
 {
-    for (size_t i = 0; methods && i < input->compared_count; i++)
-        if ((sd_method_reads(methods[i].method) & SD_READS_DECIMAL) &&
+    for (size_t i = 0; i < input->compared_count; i++)
+        if (methods[i].method && (sd_method_reads(methods[i].method) & SD_READS_DECIMAL) &&
             !spell_number_cells(input, &input->picks[i]))
             return false;
     return true;

@@ -10,8 +10,9 @@
 struct job {
     struct arguments arguments;
     sd_options options;
-    /* For a command that matches tables: the options of each column that it compares. */
-    sd_options methods[MAX_COMPARED_COLUMNS];
+    /* For a command that matches tables: the options of each column that it compares. Where link
+     * works a column out by itself, their method is NULL. */
+    sd_options methods[SD_MAX_COLUMNS];
     sd_corpus *corpora[MAX_COMPARED_COLUMNS]; /* those that the options name, or NULL */
     struct input inputs[SIDES];
     struct writer writer;
@@ -31,7 +32,7 @@ bool job_read_file(struct job *job, const char *path, struct source source, stru
 bool job_pick_operands(struct job *job);
 
 /* Then warns of pitfalls, and suits the values to each other and to the methods. There is one of
- * those for each compared column, or `methods` is NULL. */
+ * those for each compared column. */
 bool job_ready_values(struct job *job, const sd_options *methods);
 
 /* Both, for a command with one method; and warns of what its values hide. */

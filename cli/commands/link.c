@@ -26,21 +26,23 @@ static bool check_operand_count(const struct arguments *arguments)
            fail_usage("--keep-unmatched is for two files; of one, every row is written anyway");
 }
 
-static bool find_links(struct job *job, sd_links **links)
+static bool link_rows(struct job *job, const struct link_columns *columns, sd_links **links)
 {
-    const struct input *left = &job->inputs[LEFT], *right = &job->inputs[RIGHT];
-    sd_link_column columns[SD_MAX_COLUMNS];
-    sd_query query;
-    if (!read_link_columns(job, columns) || !job_query(job, &query))
-        return false;
-    query.min_similarity = job->arguments.min_score;
+    size_t nl = job->inputs[LEFT].table.rows, nr = job->inputs[RIGHT].table.rows;
     sd_status status =
         job->arguments.operand_count == SIDES
-            ? sd_link_tables(columns, left->pick_count, left->table.rows, right->table.rows, &query,
-                             links)
-            : sd_link_groups(columns, left->pick_count, left->table.rows, &query, links);
+            ? sd_link_tables(columns->items, columns->count, nl, nr, &columns->query, links)
+            : sd_link_groups(columns->items, columns->count, nl, &columns->query, links);
     progress_erase();
     return tables_ok(job, status);
+}
+
+static bool find_links(struct job *job, sd_links **links)
+{
+    struct link_columns columns = {0};
+    bool ok = read_link_columns(job, &columns) && link_rows(job, &columns, links);
+    link_columns_free(&columns);
+    return ok;
 }
 
 static void name_score_columns(const struct linking *linking)

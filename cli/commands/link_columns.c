@@ -5,29 +5,81 @@
 #include "base/message.h"
 #include "base/name_list.h"
 #include "base/text.h"
+#include "commands/columns.h"
 
-static bool refuse_specs(const struct input *input)
+static sd_str folded_name(const struct input *input, size_t column)
 {
-    for (size_t i = 0; i < input->compared_count; i++)
-        if (input->picks[i].spec)
-            return fail_usage(
-                "link learns how to compare a column, so '%s' cannot have a spec; give "
-                "the name alone, or use join or dedupe",
-                input->source.columns[i]);
+    return strings_at(&input->table.folded_names.members, column);
+}
+
+/* Whether the left input's pick has a column with the name of this right one. */
+static bool has_namesake(const struct job *job, size_t pick, size_t right_column)
+{
+    const struct input *left = &job->inputs[LEFT];
+    for (size_t part = 0; !left->table.is_list && part < pick_width(&left->picks[pick]); part++)
+        if (text_equal(folded_name(left, pick_column(&left->picks[pick], part)),
+                       folded_name(&job->inputs[RIGHT], right_column)))
+            return true;
+    return false;
+}
+
+/* The headings of the pick in both inputs, parted by spaces. */
+static bool join_headings(const struct job *job, size_t pick, struct buffer *text)
+{
+    for (size_t side = 0; side < job->arguments.operand_count; side++) {
+        const struct input *input = &job->inputs[side];
+        for (size_t part = 0; part < pick_width(&input->picks[pick]); part++) {
+            size_t column = pick_column(&input->picks[pick], part);
+            sd_str heading = input->table.is_list ? MISSING : table_heading(&input->table, column);
+            if (heading.size == 0 || (side == RIGHT && has_namesake(job, pick, column)))
+                continue;
+            if (!buffer_append(text, " ", text->size > 0) ||
+                !buffer_append(text, heading.data, heading.size))
+                return false;
+        }
+    }
     return true;
 }
 
-bool read_link_columns(struct job *job, sd_link_column columns[SD_MAX_COLUMNS])
+static bool read_specs(struct job *job, struct link_columns *columns)
 {
     const struct input *left = &job->inputs[LEFT], *right = &job->inputs[RIGHT];
-    if (!job_pick_operands(job) || !refuse_specs(left) || !refuse_specs(right) ||
-        !job_ready_values(job, NULL))
+    for (size_t i = 0; i < left->compared_count; i++) {
+        if (!left->picks[i].spec && !right->picks[i].spec)
+            continue;
+        if (!settle_method(job, i))
+            return false;
+        columns->options[i] = &job->methods[i];
+    }
+    return true;
+}
+
+bool read_link_columns(struct job *job, struct link_columns *columns)
+{
+    const struct input *left = &job->inputs[LEFT], *right = &job->inputs[RIGHT];
+    if (!job_pick_operands(job) || !read_specs(job, columns) ||
+        !job_ready_values(job, job->methods) || !job_query(job, &columns->query))
         return false;
     sd_role role = left->source.offers_columns ? SD_ROLE_OFFERED : SD_ROLE_COMPARED;
-    for (size_t i = 0; i < left->pick_count; i++)
-        columns[i] = (sd_link_column){left->picks[i].values, right->picks[i].values,
-                                      i < left->compared_count ? role : SD_ROLE_BLOCK};
+    columns->count = left->pick_count;
+    for (size_t i = 0; i < columns->count; i++) {
+        struct buffer *heading = &columns->heading_texts[i];
+        if (!join_headings(job, i, heading))
+            return false;
+        columns->headings[i] = heading->size > 0 ? buffer_text(heading) : MISSING;
+        columns->items[i] = (sd_link_column){left->picks[i].values, right->picks[i].values,
+                                             i < left->compared_count ? role : SD_ROLE_BLOCK};
+    }
+    columns->query.min_similarity = job->arguments.min_score;
+    columns->query.headings = columns->headings;
+    columns->query.column_options = columns->options;
     return true;
+}
+
+void link_columns_free(struct link_columns *columns)
+{
+    for (size_t i = 0; i < columns->count; i++)
+        buffer_free(&columns->heading_texts[i]);
 }
 
 static const struct input *naming_input(const struct job *job)
@@ -57,17 +109,16 @@ static bool append_left_out(struct buffer *text, const struct name_list *names, 
             buffer_print(text, reason) && buffer_print(text, object) && buffer_print(text, ")"));
 }
 
-/* Only inputs of one column each can pair up under two names. */
-static bool append_other_name(struct buffer *text, const struct job *job)
+/* The name of the pick in the right input, where that says something new; else missing. */
+static sd_str other_name(const struct job *job, size_t pick)
 {
-    const struct table *left = &job->inputs[LEFT].table, *right = &job->inputs[RIGHT].table;
-    if (left->is_list || right->is_list || left->columns != 1 || right->columns != 1 ||
-        text_equal(strings_at(&left->folded_names.members, 0),
-                   strings_at(&right->folded_names.members, 0)))
-        return true;
-    struct name_list name = {0};
-    name_list_add(&name, strings_at(&right->names, 0));
-    return buffer_print(text, " with ") && buffer_print(text, name.text);
+    const struct input *left = &job->inputs[LEFT], *right = &job->inputs[RIGHT];
+    if (job->arguments.operand_count == 1 || left->table.is_list || right->table.is_list)
+        return MISSING;
+    const struct pick *its = &right->picks[pick];
+    bool is_same = pick_width(&left->picks[pick]) == 1 && pick_width(its) == 1 &&
+                   has_namesake(job, pick, pick_column(its, 0));
+    return is_same ? MISSING : pick_name(its);
 }
 
 bool announce_link_columns(const struct job *job, const sd_links *links)
@@ -77,7 +128,8 @@ bool announce_link_columns(const struct job *job, const sd_links *links)
         return true;
     struct name_list compared = {0}, numbering = {0};
     for (size_t i = 0; i < left->compared_count; i++)
-        name_list_add(is_compared(links, i) ? &compared : &numbering, link_column_name(job, i));
+        name_list_add_pair(is_compared(links, i) ? &compared : &numbering, link_column_name(job, i),
+                           other_name(job, i));
     struct buffer rest = {0};
     bool ok = append_left_out(&rest, &numbering, "row numbers", "");
     for (size_t side = 0; ok && side < job->arguments.operand_count; side++) {
@@ -85,7 +137,6 @@ bool announce_link_columns(const struct job *job, const sd_links *links)
         list_unpicked(&job->inputs[side], &unpicked);
         ok = append_left_out(&rest, &unpicked, "only in ", job->inputs[side].source.name);
     }
-    ok = ok && append_other_name(&rest, job);
     if (ok)
         notice("compared %s%.*s", compared.text, (int)rest.size, buffer_text(&rest).data);
     buffer_free(&rest);

@@ -6,8 +6,19 @@
 
 #include "commands/job.h"
 
-/* Reads the operands, and fills one column for each pick. */
-bool read_link_columns(struct job *job, sd_link_column columns[SD_MAX_COLUMNS]);
+/* The arrays have an element for each pick. It starts as {0}. */
+struct link_columns {
+    sd_link_column items[SD_MAX_COLUMNS];
+    const sd_options *options[SD_MAX_COLUMNS];
+    sd_str headings[SD_MAX_COLUMNS];
+    struct buffer heading_texts[SD_MAX_COLUMNS];
+    size_t count;
+    sd_query query;
+};
+
+/* Reads the operands. Free the columns in any case. */
+bool read_link_columns(struct job *job, struct link_columns *columns);
+void link_columns_free(struct link_columns *columns);
 
 static inline bool is_compared(const sd_links *links, size_t pick)
 {
@@ -17,7 +28,8 @@ static inline bool is_compared(const sd_links *links, size_t pick)
 /* That of the left input, unless it is a plain list. */
 sd_str link_column_name(const struct job *job, size_t pick);
 
-/* Where the user named no columns, says which were compared, and why the others were not. */
+/* Where the user named no columns, says which were compared with which, and why the others were
+ * not. */
 bool announce_link_columns(const struct job *job, const sd_links *links);
 
 #endif

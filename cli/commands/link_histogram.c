@@ -13,7 +13,7 @@ struct bin {
     size_t count;
 };
 
-/* From the top down. The bound starts a bin, so that none has scores from both sides of it. */
+/* From the top down. The threshold starts a bin, so that none has scores from both sides of it. */
 struct histogram {
     struct bin bins[TENTHS + 1];
     size_t bin_count;
@@ -29,20 +29,21 @@ static const char *spell_score(double score, char text[NUMBER_SIZE])
     return text;
 }
 
-void draw_bound(struct page *page, const sd_links *links)
+void draw_threshold(struct page *page, const sd_links *links)
 {
     char number[NUMBER_SIZE], label[2 * NUMBER_SIZE];
-    snprintf(label, sizeof label, "bound: --min-score %s", spell_score(links->min_score, number));
+    snprintf(label, sizeof label, "threshold: --min-score %s",
+             spell_score(links->min_score, number));
     page_rule(page, label);
 }
 
-static void place_bins(struct histogram *histogram, double bound)
+static void place_bins(struct histogram *histogram, double threshold)
 {
     double above = INFINITY;
     for (int tenth = TENTHS - 1; tenth >= 0; tenth--) {
         double least = (double)tenth / TENTHS;
-        if (bound > least && bound < above)
-            histogram->bins[histogram->bin_count++].least = bound;
+        if (threshold > least && threshold < above)
+            histogram->bins[histogram->bin_count++].least = threshold;
         histogram->bins[histogram->bin_count++].least = least;
         above = least;
     }
@@ -82,7 +83,7 @@ void draw_histogram(struct page *page, const sd_links *links)
                    spell_score(i ? bin[-1].least : 1, most));
         draw_count(page, bin->count, histogram.tallest);
         if (bin->least == links->min_score)
-            draw_bound(page, links);
+            draw_threshold(page, links);
     }
     if (histogram.without_candidate > 0) {
         page_print(page, "  %-*s", 2 * digits + (int)strlen(" to "), "no candidate");

@@ -1,5 +1,5 @@
-/* Shows how link came to its result: the weights, the scores, and the pairs nearest to the bound.
- */
+/* Shows how link came to its result: the columns, the scores, the pairs nearest to the threshold,
+ * and the largest groups. */
 #ifndef CLI_LINK_REPORT_H
 #define CLI_LINK_REPORT_H
 

@@ -8,6 +8,7 @@
 #include "base/message.h"
 #include "base/text.h"
 #include "input/picks.h"
+#include "input/values.h"
 
 static bool is_block(const struct input *input, size_t column)
 {
@@ -15,15 +16,39 @@ static bool is_block(const struct input *input, size_t column)
            picks_use_column(input->blocks, input->source.block_count, column);
 }
 
-/* Those of blocks are missing. The caller frees them. */
-static sd_str *list_names(const struct input *input)
+/* A table as the library takes it. It starts as {0}. */
+struct offer {
+    sd_table table;
+    sd_str *headings;
+    sd_str **columns;
+};
+
+/* A block gets no heading, and so no partner. */
+static bool make_offer(const struct input *input, struct offer *offer)
 {
     const struct table *table = &input->table;
-    sd_str *names = allocate(table->columns, sizeof *names);
-    for (size_t column = 0; names && column < table->columns; column++)
-        names[column] =
-            is_block(input, column) ? MISSING : without_guard(strings_at(&table->names, column));
-    return names;
+    offer->headings = allocate(table->columns, sizeof *offer->headings);
+    offer->columns = allocate(table->columns, sizeof(sd_str *));
+    if (!offer->headings || !offer->columns)
+        return false;
+    offer->table = (sd_table){offer->headings, (const sd_str *const *)offer->columns,
+                              table->columns, table->rows};
+    for (size_t column = 0; column < table->columns; column++) {
+        if (is_block(input, column))
+            continue;
+        offer->headings[column] = without_guard(strings_at(&table->names, column));
+        if (!(offer->columns[column] = values_of_column(input, column)))
+            return false;
+    }
+    return true;
+}
+
+static void offer_free(struct offer *offer)
+{
+    for (size_t column = 0; column < offer->table.column_count; column++)
+        free(offer->columns[column]);
+    free((void *)offer->columns);
+    free(offer->headings);
 }
 
 /* Data would hardly start both files with the same value. */
@@ -38,20 +63,66 @@ static bool confirm_headers(struct input *lead, struct input *other)
     return true;
 }
 
-/* For each column of `lead`, the one of `other` that goes with it, or SD_NO_MATCH. */
-static bool find_partners(struct input *lead, struct input *other, size_t *partners)
+static bool check_count(const struct input *input, size_t count)
 {
-    if (other == lead || table_is_void(&other->table)) {
-        for (size_t column = 0; column < lead->table.columns; column++)
-            partners[column] = is_block(lead, column) ? SD_NO_MATCH : other == lead ? column : 0;
-        return true;
+    size_t most = SD_MAX_COLUMNS - input->source.block_count;
+    return count <= most ||
+           fail_usage("there are %zu columns to compare, and at most %zu can be; pick those that "
+                      "tell rows apart with --column",
+                      count, most);
+}
+
+/* For one table. `other` is the same, or a void one that stands for any columns. */
+static bool pick_every_column(struct input *lead, struct input *other)
+{
+    size_t count = 0;
+    for (size_t column = 0; column < lead->table.columns; column++)
+        count += !is_block(lead, column);
+    if (!check_count(lead, count))
+        return false;
+    for (size_t column = 0, pick = 0; column < lead->table.columns; column++) {
+        if (is_block(lead, column))
+            continue;
+        if (!pick_add_column(&lead->picks[pick], &lead->table, column) ||
+            (other != lead && !pick_add_column(&other->picks[pick], &other->table, 0)))
+            return false;
+        pick++;
     }
-    sd_str *names = list_names(lead), *others = list_names(other);
-    bool ok = names && others && confirm_headers(lead, other) &&
-              library_ok(sd_pair_columns(names, lead->table.columns, others, other->table.columns,
-                                         partners));
-    free(names);
-    free(others);
+    lead->compared_count = other->compared_count = count;
+    return true;
+}
+
+static bool find_pairs(const struct input *inputs, size_t *const pairs[2], size_t *count)
+{
+    struct offer left = {0}, right = {0};
+    bool ok = make_offer(&inputs[0], &left) && make_offer(&inputs[1], &right) &&
+              library_ok(
+                  sd_pair_columns_by_content(&left.table, &right.table, pairs[0], pairs[1], count));
+    offer_free(&left);
+    offer_free(&right);
+    return ok;
+}
+
+static bool pick_pairs(struct input *input, const size_t *pairs, size_t count)
+{
+    input->compared_count = count;
+    for (size_t column = 0; column < input->table.columns; column++)
+        if (pairs[column] != SD_NO_MATCH &&
+            !pick_add_column(&input->picks[pairs[column]], &input->table, column))
+            return false;
+    return true;
+}
+
+static bool pick_paired_columns(struct input *inputs)
+{
+    size_t *pairs[] = {allocate(inputs[0].table.columns, sizeof(size_t)),
+                       allocate(inputs[1].table.columns, sizeof(size_t))};
+    size_t count = 0;
+    bool ok = pairs[0] && pairs[1] && confirm_headers(&inputs[0], &inputs[1]) &&
+              find_pairs(inputs, pairs, &count) && check_count(inputs, count) &&
+              pick_pairs(&inputs[0], pairs[0], count) && pick_pairs(&inputs[1], pairs[1], count);
+    free(pairs[0]);
+    free(pairs[1]);
     return ok;
 }
 
@@ -60,7 +131,7 @@ static bool fail_without_columns(const struct input *inputs, size_t count)
     const char *but = inputs->source.block_count > 0 ? " but for those of --block" : "";
     if (count == 1)
         return fail_usage("%s has no column to compare%s", inputs->source.name, but);
-    fail_usage("the files have no column name in common%s", but);
+    fail_usage("the files have no column name or content in common%s", but);
     bool has_list = false;
     for (size_t i = 0; i < count; i++) {
         const struct table *table = &inputs[i].table;
@@ -80,28 +151,9 @@ static bool pair_columns(struct input *inputs, size_t count)
     struct input *last = &inputs[count - 1];
     struct input *lead = table_is_void(&inputs->table) ? last : inputs;
     struct input *other = lead == inputs ? last : inputs;
-    size_t found = 0, most = SD_MAX_COLUMNS - lead->source.block_count;
-    size_t *partners = allocate(lead->table.columns, sizeof *partners);
-    bool ok = partners && find_partners(lead, other, partners);
-    for (size_t column = 0; ok && column < lead->table.columns; column++) {
-        if (partners[column] == SD_NO_MATCH)
-            continue;
-        if (found < most)
-            ok = pick_add_column(&lead->picks[found], &lead->table, column) &&
-                 (other == lead ||
-                  pick_add_column(&other->picks[found], &other->table, partners[column]));
-        found++;
-    }
-    free(partners);
-    if (!ok)
-        return false;
-    if (found > most)
-        return fail_usage(
-            "there are %zu columns to compare, and at most %zu can be; pick those that "
-            "tell rows apart with --column",
-            found, most);
-    lead->compared_count = other->compared_count = found;
-    return found > 0 || fail_without_columns(inputs, count);
+    bool ok = other == lead || table_is_void(&other->table) ? pick_every_column(lead, other)
+                                                            : pick_paired_columns(inputs);
+    return ok && (lead->compared_count > 0 || fail_without_columns(inputs, count));
 }
 
 bool pick_common_columns(struct input *inputs, size_t count)

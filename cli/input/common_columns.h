@@ -4,8 +4,8 @@
 
 #include "input/input.h"
 
-/* In place of input_pick_columns, for one input or two: picks the columns that sd_pair_columns
- * pairs, but for those of --block. */
+/* In place of input_pick_columns, for one input or two: picks the columns that
+ * sd_pair_columns_by_content pairs, but for those of --block. */
 bool pick_common_columns(struct input *inputs, size_t count);
 
 #endif

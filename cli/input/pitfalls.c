@@ -152,9 +152,9 @@ static bool check_seams(const struct input *input, const struct pick *pick, sd_o
         return false;
     if (distance > 0)
         warning("%s:%zu: '%.*s' has an extra space between its parts, which counts as a difference "
-                "(%zu such value%s); --ignore space evens that out",
+                "(%zu such value%s); %s evens that out",
                 input->source.name, table_line(&input->table, first), SHOWN(pick->values[first]),
-                count, plural(count));
+                count, plural(count), pick->spec ? "ignore=space in the spec" : "--ignore space");
     return true;
 }
 
@@ -199,7 +199,7 @@ bool warn_of_pitfalls(const struct input *input, const sd_options *methods)
     check_repeated_header(input);
     for (size_t i = 0; i < input->pick_count; i++)
         if (!check_pick(input, &input->picks[i],
-                        methods && i < input->compared_count ? &methods[i] : NULL))
+                        i < input->compared_count && methods[i].method ? &methods[i] : NULL))
             return false;
     return true;
 }

@@ -7,7 +7,7 @@
 /* For an input whose columns are picked. */
 void warn_of_doubtful_header(const struct input *input);
 
-/* `methods` has one for each compared column, or is NULL. */
+/* `methods` has one for each compared column. Its method is NULL if the library chooses that. */
 bool warn_of_pitfalls(const struct input *input, const sd_options *methods);
 
 /* The one of those that matters to a search. */

@@ -55,15 +55,25 @@ static sd_str joined_at(const struct pick *pick, size_t row)
     return text.size > 0 ? text : MISSING;
 }
 
+sd_str *values_of_column(const struct input *input, size_t column)
+{
+    sd_str *values = allocate(input->table.rows, sizeof *values);
+    for (size_t row = 0; values && row < input->table.rows; row++)
+        values[row] = value_at(input, row, column);
+    return values;
+}
+
 bool take_values(const struct input *input, struct pick *pick)
 {
-    bool is_joined = pick_width(pick) > 1;
+    if (pick_width(pick) == 1) {
+        pick->values = values_of_column(input, pick_column(pick, 0));
+        return pick->values != NULL;
+    }
     pick->values = allocate(input->table.rows, sizeof *pick->values);
-    if (!pick->values || (is_joined && !join_parts(input, pick)))
+    if (!pick->values || !join_parts(input, pick))
         return false;
     for (size_t row = 0; row < input->table.rows; row++)
-        pick->values[row] =
-            is_joined ? joined_at(pick, row) : value_at(input, row, pick_column(pick, 0));
+        pick->values[row] = joined_at(pick, row);
     return true;
 }
 

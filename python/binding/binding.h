@@ -87,6 +87,19 @@ int read_strings(PyObject *object, void *out);
 /* False, with an exception, unless two columns of a table have as many rows. */
 bool same_height(const strings *column, const strings *other);
 
+/* ---- records.c ------------------------------------------------------------------------------ */
+
+typedef struct tables {
+    call *calls; /* for each column; only their options are used */
+    sd_column *columns;
+    size_t count;
+    const strings *left, *right; /* of the first column */
+} tables;
+
+/* From a tuple of (settings or None, left, right). Call free_tables in any case. */
+bool read_tables(PyObject *columns, call *job, tables *out);
+void free_tables(tables *given);
+
 /* ---- module.c ------------------------------------------------------------------------------- */
 
 /* A function of the package's Python half, borrowed. `cache` spares the next import. */

@@ -1,13 +1,6 @@
 /* Tables of several columns. */
 #include "binding.h"
 
-typedef struct tables {
-    call *calls; /* for each column; only their options are used */
-    sd_column *columns;
-    size_t count;
-    const strings *left, *right; /* of the first column */
-} tables;
-
 static bool read_column(PyObject *item, tables *out, size_t position, call *job)
 {
     PyObject *settings;
@@ -27,8 +20,7 @@ static bool read_column(PyObject *item, tables *out, size_t position, call *job)
     return true;
 }
 
-/* From a tuple of (settings or None, left, right). Call free_tables in any case. */
-static bool read_tables(PyObject *columns, call *job, tables *out)
+bool read_tables(PyObject *columns, call *job, tables *out)
 {
     size_t count = (size_t)PyTuple_GET_SIZE(columns);
     *out = (tables){PyMem_New(call, count), PyMem_New(sd_column, count), .count = count};
@@ -44,7 +36,7 @@ static bool read_tables(PyObject *columns, call *job, tables *out)
     return count > 0;
 }
 
-static void free_tables(tables *given)
+void free_tables(tables *given)
 {
     PyMem_Free(given->calls);
     PyMem_Free(given->columns);
@@ -136,20 +128,6 @@ static PyObject *records_groups(PyObject *Py_UNUSED(module), PyObject *arguments
     return grouped ? Py_NewRef(Py_None) : NULL;
 }
 
-static PyObject *pair_columns(PyObject *Py_UNUSED(module), PyObject *arguments)
-{
-    strings *left, *right;
-    Py_buffer out;
-    if (!PyArg_ParseTuple(arguments, "O&O&w*", read_strings, &left, read_strings, &right, &out))
-        return NULL;
-    bool paired =
-        has_size(&out, left->count, sizeof(size_t)) &&
-        succeeded(sd_pair_columns(left->items, left->count, right->items, right->count, out.buf));
-    PyBuffer_Release(&out);
-    return paired ? Py_NewRef(Py_None) : NULL;
-}
-
-PyMethodDef records_functions[] = {{"pair_columns", pair_columns, METH_VARARGS, NULL},
-                                   {"records_join", records_join, METH_VARARGS, NULL},
+PyMethodDef records_functions[] = {{"records_join", records_join, METH_VARARGS, NULL},
                                    {"records_groups", records_groups, METH_VARARGS, NULL},
                                    {0}};

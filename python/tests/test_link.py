@@ -137,9 +137,55 @@ def test_tables_of_one_column_need_no_common_name():
 
 
 def test_names_that_are_no_text_pair_if_they_are_equal():
-    left = {0: TYPED["name"], ("a", 1): TYPED["city"], 1: TYPED["city"]}
-    right = {("a", 1): KNOWN["city"], "1": KNOWN["city"], 0: KNOWN["name"]}
+    left = {0: TYPED["name"], ("a", 1): TYPED["city"], 1: list("xyz")}
+    right = {("a", 1): KNOWN["city"], "1": list("abcd"), 0: KNOWN["name"]}
     assert [*sd.link(left, right).weights] == [0, ("a", 1)]
+
+
+@pytest.mark.parametrize("kind", TABLES)
+def test_columns_pair_by_what_they_hold(kind):
+    whole = {"name": ["Ann Lee", "Cy Fox", "Bob Ray"], "due": [12.5, 7.25, 310.75]}
+    parts = {
+        "sum": ["310,75", "12,50"],
+        "first": ["Bob", "Ann"],
+        "last": ["Ray", "Lee"],
+    }
+    links = sd.link(kind(whole), kind(parts))
+    assert links.partners == {"name": "first+last", "due": "sum"}
+    assert pairs(links) == [(0, 1), (2, 0)]
+    links = sd.link(kind(parts), kind(whole))
+    assert links.partners == {"sum": "due", "first+last": "name"}
+    assert [*links.weights] == [*links.parts] == [*links.kinds] == [*links.partners]
+
+
+def test_columns_with_numbers_for_names_can_be_joined():
+    left = pd.DataFrame([["Bob", "Ray"], ["Ann", "Lee"]])
+    links = sd.link(left, {"name": ["Ann Lee", "Bob Ray"], "tags": [["a"], ["b"]]})
+    assert (links.partners, pairs(links)) == ({"0+1": "name"}, [(0, 1), (1, 0)])
+
+
+def test_partners_of_named_columns():
+    right = {"firm": KNOWN["name"], "city": KNOWN["city"]}
+    links = sd.link(TYPED, right, on="city", left_on="name", right_on="firm")
+    assert links.partners == {"name": "firm", "city": "city"}
+
+
+def test_kinds():
+    born = ["1970-03-04", "1983-11-20", "1970-03-04"]
+    groups = sd.link({"name": ["Ann Lee", "Bob Ray", "Ann Lee"], "born": born})
+    assert [*groups.kinds] == ["name", "born"]
+    assert groups.kinds["born"] == "dates"
+
+
+def test_results_of_release_1_1_still_open():
+    for found in (sd.link(TYPED, KNOWN), sd.link(BOTH)):
+        old = {k: v for k, v in vars(found).items() if k not in ("kinds", "partners")}
+        pickled = object.__new__(type(found))
+        vars(pickled).update(old)
+        for result in (pickle.loads(pickle.dumps(pickled)), type(found)(*old.values())):
+            assert (result.kinds, result.weights) == ({}, found.weights)
+            assert vars(result).keys() == vars(found).keys()
+        assert pickle.loads(pickle.dumps(found)).kinds == found.kinds != {}
 
 
 class Endless:
@@ -184,7 +230,9 @@ def test_empty_tables():
         ((BOTH, "nmae"), {}, KeyError, "did you mean 'name'"),
         ((BOTH, []), {}, TypeError, "name the columns"),
         ((BOTH, ["name", "name"]), {}, ValueError, "named twice"),
-        ((BOTH,), {"on": {"name": "jw"}}, TypeError, "chooses the methods"),
+        ((BOTH,), {"on": {"name": "jx"}}, ValueError, "unknown method"),
+        ((BOTH,), {"on": {"name": 3}}, TypeError, "takes a spec, a dict of keywords"),
+        ((BOTH,), {"on": {"name": "lv:unit=int32"}}, ValueError, "compares text"),
         ((BOTH,), {"one_to_one": True}, TypeError, "for two tables"),
         ((BOTH,), {"max_dist": 1}, TypeError, "unexpected keyword 'max_dist'"),
         ((BOTH,), {"min_score": 80}, ValueError, "min_score must be from 0 to 1"),

@@ -7,6 +7,7 @@ tool_tests = \
 	tests/cli/test_input.py \
 	tests/cli/test_joined.py \
 	tests/cli/test_link.py \
+	tests/cli/test_link_advice.py \
 	tests/cli/test_matching.py \
 	tests/cli/test_misreads.py \
 	tests/cli/test_optional.py \

@@ -94,7 +94,7 @@ class Joined(ToolTest):
     def test_link(self):
         options = [*SIDES, "--explain", "-v"]
         found = self.rows(
-            "link", "l.csv", "r.csv", *options, warns=["given+family  100%"]
+            "link", "l.csv", "r.csv", *options, warns=["\n  given+family  "]
         )
         self.assertIn("given+family_part", found[0])
         self.assertEqual([row[3] for row in found], ["id", "2", "1", "3"])

@@ -18,6 +18,11 @@ from tool import (
 
 GUIDE = ("invoices.csv", "suppliers.csv")
 FIRMS = ["Quillmere Paper Ltd", "Tarnwick Logistics", "Vellacourt Glassworks"]
+PEOPLE = """first,last,born
+Maren,Oxlow,1970-03-04
+Tobias,Brill,1983-11-20
+Maren,Oxlow,1970-03-04
+"""
 
 
 class LinkTest(ToolTest):
@@ -158,10 +163,46 @@ class Columns(LinkTest):
     def test_columns_of_different_names(self):
         self.table("a.csv", "firm town", FIRMS, ["Leeds", "Leeds", "Lyon"])
         args = ["a.csv", "suppliers.csv"]
-        self.refuses(["link", *args], 2, "a.csv has 'firm', 'town'", "--left-column")
+        rows = self.link(*args)
+        self.assertEqual([row["id"] for row in rows], ["S1", "S4", "S6"])
+        self.assertEqual(
+            self.messages,
+            "stringdist: compared 'firm' with 'name', 'town' with 'city'; left out "
+            "'id' (only in suppliers.csv)\n",
+        )
         args += ["--left-column=firm", "--right-column=name"]
         args += ["--left-column=town", "--right-column=city"]
-        self.assertEqual([row["id"] for row in self.link(*args)], ["S1", "S4", "S6"])
+        self.assertEqual(self.link(*args), rows)
+
+    def test_one_column_with_several(self):
+        self.write("a.csv", "name,town\nAnn Lee,Leeds\nBob Ray,York\nCy Fox,York\n")
+        self.write("b.csv", "last,town,first\nRay,York,Bob\nLee,Leeds,Ann\n")
+        rows = self.link("a.csv", "b.csv")
+        self.assertIn("compared 'name' with 'last+first', 'town'\n", self.messages)
+        self.assertEqual([row["first"] for row in rows], ["Ann", "Bob"])
+        self.link("b.csv", "a.csv", "--explain", "-btown")
+        self.assertIn("compared 'last+first' with 'name'\n", self.messages)
+        self.assertIn("last+first_part", self.header)
+
+    def test_a_list_finds_its_column(self):
+        self.write("list.txt", lines(FIRMS))
+        rows = self.link("list.txt", "suppliers.csv")
+        self.assertEqual([row["id"] for row in rows], ["S1", "S4", "S6"])
+        self.assertIn("compared 'name'; left out 'id', 'city'", self.messages)
+
+    def test_files_with_nothing_in_common(self):
+        self.write("a.csv", "item,price\nOak desk,120\nBrass lamp,35\n")
+        self.write("list.txt", "Oak desk\nBrass lamp\n")
+        args = ["link", "a.csv", "suppliers.csv"]
+        self.refuses(args, 2, "a.csv has 'item', 'price'", "--left-column")
+        args = ["link", "list.txt", "suppliers.csv"]
+        self.refuses(args, 2, "list.txt is read as a plain list", "by --column")
+
+    def test_paired_headings_stay_text(self):
+        self.table("a.csv", "firm town", FIRMS, ["Leeds", "York", "Lyon"])
+        self.table("b.csv", "na\x1b[2Jme town", FIRMS, ["Leeds", "York", "Lyon"])
+        self.link("a.csv", "b.csv")
+        self.assertIn("'firm' with 'na\\x1b[2Jme'", self.messages)
 
     def test_single_columns_need_no_common_name(self):
         self.table("a.csv", "firm", FIRMS)
@@ -205,32 +246,32 @@ class Columns(LinkTest):
 
 
 class Report(LinkTest):
-    def test_the_bound_that_is_shown_gives_the_same_result(self):
+    def test_the_threshold_that_is_shown_gives_the_same_result(self):
         args = [*self.mistyped_tables(), "-v"]
         rows, report = self.link(*args), self.messages
-        bound = re.search(r"bound: (--min-score \S+)", report)[1]
-        self.assertEqual(self.link(*args, *bound.split()), rows)
+        threshold = re.search(r"threshold: (--min-score \S+)", report)[1]
+        self.assertEqual(self.link(*args, *threshold.split()), rows)
 
     def test_histogram_and_pairs_agree_with_the_scores(self):
         files = self.mistyped_tables()
         scores = sorted(
             float(row["score"]) for row in self.link(*files, "--min-score=0")
         )
-        bound = next(
+        threshold = next(
             (low + high) / 2
             for low, high in itertools.pairwise(scores[2:])
             if high - low > 0.001
         )
-        above = [score for score in scores if score > bound]
-        below = [score for score in scores if score < bound]
+        above = [score for score in scores if score > threshold]
+        below = [score for score in scores if score < threshold]
         self.assertEqual(
-            len(self.link(*files, f"--min-score={bound:.6f}", "-v")), len(above)
+            len(self.link(*files, f"--min-score={threshold:.6f}", "-v")), len(above)
         )
         _, weights, histogram, pairs, _ = self.messages.split("\n\n")
-        self.assertRegex(weights, "\n  name  100%  █+$")
+        self.assertRegex(weights, "\n  name  [a-z ]+  100%  █+$")
         bars = [
             re.findall(r"(?:to \S+|no candidate) +(\d+) *(.*)", part)
-            for part in histogram.split("bound")
+            for part in histogram.split("threshold")
         ]
         self.assertEqual(
             [sum(int(count) for count, _ in part) for part in bars],
@@ -241,6 +282,29 @@ class Report(LinkTest):
         shown = re.findall(r"^  (\d\.\d+) ", pairs, re.MULTILINE)
         nearest = (below[-3:] + above[:3])[::-1]
         self.assertEqual(shown, [f"{score:.12f}"[:5] for score in nearest])
+
+    def test_kinds(self):
+        self.write("in.csv", PEOPLE)
+        self.link("in.csv", "-v")
+        kinds = dict(
+            re.findall(r"^  (\w+) +([a-z ]+?) +\d+%", self.messages, re.MULTILINE)
+        )
+        self.assertEqual(kinds.keys(), {"first", "last", "born"})
+        self.assertEqual(kinds["born"], "dates")
+
+    def test_largest_groups(self):
+        firms = [FIRMS[0], *[FIRMS[1]] * 11, FIRMS[1].upper(), FIRMS[2], FIRMS[0]]
+        self.link(self.table("in.csv", "name", firms), "-v")
+        self.assertIn(
+            "\nLargest groups, with some of their rows\n"
+            "  12 rows  Tarnwick Logistics\n"
+            "           TARNWICK LOGISTICS\n"
+            "   2 rows  Quillmere Paper Ltd\n\n",
+            self.messages,
+        )
+        for files in ([self.table("apart.csv", "name", FIRMS)], ["in.csv", "in.csv"]):
+            self.link(*files, "-v")
+            self.assertNotIn("Largest groups", self.messages)
 
 
 main()

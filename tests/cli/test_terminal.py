@@ -101,7 +101,7 @@ class Terminal(ToolTest):
                 self.assertIn("compared 'name\\x1b[H', 'city'", first)
                 self.assertIn("3 rows in", last)
                 self.assertLessEqual(max(map(width, report)), columns)
-        self.assertRegex(shown, r"\n  name\\x1b\[H +\d+%")
+        self.assertRegex(shown, r"\n  name\\x1b\[H +[a-z ]+\d+%")
         self.assertRegex(shown, r"Oxlow\\x1b\[2J\\x07\\u202e 東京商事.*…")
         self.assertEqual(self.screen(*args, "--quiet"), "")
 

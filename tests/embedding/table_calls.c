@@ -212,6 +212,24 @@ static sd_status pair_names(const workload *w, digest *result)
     return SD_OK;
 }
 
+static sd_status pair_contents(const workload *w, digest *result)
+{
+    enum { FEW = 40 };
+    const sd_str left_headings[] = {LITERAL("a"), LITERAL("b"), LITERAL("c"), LITERAL("d")},
+                 right_headings[] = {LITERAL("x"), LITERAL("y"), LITERAL("z")};
+    const sd_str *left[] = {column_of(w->a, NAME), column_of(w->a, STREET), column_of(w->a, REGION),
+                            column_of(w->a, SERIAL)},
+                 *right[] = {column_of(w->b, STREET), column_of(w->b, NAME),
+                             column_of(w->b, SURNAME)};
+    size_t pairs[COUNT(left) + COUNT(right)];
+    TRY(sd_pair_columns_by_content(&(sd_table){left_headings, left, COUNT(left), FEW},
+                                   &(sd_table){right_headings, right, COUNT(right), FEW}, pairs,
+                                   pairs + COUNT(left), NULL));
+    for (size_t c = 0; c < COUNT(pairs); c++)
+        note_count(result, pairs[c]);
+    return SD_OK;
+}
+
 /* ---- The corpus, which all that take this tour share ---- */
 
 static sd_status weigh_matrix(const workload *w, digest *result)
@@ -248,6 +266,7 @@ static const call TABLE_CALLS[] = {
     {"sd_find_slips, and the warnings of a join", hear_warnings, 0},
     {"sd_column_index_lookup", look_up_surnames, 0},
     {"sd_pair_columns", pair_names, 0},
+    {"sd_pair_columns_by_content", pair_contents, 0},
     {"sd_matrix with a corpus", weigh_matrix, READS_A | READS_B},
     {"sd_index_new with a corpus", weigh_index, READS_A | READS_B},
     {0},

@@ -87,7 +87,8 @@ START_TEST(a_thread_fails_to_start_among_tables)
     for (size_t i = 0; call_at(&work, i); i++) {
         const call *tried = call_at(&work, i);
         bool has_threads = strcmp(tried->name, "sd_judge_values") != 0 &&
-                           strcmp(tried->name, "sd_pair_columns") != 0;
+                           strcmp(tried->name, "sd_pair_columns") != 0 &&
+                           strcmp(tried->name, "sd_pair_columns_by_content") != 0;
         ck_assert_msg((refuse_each_in_turn(&work, tried) > 0) == has_threads, "%s", tried->name);
     }
     free_workload(&work);

@@ -39,6 +39,11 @@ SLIP_ONLY_ROW_NUMBERS: int
 SLIP_UNCLEAR_NAME: int
 SLIP_UNREADABLE: int
 SLIP_CONTRARY: int
+SLIP_NOTHING_LINKED: int
+SLIP_ALL_LINKED: int
+SLIP_HUGE_GROUP: int
+SLIP_INDISTINCT_ROWS: int
+SLIP_OTHER_SCRIPT: int
 READS_CORPUS: int
 READS_DECIMAL: int
 READS_ORDER: int
@@ -134,15 +139,25 @@ def records_groups(
     listener: Listener,
     /,
 ) -> None: ...
-def pair_columns(left: Strings, right: Strings, out: NDArray[Any], /) -> None: ...
+def pair_columns(
+    left_headings: Strings,
+    left_values: tuple[Strings | None, ...],
+    left_pairs: NDArray[Any],
+    right_headings: Strings,
+    right_values: tuple[Strings | None, ...],
+    right_pairs: NDArray[Any],
+    /,
+) -> int: ...
 def link(
     job: Settings,
-    columns: tuple[tuple[int, Strings, Strings], ...],
+    columns: tuple[tuple[Settings | None, Strings, Strings], ...],
+    roles: bytes,
+    headings: Strings,
     keep: int,
     one_table: bool,
     listener: Listener,
     /,
-) -> tuple[float, bytes, bytes, bytes, bytes]: ...
+) -> tuple[float, bytes, bytes, bytes, bytes, list[str | None]]: ...
 def qgrams(settings: Settings, strings: Strings, /) -> list[tuple[bytes, int]]: ...
 def corpus_new(settings: Settings, strings: Strings, /) -> object: ...
 def costs_new(pairs: NDArray[Any], /) -> object: ...

@@ -1,32 +1,34 @@
 """Chooses the columns that `link` hands to the library."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from . import _core
 from ._frames import frame_of
-from ._problems import naming_columns, warn
+from ._headings import parts_of
+from ._link_pairs import Parts, paired_columns
+from ._problems import warn
+from ._record_columns import On, Pick, picks_of, stated_settings
+from ._settings import Settings
 from ._tables import (
     DictTable,
-    Names,
     OneColumn,
     Sides,
     Table,
     block_strings,
     check_pairing,
     flattened,
-    labels_of,
     strings_of,
 )
-from ._values import check_height, column
+from ._values import check_height
 
 
 class LinkColumn(NamedTuple):
     names: tuple[Hashable, ...]  # in each table
     role: int
     sides: Sides
+    heading: bytes | None = None
+    settings: Settings | None = None  # None: the library works the column out
 
 
 def has_names(data: object) -> bool:
@@ -41,46 +43,37 @@ def table_of(data: Any, role: str) -> Table:
     return DictTable(data, role) if isinstance(data, Mapping) else frame_of(data, role)
 
 
-def _spelled(name: Hashable, others: dict[Hashable, int]) -> bytes:
-    """A name that is no text becomes bytes that are none, and pairs only if equal."""
-    if isinstance(name, str):
-        return name.encode(errors="surrogatepass")
-    return b"\xff%d" % others.setdefault(name, len(others))
+def _heading(names: Iterable[Hashable]) -> bytes | None:
+    """Of all the columns in a pair, parted by spaces."""
+    words: dict[str, str] = {}
+    for name in names:
+        if isinstance(name, str) and name.strip():
+            words.setdefault(name.strip().casefold(), name.strip())
+    return " ".join(words.values()).encode(errors="replace") or None
 
 
-def _shared_names(
+def _offered_parts(
     tables: Sequence[Table], blocks: Sequence[list[Any]]
-) -> list[tuple[Hashable, ...]]:
-    if len(tables) == 1:
-        return [(name,) for name in tables[0].names if name not in blocks[0]]
-    others: dict[Hashable, int] = {}
-    left, right = (
-        column(
-            [None if name in taken else _spelled(name, others) for name in table.names],
-            _core.UNIT_BYTE,
-            table.role,
-        )
-        for table, taken in zip(tables, blocks, strict=True)
-    )
-    partners = np.empty(len(left), np.intp)
-    with naming_columns(labels_of(tables, [table.names for table in tables])):
-        _core.pair_columns(left, right, partners)
-    return [
-        (name, tables[1].names[partner])
-        for name, partner in zip(tables[0].names, partners, strict=True)
-        if partner >= 0
-    ]
+) -> list[list[Parts]]:
+    if len(tables) > 1:
+        return paired_columns(tables, blocks)
+    free = [name for name in tables[0].names if name not in blocks[0]]
+    return [[Parts(tables[0], [name], [None])] for name in free]
 
 
 def _offered(tables: Sequence[Table], blocks: Sequence[list[Any]]) -> list[LinkColumn]:
     columns, refusals = [], []
-    for pair in _shared_names(tables, blocks):
+    for pair in _offered_parts(tables, blocks):
         try:
-            sides = strings_of(tables, pair, _core.UNIT_CODEPOINT)
+            sides = [parts.strings() for parts in pair]
         except TypeError as refusal:
             refusals.append(refusal)
         else:
-            columns.append(LinkColumn(pair, _core.ROLE_OFFERED, sides))
+            names = tuple(parts.name for parts in pair)
+            heading = _heading(name for parts in pair for name in parts.names)
+            columns.append(
+                LinkColumn(names, _core.ROLE_OFFERED, (sides[0], sides[-1]), heading)
+            )
     if not columns:
         raise refusals[0] if refusals else _nothing_to_compare(tables, blocks)
     for reason in refusals:
@@ -100,31 +93,42 @@ def _nothing_to_compare(
             return ValueError(f"{table.role} has no column to compare")
     return ValueError(
         f"left has the columns {free[0]} and right has {free[-1]}, with none in "
-        "common: pair them with left_on and right_on"
+        "common, by name or by what they hold: pair them with left_on and right_on"
     )
 
 
-def _named(tables: Sequence[Table], on: Sequence[list[Names]]) -> list[LinkColumn]:
-    if any(isinstance(names, Mapping) for given in on for names in given):
-        raise TypeError("link chooses the methods itself: pass a list of columns")
-    names = flattened(
-        [[*map(table.listed, given)] for table, given in zip(tables, on, strict=True)]
+def _named_pair(tables: Sequence[Table], pair: Sequence[Pick]) -> LinkColumn:
+    names, settings = tuple(pick.name for pick in pair), stated_settings(pair)
+    writer = settings.writer if settings else None
+    if settings and settings.unit == _core.UNIT_INT32:
+        raise ValueError(f"link compares text, so {names[0]!r} cannot have unit=int32")
+    heading = _heading(
+        part
+        for table, name in zip(tables, names, strict=True)
+        for part in parts_of(name, table.names)
     )
-    check_pairing(names)
-    columns = [
-        LinkColumn(
-            pair, _core.ROLE_COMPARED, strings_of(tables, pair, _core.UNIT_CODEPOINT)
-        )
-        for pair in zip(*names, strict=True)
-    ]
-    for name in names[0]:
-        if names[0].count(name) > 1:  # the results go by these names
+    sides = strings_of(tables, names, _core.UNIT_CODEPOINT, writer)
+    return LinkColumn(names, _core.ROLE_COMPARED, sides, heading, settings)
+
+
+def _named(tables: Sequence[Table], on: Sequence[list[On]]) -> list[LinkColumn]:
+    picks = flattened(
+        [
+            [picks_of(names, table) for names in given]
+            for table, given in zip(tables, on, strict=True)
+        ]
+    )
+    check_pairing(picks)
+    columns = [_named_pair(tables, pair) for pair in zip(*picks, strict=True)]
+    names = [pick.name for pick in picks[0]]
+    for name in names:
+        if names.count(name) > 1:  # the results go by these names
             raise ValueError(f"{tables[0].label(name)} is named twice")
     return columns
 
 
 def link_columns(
-    tables: Sequence[Table], on: Sequence[list[Names]], blocks: Sequence[list[Any]]
+    tables: Sequence[Table], on: Sequence[list[On]], blocks: Sequence[list[Any]]
 ) -> list[LinkColumn]:
     """`on` is as from `compared_names`, and `blocks` has the names for each table."""
     for table in tables:

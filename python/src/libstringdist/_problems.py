@@ -24,6 +24,19 @@ _REMEDIES = {
     _core.SLIP_ALL_PAIRS: f"give max_dist, or {_A_SHARE}",
     _core.SLIP_ONLY_ROW_NUMBERS: "name one with on= to compare it all the same",
     _core.SLIP_UNCLEAR_NAME: "rename one, or pair them with left_on and right_on",
+    _core.SLIP_NOTHING_LINKED: (
+        "if some rows do match, name the columns that show it with on=, or lower "
+        "min_score"
+    ),
+    _core.SLIP_ALL_LINKED: "raise min_score, or name columns that tell rows apart with on=",
+    _core.SLIP_HUGE_GROUP: (
+        "if its rows do not belong together, raise min_score, or turn a value that "
+        "stands for a missing one into None"
+    ),
+    _core.SLIP_INDISTINCT_ROWS: "compare a column that can, such as a name, with on=",
+    _core.SLIP_OTHER_SCRIPT: (
+        "transliterate one of the tables, or name only the other columns with on="
+    ),
 }
 
 

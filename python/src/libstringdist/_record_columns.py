@@ -8,7 +8,7 @@ from ._frames import Frame
 from ._headings import suggestion
 from ._problems import Labels
 from ._settings import SIDED_KEYS, SearchOptions, Settings, methods, read
-from ._tables import Names, block_strings, check_pairing, labels_of, strings_of
+from ._tables import Names, Table, block_strings, check_pairing, labels_of, strings_of
 
 OwnMethod = str | Mapping[str, Any] | None
 On = Names | Mapping[Any, OwnMethod]
@@ -23,7 +23,7 @@ class Pick(NamedTuple):
     method: OwnMethod = None
 
 
-def _pick(name: Hashable, frame: Frame) -> Pick:
+def _pick(name: Hashable, frame: Table) -> Pick:
     """Reads "name=spec", unless a column has all of that as its name."""
     if not isinstance(name, str) or frame.has(name):
         return Pick(name)
@@ -34,7 +34,7 @@ def _pick(name: Hashable, frame: Frame) -> Pick:
     return Pick(*[*known, *likely, (name, None)][0])
 
 
-def picks_of(on: On, frame: Frame) -> list[Pick]:
+def picks_of(on: On, frame: Table) -> list[Pick]:
     if isinstance(on, Mapping):
         return [Pick(*item) for item in on.items()]
     return [_pick(name, frame) for name in frame.listed(on)]
@@ -61,14 +61,14 @@ def read_call(method: str, options: Mapping[str, Any]) -> Settings:
     return settings
 
 
-def _settings_of(pair: Sequence[Pick], by_default: Settings) -> Settings:
+def _settings_of(pair: Sequence[Pick]) -> Settings | None:
     own = [pick.method for pick in pair if pick.method is not None]
     if own and own[0] != own[-1]:
         raise ValueError(
             f"{pair[0].name!r} has the method {own[0]!r}, and {pair[-1].name!r} "
             f"has {own[-1]!r}: give it once"
         )
-    return _own_settings(own[0]) if own else by_default
+    return _own_settings(own[0]) if own else None
 
 
 def _with_shared(own: list[Settings], options: Mapping[str, Any]) -> list[Settings]:
@@ -89,6 +89,12 @@ def _with_shared(own: list[Settings], options: Mapping[str, Any]) -> list[Settin
         ]
     shared = read("osa", {key: options.get(key) for key in _SHARED}, SearchOptions)
     return [its.for_tables(shared) for its in own]
+
+
+def stated_settings(pair: Sequence[Pick]) -> Settings | None:
+    """For a call that has no method of its own. None if the column has none either."""
+    own = _settings_of(pair)
+    return own and _with_shared([own], {})[0]
 
 
 def _optional_names(
@@ -124,7 +130,7 @@ def record_columns(
 ) -> tuple[Columns, Labels]:
     """Those that are compared, and then the blocks."""
     check_pairing(picks)
-    own = [_settings_of(pair, by_default) for pair in zip(*picks, strict=True)]
+    own = [_settings_of(pair) or by_default for pair in zip(*picks, strict=True)]
     named = [[pick.name for pick in its] for its in picks]
     compared = [name for its in named for name in its]
     may_be_blank = _optional_names(optional, frames, compared, blocks)

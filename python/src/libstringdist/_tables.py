@@ -63,6 +63,11 @@ def _values(series: Any, label: str) -> list[Any]:
     return values
 
 
+def joined(parts: Iterable[_core.Strings], unit: int) -> _core.Strings:
+    """Row by row, with a space between the values."""
+    return reduce(partial(_core.join_columns, unit), parts)
+
+
 class Table:
     """`role` names it in messages."""
 
@@ -102,8 +107,7 @@ class Table:
         positions = [self._position(part) for part in parts_of(name, self.names)]
         if len(positions) > 1 and unit == _core.UNIT_INT32:
             raise ValueError(f"{self.label(name)} joins text, which unit=int32 is not")
-        parts = (self._strings_at(position, unit, writer) for position in positions)
-        return reduce(partial(_core.join_columns, unit), parts)
+        return joined((self._strings_at(at, unit, writer) for at in positions), unit)
 
     def _strings_at(
         self, position: int, unit: int, writer: Writer | None

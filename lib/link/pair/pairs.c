@@ -1,0 +1,28 @@
+#include "link/pair/pairs.h"
+
+bool sd_can_take_parts(const sd_column_pairs *pairs, sd_side_column whole)
+{
+    const size_t *of = pairs->of[whole.side];
+    if (sd_is_unpaired(pairs, whole) || sd_column_at(pairs->sample, whole)->holds != SD_HOLDS_WORDS)
+        return false;
+    for (size_t c = 0; c < pairs->sample->tables[whole.side].column_count; c++)
+        if (c != whole.column && of[c] == of[whole.column])
+            return false;
+    return true;
+}
+
+void sd_pair_with(sd_column_pairs *pairs, sd_side_column unpaired, sd_side_column other)
+{
+    if (sd_is_unpaired(pairs, other))
+        pairs->of[other.side][other.column] = pairs->count++;
+    pairs->of[unpaired.side][unpaired.column] = pairs->of[other.side][other.column];
+}
+
+sd_column_set sd_columns_paired_with(const sd_column_pairs *pairs, sd_side_column member)
+{
+    sd_column_set set = {0};
+    for (size_t side = 0; !sd_is_unpaired(pairs, member) && side < SD_SIDES; side++)
+        for (size_t c = 0; c < pairs->sample->tables[side].column_count; c++)
+            set.has[side][c] = pairs->of[side][c] == pairs->of[member.side][member.column];
+    return set;
+}
