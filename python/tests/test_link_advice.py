@@ -1,6 +1,7 @@
 """What a caller can tell link about a column, and its warnings of trouble."""
 
 import datetime
+import string
 import warnings
 
 import libstringdist as sd
@@ -75,6 +76,21 @@ def test_values_are_named_by_their_column():
         sd.link(LEFT, right, on=FREE | {"born": "date"})
 
 
+def test_the_library_hears_the_headings(monkeypatch):
+    heard, link = [], sd._core.link
+
+    def overheard(job, columns, roles, headings, *rest):
+        heard.append(headings.pack()[0])
+        return link(job, columns, roles, headings, *rest)
+
+    monkeypatch.setattr(sd._core, "link", overheard)
+    names = {"name": ["Maren Oxlow", "Tobias Brill", "Edwina Quayle"], "BORN": BORN}
+    sd.link(LEFT, names)
+    sd.link(LEFT, names, left_on="first+last", right_on="name")
+    sd.link(names["name"], names["name"])
+    assert heard == [b"first last name" + b"born", b"first last name", b""]
+
+
 def test_a_pair_has_one_spec():
     with pytest.raises(ValueError, match="give it once"):
         sd.link(LEFT, RIGHT, left_on={"last": "jw"}, right_on={"last": "osa"})
@@ -93,7 +109,7 @@ def test_nearly_everything_is_linked():
 
 
 def test_a_huge_group():
-    others = words(2000, lengths=(14, 20))
+    others = words(2000, alphabet=string.ascii_lowercase, lengths=(8, 12))
     table = {
         "name": others + ["Quillmere Paper and Packaging Ltd"] * 300,
         "street": others[::-1] + [f"14 Tarn Road {n % 150}" for n in range(300)],
@@ -109,7 +125,7 @@ def test_columns_that_cannot_tell_rows_apart():
 
 
 def test_other_scripts():
-    latin = words(40, lengths=(6, 9))
+    latin = words(40, alphabet=string.ascii_lowercase, lengths=(6, 9))
     cyrillic = ["".join(chr(0x430 + ord(c) % 32) for c in word) for word in latin]
     found = warnings_of({"name": cyrillic}, {"name": latin})
     assert "left['name'] is in Cyrillic" in found

@@ -1,6 +1,7 @@
 """What a user can tell link about a column, and what link says when it is in trouble."""
 
-from tool import READS_XLSX, ROOT, ToolTest, as_csv, lines, main, parse, random_words
+from tool import ToolTest, as_csv, lines, main, parse, random_words
+from workbook import needs_reader, packed, parts_of, row, text_cell
 
 LEFT = """first,last,born,due
 Maren,Oxlow,1970-03-04,120.50
@@ -18,7 +19,7 @@ OTHERS = ("-cfirst", "-cborn", "-cdue")
 class AdviceTest(ToolTest):
     def column(self, name, *args):
         header, *rows = parse(self.call("link", *args).decode())
-        return [row[header.index(name)] for row in rows]
+        return [cells[header.index(name)] for cells in rows]
 
 
 class Specs(AdviceTest):
@@ -68,21 +69,15 @@ class Specs(AdviceTest):
         sides = ["--left-column=last=jw", "--right-column=last=osa"]
         self.refuses(["link", *self.files, *sides], 2, "give it once")
 
+    @needs_reader
     def test_number_cells_are_read_and_shown_as_they_stand(self):
-        if not READS_XLSX:
-            self.skipTest("it needs the libraries for workbooks")
-        book = self.write("b.xlsx", (ROOT / "doc/data/accounts.xlsx").read_bytes())
-        args = [
-            book,
-            book,
-            "--sheet=1",
-            "-cname",
-            "-camount=number:decimal=comma,max=0",
-        ]
-        left = self.column("Amount_left", *args, "-v")
-        self.assertGreater(len(left), 5)
-        self.assertEqual(self.column("Amount_right", *args, "-v"), left)
-        self.assertNotRegex(self.messages, r"warning|\de0")
+        rows = row(text_cell("first"), text_cell("due"))
+        rows += row(text_cell("Maren"), "<c><v>1.125</v></c>")
+        self.write("a.xlsx", packed(parts_of(rows)))
+        self.write("b.csv", "first;due\nMaren;1.125\nMaren;1,125\nTobias;7,5\n")
+        args = ["a.xlsx", "b.csv", "-cfirst", "-cdue=number:decimal=comma,max=0", "-v"]
+        self.assertEqual(self.column("due_right", *args, "--min-score=0"), ["1,125"])
+        self.assertRegex(self.messages, r" 1\.125\b")
 
 
 class Trouble(AdviceTest):

@@ -260,6 +260,9 @@ START_TEST(columns_without_values_pair_by_heading_alone)
     ck_assert_str_eq(pairs_of(&left, &right), "name=name town=city note=note");
     left.columns[1] = NULL;
     ck_assert_str_eq(pairs_of(&left, &right), "name=name note=note");
+    left = typed_table("name|alias / x|Ann Lee / y|Bob Ray");
+    left.columns[0] = NULL;
+    ck_assert_str_eq(pairs_of(&left, &right), "name=name");
 }
 END_TEST
 

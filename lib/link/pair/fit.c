@@ -87,7 +87,7 @@ static double beyond(double seen, double chance)
 /* What the best anchors give when each is compared with the rows of others. */
 static tally measure_chance(const trial *t, size_t count, size_t pseudo_count)
 {
-    tally sums = {pseudo_count * t->prior_chance, 0, pseudo_count};
+    tally sums = {(double)pseudo_count * t->prior_chance, 0, pseudo_count};
     size_t others = sd_min(STRANGERS, count - 1);
     for (size_t i = 0; i < count; i++)
         for (size_t k = 1; k <= others; k++)
@@ -113,17 +113,19 @@ static sd_fit run_trial(const trial *t)
     double tests = (double)(tables[SD_LEFT].column_count * tables[SD_RIGHT].column_count);
     /* A person would trust a handful of rows if nearly all of them agree. */
     double surest = t->count <= SD_HANDFUL ? 1 + 0.5 * (double)t->count : SURE + log(tests);
-    tally overall = measure_chance(t, t->count, PSEUDO_COUNT), anchored = {0};
+    tally overall = {0}, anchored = {0};
     sd_fit fit = {0};
     for (size_t next = t->count <= SD_HANDFUL ? t->count : FEWEST_TESTED; anchored.count < t->count;
          next += next / 2) {
         while (anchored.count < sd_min(next, t->count))
             compare(t, t->parts[anchored.count], t->wholes[anchored.count], &anchored);
-        double seen = mean_found(anchored), chance = mean_found(overall);
-        if (beyond(seen, chance) < LEAST_FOUND)
+        double seen = mean_found(anchored);
+        if (seen < LEAST_FOUND)
             continue;
+        if (overall.count == 0)
+            overall = measure_chance(t, t->count, PSEUDO_COUNT);
         /* The best anchors may all be of one kind. */
-        chance = fmax(chance, mean_found(measure_chance(t, anchored.count, 0)));
+        double chance = fmax(mean_found(overall), mean_found(measure_chance(t, anchored.count, 0)));
         if (beyond(seen, chance) < LEAST_FOUND)
             continue;
         double ratio = (double)anchored.count * log_likelihood_ratio(seen, chance);

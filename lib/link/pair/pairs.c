@@ -1,14 +1,19 @@
 #include "link/pair/pairs.h"
 
+static size_t count_members(const sd_column_pairs *pairs, size_t side, size_t pair)
+{
+    size_t count = 0;
+    for (size_t c = 0; c < pairs->sample->tables[side].column_count; c++)
+        count += pairs->of[side][c] == pair;
+    return count;
+}
+
 bool sd_can_take_parts(const sd_column_pairs *pairs, sd_side_column whole)
 {
-    const size_t *of = pairs->of[whole.side];
-    if (sd_is_unpaired(pairs, whole) || sd_column_at(pairs->sample, whole)->holds != SD_HOLDS_WORDS)
-        return false;
-    for (size_t c = 0; c < pairs->sample->tables[whole.side].column_count; c++)
-        if (c != whole.column && of[c] == of[whole.column])
-            return false;
-    return true;
+    size_t pair = pairs->of[whole.side][whole.column];
+    return pair != SD_NO_MATCH && sd_column_at(pairs->sample, whole)->holds == SD_HOLDS_WORDS &&
+           count_members(pairs, whole.side, pair) == 1 &&
+           count_members(pairs, sd_other_side(whole.side), pair) > 0;
 }
 
 void sd_pair_with(sd_column_pairs *pairs, sd_side_column unpaired, sd_side_column other)

@@ -16,7 +16,7 @@ SD_INLINE bool sd_is_unpaired(const sd_column_pairs *pairs, sd_side_column at)
     return pairs->of[at.side][at.column] == SD_NO_MATCH;
 }
 
-/* Whether it is text, and the only column of its pair on its side. */
+/* Whether it is text, the only column of its pair on its side, and has a partner in the sample. */
 bool sd_can_take_parts(const sd_column_pairs *pairs, sd_side_column whole);
 
 /* Puts an unpaired column into the pair of one on the other side, or both into a new pair. */
