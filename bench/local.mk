@@ -1,5 +1,6 @@
 EXTRA_DIST += \
 	bench/README.md \
+	bench/combiner.c \
 	bench/loops.c \
 	bench/requirements.txt \
 	bench/run \
@@ -12,10 +13,16 @@ EXTRA_DIST += \
 	bench/sdbench/library.py \
 	bench/sdbench/linking/__init__.py \
 	bench/sdbench/linking/bounds.py \
+	bench/sdbench/linking/coefficients.py \
+	bench/sdbench/linking/copies.py \
+	bench/sdbench/linking/examples.py \
 	bench/sdbench/linking/febrl.py \
+	bench/sdbench/linking/fitting.py \
 	bench/sdbench/linking/folders.py \
 	bench/sdbench/linking/names.py \
 	bench/sdbench/linking/people.py \
+	bench/sdbench/linking/probe.py \
+	bench/sdbench/linking/regression.py \
 	bench/sdbench/linking/tasks.py \
 	bench/sdbench/model.py \
 	bench/sdbench/native.py \
@@ -30,10 +37,12 @@ EXTRA_DIST += \
 	bench/sdbench/report.py \
 	bench/sdbench/rows/__init__.py \
 	bench/sdbench/rows/figures.py \
+	bench/sdbench/rows/left_out.py \
 	bench/sdbench/rows/links.py \
 	bench/sdbench/rows/lookups.py \
 	bench/sdbench/rows/matrices.py \
 	bench/sdbench/rows/pairs.py \
+	bench/sdbench/rows/python.py \
 	bench/sdbench/rows/quality.py \
 	bench/sdbench/rows/similar.py \
 	bench/sdbench/rows/spelling.py \

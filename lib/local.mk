@@ -81,46 +81,73 @@ libstringdist_la_SOURCES = \
 	lib/kernels/strip_template.h \
 	lib/kernels/tier.h \
 	lib/kernels/vector.h \
-	lib/link/buckets.h \
-	lib/link/candidates.c \
-	lib/link/candidates.h \
-	lib/link/curve.h \
-	lib/link/evidence.c \
-	lib/link/evidence.h \
-	lib/link/grouping.c \
-	lib/link/grouping.h \
-	lib/link/kin.c \
-	lib/link/kin.h \
-	lib/link/learning.c \
-	lib/link/learning.h \
-	lib/link/likeness.c \
-	lib/link/likeness.h \
+	lib/link/alternates.c \
+	lib/link/alternates.h \
+	lib/link/fields.c \
+	lib/link/fields.h \
+	lib/link/fitting.c \
+	lib/link/fitting.h \
 	lib/link/link.c \
 	lib/link/linker.h \
-	lib/link/odds.c \
-	lib/link/odds.h \
-	lib/link/pairing.c \
-	lib/link/pairing.h \
-	lib/link/postings.c \
-	lib/link/postings.h \
-	lib/link/ranking.c \
-	lib/link/ranking.h \
-	lib/link/rarity.c \
-	lib/link/rarity.h \
-	lib/link/rivals.c \
-	lib/link/rivals.h \
-	lib/link/roster.c \
-	lib/link/roster.h \
+	lib/link/log_odds.h \
+	lib/link/result.c \
+	lib/link/result.h \
+	lib/link/scoring.c \
+	lib/link/scoring.h \
 	lib/link/serials.c \
 	lib/link/serials.h \
-	lib/link/surplus.c \
-	lib/link/surplus.h \
-	lib/link/values.c \
-	lib/link/values.h \
-	lib/link/verdict.c \
-	lib/link/verdict.h \
-	lib/link/words.c \
-	lib/link/words.h \
+	lib/link/trouble.c \
+	lib/link/trouble.h \
+	lib/link/block/index.c \
+	lib/link/block/index.h \
+	lib/link/block/search.c \
+	lib/link/block/search.h \
+	lib/link/block/terms.c \
+	lib/link/block/terms.h \
+	lib/link/compare/comparator.c \
+	lib/link/compare/comparator.h \
+	lib/link/compare/knowledge.c \
+	lib/link/compare/knowledge.h \
+	lib/link/compare/measured.c \
+	lib/link/compare/measured.h \
+	lib/link/compare/records.c \
+	lib/link/compare/records.h \
+	lib/link/compare/survey.c \
+	lib/link/compare/survey.h \
+	lib/link/compare/text.c \
+	lib/link/compare/text.h \
+	lib/link/compare/value.c \
+	lib/link/compare/value.h \
+	lib/link/compare/words.c \
+	lib/link/compare/words.h \
+	lib/link/decide/groups.c \
+	lib/link/decide/groups.h \
+	lib/link/decide/pairs.c \
+	lib/link/decide/pairs.h \
+	lib/link/decide/scores.c \
+	lib/link/decide/scores.h \
+	lib/link/model/coefficients.c \
+	lib/link/model/combiner.c \
+	lib/link/model/combiner.h \
+	lib/link/model/curve.c \
+	lib/link/model/curve.h \
+	lib/link/model/evidence.c \
+	lib/link/model/evidence.h \
+	lib/link/model/features.c \
+	lib/link/model/features.h \
+	lib/link/model/frequencies.c \
+	lib/link/model/frequencies.h \
+	lib/link/model/learning.c \
+	lib/link/model/learning.h \
+	lib/link/model/model.h \
+	lib/link/model/overlaps.c \
+	lib/link/model/overlaps.h \
+	lib/link/model/relatives.c \
+	lib/link/model/relatives.h \
+	lib/link/model/weighing.c \
+	lib/link/model/weighing.h \
+	lib/link/model/weights.c \
+	lib/link/model/weights.h \
 	lib/link/pair/agreement.c \
 	lib/link/pair/agreement.h \
 	lib/link/pair/anchors.c \
@@ -224,6 +251,8 @@ libstringdist_la_SOURCES = \
 	lib/qgram/ranks.h \
 	lib/records/blocks.c \
 	lib/records/blocks.h \
+	lib/records/dictionary.c \
+	lib/records/dictionary.h \
 	lib/records/driver.c \
 	lib/records/driver.h \
 	lib/records/groups.c \
@@ -234,6 +263,8 @@ libstringdist_la_SOURCES = \
 	lib/records/join.c \
 	lib/records/measure.c \
 	lib/records/measure.h \
+	lib/records/numbering.c \
+	lib/records/numbering.h \
 	lib/records/one_to_one.c \
 	lib/records/one_to_one.h \
 	lib/records/partition.c \

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from . import ROOT, BenchError, page, report
 from .library import load_libraries
-from .linking import folders
+from .linking import coefficients, folders
 from .model import Result, Section, Settings
-from .rows import SECTIONS, links
+from .rows import SECTIONS, left_out, links
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -41,6 +41,7 @@ def _parser() -> argparse.ArgumentParser:
         "--list": "print the names of the rows",
         "--ours": "skip the other libraries, and the checks against them",
         "--quick": "use a tenth of each size and time it once, to check the answers",
+        "--fit": "fit link's coefficients to the sets of --data, and rewrite their file",
         "--write": "rewrite the tables of doc/benchmarks.md whose rows have all run",
     }.items():
         parser.add_argument(flag, action="store_true", help=meaning)
@@ -88,10 +89,17 @@ def main() -> int:
     if arguments.write and (arguments.ours or arguments.quick):
         parser.error("--write needs a true run: no --ours or --quick")
     sets = {s.resolve(): s for path in arguments.data for s in folders.sets_in(path)}
-    own = links.own_sets(list(sets.values()))
-    if sets and not _select([own], arguments.patterns):
+    trial = left_out.Trial(list(sets.values()))
+    if arguments.fit:
+        if not sets or arguments.patterns:
+            parser.error("--fit needs --data, and runs no rows")
+        coefficients.SOURCE.write_text(coefficients.as_source(trial.fitter.fit()))
+        print(f"wrote {coefficients.SOURCE}")
+        return 0
+    own = [links.own_sets(list(sets.values())), trial.section()]
+    if sets and not _select(own, arguments.patterns):
         parser.error(f"no pattern selects a set of --data: add {links.PREFIX}/data")
-    available = [own, *SECTIONS]
+    available = [*own, *SECTIONS]
     for pattern in arguments.patterns:
         if not _select(available, [pattern]):
             parser.error(f"no row matches {pattern!r}; --list prints their names")

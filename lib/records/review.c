@@ -30,7 +30,7 @@ static sd_values values_of(const sd_tables *tables, const sd_field *field, size_
     return (sd_values){field->texts[side], tables->rows[side], field->sources[side]};
 }
 
-static sd_status review_field(sd_tables *tables, const sd_field *field)
+sd_status sd_review_field(sd_tables *tables, const sd_field *field)
 {
     sd_listener listener = listener_for(tables, ~0U);
     for (size_t side = 0; side < tables->sides; side++) {
@@ -65,7 +65,7 @@ sd_status sd_review_tables(sd_tables *tables)
     const sd_field *field = tables->fields;
     for (size_t c = 0; c < tables->column_count; c++)
         SD_TRY(tables->columns[c].options
-                   ? review_field(tables, field++)
+                   ? sd_review_field(tables, field++)
                    : sd_review_plain_column(tables, tables->columns[c], c, true));
     return review_lack_of_bounds(tables);
 }

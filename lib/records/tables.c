@@ -11,31 +11,28 @@ sd_status sd_check_columns(const void *columns, size_t count)
     return count > 0 && !columns ? sd_fail_null("columns") : SD_OK;
 }
 
-static sd_status check_column(const sd_tables *tables, size_t position, sd_field *field)
+sd_status sd_plan_field(const sd_tables *tables, sd_column column, size_t position, sd_field *field)
 {
     for (size_t side = 0; side < tables->sides; side++) {
         field->sources[side] = sd_source_of_column(position, side);
-        field->texts[side] = sd_texts_of(&tables->columns[position], side);
+        field->texts[side] = sd_texts_of(&column, side);
         SD_TRY(sd_check_strings(field->texts[side], tables->rows[side], field->sources[side]));
     }
-    return SD_OK;
+    sd_status status = column.options ? sd_make_plan(column.options, &field->plan) : SD_OK;
+    if (status != SD_OK)
+        sd_blame_column(position);
+    return status;
 }
 
-static sd_status plan_field(const sd_tables *tables, const sd_options *given, sd_field *field)
+static void default_bounds(const sd_tables *tables, sd_field *field)
 {
     sd_options *options = &field->plan.options;
-    sd_status status = sd_make_plan(given, &field->plan);
-    if (status != SD_OK) {
-        sd_blame_column(field->sources[SD_LEFT].column);
-        return status;
-    }
     if (!sd_has_bound(options)) {
         field->plan.bound = sd_bound_of(options->max_dist = tables->query.max_dist);
         options->min_similarity = tables->query.min_similarity;
     }
     if (tables->sides == 1)
         sd_default_bound_to_zero(&field->plan);
-    return SD_OK;
 }
 
 static sd_status plan_fields(sd_tables *tables)
@@ -48,9 +45,9 @@ static sd_status plan_fields(sd_tables *tables)
     for (size_t c = 0; c < tables->column_count; c++) {
         const sd_options *options = tables->columns[c].options;
         sd_field *field = &tables->fields[tables->field_count];
-        SD_TRY(check_column(tables, c, field));
+        SD_TRY(sd_plan_field(tables, tables->columns[c], c, field));
         if (options)
-            SD_TRY(plan_field(tables, options, field));
+            default_bounds(tables, field);
         tables->field_count += options != NULL;
         tables->has_blocks |= !options;
     }
@@ -128,7 +125,7 @@ static bool has_content(const sd_tables *tables, const sd_field *field, sd_conte
     return false;
 }
 
-static sd_status read_field(sd_tables *tables, sd_field *field)
+sd_status sd_read_field(sd_tables *tables, sd_field *field)
 {
     if (field->plan.parser) {
         SD_TRY(parse_field(tables, field));
@@ -138,11 +135,15 @@ static sd_status read_field(sd_tables *tables, sd_field *field)
     }
     field->texts[SD_RIGHT] = field->texts[tables->sides - 1];
     field->sources[SD_RIGHT] = field->sources[tables->sides - 1];
+    return SD_OK;
+}
+
+static void find_gaps(sd_tables *tables, sd_field *field)
+{
     /* With no other column, a blank would leave nothing to match by. */
     field->plan.options.optional &= tables->column_count > 1;
     field->has_gaps = field->plan.options.optional && has_content(tables, field, SD_CONTENT_BLANK);
     tables->has_blocks |= !field->has_gaps && has_content(tables, field, SD_CONTENT_FEATURELESS);
-    return SD_OK;
 }
 
 sd_status sd_start_tables_job(sd_tables *tables, uint64_t work)
@@ -158,8 +159,10 @@ sd_status sd_open_tables(sd_tables *tables, const sd_query *query)
     SD_TRY(settle_query(tables));
     uint64_t work = tables->rows[SD_RIGHT] + (uint64_t)tables->rows[SD_LEFT] * SD_ENTRIES_A_QUERY;
     SD_TRY(sd_start_tables_job(tables, work));
-    for (size_t f = 0; f < tables->field_count; f++)
-        SD_TRY(read_field(tables, &tables->fields[f]));
+    for (size_t f = 0; f < tables->field_count; f++) {
+        SD_TRY(sd_read_field(tables, &tables->fields[f]));
+        find_gaps(tables, &tables->fields[f]);
+    }
     return SD_OK;
 }
 

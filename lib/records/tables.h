@@ -40,8 +40,12 @@ typedef struct sd_tables {
  * Call sd_close_tables in any case. */
 sd_status sd_open_tables(sd_tables *tables, const sd_query *query);
 
-/* Its last step, for tables that were checked in another way. */
+/* Its steps, for tables that are opened in another way. The first checks the column at this
+ * position among the caller's, and plans it if it has options. The last needs the job. */
+sd_status sd_plan_field(const sd_tables *tables, sd_column column, size_t position,
+                        sd_field *field);
 sd_status sd_start_tables_job(sd_tables *tables, uint64_t work);
+sd_status sd_read_field(sd_tables *tables, sd_field *field);
 
 /* Finishes the job, and returns its status. */
 sd_status sd_close_tables(sd_tables *tables, sd_status status);

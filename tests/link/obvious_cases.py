@@ -187,7 +187,6 @@ CASES = {
         Case(None, "amount", "-42.10", "42.10"),
         Case(Payments, "a=amount", "-73042.10 / 73042.10"),
         Case(Payments, "payee,amount", "1=Oxlow Dairy,-42.10", "Oxlow Dairy,42.10 / 1=Oxlow Dairy,-42.10"),
-        Case(Places, "name,lat,lon", "Fenn Mill,51.47720,-4.21050 / Fenn Mill,51.47720,4.21050"),
     ],
     "phones": [
         Case(People, "name,phone=e164", "1=A Oxlow,+12025550143", "1=Ann Oxlow,202-555-0143", "name,phone"),

@@ -1,6 +1,6 @@
 /* Linking counts the edits between words by itself, without a plan. It is compiled into this suite.
  */
-#include "link/words.h"
+#include "link/compare/words.h"
 
 #include "../support/generate.h"
 
@@ -20,7 +20,7 @@ START_TEST(edits_are_those_of_the_textbook)
         double edits = ref_osa(a, b, (sd_weights){1, 1, 1, 1});
         bool is_near = edits <= (double)most && 2 * edits < (double)longer;
         double expected = is_near ? 1 - 1.7 * edits / (double)longer : 0;
-        require(fabs(sd_typo_likeness(symbols_of(a), symbols_of(b), most) - expected) < 1e-6);
+        require(fabs(sd_typo_similarity(symbols_of(a), symbols_of(b), most) - expected) < 1e-6);
     }
 }
 END_TEST

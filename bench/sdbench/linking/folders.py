@@ -9,6 +9,7 @@ from .tasks import OneTable, Pair, Table, Task, TwoTables
 TWO_TABLES = ("left.csv", "right.csv", "truth.csv")
 ONE_TABLE = ("table.csv", "truth.csv")
 LAYOUT = "a set has left.csv, right.csv and truth.csv, or table.csv and truth.csv"
+MANY_TO_ONE = {"games"}  # public sets in which right rows have several matches
 LARGEST_FIELD = 16 << 20  # as in the tool
 
 
@@ -90,4 +91,4 @@ def read_set(folder: Path) -> Task:
         table = _read_table(folder / "table.csv")
         return OneTable(table, _read_entities(truth, table))
     left, right = (_read_table(folder / name) for name in ("left.csv", "right.csv"))
-    return TwoTables(left, right, _read_pairs(truth, left, right), one_to_one=True)
+    return TwoTables(left, right, _read_pairs(truth, left, right), folder.resolve().name not in MANY_TO_ONE)

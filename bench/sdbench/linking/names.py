@@ -6,6 +6,15 @@ from ..labelled import autofj
 from .tasks import OneTable, Table, TwoTables
 
 
+def fitted_sets() -> range:
+    return range(0, len(autofj()), 2)
+
+
+def unseen_sets() -> range:
+    """Nothing in `link` is fitted to these, or chosen by them."""
+    return range(1, len(autofj()), 2)
+
+
 def _without(position: int, removed: set[int]) -> TwoTables:
     labelled = autofj()[position]
     kept = [entry for entry in range(len(labelled.table)) if entry not in removed]

@@ -22,11 +22,27 @@ PEER = "scikit-learn TF-IDF, at the labels' best bound"
 # By the name of a set, be it fetched or in a folder.
 LEAST_F1 = {
     "abt-buy": 93,
+    "airports": 98,
+    "amazon-google": 63.7,
+    "birds": 97.9,
+    "cddb": 80,
+    "census": 92.6,
+    "chicago": 92.3,
+    "companies": 83.5,
+    "congress": 98,
     "dblp-acm": 98,
-    "fodors-zagats": 96,
-    "chicago": 86,
+    "dutch-towns": 80,
     "febrl3": 99.5,
-    "people-50k": 82,
+    "fodors-zagats": 96.7,
+    "games": 91.8,
+    "households": 80,
+    "parks": 96.3,
+    "patents": 84.2,
+    "people-1k": 95.5,
+    "people-50k": 91.9,
+    "pseudopeople": 97.7,
+    "transactions": 88,
+    "walmart-amazon": 65.9,
 }
 MOST_SECONDS = {"people-50k": 7}
 LEAST_RIGHT_BEST = 74
@@ -41,7 +57,11 @@ def _only(make: Callable[[], Task]) -> Tasks:
 
 
 def _each_set(make: Callable[[int], Task]) -> Tasks:
-    return lambda settings: [make(at) for at in range(settings.size(len(autofj())))]
+    def tasks(settings: Settings) -> list[Task]:
+        unseen = names.unseen_sets()
+        return [make(at) for at in unseen[: settings.size(len(unseen))]]
+
+    return tasks
 
 
 @dataclass(frozen=True)
@@ -51,16 +71,16 @@ class _Outcome:
     run: tool.Run
 
 
-def _isa(settings: Settings) -> str:
+def isa_of(settings: Settings) -> str:
     return settings.libraries[0].isa  # links do not depend on the instruction set
 
 
 def _link(task: Task, settings: Settings, *options: str) -> _Outcome:
     if isinstance(task, TwoTables):
-        pairs, run = tool.link_tables(_isa(settings), task, *options)
+        pairs, run = tool.link_tables(isa_of(settings), task, *options)
         accuracy, linked, rows = task.judge(pairs), len(pairs), len(task.left.rows)
     else:
-        groups, run = tool.link_groups(_isa(settings), task.table, *options)
+        groups, run = tool.link_groups(isa_of(settings), task.table, *options)
         accuracy, rows = task.judge(groups), len(groups)
         linked = sum(size for size in Counter(groups).values() if size > 1)
     return _Outcome(accuracy, 100 * linked / max(rows, 1), run)
@@ -72,13 +92,13 @@ def _target(
     return None if settings.quick else targets.get(name.rpartition("/")[2])
 
 
-def _precision_and_recall(accuracy: Accuracy) -> str:
+def precision_and_recall(accuracy: Accuracy) -> str:
     return f"P {accuracy.precision:.1f}, R {accuracy.recall:.1f}"
 
 
 def _f1(tasks: Tasks, name: str, settings: Settings) -> list[Result]:
     """Of several tasks, the mean figures and the total time."""
-    given, isa = tasks(settings), _isa(settings)
+    given, isa = tasks(settings), isa_of(settings)
     outcomes = [_link(task, settings) for task in given]
     ours = Accuracy.mean([outcome.accuracy for outcome in outcomes])
     seconds = sum(outcome.run.seconds for outcome in outcomes)
@@ -97,8 +117,8 @@ def _f1(tasks: Tasks, name: str, settings: Settings) -> list[Result]:
         Result(
             f"{name}/precision,recall",
             isa,
-            _precision_and_recall(ours),
-            _precision_and_recall(peer) if peer else "",
+            precision_and_recall(ours),
+            precision_and_recall(peer) if peer else "",
         ),
     ]
     if most := _target(MOST_SECONDS, name, settings):
@@ -109,26 +129,26 @@ def _f1(tasks: Tasks, name: str, settings: Settings) -> list[Result]:
 
 def _right_best(name: str, settings: Settings) -> list[Result]:
     """Each query has one right entry, so without a bound this share is the recall."""
-    tasks = _each_set(names.whole)(settings)
+    tasks = [names.whole(at) for at in range(settings.size(len(autofj())))]
     outcomes = [_link(task, settings, "--min-score", "0") for task in tasks]
     share = mean(outcome.accuracy.recall for outcome in outcomes)
     least = None if settings.quick else LEAST_RIGHT_BEST
-    return [Result(name, _isa(settings), f"{share:.1f}%").at_least(share, least, "%")]
+    return [Result(name, isa_of(settings), f"{share:.1f}%").at_least(share, least, "%")]
 
 
 def _wrongly_linked(tasks: Tasks, name: str, settings: Settings) -> list[Result]:
     shares = [_link(task, settings).linked for task in tasks(settings)]
     worst = f", worst {max(shares):.1f}%" if len(shares) > 1 else ""
-    return [Result(name, _isa(settings), f"{mean(shares):.2f}%{worst}")]
+    return [Result(name, isa_of(settings), f"{mean(shares):.2f}%{worst}")]
 
 
 def _scale(rows: int, name: str, settings: Settings) -> list[Result]:
     outcome = _link(people(settings.size(rows)), settings)
-    accuracy, run, isa = outcome.accuracy, outcome.run, _isa(settings)
+    accuracy, run, isa = outcome.accuracy, outcome.run, isa_of(settings)
     most = _target(MOST_GIGABYTES, name, settings)
     return [
         Result(name, isa, f"F1 {accuracy.f1:.1f}, {duration(run.seconds)}"),
-        Result(f"{name}/precision,recall", isa, _precision_and_recall(accuracy)),
+        Result(f"{name}/precision,recall", isa, precision_and_recall(accuracy)),
         Result(f"{name}/memory", isa, f"{number(run.peak_bytes / 1e6)} MB").at_most(
             run.peak_bytes / 1e9, most, " GB"
         ),

@@ -1,0 +1,10 @@
+/* Columns of text that are filled in turn, so that each row has its value in just one of them. */
+#ifndef SD_LINK_ALTERNATES_H
+#define SD_LINK_ALTERNATES_H
+
+#include "link/compare/records.h"
+
+/* Makes one field of such fields. */
+sd_status sd_merge_alternates(sd_link_records *records);
+
+#endif

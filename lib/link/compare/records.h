@@ -1,0 +1,72 @@
+/* The records of the tables that are linked, with their values ready for the comparators. */
+#ifndef SD_LINK_RECORDS_H
+#define SD_LINK_RECORDS_H
+
+#include "link/compare/comparator.h"
+#include "options/options.h"
+#include "records/dictionary.h"
+#include "records/numbering.h"
+
+typedef struct sd_link_field {
+    uint64_t columns;          /* a bit for each of the caller's that it stands for */
+    sd_values sides[SD_SIDES]; /* their values */
+    sd_field_type type;
+    bool is_specified;        /* by the caller's options */
+    sd_field method;          /* planned if the field is specified, or its kind has a spec */
+    sd_dictionary dictionary; /* if it is specified */
+    sd_tree known;            /* numbers the distinct values, from 1 */
+    sd_buffer values;         /* of sd_link_value; the first is the blank one */
+    size_t value_count;       /* with that one */
+    sd_arena arena;           /* for what the values point to */
+} sd_link_field;
+
+typedef struct sd_link_records {
+    sd_tables tables; /* its columns are the blocks */
+    sd_link_field *fields;
+    size_t field_count;
+    sd_record_list lists[SD_SIDES];
+} sd_link_records;
+
+/* Takes the fields with their types, and the methods of those that are specified. */
+sd_status sd_read_link_records(sd_link_records *records);
+void sd_free_link_fields(sd_link_records *records);
+
+SD_INLINE bool sd_is_one_table(const sd_link_records *records)
+{
+    return records->tables.sides == 1;
+}
+
+SD_INLINE uint32_t sd_number_in(const sd_link_records *records, size_t side, size_t record,
+                                size_t field)
+{
+    return records->lists[side].numbers[record * records->field_count + field];
+}
+
+SD_INLINE sd_link_value *sd_value_in(const sd_link_records *records, size_t side, size_t record,
+                                     size_t field)
+{
+    return (sd_link_value *)records->fields[field].values.data +
+           sd_number_in(records, side, record, field);
+}
+
+/* The first right record in the left one's block, and then the first that follows the block. */
+SD_INLINE const uint32_t *sd_block_around(const sd_link_records *records, size_t left)
+{
+    return records->lists[SD_RIGHT].block_starts + sd_block_of(&records->lists[SD_LEFT], left);
+}
+
+/* Writes one comparison for each field. */
+void sd_compare_records(const sd_link_records *records, size_t left, size_t right,
+                        sd_worker *worker, sd_comparison *out);
+
+SD_INLINE bool sd_is_bounded(const sd_link_field *field)
+{
+    return field->is_specified && sd_has_bound(&field->method.plan.options);
+}
+
+/* Whether two records keep the caller's bound in one field. A blank keeps any. */
+bool sd_keeps_bound(const sd_link_records *records, size_t field, size_t left, size_t right,
+                    sd_worker *worker);
+bool sd_keeps_bounds(const sd_link_records *records, size_t left, size_t right, sd_worker *worker);
+
+#endif

@@ -1,0 +1,18 @@
+/* Chooses the links between two tables. */
+#ifndef SD_LINK_PAIRS_H
+#define SD_LINK_PAIRS_H
+
+#include "link/decide/scores.h"
+
+/* For one left row: a slot, or SD_NO_RECORD; and a row of that slot's right record. */
+typedef struct sd_choice {
+    uint32_t slot, row;
+} sd_choice;
+
+/* Each fills the choices of the left rows that have one. In one table, no row chooses itself. */
+void sd_choose_best(const sd_scores *scores, bool is_one_table, sd_choice *out);
+
+/* This one also changes the scores, to what they are given that no right row is used twice. */
+sd_status sd_choose_one_to_one(sd_scores *scores, sd_worker *worker, sd_choice *out);
+
+#endif

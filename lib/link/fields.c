@@ -1,0 +1,122 @@
+#include "link/fields.h"
+
+#include <stdio.h>
+
+#include "link/alternates.h"
+#include "link/compare/knowledge.h"
+#include "link/compare/survey.h"
+#include "link/serials.h"
+#include "records/review.h"
+
+static const sd_options *options_of(const sd_tables *tables, size_t position)
+{
+    return tables->query.column_options ? tables->query.column_options[position] : NULL;
+}
+
+static bool only_numbers_rows(sd_tables *tables, const sd_link_field *field)
+{
+    for (size_t side = 0; side < tables->sides; side++)
+        if (!sd_numbers_rows(field->sides[side].texts, tables->rows[side], &tables->worker.arena))
+            return false;
+    return true;
+}
+
+static sd_status plan_column(const sd_tables *tables, const sd_link_column *column, size_t position,
+                             sd_link_field *field)
+{
+    const sd_options *options = options_of(tables, position);
+    if ((unsigned)column->role > SD_ROLE_OFFERED)
+        return sd_fail(SD_ERROR_OPTION, "columns[%zu].role is %d: use a value of sd_role", position,
+                       (int)column->role);
+    if (options && column->role == SD_ROLE_BLOCK)
+        return sd_fail(SD_ERROR_OPTION, "columns[%zu] is a block, so it cannot have options",
+                       position);
+    SD_TRY(sd_plan_field(tables, (sd_column){options, column->left, column->right}, position,
+                         &field->method));
+    field->columns = (uint64_t)1 << position;
+    field->is_specified = options != NULL;
+    for (size_t side = 0; side < tables->sides; side++)
+        field->sides[side] =
+            (sd_values){field->method.texts[side], tables->rows[side], field->method.sources[side]};
+    return SD_OK;
+}
+
+sd_status sd_list_fields(sd_link_records *records, const sd_link_column *columns, size_t count)
+{
+    sd_tables *tables = &records->tables;
+    SD_TRY(sd_check_columns(columns, count));
+    if (sd_max(tables->rows[SD_LEFT], tables->rows[SD_RIGHT]) > SD_MAX_LINKED_ROWS)
+        return sd_fail(SD_ERROR_LIMIT, "a table has more than %zu rows, the limit for linking",
+                       SD_MAX_LINKED_ROWS);
+    sd_column *blocks = sd_take(&tables->worker.arena, count, sizeof *blocks);
+    records->fields = sd_take_zeroed(&tables->worker.arena, count, sizeof *records->fields);
+    if (!(tables->columns = blocks) || !records->fields)
+        return SD_ERROR_MEMORY;
+    for (size_t c = 0; c < count; c++) {
+        sd_link_field *field = &records->fields[records->field_count];
+        SD_TRY(plan_column(tables, &columns[c], c, field));
+        if (columns[c].role == SD_ROLE_BLOCK)
+            blocks[tables->column_count++] = (sd_column){NULL, columns[c].left, columns[c].right};
+        else if (columns[c].role == SD_ROLE_COMPARED || field->is_specified ||
+                 !only_numbers_rows(tables, field))
+            records->field_count++;
+    }
+    if (tables->worker.arena.failed)
+        return SD_ERROR_MEMORY;
+    if (records->field_count > 0)
+        return SD_OK;
+    if (tables->column_count == count)
+        return sd_fail(SD_ERROR_ARGUMENT, "there is no column to compare");
+    return sd_fail_slip(SD_SLIP_ONLY_ROW_NUMBERS, SD_NOWHERE,
+                        "give one SD_ROLE_COMPARED to compare it all the same",
+                        "there is no column to compare but for those that only number the rows");
+}
+
+static sd_status warn_of_scripts(sd_tables *tables, const sd_link_field *field,
+                                 const sd_survey *survey)
+{
+    size_t left = survey->scripts[SD_LEFT], right = survey->scripts[SD_RIGHT];
+    if (!tables->query.warn || left == 0 || right == 0 || left == right)
+        return SD_OK;
+    char what[SD_WHAT_SIZE];
+    snprintf(what, sizeof what, "is in %s script, but its partner in %s script",
+             sd_scripts[left].name, sd_scripts[right].name);
+    sd_problem warning = sd_warning(SD_SLIP_OTHER_SCRIPT, sd_locate_column(field->sides[SD_LEFT]),
+                                    what, "transliterate one of them");
+    return sd_tell(&(sd_listener){tables->query.warn, tables->query.warn_user, ~0U, NULL},
+                   &warning);
+}
+
+static sd_status survey_field(sd_tables *tables, sd_link_field *field, sd_survey *out)
+{
+    const sd_str *headings = tables->query.headings;
+    sd_str heading = headings ? headings[field->sides[SD_LEFT].source.column] : (sd_str){NULL, 0};
+    const sd_plan *plan = field->is_specified ? &field->method.plan : NULL;
+    SD_TRY(sd_survey_field(field->sides, tables->sides, heading, plan, &tables->worker, out));
+    if (plan) {
+        SD_TRY(sd_read_field(tables, &field->method));
+        if (tables->query.warn)
+            SD_TRY(sd_review_field(tables, &field->method));
+    }
+    return warn_of_scripts(tables, field, out);
+}
+
+sd_status sd_type_fields(sd_link_records *records, const sd_link_column *columns, size_t count)
+{
+    sd_tables *tables = &records->tables;
+    for (size_t c = 0; c < count; c++)
+        if (!options_of(tables, c))
+            SD_TRY(sd_review_plain_column(tables,
+                                          (sd_column){NULL, columns[c].left, columns[c].right}, c,
+                                          columns[c].role == SD_ROLE_BLOCK));
+    SD_TRY(sd_merge_alternates(records));
+    sd_survey *surveys = sd_take(&tables->worker.arena, records->field_count, sizeof *surveys);
+    if (!surveys)
+        return SD_ERROR_MEMORY;
+    for (size_t f = 0; f < records->field_count; f++)
+        SD_TRY(survey_field(tables, &records->fields[f], &surveys[f]));
+    sd_find_identifying_fields(surveys, records->field_count);
+    for (size_t f = 0; f < records->field_count; f++)
+        records->fields[f].type = surveys[f].type;
+    return SD_OK;
+}

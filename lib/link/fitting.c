@@ -1,0 +1,187 @@
+#include "link/fitting.h"
+
+enum {
+    MOST_SAMPLED = 10000, /* left records */
+    FEWEST_DRAWS = 3000,  /* in all, if the sample is small */
+    MOST_DRAWS = 4,       /* of each sort, for a record */
+    RECORDS_A_TASK = 32,
+    NANOSECONDS_A_VALUE = 300,
+    NANOSECONDS_A_RECORD = 50000
+};
+
+static sd_status weigh_field(void *context, sd_worker *worker, size_t f)
+{
+    const sd_linker *linker = context;
+    const sd_link_field *field = &linker->records.fields[f];
+    sd_frequencies *frequencies = &linker->model.fields[f].frequencies;
+    sd_link_value *values = field->values.data;
+    for (size_t v = 0; v < field->value_count && sd_spend(worker, NANOSECONDS_A_VALUE); v++)
+        sd_count_terms(frequencies, &values[v]);
+    for (size_t v = 0; v < field->value_count && sd_spend(worker, NANOSECONDS_A_VALUE); v++)
+        sd_weigh_by_idf(frequencies, &values[v]);
+    return SD_OK;
+}
+
+sd_status sd_fit_frequencies(sd_linker *linker)
+{
+    sd_link_records *records = &linker->records;
+    sd_tables *tables = &records->tables;
+    sd_model *model = &linker->model;
+    *model = (sd_model){sd_is_one_table(records), records->field_count,
+                        .fields = sd_take_zeroed(&tables->worker.arena, records->field_count,
+                                                 sizeof *model->fields)};
+    if (!model->fields)
+        return SD_ERROR_MEMORY;
+    double work = 0;
+    for (size_t f = 0; f < records->field_count; f++) {
+        const sd_link_field *field = &records->fields[f];
+        model->fields[f].type = field->type;
+        work += 2.0 * NANOSECONDS_A_VALUE * (double)field->value_count;
+        if (!sd_start_frequencies(field->values.data, field->value_count, &tables->worker.arena,
+                                  &model->fields[f].frequencies))
+            return SD_ERROR_MEMORY;
+    }
+    return sd_job_run(&tables->job, sd_job_threads(&tables->job, work), records->field_count,
+                      weigh_field, linker);
+}
+
+static size_t sampled_record(const sd_linker *linker, size_t place)
+{
+    return (size_t)((uint64_t)place * linker->records.lists[SD_LEFT].count /
+                    linker->sample.records);
+}
+
+size_t sd_place_in_sample(const sd_linker *linker, size_t left)
+{
+    uint64_t all = linker->records.lists[SD_LEFT].count;
+    size_t place = (size_t)((left * (uint64_t)linker->sample.records + all - 1) / all);
+    return sampled_record(linker, place) == left ? place : SD_NO_MATCH;
+}
+
+/* Half of a record's further pairs are drawn from its block, and half from the records that have
+ * its value in one field. Without those, the sample would miss that fields agree together. */
+typedef struct drawing {
+    sd_linker *linker;
+    size_t draws;                                              /* of each sort */
+    uint32_t *starts[SD_MAX_COLUMNS], *having[SD_MAX_COLUMNS]; /* the right records, by value */
+} drawing;
+
+static size_t below(uint64_t random, size_t limit)
+{
+    return (size_t)((random >> 32) * limit >> 32);
+}
+
+static uint32_t draw_right(const drawing *d, size_t left, size_t draw)
+{
+    const sd_link_records *records = &d->linker->records;
+    const uint32_t *block = sd_block_around(records, left);
+    uint64_t random = sd_hash_more(sd_hash_more(sd_scatter(left), draw), left);
+    if (block[0] == block[1])
+        return SD_NO_RECORD;
+    if (draw < d->draws)
+        return block[0] + (uint32_t)below(random, block[1] - block[0]);
+    size_t f = below(sd_hash_more(random, 0), records->field_count);
+    uint32_t value = sd_number_in(records, SD_LEFT, left, f), *start = d->starts[f] + value;
+    if (value == 0 || start[0] == start[1])
+        return SD_NO_RECORD;
+    uint32_t right = d->having[f][start[0] + below(random, start[1] - start[0])];
+    return right >= block[0] && right < block[1] ? right : SD_NO_RECORD;
+}
+
+/* A pair stands for as many as make up for how seldom it is drawn. */
+static float stands_for(const drawing *d, size_t left, size_t right)
+{
+    const sd_link_records *records = &d->linker->records;
+    const uint32_t *block = sd_block_around(records, left);
+    double rate = 1.0 / (block[1] - block[0]);
+    for (size_t f = 0; f < records->field_count; f++) {
+        uint32_t value = sd_number_in(records, SD_LEFT, left, f);
+        if (value != 0 && value == sd_number_in(records, SD_RIGHT, right, f))
+            rate += 1.0 / ((double)records->field_count *
+                           sd_value_in(records, SD_RIGHT, right, f)->right_records);
+    }
+    return (float)(1 / (rate * (double)d->draws));
+}
+
+static bool is_among(uint32_t record, const uint32_t *records, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        if (records[k] == record)
+            return true;
+    return false;
+}
+
+static void sample_record(const drawing *d, size_t place, sd_worker *worker)
+{
+    sd_linker *linker = d->linker;
+    const sd_link_records *records = &linker->records;
+    const sd_sample *sample = &linker->sample;
+    size_t left = sampled_record(linker, place), first = place * sample->slots;
+    uint32_t rights[SD_CANDIDATES + 2 * MOST_DRAWS];
+    size_t candidates = sd_find_candidates(&linker->index, records, left, NULL, worker, rights);
+    size_t count = candidates;
+    sample->candidate_counts[place] = (uint8_t)candidates;
+    for (size_t k = 0; k < candidates; k++) {
+        linker->scores.pairs[left * SD_CANDIDATES + k].right = rights[k];
+        sample->stands_for[first + k] = 1;
+    }
+    for (size_t draw = 0; draw < 2 * d->draws; draw++) {
+        uint32_t right = rights[count] = draw_right(d, left, draw);
+        if (right != SD_NO_RECORD && !is_among(right, rights, candidates) &&
+            !(sd_is_one_table(records) && right == left))
+            sample->stands_for[first + count++] = stands_for(d, left, right);
+    }
+    for (size_t k = 0; k < count; k++)
+        sd_compare_records(records, left, rights[k], worker,
+                           sd_comparisons_at(sample, &linker->model, place, k));
+}
+
+static sd_status sample_some(void *context, sd_worker *worker, size_t task)
+{
+    const drawing *d = context;
+    size_t end = sd_min((task + 1) * RECORDS_A_TASK, d->linker->sample.records);
+    for (size_t place = task * RECORDS_A_TASK; place < end && sd_advance(worker, 1); place++)
+        sample_record(d, place, worker);
+    return SD_OK;
+}
+
+static bool start_drawing(drawing *d, sd_arena *arena)
+{
+    const sd_link_records *records = &d->linker->records;
+    const sd_record_list *right = &records->lists[SD_RIGHT];
+    for (size_t f = 0; f < records->field_count; f++) {
+        size_t values = records->fields[f].value_count;
+        d->starts[f] = sd_take_zeroed(arena, values + 2, sizeof(uint32_t));
+        d->having[f] = sd_take(arena, right->count, sizeof(uint32_t));
+        if (arena->failed)
+            return false;
+        sd_sort_by_key(right->numbers + f, records->field_count, right->count, values, d->starts[f],
+                       d->having[f]);
+    }
+    return true;
+}
+
+sd_status sd_fit_weights(sd_linker *linker)
+{
+    sd_tables *tables = &linker->records.tables;
+    sd_sample *sample = &linker->sample;
+    sd_arena *arena = &linker->sample_arena;
+    size_t fields = linker->records.field_count;
+    sample->records = sd_min(linker->records.lists[SD_LEFT].count, MOST_SAMPLED);
+    drawing d = {linker, .draws = sd_min(1 + FEWEST_DRAWS / (sample->records + 1), MOST_DRAWS)};
+    sample->slots = SD_CANDIDATES + 2 * d.draws;
+    size_t pairs = sample->records * sample->slots;
+    sample->candidate_counts = sd_take(arena, sample->records, sizeof *sample->candidate_counts);
+    sample->stands_for = sd_take_zeroed(arena, pairs, sizeof *sample->stands_for);
+    sample->comparisons = sd_take(arena, pairs, fields * sizeof *sample->comparisons);
+    sd_arena scratch = {.exact = true};
+    sd_status status = SD_ERROR_MEMORY;
+    if (!arena->failed && start_drawing(&d, &scratch))
+        status =
+            sd_job_run(&tables->job,
+                       sd_job_threads(&tables->job, (double)sample->records * NANOSECONDS_A_RECORD),
+                       sd_divide_up(sample->records, RECORDS_A_TASK), sample_some, &d);
+    sd_arena_free(&scratch);
+    SD_TRY(status);
+    return sd_learn(&linker->model, sample, &tables->worker);
+}

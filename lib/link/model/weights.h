@@ -1,0 +1,12 @@
+/* From a model's statistics to its weights: the M step of expectation-maximization. */
+#ifndef SD_LINK_WEIGHTS_H
+#define SD_LINK_WEIGHTS_H
+
+#include "link/model/model.h"
+
+void sd_derive_weights(sd_model *model);
+
+/* From its impressions. */
+void sd_derive_rates(sd_model *model);
+
+#endif

@@ -1,0 +1,10 @@
+/* Decides the links, and explains them in an sd_links. */
+#ifndef SD_LINK_RESULT_H
+#define SD_LINK_RESULT_H
+
+#include "link/linker.h"
+
+/* Free *out in any case. */
+sd_status sd_make_links(sd_linker *linker, sd_links **out);
+
+#endif
