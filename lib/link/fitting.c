@@ -1,9 +1,14 @@
 #include "link/fitting.h"
 
+#include "link/model/learning.h"
+#include "link/model/weights.h"
+
 enum {
     MOST_SAMPLED = 10000, /* left records */
-    FEWEST_DRAWS = 3000,  /* in all, if the sample is small */
-    MOST_DRAWS = 4,       /* of each sort, for a record */
+    MOST_IMPRESSIONS = 600,
+    TEACHING_CANDIDATES = 8, /* of a record; the draws stand for its others */
+    FEWEST_DRAWS = 3000,     /* in all, if the sample is small */
+    MOST_DRAWS = 4,          /* of each sort, for a record */
     RECORDS_A_TASK = 32,
     NANOSECONDS_A_VALUE = 300,
     NANOSECONDS_A_RECORD = 50000
@@ -47,21 +52,21 @@ sd_status sd_fit_frequencies(sd_linker *linker)
 
 static size_t sampled_record(const sd_linker *linker, size_t place)
 {
-    return (size_t)((uint64_t)place * linker->records.lists[SD_LEFT].count /
-                    linker->sample.records);
+    return (size_t)((uint64_t)place * linker->records.lists[SD_LEFT].count / linker->sampled);
 }
 
-size_t sd_place_in_sample(const sd_linker *linker, size_t left)
+bool sd_is_sampled(const sd_linker *linker, size_t left)
 {
     uint64_t all = linker->records.lists[SD_LEFT].count;
-    size_t place = (size_t)((left * (uint64_t)linker->sample.records + all - 1) / all);
-    return sampled_record(linker, place) == left ? place : SD_NO_MATCH;
+    return sampled_record(linker, (size_t)((left * (uint64_t)linker->sampled + all - 1) / all)) ==
+           left;
 }
 
 /* Half of a record's further pairs are drawn from its block, and half from the records that have
  * its value in one field. Without those, the sample would miss that fields agree together. */
 typedef struct drawing {
     sd_linker *linker;
+    sd_sample sample;
     size_t draws;                                              /* of each sort */
     uint32_t *starts[SD_MAX_COLUMNS], *having[SD_MAX_COLUMNS]; /* the right records, by value */
 } drawing;
@@ -115,31 +120,34 @@ static void sample_record(const drawing *d, size_t place, sd_worker *worker)
 {
     sd_linker *linker = d->linker;
     const sd_link_records *records = &linker->records;
-    const sd_sample *sample = &linker->sample;
+    const sd_sample *sample = &d->sample;
     size_t left = sampled_record(linker, place), first = place * sample->slots;
     uint32_t rights[SD_CANDIDATES + 2 * MOST_DRAWS];
-    size_t candidates = sd_find_candidates(&linker->index, records, left, NULL, worker, rights);
-    size_t count = candidates;
+    size_t found = sd_find_candidates(&linker->index, records, left, NULL, worker, rights);
+    for (size_t k = 0; k < SD_CANDIDATES; k++)
+        linker->scores.pairs[left * SD_CANDIDATES + k].right = k < found ? rights[k] : SD_NO_RECORD;
+    size_t candidates = sd_min(found, TEACHING_CANDIDATES), count = candidates;
     sample->candidate_counts[place] = (uint8_t)candidates;
-    for (size_t k = 0; k < candidates; k++) {
-        linker->scores.pairs[left * SD_CANDIDATES + k].right = rights[k];
+    for (size_t k = 0; k < candidates; k++)
         sample->stands_for[first + k] = 1;
-    }
     for (size_t draw = 0; draw < 2 * d->draws; draw++) {
         uint32_t right = rights[count] = draw_right(d, left, draw);
         if (right != SD_NO_RECORD && !is_among(right, rights, candidates) &&
             !(sd_is_one_table(records) && right == left))
             sample->stands_for[first + count++] = stands_for(d, left, right);
     }
-    for (size_t k = 0; k < count; k++)
-        sd_compare_records(records, left, rights[k], worker,
-                           sd_comparisons_at(sample, &linker->model, place, k));
+    for (size_t k = 0; k < count; k++) {
+        sd_comparison comparisons[SD_MAX_COLUMNS];
+        sd_compare_records(records, left, rights[k], worker, comparisons);
+        sd_list_agreements(comparisons, records->field_count,
+                           sd_agreements_at(sample, &linker->model, place, k));
+    }
 }
 
 static sd_status sample_some(void *context, sd_worker *worker, size_t task)
 {
     const drawing *d = context;
-    size_t end = sd_min((task + 1) * RECORDS_A_TASK, d->linker->sample.records);
+    size_t end = sd_min((task + 1) * RECORDS_A_TASK, d->sample.records);
     for (size_t place = task * RECORDS_A_TASK; place < end && sd_advance(worker, 1); place++)
         sample_record(d, place, worker);
     return SD_OK;
@@ -161,27 +169,56 @@ static bool start_drawing(drawing *d, sd_arena *arena)
     return true;
 }
 
-sd_status sd_fit_weights(sd_linker *linker)
+static sd_status draw_sample(drawing *d, sd_arena *arena)
 {
-    sd_tables *tables = &linker->records.tables;
-    sd_sample *sample = &linker->sample;
-    sd_arena *arena = &linker->sample_arena;
-    size_t fields = linker->records.field_count;
-    sample->records = sd_min(linker->records.lists[SD_LEFT].count, MOST_SAMPLED);
-    drawing d = {linker, .draws = sd_min(1 + FEWEST_DRAWS / (sample->records + 1), MOST_DRAWS)};
-    sample->slots = SD_CANDIDATES + 2 * d.draws;
+    sd_job *job = &d->linker->records.tables.job;
+    sd_sample *sample = &d->sample;
+    sample->records = d->linker->sampled;
+    d->draws = sd_min(1 + FEWEST_DRAWS / (sample->records + 1), MOST_DRAWS);
+    sample->slots = TEACHING_CANDIDATES + 2 * d->draws;
     size_t pairs = sample->records * sample->slots;
     sample->candidate_counts = sd_take(arena, sample->records, sizeof *sample->candidate_counts);
     sample->stands_for = sd_take_zeroed(arena, pairs, sizeof *sample->stands_for);
-    sample->comparisons = sd_take(arena, pairs, fields * sizeof *sample->comparisons);
-    sd_arena scratch = {.exact = true};
-    sd_status status = SD_ERROR_MEMORY;
-    if (!arena->failed && start_drawing(&d, &scratch))
-        status =
-            sd_job_run(&tables->job,
-                       sd_job_threads(&tables->job, (double)sample->records * NANOSECONDS_A_RECORD),
-                       sd_divide_up(sample->records, RECORDS_A_TASK), sample_some, &d);
-    sd_arena_free(&scratch);
-    SD_TRY(status);
-    return sd_learn(&linker->model, sample, &tables->worker);
+    sample->agreements =
+        sd_take(arena, pairs, d->linker->model.field_count * sizeof *sample->agreements);
+    if (arena->failed || !start_drawing(d, arena))
+        return SD_ERROR_MEMORY;
+    return sd_job_run(job, sd_job_threads(job, (double)sample->records * NANOSECONDS_A_RECORD),
+                      sd_divide_up(sample->records, RECORDS_A_TASK), sample_some, d);
+}
+
+static sd_status gather_impressions(sd_linker *linker, const sd_sample *sample)
+{
+    sd_worker *worker = &linker->records.tables.worker;
+    size_t count = sd_min(sample->records, MOST_IMPRESSIONS);
+    for (size_t i = 0; i < count && sd_spend(worker, 0); i++) {
+        size_t place = i * sample->records / count, left = sampled_record(linker, place);
+        sd_evidence evidence[TEACHING_CANDIDATES];
+        for (size_t k = 0; k < sample->candidate_counts[place]; k++) {
+            sd_comparison comparisons[SD_MAX_COLUMNS];
+            sd_compare_records(&linker->records, left,
+                               linker->scores.pairs[left * SD_CANDIDATES + k].right, worker,
+                               comparisons);
+            evidence[k] = sd_evidence_of(&linker->model, comparisons);
+        }
+        sd_add_impression(&linker->model, evidence, sample->candidate_counts[place]);
+    }
+    sd_derive_rates(&linker->model);
+    return sd_worker_status(worker);
+}
+
+static sd_status fit_to_sample(drawing *d, sd_arena *arena)
+{
+    SD_TRY(draw_sample(d, arena));
+    SD_TRY(sd_learn(&d->linker->model, &d->sample, &d->linker->records.tables.worker));
+    return gather_impressions(d->linker, &d->sample);
+}
+
+sd_status sd_fit_weights(sd_linker *linker)
+{
+    linker->sampled = sd_min(linker->records.lists[SD_LEFT].count, MOST_SAMPLED);
+    sd_arena arena = {.exact = true};
+    sd_status status = fit_to_sample(&(drawing){.linker = linker}, &arena);
+    sd_arena_free(&arena);
+    return status;
 }

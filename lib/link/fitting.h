@@ -10,7 +10,6 @@ sd_status sd_fit_frequencies(sd_linker *linker);
 /* Needs the index. It draws the sample, leaves its candidates in the scores' slots, and learns. */
 sd_status sd_fit_weights(sd_linker *linker);
 
-/* The left record's place in the sample, or SD_NO_MATCH. */
-size_t sd_place_in_sample(const sd_linker *linker, size_t left);
+bool sd_is_sampled(const sd_linker *linker, size_t left);
 
 #endif

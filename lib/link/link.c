@@ -52,7 +52,6 @@ static sd_status run_stages(sd_linker *linker, const sd_link_column *columns, co
     SD_TRY(start_scores(linker));
     SD_TRY(sd_fit_weights(linker));
     SD_TRY(sd_score_candidates(linker));
-    sd_arena_free(&linker->sample_arena);
     SD_TRY(sd_make_links(linker, out));
     return sd_warn_of_trouble(records, *out);
 }
@@ -64,7 +63,6 @@ sd_status sd_run_linker(sd_linker *linker, const sd_link_column *columns, const 
         return sd_fail_null("out");
     sd_links *links = NULL;
     sd_status status = run_stages(linker, columns, query, &links);
-    sd_arena_free(&linker->sample_arena);
     sd_arena_free(&linker->index.arena);
     sd_free_link_fields(&linker->records);
     status = sd_close_tables(&linker->records.tables, status);

@@ -5,7 +5,6 @@
 #include "link/block/search.h"
 #include "link/decide/scores.h"
 #include "link/model/combiner.h"
-#include "link/model/learning.h"
 
 typedef struct sd_linker sd_linker;
 
@@ -22,9 +21,7 @@ struct sd_linker {
     sd_model model;
     sd_scores scores;
     sd_rivals *rivals; /* by left record */
-    /* The records that the model learns from are evenly spread over the left ones. */
-    sd_sample sample;
-    sd_arena sample_arena;
+    size_t sampled;    /* left records that the model learns from, evenly spread */
 };
 
 /* As the public functions. The linker is all zeros, but for its tables' sides and rows, the count

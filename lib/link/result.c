@@ -55,11 +55,13 @@ static void explain_columns(const sd_linker *linker, sd_links *links)
 static void explain_score(const sd_linker *linker, size_t slot, sd_worker *worker, double *out)
 {
     sd_comparison comparisons[SD_MAX_COLUMNS];
+    sd_agreement agreements[SD_MAX_COLUMNS];
     float weights[SD_MAX_COLUMNS], parts[SD_MAX_COLUMNS];
     sd_scored pair = linker->scores.pairs[slot];
     sd_compare_records(&linker->records, slot / SD_CANDIDATES, pair.right, worker, comparisons);
-    sd_look_up_weights(&linker->model, comparisons, weights);
-    sd_weigh(&linker->model, comparisons, weights, parts);
+    sd_list_agreements(comparisons, linker->model.field_count, agreements);
+    sd_look_up_weights(&linker->model, agreements, weights);
+    sd_weigh(&linker->model, agreements, weights, parts);
     double in_favour = 0, against = 0, known = 0;
     for (size_t f = 0; f < linker->model.field_count; f++) {
         in_favour += sd_fmax(parts[f], 0);

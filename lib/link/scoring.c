@@ -1,9 +1,8 @@
 #include "link/scoring.h"
 
 #include "link/fitting.h"
-#include "link/model/weights.h"
 
-enum { RECORDS_A_TASK = 64, MOST_IMPRESSIONS = 3000, NANOSECONDS_A_RECORD = 50000 };
+enum { RECORDS_A_TASK = 64, NANOSECONDS_A_RECORD = 50000 };
 
 static bool is_blank_alike(const sd_link_records *records, size_t left, size_t right)
 {
@@ -13,14 +12,12 @@ static bool is_blank_alike(const sd_link_records *records, size_t left, size_t r
     return true;
 }
 
-/* `compared` is NULL, or has the pair's comparisons. */
 static sd_evidence evidence_for(const sd_linker *linker, size_t left, size_t right,
-                                const sd_comparison *compared, sd_worker *worker)
+                                sd_worker *worker)
 {
     sd_comparison comparisons[SD_MAX_COLUMNS];
-    if (!compared)
-        sd_compare_records(&linker->records, left, right, worker, comparisons);
-    sd_evidence evidence = sd_evidence_of(&linker->model, compared ? compared : comparisons);
+    sd_compare_records(&linker->records, left, right, worker, comparisons);
+    sd_evidence evidence = sd_evidence_of(&linker->model, comparisons);
     evidence.is_exact = evidence.is_exact && is_blank_alike(&linker->records, left, right);
     return evidence;
 }
@@ -37,45 +34,25 @@ static void fill_slots(const sd_linker *linker, size_t left, const uint32_t *rig
         *out++ = (sd_scored){SD_NO_RECORD, -INFINITY};
 }
 
-/* A record of the sample has been compared with its candidates already. */
+/* A record of the sample has its candidates already. */
 static void score_record(const sd_linker *linker, size_t left, sd_worker *worker)
 {
-    const sd_sample *sample = &linker->sample;
     sd_scored *slots = linker->scores.pairs + left * SD_CANDIDATES;
     uint32_t rights[SD_CANDIDATES];
     sd_evidence evidence[SD_CANDIDATES];
-    size_t place = sd_place_in_sample(linker, left);
-    bool is_sampled = place != SD_NO_MATCH;
-    size_t count = is_sampled ? sample->candidate_counts[place]
+    bool is_sampled = sd_is_sampled(linker, left);
+    size_t count = is_sampled ? 0
                               : sd_find_candidates(&linker->index, &linker->records, left, NULL,
                                                    worker, rights);
-    for (size_t k = 0; k < count; k++) {
-        rights[k] = is_sampled ? slots[k].right : rights[k];
-        evidence[k] = evidence_for(
-            linker, left, rights[k],
-            is_sampled ? sd_comparisons_at(sample, &linker->model, place, k) : NULL, worker);
-    }
+    for (; is_sampled && count < SD_CANDIDATES && slots[count].right != SD_NO_RECORD; count++)
+        rights[count] = slots[count].right;
+    for (size_t k = 0; k < count; k++)
+        evidence[k] = evidence_for(linker, left, rights[k], worker);
     linker->rivals[left] = sd_rivals_among(evidence, count);
     if (linker->observer)
         linker->observer(linker, left, rights, evidence, count);
     fill_slots(linker, left, rights, evidence, count, slots);
     sd_advance(worker, !is_sampled);
-}
-
-static void gather_impressions(sd_linker *linker)
-{
-    const sd_sample *sample = &linker->sample;
-    sd_model *model = &linker->model;
-    for (size_t place = 0; place < sample->records;
-         place += 1 + sample->records / MOST_IMPRESSIONS) {
-        const sd_comparison *compared = sd_comparisons_at(sample, model, place, 0);
-        sd_evidence evidence[SD_CANDIDATES];
-        size_t count = sample->candidate_counts[place];
-        for (size_t k = 0; k < count; k++)
-            evidence[k] = sd_evidence_of(model, compared + k * model->field_count);
-        sd_add_impression(model, evidence, count);
-    }
-    sd_derive_rates(model);
 }
 
 static sd_status score_some(void *context, sd_worker *worker, size_t task)
@@ -93,7 +70,6 @@ sd_status sd_score_candidates(sd_linker *linker)
     size_t records = linker->records.lists[SD_LEFT].count;
     if (!(linker->rivals = sd_take_last(&tables->worker.arena, records, sizeof *linker->rivals)))
         return SD_ERROR_MEMORY;
-    gather_impressions(linker);
     return sd_job_run(&tables->job,
                       sd_job_threads(&tables->job, (double)records * NANOSECONDS_A_RECORD),
                       sd_divide_up(records, RECORDS_A_TASK), score_some, linker);
@@ -102,7 +78,7 @@ sd_status sd_score_candidates(sd_linker *linker)
 static float score_pair(void *context, uint32_t left, uint32_t right)
 {
     sd_linker *linker = context;
-    sd_evidence evidence = evidence_for(linker, left, right, NULL, &linker->records.tables.worker);
+    sd_evidence evidence = evidence_for(linker, left, right, &linker->records.tables.worker);
     return sd_combine(&linker->model, linker->coefficients, &evidence, &linker->rivals[left]);
 }
 
@@ -115,7 +91,7 @@ static void look_outside(void *context, uint32_t left, const uint32_t *groups, s
     size_t count =
         sd_find_candidates(&linker->index, &linker->records, left, groups, worker, rights);
     for (size_t k = 0; k < count; k++)
-        evidence[k] = evidence_for(linker, left, rights[k], NULL, worker);
+        evidence[k] = evidence_for(linker, left, rights[k], worker);
     fill_slots(linker, left, rights, evidence, count, out);
 }
 

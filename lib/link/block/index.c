@@ -2,7 +2,7 @@
 
 #include "link/block/terms.h"
 
-enum { NANOSECONDS_A_TERM = 20, TERMS_A_LIST = 4, FEWEST_BITS = 12, MOST_BITS = 26 };
+enum { NANOSECONDS_A_TERM = 20, TERMS_A_LIST = 8, FEWEST_BITS = 12, MOST_BITS = 26 };
 
 /* Counts the lengths of the lists; or, once they have room, fills them from their ends. */
 static sd_status visit_terms(const sd_link_records *records, sd_worker *worker,

@@ -29,6 +29,18 @@ typedef struct sd_comparison {
     uint8_t frequency; /* of the commoner value */
 } sd_comparison;
 
+/* The part of a comparison that its match weight depends on. */
+typedef struct sd_agreement {
+    sd_level level;
+    uint8_t frequency;
+} sd_agreement;
+
+SD_INLINE void sd_list_agreements(const sd_comparison *comparisons, size_t count, sd_agreement *out)
+{
+    for (size_t f = 0; f < count; f++)
+        out[f] = (sd_agreement){comparisons[f].level, comparisons[f].frequency};
+}
+
 typedef enum sd_kind {
     SD_KIND_TEXT,
     SD_KIND_UNSPACED_TEXT,

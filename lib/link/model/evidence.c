@@ -36,8 +36,10 @@ static void average_views(const sd_model *model, const sd_comparison *comparison
 sd_evidence sd_evidence_of(const sd_model *model, const sd_comparison *comparisons)
 {
     float weights[SD_MAX_COLUMNS], parts[SD_MAX_COLUMNS], known = 0;
-    sd_look_up_weights(model, comparisons, weights);
-    sd_evidence pair = {sd_weigh(model, comparisons, weights, parts).log_odds, .is_exact = true,
+    sd_agreement agreements[SD_MAX_COLUMNS];
+    sd_list_agreements(comparisons, model->field_count, agreements);
+    sd_look_up_weights(model, agreements, weights);
+    sd_evidence pair = {sd_weigh(model, agreements, weights, parts).log_odds, .is_exact = true,
                         .is_alien = true};
     average_views(model, comparisons, pair.views);
     for (size_t f = 0; f < model->field_count; f++)

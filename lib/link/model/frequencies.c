@@ -3,8 +3,9 @@
 #include <math.h>
 
 enum {
-    PRIOR_VALUES = 20, /* so that a handful of rows does not make a word seem common */
-    FEWEST_BITS = 10,
+    PRIOR_VALUES = 20,   /* so that a handful of rows does not make a word seem common */
+    TERMS_A_COUNTER = 2, /* most of them repeat */
+    FEWEST_BITS = 12,
     MOST_BITS = 21,
     SHORTEST_NAME = 4,
     ROWS_OF_NAME = 3
@@ -19,7 +20,7 @@ bool sd_start_frequencies(const sd_link_value *values, size_t count, sd_arena *a
     size_t terms = 0, bits = FEWEST_BITS;
     for (size_t v = 0; v < count; v++)
         terms += values[v].word_count + values[v].gram_count;
-    while (bits < MOST_BITS && (size_t)1 << bits < 2 * terms)
+    while (bits < MOST_BITS && (size_t)1 << bits < terms / TERMS_A_COUNTER)
         bits++;
     *out = (sd_frequencies){sd_take_zeroed(arena, (size_t)1 << bits, sizeof *out->counters), 0,
                             64 - (int)bits};

@@ -24,14 +24,14 @@ static void clear_statistics(sd_statistics *s, size_t fields)
         memset(s->together[class], 0, fields * fields * sizeof(double));
 }
 
-static void count_levels(sd_statistics *s, size_t fields, const sd_comparison *comparisons,
+static void count_levels(sd_statistics *s, size_t fields, const sd_agreement *agreements,
                          double stands_for, double probability)
 {
     s->pairs += stands_for;
     s->matches += stands_for * probability;
     for (size_t f = 0; f < fields; f++) {
-        s->levels[f][SD_MATCHES][comparisons[f].level] += stands_for * probability;
-        s->levels[f][SD_OTHERS][comparisons[f].level] += stands_for * (1 - probability);
+        s->levels[f][SD_MATCHES][agreements[f].level] += stands_for * probability;
+        s->levels[f][SD_OTHERS][agreements[f].level] += stands_for * (1 - probability);
     }
 }
 
@@ -52,10 +52,10 @@ static void count_record(sd_model *model, const sd_sample *sample, size_t record
         if (stands_for == 0)
             continue;
         float weights[SD_MAX_COLUMNS], parts[SD_MAX_COLUMNS];
-        const sd_comparison *comparisons = sd_comparisons_at(sample, model, record, k);
+        const sd_agreement *agreements = sd_agreements_at(sample, model, record, k);
         sd_weighed pair = {-INFINITY, -INFINITY, -INFINITY};
-        if (model->prior + sd_look_up_weights(model, comparisons, weights) > LEAST_WEIGHED)
-            pair = sd_weigh(model, comparisons, weights, parts);
+        if (model->prior + sd_look_up_weights(model, agreements, weights) > LEAST_WEIGHED)
+            pair = sd_weigh(model, agreements, weights, parts);
         odds[k] = pair.as_match > LEAST_TEACHING ? odds_of(pair.log_odds) : 0;
         all_odds += k < candidates ? odds[k] : 0;
         double as_other = 1 / (1 + odds[k]), as_relative = odds_of(pair.as_relative);
@@ -69,7 +69,7 @@ static void count_record(sd_model *model, const sd_sample *sample, size_t record
                              : k < candidates    ? odds[k] / all_odds
                                                  : 0;
         if (sample->stands_for[first + k] > 0)
-            count_levels(s, fields, sd_comparisons_at(sample, model, record, k),
+            count_levels(s, fields, sd_agreements_at(sample, model, record, k),
                          sample->stands_for[first + k], probability);
     }
 }
@@ -96,7 +96,7 @@ sd_status sd_learn(sd_model *model, const sd_sample *sample, sd_worker *worker)
         return SD_ERROR_MEMORY;
     for (size_t p = 0; p < sample->records * sample->slots; p++)
         if (sample->stands_for[p] > 0)
-            count_levels(s, fields, sample->comparisons + p * fields, sample->stands_for[p], 0);
+            count_levels(s, fields, sample->agreements + p * fields, sample->stands_for[p], 0);
     s->records = (double)sample->records;
     s->matches = FIRST_MATCHED * s->records * (s->pairs > s->records);
     sd_derive_weights(model);

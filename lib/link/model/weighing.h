@@ -11,10 +11,10 @@ typedef struct sd_weighed {
 } sd_weighed;
 
 /* Writes each field's match weight. Returns a limit for their sum, however they overlap. */
-float sd_look_up_weights(const sd_model *model, const sd_comparison *comparisons, float *weights);
+float sd_look_up_weights(const sd_model *model, const sd_agreement *agreements, float *weights);
 
 /* `parts` gets each of those weights, less what other fields repeat. */
-sd_weighed sd_weigh(const sd_model *model, const sd_comparison *comparisons, const float *weights,
+sd_weighed sd_weigh(const sd_model *model, const sd_agreement *agreements, const float *weights,
                     float *parts);
 
 #endif
