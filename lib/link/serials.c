@@ -1,5 +1,7 @@
 #include "link/serials.h"
 
+#include "values/parser.h"
+
 enum {
     MOST_DIGITS = 18,
     MOST_SPREAD = 4,             /* numbers for each row, since rows may have been deleted */
@@ -33,7 +35,15 @@ static bool split_serial(sd_str value, sd_str *prefix, uint64_t *number)
     return place > 1;
 }
 
-/* A prefix with a space is a name, as in "Galaxy S21". */
+/* A prefix may be part of a name, as in "Galaxy S21", or of a quantity, as in "-42.10". */
+static bool is_serial_prefix(sd_str prefix, sd_str value)
+{
+    sd_parsed parsed;
+    return prefix.size == 0 ||
+           (!memchr(prefix.data, ' ', prefix.size) &&
+            sd_parse(&sd_number_parser, value, SD_SHOWS_FIRST, &parsed) == SD_UNREADABLE);
+}
+
 static bool read_serials(const sd_str *values, size_t rows, serials *out)
 {
     sd_str first = {0}, prefix;
@@ -45,13 +55,15 @@ static bool read_serials(const sd_str *values, size_t rows, serials *out)
         if (!split_serial(values[row], &prefix, &number))
             return false;
         first = out->count == 0 ? prefix : first;
+        if (out->count == 0 && !is_serial_prefix(prefix, values[row]))
+            return false;
         if (prefix.size != first.size || memcmp(prefix.data, first.data, first.size) != 0)
             return false;
         out->ascend &= out->count++ == 0 || number > out->most;
         out->least = number < out->least ? number : out->least;
         out->most = number > out->most ? number : out->most;
     }
-    return 2 * out->count > rows && !memchr(first.data, ' ', first.size);
+    return 2 * out->count > rows;
 }
 
 static bool are_distinct(const sd_str *values, size_t rows, const serials *all, sd_arena *arena)

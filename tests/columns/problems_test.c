@@ -136,7 +136,8 @@ static int hear(void *user, const sd_problem *warning)
     require(warning->slip != SD_SLIP_NONE && *warning->what && warning->advice);
     so_far->slips |= warning->slip;
     so_far->count++;
-    so_far->last = *warning;
+    if (warning->slip != SD_SLIP_NOTHING_LINKED) /* which follows its cause */
+        so_far->last = *warning;
     return so_far->stops;
 }
 
@@ -235,7 +236,7 @@ START_TEST(blocks_in_records_and_in_linking)
         assert_ok(_i ? sd_link_tables(linked, 2, 2, 2, &query, &links)
                      : sd_records_join(columns, 2, 2, 2, &query, pass_over, NULL));
         sd_links_free(links);
-        ck_assert_uint_eq(got.slips, expected[i]);
+        ck_assert_uint_eq(got.slips, expected[i] | (_i ? SD_SLIP_NOTHING_LINKED : 0));
         assert_at(got.last.at, "right", 1, i == 0 ? 0 : NONE);
         assert_at(got.last.other_at, i == 0 ? "left" : NULL, i == 0 ? 1 : NONE, i == 0 ? 1 : NONE);
     }

@@ -16,7 +16,6 @@ RAISES, LOWERS, EITHER, UNUSED = 1.0, -1.0, 0.0, np.nan
 # so it is not free to learn that a closer pair is less likely.
 SIGNS = {
     "CONSTANT": (EITHER, EITHER),
-    "LOG_ODDS_NEAR_ZERO": (RAISES, RAISES),
     "LOG_ODDS": (RAISES, RAISES),
     "LOG_ODDS_FAR_OUT": (RAISES, RAISES),
     "LOG_ODDS_MARGIN": (EITHER, EITHER),
@@ -36,7 +35,6 @@ SIGNS = {
     "MATCH_RATE_BY_RESEMBLANCE": (EITHER, EITHER),
     "EXACT_RATE": (UNUSED, EITHER),
     "SMALLNESS": (EITHER, EITHER),
-    "SMALLNESS_BY_LOG_ODDS": (EITHER, EITHER),
 }
 
 

@@ -12,7 +12,7 @@ from . import coefficients, copies, names, regression
 from .examples import Examples, examples_of
 from .tasks import OneTable, Task
 
-RIDGE = 0.03
+RIDGE = 0.015
 # A copy with this loss for each match counts half. Else the few sets with noisy labels
 # would decide the fit, and make it unsure of all others.
 NOISY_LOSS = 0.3

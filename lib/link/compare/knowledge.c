@@ -17,7 +17,7 @@ static const struct {
      "product customer person "},
     {SD_HINT_BIRTH, " born birth dob birthdate birthday dateofbirth geburtsdatum geboren naissance "
                     "nacimiento "},
-    {SD_HINT_PERSONAL, " middle middlename initial suffix sex gender ssn id email mail "},
+    {SD_HINT_PERSONAL, " middle middlename initial suffix sex gender ssn id "},
     {SD_HINT_ADDRESS, " address addr street road house unit flat apt city town suburb locality "
                       "district county state province region country zip zipcode postcode postal "
                       "adresse strasse stadt ort plz ville "},

@@ -11,7 +11,7 @@ enum {
  */
 static const double BETTER_SIDE = 0.6, GRAMS_ALONE = 0.9, GRAMS_BESIDE_WORDS = 0.1,
                     GRAMS_WITHOUT_SPACES = 0.6;
-static const double ONE_MARK = 0.67, MARK_COST = 0.6, CONFLICT_COST = 0.75;
+static const double ONE_MARK = 0.67, MARK_COST = 0.6, CONFLICT_COST = 0.75, OTHER_NAME_COST = 0.3;
 static const double USUAL_VARIETY = 0.8; /* of a value's words are distinct */
 
 /* What one text has that the other accounts for. A mark is a word that tells apart things of one
@@ -39,7 +39,8 @@ static shares shares_of(const sd_cover *cover)
         } else if (word->class == SD_WORD_GENERATION) {
             its.has_stray_generation |= found < 1;
         } else if (word->class == SD_WORD_PLAIN && word->length == 1) {
-            its.has_stray_letter |= found == 0 && (w == 0 || cover->found[w - 1] == 1);
+            its.has_stray_letter |=
+                found < SD_FOUND_ELSEWHERE && (w == 0 || cover->found[w - 1] == 1);
         } else if (word->class != SD_WORD_LEGAL_FORM) {
             letters += word->length;
             found_letters += found > 0 ? word->length : 0;
@@ -163,6 +164,9 @@ void sd_compare_text(const sd_value_pair *pair, sd_comparison *out)
     if (typos == 0 && pair->type->smallness > 0.5)
         mark = sd_fmax(mark, pair->type->smallness * sd_fmin(ONE_MARK, 2 * replaced));
     double conflict = sd_fmax(mark, sd_fmin(of_a.stray_numbers, of_b.stray_numbers));
+    /* However rare the family name is, another given name makes another person. */
+    if (typos == 0 && pair->type->kind == SD_KIND_PERSON)
+        best *= 1 - OTHER_NAME_COST * sd_fmin(1, 4 * replaced);
     double unmarked = 1 - MARK_COST * mark;
 
     out->level = out->views[SD_VIEW_SIMILARITY] =

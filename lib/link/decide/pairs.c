@@ -28,7 +28,7 @@ typedef struct contest {
     sd_scores *scores;
     float *claims;  /* by slot */
     double *totals; /* by right record: of the claims on it */
-    double untaken; /* the share of the right records; the fewer, the likelier each is the match */
+    double untaken; /* the share of the right records */
 } contest;
 
 /* Returns the probability that the left record gets any. */
@@ -47,7 +47,8 @@ static double revise_claims(const contest *c, size_t left, bool is_last)
         sum += own[count];
         all += own[count] * free[count];
     }
-    double none = sd_fmax(1 - sum, LEAST_NONE * (1 - most)) * c->untaken;
+    /* A free pair is the likelier, the fewer free records there are on each of its two sides. */
+    double none = sd_fmax(1 - sum, LEAST_NONE * (1 - most)) * c->untaken * c->untaken;
     for (size_t k = 0; k < count; k++) {
         float claim = (float)(own[k] / (none + sd_fmax(0, all - own[k] * free[k])));
         c->totals[pairs[k].right] += (double)claim - c->claims[first + k];

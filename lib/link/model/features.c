@@ -15,13 +15,11 @@ void sd_list_features(const sd_model *model, const sd_evidence *pair, const sd_r
                       float *out)
 {
     const float *views = pair->views;
-    float log_odds = flattened(pair->log_odds, 8) / 4, resemblance = sd_resemblance_of(pair);
+    float resemblance = sd_resemblance_of(pair);
     float lead = margin(rivals->log_odds, pair->log_odds), contained = views[SD_VIEW_CONTAINED];
-    float smallness = (float)model->fields->type.smallness;
     const float features[SD_FEATURES] = {
         [SD_FEATURE_CONSTANT] = 1,
-        [SD_FEATURE_LOG_ODDS_NEAR_ZERO] = flattened(pair->log_odds, 2) / 2,
-        [SD_FEATURE_LOG_ODDS] = log_odds,
+        [SD_FEATURE_LOG_ODDS] = flattened(pair->log_odds, 8) / 4,
         [SD_FEATURE_LOG_ODDS_FAR_OUT] = flattened(pair->log_odds, 30) / 8,
         [SD_FEATURE_LOG_ODDS_MARGIN] = flattened(lead, 3) / 2,
         [SD_FEATURE_LOG_ODDS_BEHIND] = lead < 0 ? flattened(lead, 8) / 4 : 0,
@@ -41,8 +39,7 @@ void sd_list_features(const sd_model *model, const sd_evidence *pair, const sd_r
         [SD_FEATURE_MATCH_RATE] = model->match_log_odds / 2,
         [SD_FEATURE_MATCH_RATE_BY_RESEMBLANCE] = 2 * model->match_log_odds * (resemblance - 0.7F),
         [SD_FEATURE_EXACT_RATE] = 2 * model->exact_share,
-        [SD_FEATURE_SMALLNESS] = smallness,
-        [SD_FEATURE_SMALLNESS_BY_LOG_ODDS] = smallness * log_odds,
+        [SD_FEATURE_SMALLNESS] = (float)model->fields->type.smallness,
     };
     memcpy(out, features, sizeof features);
 }

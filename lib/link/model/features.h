@@ -8,8 +8,7 @@
 /* A margin is the pair's lead over the best of the left record's other candidates. */
 typedef enum sd_feature {
     SD_FEATURE_CONSTANT,
-    /* The pair's log-odds under the match weights, flattened at three distances from 0. */
-    SD_FEATURE_LOG_ODDS_NEAR_ZERO,
+    /* The pair's log-odds under the match weights, flattened at two distances from 0. */
     SD_FEATURE_LOG_ODDS,
     SD_FEATURE_LOG_ODDS_FAR_OUT,
     SD_FEATURE_LOG_ODDS_MARGIN,
@@ -31,7 +30,6 @@ typedef enum sd_feature {
     SD_FEATURE_MATCH_RATE_BY_RESEMBLANCE,
     SD_FEATURE_EXACT_RATE,
     SD_FEATURE_SMALLNESS,
-    SD_FEATURE_SMALLNESS_BY_LOG_ODDS,
     SD_FEATURES
 } sd_feature;
 

@@ -4,7 +4,7 @@ enum { HALF_TRUSTED = 100 /* matches */ };
 
 /* The shares of relatives at each level. Twins have one date of birth. */
 static const sd_curve IN_WHOLE_NAMES = {
-    {0.12, 0.12, 0.18, 0.25, 0.25, 0.16, 0.07, 0.02, 0.006, 0.003, 0.002, 0.005, 0.06}};
+    {0.12, 0.12, 0.18, 0.25, 0.25, 0.16, 0.07, 0.02, 0.006, 0.003, 0.002, 0.005, 0.025}};
 static const sd_curve IN_PEOPLE = {
     {0.5, 0.25, 0.12, 0.06, 0.03, 0.015, 0.008, 0.004, 0.002, 0.001, 0.0005, 0.005, 0.06}};
 static const sd_curve IN_THINGS = {

@@ -14,6 +14,7 @@ static const double DOUBT = 0.1, DOUBT_IN_PERSON = 0.4;
 static const double LEAST_UNLIKE = 0.1;   /* of the matches, in a field that does not identify */
 static const double LEAST_MATCHED = 0.01; /* of the records */
 static const double UNIQUE_VALUE = 0.7; /* other records that may have a value that was seen once */
+static const double LEAST_MATCH_LOG_ODDS = -1.7; /* or a rare match is lost for being rare */
 
 /* With too few pairs to tell, long values are taken to agree by chance less often than short. */
 static sd_curve u_curve(const sd_field_type *type, sd_curve others)
@@ -46,9 +47,12 @@ static void derive_equal_weights(const sd_model *model, sd_field_model *field, d
 {
     double records = model->statistics.pairs / sd_fmax(1, model->statistics.records) + 1;
     double own = model->is_one_table ? model->matched * m : 0;
+    /* The pair's own records are no others. A handful of rows keeps the doubt that they are. */
+    double in_pair = model->is_one_table ? 2 - field->type.smallness : 1;
     double unique = sd_fmin(u, UNIQUE_VALUE / records), having = 1;
     for (size_t f = 0; f < SD_FREQUENCIES; f++) {
-        double others = f == 0 ? 0 : share_of_others * pow(having - 1, 2) / (having - 1 + own);
+        double beside = sd_fmax(0, having - in_pair);
+        double others = beside == 0 ? 0 : share_of_others * beside * beside / (beside + own);
         field->equal_weights[f] =
             (float)log(m / sd_fmin(m, unique + others / (records + PRIOR_RECORDS)));
         having *= exp2(1.0 / SD_STEPS_AN_OCTAVE);
@@ -119,12 +123,12 @@ void sd_derive_weights(sd_model *model)
     derive_importance(model);
 }
 
-/* The log-odds stay within about 3 of 0, or a rare match would be lost for being rare. */
 void sd_derive_rates(sd_model *model)
 {
     const sd_impressions *seen = &model->impressions;
     double prior = 2 + 0.06 * seen->records;
     model->match_log_odds =
-        (float)log((seen->matched + prior) / (seen->records - seen->matched + prior));
+        (float)sd_fmax(LEAST_MATCH_LOG_ODDS,
+                       log((seen->matched + prior) / (seen->records - seen->matched + prior)));
     model->exact_share = (float)(seen->exact / (seen->records + 4));
 }
