@@ -182,8 +182,9 @@ static bool check_pick(const struct input *input, const struct pick *pick, const
 {
     warn_of_merged_cells(input, pick);
     check_empty_parts(input, pick);
-    /* A method for numbers or the like compares no text, and warns of what it cannot read. */
-    if (method && (sd_method_reads(method->method) & SD_READS_VALUES))
+    /* Without a method, linking knows the placeholders. A method for numbers or the like compares
+     * no text, and warns of what it cannot read. */
+    if (method && (!method->method || (sd_method_reads(method->method) & SD_READS_VALUES)))
         return true;
     for (size_t part = 0; !input->source.missing && part < pick_width(pick); part++)
         check_placeholders(input, pick_column(pick, part));
@@ -198,8 +199,7 @@ bool warn_of_pitfalls(const struct input *input, const sd_options *methods)
     }
     check_repeated_header(input);
     for (size_t i = 0; i < input->pick_count; i++)
-        if (!check_pick(input, &input->picks[i],
-                        i < input->compared_count && methods[i].method ? &methods[i] : NULL))
+        if (!check_pick(input, &input->picks[i], i < input->compared_count ? &methods[i] : NULL))
             return false;
     return true;
 }

@@ -64,6 +64,20 @@ static uint64_t find_partners(const sd_link_records *records, const filling *fil
     return 5 * count_common(&all, &all) >= 4 * sampled ? partners : 0;
 }
 
+/* A few rows may fill both. */
+static sd_str joined(sd_str first, sd_str second, sd_arena *arena)
+{
+    if (sd_is_blank(first) || sd_is_blank(second))
+        return sd_is_blank(first) ? second : first;
+    char *both = sd_take(arena, first.size + 1 + second.size, 1);
+    if (!both)
+        return first;
+    memcpy(both, first.data, first.size);
+    both[first.size] = ' ';
+    memcpy(both + first.size + 1, second.data, second.size);
+    return (sd_str){both, first.size + 1 + second.size};
+}
+
 static sd_status fill_blanks(sd_values *own, sd_values other, sd_worker *worker)
 {
     sd_str *texts = sd_take(&worker->arena, own->count, sizeof *texts);
@@ -72,7 +86,7 @@ static sd_status fill_blanks(sd_values *own, sd_values other, sd_worker *worker)
         size_t valid = text.data ? sd_valid_utf8_size(text) : text.size;
         if (valid < text.size)
             return sd_fail_invalid_utf8(sd_source_at(other.source, row), text, valid);
-        texts[row] = sd_is_blank(own->texts[row]) ? text : own->texts[row];
+        texts[row] = joined(own->texts[row], text, &worker->arena);
     }
     own->texts = texts;
     return sd_worker_status(worker);

@@ -95,11 +95,20 @@ static void look_outside(void *context, uint32_t left, const uint32_t *groups, s
     fill_slots(linker, left, rights, evidence, count, out);
 }
 
+/* Equal rows break a bound if its method cannot read them. */
+static bool keeps_own_bounds(sd_link_records *records, uint32_t record)
+{
+    return sd_rows_of(records->lists, record).count == 1 ||
+           sd_keeps_bounds(records, record, record, &records->tables.worker);
+}
+
 /* A method may not be symmetric, so a pair has to keep the bounds both ways. */
 static bool keep_bounds(void *context, uint32_t one, uint32_t other, const uint32_t *next)
 {
     sd_link_records *records = &((sd_linker *)context)->records;
     uint32_t x = one, y = other;
+    if (!keeps_own_bounds(records, one) || !keeps_own_bounds(records, other))
+        return false;
     do {
         if (!sd_keeps_bounds(records, x, y, &records->tables.worker) ||
             !sd_keeps_bounds(records, y, x, &records->tables.worker))

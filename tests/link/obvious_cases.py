@@ -59,6 +59,15 @@ def noise_case(count, headings):
     return Case(People, ",".join([f"{name}=name", f"{born}=born", *noise]), left, right)
 
 
+def misspellings(count, template):
+    draw = Draw("misspellings")
+    words = "Transcontinental Bargeworks Machinery Consortium".split()
+    return rows(*(
+        template.format(" ".join(draw.typo(w) if draw.chance(0.4) else w for w in words))
+        for _ in range(count)
+    ))  # fmt: skip
+
+
 def times(count, row):
     return rows(*[row] * count)
 
@@ -112,6 +121,8 @@ CASES = {
         Case(People, "name,email,phone", rows(REACHABLE, strangers(200, "{name},unknown,unknown"))),
         Case(People, "a=name,b=email,c=phone", rows(REACHABLE, UNKNOWN.replace("unknown", "TBD"))),
         Case(People, "customer=name,mail=email,tel=phone", rows(REACHABLE, strangers(12, "{name},0,0"))),
+        Case(None, "town", "1=Nan / 2=Lyon / N/A", "1=Nan / 2=Lyon / n/a"),
+        Case(None, "value", "1=1900.0101 / 2=3.5", "1=1900.0101 / 2=3.5"),
         Case(People, "name,dob=born,phone", rows(
              "Ann Lee,1971-04-12,202-555-0143", strangers(30, "{name},1900-01-01,000-000-0000"))),
     ],
@@ -159,8 +170,14 @@ CASES = {
              '?="United States, United Kingdom"')),
         Case(Firms, "a=name", rows(
              times(30, "1=Oxlow Dairy"), "?=Oxlow Dairy and Quayle Tools", times(5, "2=Quayle Tools"))),
+        Case(None, "country", rows(
+             times(1000, "1=North Korea"), times(1000, "2=South Korea"), "?=North Korea and South Korea")),
         Case(People, "author=name", rows(
              "?=Ann Tarnwick; Carl Oxlow", times(100, "1=Ann Tarnwick"), times(100, "2=Carl Oxlow"))),
+    ],
+    "many_misspellings": [
+        Case(Firms, "name", misspellings(100, "1={}")),
+        Case(Firms, "name,town", misspellings(300, "1={},Armonk")),
     ],
     "other_headings": [
         Case(People, "name,town", TOWNSFOLK, TOWNSFOLK_APART, "first,last,town"),
@@ -180,11 +197,13 @@ CASES = {
         Case(Places, "a=name,b=lat,c=lon",
              "1=Tarn Abbey,47.99962,7.85231 / Tarn Abbey,41.20417,-3.66108 / 1=Tarn Abbey,48.00041,7.85296"),
         Case(Payments, "name=payee,amount", "1=Oxlow Dairy,100.00", "Oxlow Dairy,900.00 / 1=Oxlow Dairy,99.99"),
+        Case(None, "name,q", "1=Acme,100", "1=Acme,99 / Acme,900"),
         Case(Payments, "a=payee,b=date,c=amount", "1=Quayle Tools,2024-03-31,2000.00",
              "Quayle Tools,2024-08-31,7000.00 / 1=Quayle Tools,2024-04-01,1999.50"),
     ],
     "signs": [
         Case(None, "amount", "-42.10", "42.10"),
+        Case(None, "weight", "-42.10 kg", "42.10 kg"),
         Case(Payments, "a=amount", "-73042.10 / 73042.10"),
         Case(Payments, "payee,amount", "1=Oxlow Dairy,-42.10", "Oxlow Dairy,42.10 / 1=Oxlow Dairy,-42.10"),
     ],
@@ -212,6 +231,9 @@ CASES = {
         Case(Firms, "name=either,company=other", NAMES_IN_TURN),
         Case(Firms, "a=either,b=other", rows(
              NAMES_IN_TURN, '1=Brill Aviation Ltd, / 1=Brill Aviaton Ltd,')),
+        Case(None, "company,person", rows(
+             strangers(100, "{name} Trading,"), strangers(200, ",{name} junior").split(" / ", 100)[-1],
+             "Acme Holdings,Ann Oxlow / Acme Holdings,Bob Fenn")),
         Case(Firms, "supplier=either,vendor=other",
              "1=Quillmere Paper Ltd, / ,Oxlow Shipping / Fenn Aviation,",
              ",Oxlow Dairy / 1=,Quillmere Paper Ltd / Fenn Glassworks,"),

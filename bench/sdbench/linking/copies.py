@@ -1,7 +1,9 @@
-"""Copies of a labelled set that pose other problems: fewer matches, fewer rows, and
-one table for two or two for one."""
+"""Copies of a labelled set that pose other problems: fewer matches, fewer rows, typing
+errors, and one table for two or two for one."""
 
 import random
+import re
+import string
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -12,6 +14,7 @@ from . import probe
 from .tasks import OneTable, Table, Task, TwoTables
 
 MOST_ROWS = 20_000
+LONG_WORD = re.compile(r"[^\W\d_]{5,}")
 HARD_COPIES = {20: 4, 4: 20, 1: 40}  # how many are made around so many rows
 
 
@@ -56,6 +59,33 @@ def thinned(task: Task, rng: random.Random, share: float = 0.1) -> Task:
         for table, gone in zip((task.left, task.right), dropped, strict=True)
     )
     return _some_pairs(task, left, right)
+
+
+def _with_typo(row: Sequence[str], rng: random.Random) -> list[str]:
+    """One or two letters of its long words are dropped, doubled or replaced."""
+    cells = list(row)
+    for _ in range(rng.choice((1, 1, 2))):
+        words = [(c, w) for c, cell in enumerate(cells) for w in LONG_WORD.finditer(cell)]
+        if words:
+            c, word = rng.choice(words)
+            at = rng.randrange(*word.span())
+            typed = rng.choice(("", 2 * cells[c][at], rng.choice(string.ascii_lowercase)))
+            cells[c] = cells[c][:at] + typed + cells[c][at + 1 :]
+    return cells
+
+
+def mistyped(task: Task, rng: random.Random) -> Task:
+    """Adds copies of a few rows with typing errors, which most labelled sets lack."""
+    source = task.table if isinstance(task, OneTable) else task.right
+    rows = rng.sample(range(len(source.rows)), len(source.rows) // 30 + 1)
+    rows += rows[:1] * min(len(rows), 30)
+    added = [_with_typo(source.rows[row], rng) for row in rows]
+    if isinstance(task, OneTable):
+        entities = [*task.entities, *(task.entities[row] for row in rows)]
+        return OneTable(Table(source.header, [*source.rows, *added]), entities)
+    truth = task.truth | set(enumerate(rows, len(task.left.rows)))
+    left = Table(task.left.header, [*task.left.rows, *added])
+    return TwoTables(left, task.right, truth, task.one_to_one)
 
 
 def as_one_table(task: TwoTables) -> OneTable:
@@ -143,6 +173,7 @@ def copies_of(task: Task, rng: random.Random) -> Iterator[Copy]:
     for share, whole in ((1, task), (0.5, other)):
         yield Copy(share, [whole])
         yield Copy(share / 2, [thinned(whole, rng)])
+        yield Copy(share / 4, [mistyped(thinned(whole, rng), rng)])
         yield Copy(share / 8, [cut(whole, 200, rng)])
         yield Copy(share / 16, [cut(whole, 30, rng)])
         rivals = _rivals(whole)

@@ -28,8 +28,12 @@ def _copies_of_autofj() -> Iterator[copies.Copy]:
         if copies.rows_in(whole) < MOST_AUTOFJ_ROWS:
             yield copies.Copy(0.1, [whole])
             yield copies.Copy(0.06, [names.half_matched(position)])
-            yield copies.Copy(0.04, [copies.thinned(whole, random.Random(position))])
             yield copies.Copy(0.06, [copies.as_one_table(whole)])
+            rng = random.Random(position)
+            thinned = copies.thinned(whole, rng)
+            yield copies.Copy(0.04, [thinned])
+            for task in thinned, copies.as_one_table(thinned):
+                yield copies.Copy(0.03, [copies.mistyped(task, rng)])
 
 
 def _lessons(source: str, its_copies: Iterable[copies.Copy]) -> list[Lesson]:

@@ -13,11 +13,12 @@ enum { SD_MOST_SIMILAR = 250, SD_MISTYPED, SD_EQUAL, SD_UNKNOWN, SD_LEVELS };
 /* Further views of two texts, each from 0 to SD_MOST_SIMILAR. */
 typedef enum sd_view {
     SD_VIEW_SIMILARITY,
-    SD_VIEW_CONTAINED, /* the share of one text's words that the other has, for the better text */
-    SD_VIEW_COVERED,   /* the same for the worse one */
+    SD_VIEW_CONTAINED,  /* the share of one text's words that the other has, for the better text */
+    SD_VIEW_COVERED,    /* the same for the worse one */
+    SD_VIEW_WORST_WORD, /* high if no word differs by more than a typing error */
     SD_VIEW_GRAMS,
     SD_VIEW_MARK,     /* they are the same but for a mark, as in "flat a" and "flat b" */
-    SD_VIEW_CONFLICT, /* both have marks, such as numbers, and those differ */
+    SD_VIEW_CONFLICT, /* they are alike, but their marks, such as numbers, differ */
     SD_VIEW_REPLACED, /* both have words that the other lacks */
     SD_VIEW_RARITY,   /* of the words that they share */
     SD_VIEWS

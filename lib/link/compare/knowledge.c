@@ -9,9 +9,10 @@ static const struct {
     const char *words;
 } HEADINGS[] = {
     {SD_HINT_GIVEN_NAME, " first firstname fname given givenname forename forenames vorname prenom "
-                         "voornaam "},
-    {SD_HINT_FAMILY_NAME, " last lastname lname surname family familyname nachname apellido "
-                          "cognome achternaam "},
+                         "voornaam imie fornamn fornavn etunimi jmeno "},
+    {SD_HINT_FAMILY_NAME,
+     " last lastname lname surname family familyname nachname apellido "
+     "cognome achternaam nazwisko efternamn etternavn sukunimi prijmeni sobrenome "},
     {SD_HINT_NAME,
      " name fullname title nom nombre nome naam titel titre titulo company firm firma "
      "product customer person "},
@@ -23,7 +24,7 @@ static const struct {
                       "adresse strasse stadt ort plz ville "},
     {SD_HINT_PHONE, " phone telephone tel telefon mobile cell fax "},
     {SD_HINT_QUANTITY, " amount price cost total sum balance value weight length duration height "
-                       "elevation population age betrag preis "},
+                       "qty quantity count elevation population age betrag preis "},
 };
 
 /* Without the spaces that punctuation leaves: "n/a" is "na". */
@@ -106,9 +107,14 @@ unsigned sd_hints_of(sd_symbols heading)
     return hints;
 }
 
-bool sd_is_placeholder(sd_symbols value)
+/* "Nan" and "Na" are names, and 1900.0101 is no date. */
+bool sd_is_placeholder(sd_str text, sd_symbols plain)
 {
-    return is_listed(value, PLACEHOLDERS);
+    if (plain.length == 0 || !is_listed(plain, PLACEHOLDERS))
+        return false;
+    if (plain.data[0] <= '9')
+        return text.size != sizeof "1900.0101" - 1;
+    return text.size > 3 || (memcmp(text.data, "Nan", text.size) != 0);
 }
 
 bool sd_is_given_name(sd_symbols word)

@@ -19,8 +19,8 @@ typedef enum sd_hint {
 /* The hints of all its words. */
 unsigned sd_hints_of(sd_symbols heading);
 
-/* Whether a whole value, such as "unknown", stands for a blank. */
-bool sd_is_placeholder(sd_symbols value);
+/* Whether a whole value, such as "unknown", stands for a blank. `plain` is without style. */
+bool sd_is_placeholder(sd_str text, sd_symbols plain);
 
 bool sd_is_given_name(sd_symbols word);
 

@@ -5,9 +5,10 @@
 #include "metrics/method.h"
 
 enum {
-    OCTAVES = 14,     /* a difference halves so often from no similarity to full */
-    FAR_BIRTH = 366,  /* days */
-    NEAREST_TYPO = 10 /* units or days; a smaller difference says more than a wrong digit does */
+    OCTAVES = 14,      /* a difference halves so often from no similarity to full */
+    SHORTEST_CODE = 4, /* digits; 900 is no misspelling of 100 */
+    FAR_BIRTH = 366,   /* days */
+    NEAREST_TYPO = 10  /* units or days; a smaller difference says more than a wrong digit does */
 };
 
 static double distance_between(sd_pair *method, const sd_link_value *x, const sd_link_value *y)
@@ -70,8 +71,8 @@ void sd_compare_numbers(const sd_value_pair *pair, sd_comparison *out)
 void sd_compare_digits(const sd_value_pair *pair, sd_comparison *out)
 {
     double distance = distance_of(pair);
-    out->level = distance > NEAREST_TYPO && is_mistyped(pair) ? SD_MISTYPED
-                                                              : nearness_of_numbers(pair, distance);
+    bool is_code = distance > NEAREST_TYPO && pair->left[pair->field]->length >= SHORTEST_CODE;
+    out->level = is_code && is_mistyped(pair) ? SD_MISTYPED : nearness_of_numbers(pair, distance);
 }
 
 void sd_compare_dates(const sd_value_pair *pair, sd_comparison *out)

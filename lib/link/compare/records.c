@@ -1,9 +1,17 @@
 #include "link/compare/records.h"
 
+#include "link/compare/knowledge.h"
 #include "link/compare/measured.h"
 #include "link/compare/text.h"
 
-enum { NANOSECONDS_A_BYTE = 50, NANOSECONDS_A_COMPARISON = 300, SHORTEST_ZEROED_CODE = 4 };
+enum {
+    NANOSECONDS_A_BYTE = 50,
+    NANOSECONDS_A_COMPARISON = 300,
+    SHORTEST_ZEROED_CODE = 4,
+    HALF_SMALL = 40 /* records */
+};
+
+static const uint32_t PUNCTUATION[] = {'.'};
 
 /* What one row holds in one field. */
 typedef struct cell {
@@ -33,6 +41,8 @@ static sd_status read_by_spec(sd_link_field *field, size_t side, size_t row, sd_
     out->is_featureless =
         !out->symbols.data && field->method.contents[side][row] != SD_CONTENT_BLANK;
     out->spelling = number;
+    if (out->text.length == 0 && out->symbols.data) /* punctuation, which this method compares */
+        out->text = (sd_symbols){PUNCTUATION, 1};
     return SD_OK;
 }
 
@@ -43,10 +53,10 @@ static sd_status read_cell(sd_link_field *field, size_t side, size_t row, sd_wor
     sd_spend(worker, text.data ? text.size * (uint64_t)NANOSECONDS_A_BYTE : 0);
     SD_TRY(sd_plain_text(text, sd_source_at(field->sides[side].source, row), &worker->arena,
                          &out->text));
-    if (is_zeroed(&field->type, out->text))
-        out->text.length = 0;
     if (field->is_specified)
         return read_by_spec(field, side, row, worker, out);
+    if (is_zeroed(&field->type, out->text) || sd_is_placeholder(text, out->text))
+        out->text.length = 0;
     const sd_parser *parser = field->method.plan.parser;
     if (parser && out->text.length > 0) {
         out->is_featureless =
@@ -122,6 +132,7 @@ static sd_status start_field(sd_tables *tables, sd_link_field *field)
 static void finish_field(sd_link_records *records, size_t f)
 {
     sd_link_field *field = &records->fields[f];
+    field->type.smallness = HALF_SMALL / (double)(HALF_SMALL + records->lists[SD_RIGHT].count);
     sd_tree_free(&field->known);
     if (field->is_specified)
         field->dictionary.alphabet = sd_prepared_alphabet(&field->dictionary.preparer);

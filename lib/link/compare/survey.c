@@ -13,7 +13,6 @@ enum {
     SHORT_CODE = 8,
     MOST_EXACT_DIGITS = 15,
     FEWEST_PHONE_DIGITS = 7,
-    HALF_SMALL = 40 /* rows */,
     NANOSECONDS_A_BYTE = 100
 };
 
@@ -95,7 +94,8 @@ static sd_status sample_side(surveyor *s, size_t side, sd_values values, sd_work
         sd_str text = values.texts[row];
         sd_symbols plain;
         SD_TRY(sd_plain_text(text, sd_source_at(values.source, row), &worker->arena, &plain));
-        if (plain.length > 0 && !(plain.length == 1 && plain.data[0] == '0')) {
+        if (plain.length > 0 && !(plain.length == 1 && plain.data[0] == '0') &&
+            !sd_is_placeholder(text, plain)) {
             count_value(&s->sides[side], text, plain);
             count_value(&s->all, text, plain);
             count_readings(s, side, text);
@@ -199,13 +199,12 @@ static sd_status survey(surveyor *s, const sd_values *sides, sd_str heading, con
     sd_kind kind = kind_of(s, hints, plan);
     reading r = kind == SD_KIND_DATE || kind == SD_KIND_BIRTH_DATE ? AS_DATE : AS_NUMBER;
     double values = sd_fmax(1, s->all.values);
-    *out = (sd_survey){
-        .type = {kind, .is_address = hints & SD_HINT_ADDRESS, .spread = spread_of(s, kind, r),
-                 .length = s->all.points / values,
-                 .smallness = HALF_SMALL / (double)(HALF_SMALL + sides[s->side_count - 1].count)},
-        .hints = hints,
-        .distinct = (s->distinct[SD_LEFT].count + s->distinct[SD_RIGHT].count) / values,
-        .with_digits = s->all.with_digits / values};
+    *out =
+        (sd_survey){.type = {kind, .is_address = hints & SD_HINT_ADDRESS,
+                             .spread = spread_of(s, kind, r), .length = s->all.points / values},
+                    .hints = hints,
+                    .distinct = (s->distinct[SD_LEFT].count + s->distinct[SD_RIGHT].count) / values,
+                    .with_digits = s->all.with_digits / values};
     for (size_t side = 0; side < SD_SIDES; side++) {
         out->type.conventions[side] = (uint8_t)convention_of(s, side, r);
         out->scripts[side] = script_of(&s->sides[side]);

@@ -4,7 +4,8 @@
 
 enum {
     MOST_TYPOS = 2, /* in a whole value, wherever its words part */
-    SHORT_TEXT = 4  /* words */
+    SHORT_TEXT = 4, /* words */
+    SHORTEST_EMAIL = 12
 };
 
 /* Shares of the similarity. Without spaces a word is one character, so only grams see their order.
@@ -12,6 +13,7 @@ enum {
 static const double BETTER_SIDE = 0.6, GRAMS_ALONE = 0.9, GRAMS_BESIDE_WORDS = 0.1,
                     GRAMS_WITHOUT_SPACES = 0.6;
 static const double ONE_MARK = 0.67, MARK_COST = 0.6, CONFLICT_COST = 0.75, OTHER_NAME_COST = 0.3;
+static const double LEAST_FOUND = 0.4;   /* of a word; "north" is no misspelling of "south" */
 static const double USUAL_VARIETY = 0.8; /* of a value's words are distinct */
 
 /* What one text has that the other accounts for. A mark is a word that tells apart things of one
@@ -21,17 +23,19 @@ typedef struct shares {
     double found_weight;  /* the same, not as a share */
     double stray_numbers; /* of the weight of the numbers */
     double stray_letters; /* of those outside numbers */
+    double worst;         /* the least that was found of any word */
     bool has_letters, has_numbers, has_stray_letter, has_stray_generation;
 } shares;
 
 static shares shares_of(const sd_cover *cover)
 {
-    shares its = {0};
+    shares its = {.worst = 1};
     double all = 0, numbers = 0, strays = 0, letters = 0, found_letters = 0;
     for (size_t w = 0; w < cover->value->word_count; w++) {
         const sd_word *word = &cover->value->words[w];
         float found = cover->found[w];
         all += word->weight;
+        its.worst = word->class == SD_WORD_LEGAL_FORM ? its.worst : sd_fmin(its.worst, found);
         its.found_weight += word->weight * found;
         if (word->class == SD_WORD_NUMBER) {
             numbers += word->weight;
@@ -43,7 +47,7 @@ static shares shares_of(const sd_cover *cover)
                 found < SD_FOUND_ELSEWHERE && (w == 0 || cover->found[w - 1] == 1);
         } else if (word->class != SD_WORD_LEGAL_FORM) {
             letters += word->length;
-            found_letters += found > 0 ? word->length : 0;
+            found_letters += found > LEAST_FOUND ? word->length : 0;
         }
     }
     its.found = its.found_weight / all;
@@ -111,7 +115,7 @@ void sd_view_equal_texts(const sd_value_pair *pair, sd_comparison *out)
     for (size_t w = 0; w < value->word_count; w++)
         weight += value->words[w].weight;
     out->views[SD_VIEW_SIMILARITY] = out->views[SD_VIEW_CONTAINED] = out->views[SD_VIEW_COVERED] =
-        out->views[SD_VIEW_GRAMS] = SD_MOST_SIMILAR;
+        out->views[SD_VIEW_WORST_WORD] = out->views[SD_VIEW_GRAMS] = SD_MOST_SIMILAR;
     out->views[SD_VIEW_RARITY] = rarity_of(weight);
 }
 
@@ -154,14 +158,15 @@ void sd_compare_text(const sd_value_pair *pair, sd_comparison *out)
     shares of_a = shares_of(&a), of_b = shares_of(&b);
     double contained = sd_fmax(of_a.found, of_b.found), covered = sd_fmin(of_a.found, of_b.found);
     double words = covered + BETTER_SIDE * (contained - covered), grams = gram_similarity(x, y);
-    words += (x->words->class >= SD_WORD_UNSPACED ? GRAMS_WITHOUT_SPACES : GRAMS_BESIDE_WORDS) *
-             (grams - words);
+    bool is_unspaced = x->words->class >= SD_WORD_UNSPACED;
+    words += (is_unspaced ? GRAMS_WITHOUT_SPACES : GRAMS_BESIDE_WORDS) * (grams - words);
     double typos = sd_typo_similarity(sd_points_of(x), sd_points_of(y), MOST_TYPOS);
     double best = sd_fmax(sd_fmax(words, GRAMS_ALONE * grams), typos) * variety_of(x, y);
 
     double replaced = replacement_of(x, y, of_a, of_b), mark = mark_of(pair, of_a, of_b);
     /* A handful of rows cannot show which words are common, so any replaced word is a mark. */
-    if (typos == 0 && pair->type->smallness > 0.5)
+    if (pair->type->smallness > 0.5 &&
+        (is_unspaced || !sd_is_one_typo(sd_points_of(x), sd_points_of(y))))
         mark = sd_fmax(mark, pair->type->smallness * sd_fmin(ONE_MARK, 2 * replaced));
     double conflict = sd_fmax(mark, sd_fmin(of_a.stray_numbers, of_b.stray_numbers));
     /* However rare the family name is, another given name makes another person. */
@@ -173,13 +178,16 @@ void sd_compare_text(const sd_value_pair *pair, sd_comparison *out)
         sd_level_of(best * (1 - CONFLICT_COST * conflict));
     out->views[SD_VIEW_CONTAINED] = sd_level_of(contained * unmarked);
     out->views[SD_VIEW_COVERED] = sd_level_of(covered * unmarked);
+    out->views[SD_VIEW_WORST_WORD] =
+        conflict > 0 ? 0 : sd_level_of(4 * (sd_fmin(of_a.worst, of_b.worst) - 0.5));
     out->views[SD_VIEW_GRAMS] = sd_level_of(grams * unmarked);
     out->views[SD_VIEW_MARK] = sd_level_of(mark > 0);
-    out->views[SD_VIEW_CONFLICT] = sd_level_of(conflict);
+    out->views[SD_VIEW_CONFLICT] = sd_level_of(conflict * best);
     out->views[SD_VIEW_REPLACED] = sd_level_of(replaced);
     out->views[SD_VIEW_RARITY] = rarity_of(sd_fmin(of_a.found_weight, of_b.found_weight));
 }
 
+/* The email addresses of namesakes are alike, so their similarity says nothing. */
 void sd_compare_codes(const sd_value_pair *pair, sd_comparison *out)
 {
     sd_symbols x = sd_points_of(pair->left[pair->field]),
@@ -189,4 +197,6 @@ void sd_compare_codes(const sd_value_pair *pair, sd_comparison *out)
         out->level = SD_EQUAL;
     else if (sd_is_one_typo(x, y))
         out->level = SD_MISTYPED;
+    else if (pair->type->is_of_people && pair->type->length > SHORTEST_EMAIL)
+        out->level = sd_typo_similarity(x, y, MOST_TYPOS) > 0 ? SD_MISTYPED : 0;
 }

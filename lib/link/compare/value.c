@@ -3,6 +3,25 @@
 #include "core/sort.h"
 #include "link/compare/knowledge.h"
 #include "text/points.h"
+#include "values/cursor.h"
+
+static bool starts_with_minus(sd_str text)
+{
+    size_t size =
+        text.size > 3 && memcmp(text.data, "\xE2\x88\x92", 3) == 0 ? 3 : text.data[0] == '-';
+    return size > 0 && size < text.size && sd_is_digit(text.data[size]);
+}
+
+static sd_status put_minus_before(sd_symbols *text, sd_arena *arena)
+{
+    uint32_t *points = sd_take(arena, text->length + 1, sizeof *points);
+    if (!points)
+        return SD_ERROR_MEMORY;
+    points[0] = '-';
+    memcpy(points + 1, text->data, text->length * sizeof *points);
+    *text = (sd_symbols){points, text->length + 1};
+    return SD_OK;
+}
 
 sd_status sd_plain_text(sd_str text, sd_source source, sd_arena *arena, sd_symbols *out)
 {
@@ -10,15 +29,13 @@ sd_status sd_plain_text(sd_str text, sd_source source, sd_arena *arena, sd_symbo
     if (text.data)
         SD_TRY(sd_prepare_points(SD_IGNORE_STYLE, true, text, source, false, arena, &plain));
     *out = (sd_symbols){plain.data, plain.count};
-    if (sd_is_placeholder(*out))
-        out->length = 0;
-    return SD_OK;
+    return out->length > 0 && starts_with_minus(text) ? put_minus_before(out, arena) : SD_OK;
 }
 
 static sd_word_class class_of(uint32_t point)
 {
     if (point < 0x80)
-        return point - '0' < 10 ? SD_WORD_NUMBER : SD_WORD_PLAIN;
+        return point - '0' < 10 || point == '-' ? SD_WORD_NUMBER : SD_WORD_PLAIN;
     return sd_scripts[sd_script_of(point)].lacks_spaces ? SD_WORD_UNSPACED : SD_WORD_PLAIN;
 }
 

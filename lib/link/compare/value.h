@@ -84,7 +84,7 @@ SD_INLINE bool sd_is_blank_to_method(const sd_link_value *value)
     return !value->symbols && !value->is_featureless;
 }
 
-/* The text without its style, in the arena. It is empty for a blank or a placeholder. */
+/* The text without its style, in the arena. A minus sign at its start stays. */
 sd_status sd_plain_text(sd_str text, sd_source source, sd_arena *arena, sd_symbols *out);
 
 /* Cuts such a text. Nothing has a weight yet. False: out of memory. */

@@ -15,6 +15,7 @@ typedef enum sd_feature {
     SD_FEATURE_LOG_ODDS_BEHIND, /* the margin, where it is below 0 */
     /* The views of its texts. */
     SD_FEATURE_SIMILARITY,
+    SD_FEATURE_WORST_WORD,
     SD_FEATURE_CONTAINED,
     SD_FEATURE_WHOLLY_CONTAINED,
     SD_FEATURE_COVERED,
@@ -30,6 +31,7 @@ typedef enum sd_feature {
     SD_FEATURE_MATCH_RATE_BY_RESEMBLANCE,
     SD_FEATURE_EXACT_RATE,
     SD_FEATURE_SMALLNESS,
+    SD_FEATURE_PEOPLE, /* the rows are people. Few sets teach this, so it is scaled down */
     SD_FEATURES
 } sd_feature;
 

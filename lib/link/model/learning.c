@@ -4,7 +4,7 @@
 #include "link/model/weighing.h"
 #include "link/model/weights.h"
 
-enum { ROUNDS = 10, MOST_SLOTS = 64, NANOSECONDS_A_FIELD = 10 };
+enum { ROUNDS = 10, MOST_SLOTS = 64, CLOSE = SD_MOST_SIMILAR * 78 / 100, NANOSECONDS_A_FIELD = 10 };
 
 /* Log-odds. The many unlikely pairs teach nothing about matches, or their sum would mislead. */
 static const float NEGLIGIBLE = -10, LEAST_WEIGHED = -3, LEAST_TEACHING = -1;
@@ -87,7 +87,17 @@ static bool start_model(sd_model *model, sd_arena *arena)
     return !arena->failed;
 }
 
-/* It starts with every pair as one that is no match, and so errs on the side of caution. */
+/* In a handful of rows, one such pair would decide all others. */
+static bool is_first_match(const sd_model *model, const sd_agreement *agreements)
+{
+    for (size_t f = 0; f < model->field_count; f++)
+        if (agreements[f].level < CLOSE || agreements[f].level == SD_UNKNOWN)
+            return false;
+    return model->fields->type.smallness < 0.5;
+}
+
+/* At first only the pairs that are close in every field are matches, which errs on the side of
+ * caution. */
 sd_status sd_learn(sd_model *model, const sd_sample *sample, sd_worker *worker)
 {
     sd_statistics *s = &model->statistics;
@@ -96,9 +106,11 @@ sd_status sd_learn(sd_model *model, const sd_sample *sample, sd_worker *worker)
         return SD_ERROR_MEMORY;
     for (size_t p = 0; p < sample->records * sample->slots; p++)
         if (sample->stands_for[p] > 0)
-            count_levels(s, fields, sample->agreements + p * fields, sample->stands_for[p], 0);
+            count_levels(s, fields, sample->agreements + p * fields, sample->stands_for[p],
+                         is_first_match(model, sample->agreements + p * fields));
     s->records = (double)sample->records;
-    s->matches = FIRST_MATCHED * s->records * (s->pairs > s->records);
+    s->matches = sd_fmax(model->is_one_table ? s->matches : 0,
+                         FIRST_MATCHED * s->records * (s->pairs > s->records));
     sd_derive_weights(model);
     sd_count_differences_once(model);
     for (int round = 0; round < ROUNDS; round++) {
