@@ -155,6 +155,7 @@ static const struct {
     {"-A1|x;-B2|x;-A3|x;", false},
     {"-Galaxy S21|x;-Galaxy S22|x;", false},
     {"-1|x;-|x;-|x;", false},
+    {"-42.10|x;-42.11|x;", false},
 };
 
 START_TEST(a_column_that_numbers_the_rows_is_left_out_if_only_offered)
@@ -165,6 +166,30 @@ START_TEST(a_column_that_numbers_the_rows_is_left_out_if_only_offered)
     require(!isnan(link_as(&all, &all, offered, NULL)->weights[0]) != NUMBERS[_i].is_left_out);
     require(!isnan(link_as(&all, &keys, offered, NULL)->weights[0]));
     require(!isnan(link_as(&all, NULL, NULL, NULL)->weights[0]));
+}
+END_TEST
+
+START_TEST(columns_have_kinds)
+{
+    table all = table_from("aAnna Oxlow|Fenn Mill|青葉製菓|QX-200|43011|12.50|2024-03-31;"
+                           "bJohn Brill|Tarn Abbey|若竹酒造|T7|75620|-3|4 Mar 2023;");
+    const char *const kinds[] = {
+        "names of people", "text", "text without spaces", "codes", "codes of digits",
+        "numbers",         "dates"};
+    const sd_links *links = link_as(&all, NULL, NULL, NULL);
+    for (size_t c = 0; c < COUNT(kinds); c++)
+        ck_assert_str_eq(links->kinds[c], kinds[c]);
+}
+END_TEST
+
+/* Without its spec, each of these is blank. */
+START_TEST(a_spec_compares_placeholders_and_punctuation)
+{
+    sd_options exact = options_for("osa");
+    sd_query query = query_with(SD_KEEP_BEST, 1);
+    query.column_options = (const sd_options *[]){&exact};
+    assert_pairs("aNone;b---;c+;", "b---;aNone;", NULL, &query);
+    assert_pairs("aNone;b---;", "c---;dNone;", NULL, NULL);
 }
 END_TEST
 
@@ -220,6 +245,8 @@ void add_tests(Suite *suite)
     add_test(suite, a_column_that_differs_has_a_part_below_zero, 1);
     add_test(suite, blocks_keep_rows_apart, 1);
     add_test(suite, a_column_that_numbers_the_rows_is_left_out_if_only_offered, COUNT(NUMBERS));
+    add_test(suite, columns_have_kinds, 1);
+    add_test(suite, a_spec_compares_placeholders_and_punctuation, 1);
     add_test(suite, empty_tables, 1);
     add_test(suite, bad_arguments, 1);
 }

@@ -4,7 +4,7 @@
 
 #include "../support/prose.h"
 
-enum { MOST_FIELDS = 6 };
+enum { MOST_FIELDS = 7 };
 
 typedef struct table {
     size_t rows, fields;

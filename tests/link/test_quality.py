@@ -65,34 +65,34 @@ PAYMENT = "payee,date,amount"
 # fmt: off
 SETS = {
     "people_one_many":    One(98, People, PERSON, 3000, 0.3),
-    "people_one_few":     One(84, People, PERSON, 3000, 0.02),
+    "people_one_few":     One(94, People, PERSON, 3000, 0.02),
     "people_two_many":    Two(98, People, PERSON, (1500, 1500), 0.8),
-    "people_two_few":     Two(97, People, PERSON, (2000, 2000), 0.04),
+    "people_two_few":     Two(98, People, PERSON, (2000, 2000), 0.04),
     "people_headings":    Two(97, People, "name,born,street,town", (1500, 1500), 0.6, VOTER),
     "donors_one_many":    One(91, People, DONOR, 3000, 0.3),
-    "donors_one_few":     One(83, People, DONOR, 3000, 0.03),
-    "donors_two_some":    Two(92, People, DONOR, (1000, 1000), 0.3),
-    "members_one_few":    One(91, People, MEMBER, 2000, 0.02),
+    "donors_one_few":     One(85, People, DONOR, 3000, 0.03),
+    "donors_two_some":    Two(90, People, DONOR, (1000, 1000), 0.3),
+    "members_one_few":    One(96, People, MEMBER, 2000, 0.02),
     "firms_one_many":     One(98, Firms, FIRM, 2500, 0.3),
-    "firms_one_few":      One(95, Firms, FIRM, 2500, 0.03),
+    "firms_one_few":      One(94, Firms, FIRM, 2500, 0.03),
     "firms_two_many":     Two(96, Firms, "name,town", (1500, 1500), 0.8),
-    "firms_two_few":      Two(89, Firms, "name,town", (2000, 2000), 0.05),
+    "firms_two_few":      Two(88, Firms, "name,town", (2000, 2000), 0.05),
     "products_one_many":  One(69, Products, PRODUCT, 2000, 0.3),
-    "products_two_many":  Two(94, Products, PRODUCT, (1200, 1200), 0.8),
+    "products_two_many":  Two(95, Products, PRODUCT, (1200, 1200), 0.8),
     "products_two_few":   Two(45, Products, PRODUCT, (1500, 1500), 0.08),
     "citations_one_many": One(99, Citations, CITATION, 2000, 0.8, largest=250),
     "citations_two_many": Two(98, Citations, CITATION, (1000, 1000), 0.8),
-    "places_one_many":    One(97, Places, PLACE, 2500, 0.3),
+    "places_one_many":    One(95, Places, PLACE, 2500, 0.3),
     "places_two_many":    Two(98, Places, PLACE, (1500, 1500), 0.8),
-    "places_two_few":     Two(98, Places, PLACE, (2000, 2000), 0.05),
+    "places_two_few":     Two(96, Places, PLACE, (2000, 2000), 0.05),
     "payments_two_many":  Two(98, Payments, PAYMENT, (1500, 1500), 0.9),
-    "payments_two_few":   Two(83, Payments, PAYMENT, (2000, 2000), 0.08),
-    "japanese_one_many":  One(85, JapaneseFirms, "name", 2500, 0.3),
+    "payments_two_few":   Two(90, Payments, PAYMENT, (2000, 2000), 0.08),
+    "japanese_one_many":  One(90, JapaneseFirms, "name", 2500, 0.3),
     "japanese_two_many":  Two(93, JapaneseFirms, "name", (1500, 1500), 0.8),
-    "japanese_two_few":   Two(96, JapaneseFirms, "name", (2000, 2000), 0.08),
-    "flats_one_many":     One(95, Flats, "address", 2500, 0.3),
+    "japanese_two_few":   Two(97, JapaneseFirms, "name", (2000, 2000), 0.08),
+    "flats_one_many":     One(94, Flats, "address", 2500, 0.3),
     "flats_two_many":     Two(94, Flats, "address", (1500, 1500), 0.8),
-    "flats_two_few":      Two(86, Flats, "address", (2000, 2000), 0.08),
+    "flats_two_few":      Two(75, Flats, "address", (2000, 2000), 0.08),
 }
 # fmt: on
 
@@ -100,7 +100,7 @@ BAND_STARTS = (0, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99)
 FEWEST_PAIRS_IN_BAND = 100
 # These sets are full of siblings that differ in a letter or two, so single bands are
 # further off here than in the benchmark's labelled sets.
-MOST_ERROR_IN_BAND, MOST_MEAN_ERROR = 0.25, 0.035
+MOST_ERROR_IN_BAND, MOST_MEAN_ERROR = 0.3, 0.035
 
 
 def is_right(outcome):

@@ -1,7 +1,7 @@
 #include "link/model/combiner.h"
 
-/* Labelled sets have too few marks to show what one means among a handful of rows. */
-static const double MARK_IN_SMALL_TABLE = -3;
+/* Labelled sets have too few marks and blank names to show what they mean in a handful of rows. */
+static const double DOUBT_IN_SMALL_TABLE = -3;
 
 float sd_combine(const sd_model *model, const sd_coefficients *coefficients,
                  const sd_evidence *pair, const sd_rivals *rivals)
@@ -9,7 +9,8 @@ float sd_combine(const sd_model *model, const sd_coefficients *coefficients,
     if (pair->is_exact)
         return SD_CERTAIN;
     float features[SD_FEATURES], text = (float)model->text_share;
-    double sum = MARK_IN_SMALL_TABLE * model->fields->type.smallness * pair->views[SD_VIEW_MARK];
+    double sum = DOUBT_IN_SMALL_TABLE * model->fields->type.smallness *
+                 (pair->views[SD_VIEW_MARK] + pair->blank_name);
     sd_list_features(model, pair, rivals, features);
     for (size_t i = 0; i < SD_FEATURES; i++) {
         const float *ends = coefficients->of[i][model->is_one_table];

@@ -35,7 +35,7 @@ static void average_views(const sd_model *model, const sd_comparison *comparison
 
 sd_evidence sd_evidence_of(const sd_model *model, const sd_comparison *comparisons)
 {
-    float weights[SD_MAX_COLUMNS], parts[SD_MAX_COLUMNS], known = 0;
+    float weights[SD_MAX_COLUMNS], parts[SD_MAX_COLUMNS], known = 0, withheld = 0;
     sd_agreement agreements[SD_MAX_COLUMNS];
     sd_list_agreements(comparisons, model->field_count, agreements);
     sd_look_up_weights(model, agreements, weights);
@@ -47,7 +47,10 @@ sd_evidence sd_evidence_of(const sd_model *model, const sd_comparison *compariso
             known += model->fields[f].information;
             pair.is_exact &= comparisons[f].level == SD_EQUAL;
             pair.is_alien &= comparisons[f].level == 0;
+        } else if (is_name(&model->fields[f].type)) {
+            withheld += model->fields[f].information;
         }
+    pair.blank_name = withheld > 0 ? withheld / (withheld + known) : 0;
     pair.is_exact &= !pair.is_alien && known >= LEAST_KNOWN * model->most_information;
     return pair;
 }

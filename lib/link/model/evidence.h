@@ -7,6 +7,7 @@
 typedef struct sd_evidence {
     float log_odds;        /* under the match weights */
     float views[SD_VIEWS]; /* from 0 to 1: the mean over the texts, by their importance */
+    float blank_name;      /* the share of the information that a blank name withholds */
     bool is_exact;         /* the fields that are not blank are equal, and they say enough */
     bool is_alien;         /* they have nothing in common */
 } sd_evidence;
