@@ -798,23 +798,25 @@ typedef enum sd_role {
     SD_ROLE_OFFERED = 2 /* compared, unless it only numbers the rows of each table */
 } sd_role;
 
-/* One column of two tables, in UTF-8. A missing or blank value speaks neither for nor against. */
+/* One column of two tables, in UTF-8. A missing or blank value speaks neither for nor against a
+ * pair. Neither does a placeholder such as "unknown", unless the column has options. */
 typedef struct sd_link_column {
     const sd_str *left, *right;
     sd_role role;
 } sd_link_column;
 
-/* The best that a left row could get; in one table, the best among the other rows. */
+/* The best candidate for one left row, even if its score is below the threshold. In one table, the
+ * candidates are the other rows. */
 typedef struct sd_link {
     size_t index;     /* SD_NO_MATCH if there is none, and then both scores are 0 */
-    double score;     /* 0 to 1: the estimated chance that the two rows mean the same */
+    double score;     /* 0 to 1: the estimated probability that the two rows mean the same */
     double runner_up; /* the score of the best of its other candidates; 0 if it has none */
-    bool linked;      /* the score reaches the bound; in one table, the two share a group */
+    bool linked;      /* the score reaches the threshold; in one table, the two share a group */
 } sd_link;
 
 typedef struct sd_links {
     size_t count, column_count; /* left rows, and columns as they were given */
-    double min_score;           /* the bound that was used */
+    double min_score;           /* the threshold that was used */
     sd_link *rows;
     /* Each column's share of what tells matches from other pairs. They add up to 1, and are NaN for
      * a column that was not compared. */
@@ -829,12 +831,17 @@ typedef struct sd_links {
 } sd_links;
 
 /* Finds for each left row the right row that means the same, if there is one. It learns from the
- * tables how much each column and word says, and where the bound belongs. The result does not
- * depend on the number of threads. Free *out with sd_links_free.
+ * tables what each column holds and how much it says. The result does not depend on the number of
+ * threads. Scores, and so the links, may change between releases. Free *out with sd_links_free.
  *
- * `query` may be NULL. Its `keep` is SD_KEEP_BEST, or SD_KEEP_ONE_TO_ONE, under which the surest
- * pairs take their rows first. Its min_similarity, if set, replaces the bound on the score. Threads
- * and progress apply; max_dist and `excluded` must not be set. */
+ * `query` may be NULL. Its `keep` is SD_KEEP_BEST or SD_KEEP_ONE_TO_ONE. Under the second, no right
+ * row is used twice, and a score also depends on the other left rows that want the same right row.
+ * Its min_similarity, if set, is the threshold: the least score that is linked. Threads, progress
+ * and `warn` apply. max_dist and `excluded` must not be set.
+ *
+ * column_options[c], if not NULL, says how column c is compared. Its bound is a rule: no pair
+ * outside it is linked, or shares a group. A blank keeps the rule, and a value that the method
+ * cannot read breaks it. A block cannot have options. */
 sd_status sd_link_tables(const sd_link_column *columns, size_t column_count, size_t nl, size_t nr,
                          const sd_query *query, sd_links **out);
 

@@ -48,6 +48,7 @@ MOST_SECONDS = {"people-50k": 7}
 LEAST_RIGHT_BEST = 74
 SIZES = {"50k": 50_000, "500k": 500_000, "1m": 1_000_000}
 MOST_GIGABYTES = {"1m": 4}
+MOST_GROWTH = 15  # of the time, for ten times the rows
 
 Tasks = Callable[[Settings], Sequence[Task]]
 
@@ -155,6 +156,15 @@ def _scale(rows: int, name: str, settings: Settings) -> list[Result]:
     ]
 
 
+def _growth(name: str, settings: Settings) -> list[Result]:
+    tenth, whole = (
+        _link(people(settings.size(SIZES[size])), settings).run.seconds
+        for size in ("50k", "500k")
+    )
+    result = Result(name, isa_of(settings), f"{whole / tenth:.1f}x")
+    return [result.at_most(whole / tenth, None if settings.quick else MOST_GROWTH, "x")]
+
+
 def own_sets(sets: Sequence[Path]) -> Section:
     return Section(
         "Linking without settings, on the sets of --data",
@@ -195,6 +205,7 @@ SECTIONS = [
     ),
     Section(
         "Linking synthetic people",
-        [Row(f"scale/link/{name}", partial(_scale, n)) for name, n in SIZES.items()],
+        [Row(f"scale/link/{name}", partial(_scale, n)) for name, n in SIZES.items()]
+        + [Row("scale/link/growth", _growth)],
     ),
 ]
