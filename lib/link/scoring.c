@@ -4,6 +4,10 @@
 
 enum { RECORDS_A_TASK = 64, NANOSECONDS_A_RECORD = 50000 };
 
+/* Spellings of one text resemble their centre more than each other, so the pairs near the centre
+ * decide. With several fields the centre is often a row full of blanks, which fits any group. */
+enum { WITNESSES = 8, WITNESSES_WITH_BLANKS = 24 };
+
 static bool is_blank_alike(const sd_link_records *records, size_t left, size_t right)
 {
     for (size_t f = 0; f < records->field_count; f++)
@@ -124,5 +128,6 @@ sd_referee sd_referee_of(sd_linker *linker)
     bool has_bounds = false;
     for (size_t f = 0; f < linker->records.field_count; f++)
         has_bounds |= sd_is_bounded(&linker->records.fields[f]);
-    return (sd_referee){linker, score_pair, look_outside, has_bounds ? keep_bounds : NULL};
+    return (sd_referee){linker, score_pair, look_outside, has_bounds ? keep_bounds : NULL,
+                        linker->records.field_count > 1 ? WITNESSES_WITH_BLANKS : WITNESSES};
 }

@@ -4,7 +4,7 @@
 
 #include "core/tree.h"
 
-enum { WITNESSES = 8, SCOUTS = 2, MOST_RATIO = 100, NANOSECONDS_A_PAIR = 20 };
+enum { SCOUTS = 2, MOST_RATIO = 100, NANOSECONDS_A_PAIR = 20 };
 
 /* In log-odds: how far the mean witness may be below the threshold, and the most that one counts.
  */
@@ -50,12 +50,12 @@ static bool is_supported(const grouping *g, uint32_t smaller, uint32_t larger)
     double least = log(g->scores->threshold / (1 - g->scores->threshold)), sum = 0;
     double ratio = sd_fmin((double)g->sizes[larger] / g->sizes[smaller], MOST_RATIO);
     double slack = SLACK + SLACK_BY_RATIO * log(ratio);
-    for (size_t w = 0; w < WITNESSES && w < pairs; w++) {
+    for (size_t w = 0; w < g->referee->witnesses && w < pairs; w++) {
         double lead =
             sd_fmax(-MOST_AGAINST, sd_fmin(log_odds_between(g, left, right) - least, MOST_FOR));
         sum += (lead + slack) * sqrt((double)rows_in(g, left) * (double)rows_in(g, right));
         right = g->next[right];
-        if (pairs > WITNESSES || (w + 1) % g->sizes[larger] == 0)
+        if (pairs > g->referee->witnesses || (w + 1) % g->sizes[larger] == 0)
             left = g->next[left];
     }
     return sum >= 0;

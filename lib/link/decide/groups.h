@@ -12,6 +12,7 @@ typedef struct sd_referee {
     void (*look_outside)(void *context, uint32_t left, const uint32_t *groups, sd_scored *out);
     /* NULL, or whether two groups may join. Each is a ring: next[record] follows a record. */
     bool (*allows)(void *context, uint32_t one, uint32_t other, const uint32_t *next);
+    size_t witnesses; /* the pairs between two groups that are asked before they join */
 } sd_referee;
 
 /* group[row] counts from 0, in the order of the first rows. */
