@@ -8,7 +8,7 @@ enum { SCOUTS = 2, MOST_RATIO = 100, NANOSECONDS_A_PAIR = 20 };
 
 /* In log-odds: how far the mean witness may be below the threshold, and the most that one counts.
  */
-static const double SLACK = 0.55, SLACK_BY_RATIO = 0.35, MOST_FOR = 4, MOST_AGAINST = 7;
+static const double SLACK = 0.45, SLACK_BY_RATIO = 0.35, MOST_FOR = 4, MOST_AGAINST = 7;
 
 /* The arrays are by record. */
 typedef struct grouping {

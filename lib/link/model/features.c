@@ -17,6 +17,7 @@ void sd_list_features(const sd_model *model, const sd_evidence *pair, const sd_r
     const float *views = pair->views;
     float resemblance = sd_resemblance_of(pair);
     float lead = margin(rivals->log_odds, pair->log_odds), contained = views[SD_VIEW_CONTAINED];
+    /* Among people, the match weights have already counted crowds and equal rows. */
     float people = model->fields->type.is_of_people;
     const float features[SD_FEATURES] = {
         [SD_FEATURE_CONSTANT] = 1,
@@ -37,12 +38,11 @@ void sd_list_features(const sd_model *model, const sd_evidence *pair, const sd_r
             8 * flattened(margin(rivals->resemblance, resemblance), 0.3F),
         [SD_FEATURE_COVERED_MARGIN] =
             8 * flattened(margin(rivals->covered, views[SD_VIEW_COVERED]), 0.3F),
-        /* Among people, the match weights have counted how common a name is. */
         [SD_FEATURE_CROWDING] =
             (1 - people) * (1 - views[SD_VIEW_WORST_WORD]) * 4 * (rivals->crowding - 0.3F),
         [SD_FEATURE_MATCH_RATE] = model->match_log_odds / 2,
         [SD_FEATURE_MATCH_RATE_BY_RESEMBLANCE] = 2 * model->match_log_odds * (resemblance - 0.7F),
-        [SD_FEATURE_EXACT_RATE] = 2 * model->exact_share,
+        [SD_FEATURE_EXACT_RATE] = (1 - people) * 2 * model->exact_share,
         [SD_FEATURE_SMALLNESS] = (float)model->fields->type.smallness,
         [SD_FEATURE_PEOPLE] = people / 3,
     };
