@@ -35,7 +35,10 @@ def test_the_library_has_a_table_as_the_fit_writes_it():
     table = np.array(re.findall(r"(-?\d+\.\d+)F", source), float).reshape(-1, 2, 2)
     assert coefficients.as_source(table) == source
     for is_one_table in (False, True):
-        own, signs = table[:, int(is_one_table)].ravel(), coefficients.signs(is_one_table)
+        own, signs = (
+            table[:, int(is_one_table)].ravel(),
+            coefficients.signs(is_one_table),
+        )
         assert not (own * signs < 0).any() and not own[np.isnan(signs)].any()
 
 

@@ -67,8 +67,10 @@ static uint64_t find_partners(const sd_link_records *records, const filling *fil
 /* A few rows may fill both. */
 static sd_str joined(sd_str first, sd_str second, sd_arena *arena)
 {
-    if (sd_is_blank(first) || sd_is_blank(second))
-        return sd_is_blank(first) ? second : first;
+    if (!first.data || sd_is_blank(first))
+        return second;
+    if (!second.data || sd_is_blank(second))
+        return first;
     char *both = sd_take(arena, first.size + 1 + second.size, 1);
     if (!both)
         return first;

@@ -61,7 +61,7 @@ def noise_case(count, headings):
 
 def misspellings(count, template):
     draw = Draw("misspellings")
-    words = "Transcontinental Bargeworks Machinery Consortium".split()
+    words = ["Transcontinental", "Bargeworks", "Machinery", "Consortium"]
     return rows(*(
         template.format(" ".join(draw.typo(w) if draw.chance(0.4) else w for w in words))
         for _ in range(count)

@@ -26,7 +26,9 @@ def _some_rows(task: OneTable, kept: Sequence[int]) -> OneTable:
     return OneTable(_rows_of(task.table, kept), [task.entities[row] for row in kept])
 
 
-def _some_pairs(task: TwoTables, left: Sequence[int], right: Sequence[int]) -> TwoTables:
+def _some_pairs(
+    task: TwoTables, left: Sequence[int], right: Sequence[int]
+) -> TwoTables:
     lefts, rights = ({row: at for at, row in enumerate(rows)} for rows in (left, right))
     truth = frozenset(
         (lefts[i], rights[j]) for i, j in task.truth if i in lefts and j in rights
@@ -65,11 +67,15 @@ def _with_typo(row: Sequence[str], rng: random.Random) -> list[str]:
     """One or two letters of its long words are dropped, doubled or replaced."""
     cells = list(row)
     for _ in range(rng.choice((1, 1, 2))):
-        words = [(c, w) for c, cell in enumerate(cells) for w in LONG_WORD.finditer(cell)]
+        words = [
+            (c, w) for c, cell in enumerate(cells) for w in LONG_WORD.finditer(cell)
+        ]
         if words:
             c, word = rng.choice(words)
             at = rng.randrange(*word.span())
-            typed = rng.choice(("", 2 * cells[c][at], rng.choice(string.ascii_lowercase)))
+            typed = rng.choice(
+                ("", 2 * cells[c][at], rng.choice(string.ascii_lowercase))
+            )
             cells[c] = cells[c][:at] + typed + cells[c][at + 1 :]
     return cells
 
@@ -149,7 +155,9 @@ def _rivals(task: Task) -> dict[int, list[int]]:
     return rivals
 
 
-def _hard_cases(task: Task, rivals: dict[int, list[int]], count: int, rng: random.Random) -> Task:
+def _hard_cases(
+    task: Task, rivals: dict[int, list[int]], count: int, rng: random.Random
+) -> Task:
     """So many rows, each with some of its likeliest candidates. People try out such tables."""
     rows = rng.sample(sorted(rivals), min(count, len(rivals)))
     near = [other for row in rows for other in rivals[row][:3] if rng.random() < 0.5]
@@ -169,7 +177,9 @@ class Copy(NamedTuple):
 def copies_of(task: Task, rng: random.Random) -> Iterator[Copy]:
     if rows_in(task) > MOST_ROWS:
         task = cut(task, len(_members(task)) * MOST_ROWS // rows_in(task), rng)
-    other = as_two_tables(task, rng) if isinstance(task, OneTable) else as_one_table(task)
+    other = (
+        as_two_tables(task, rng) if isinstance(task, OneTable) else as_one_table(task)
+    )
     for share, whole in ((1, task), (0.5, other)):
         yield Copy(share, [whole])
         yield Copy(share / 2, [thinned(whole, rng)])
@@ -178,4 +188,6 @@ def copies_of(task: Task, rng: random.Random) -> Iterator[Copy]:
         yield Copy(share / 16, [cut(whole, 30, rng)])
         rivals = _rivals(whole)
         for rows, count in HARD_COPIES.items():
-            yield Copy(share / 6, [_hard_cases(whole, rivals, rows, rng) for _ in range(count)])
+            yield Copy(
+                share / 6, [_hard_cases(whole, rivals, rows, rng) for _ in range(count)]
+            )

@@ -10,7 +10,7 @@ import numpy as np
 from ..native import Array
 from . import coefficients, copies, names, regression
 from .examples import Examples, examples_of
-from .tasks import OneTable, Task
+from .tasks import OneTable, Task, TwoTables
 
 RIDGE = 0.015
 # A copy with this loss for each match counts half. Else the few sets with noisy labels
@@ -32,6 +32,7 @@ def _copies_of_autofj() -> Iterator[copies.Copy]:
             rng = random.Random(position)
             thinned = copies.thinned(whole, rng)
             yield copies.Copy(0.04, [thinned])
+            assert isinstance(thinned, TwoTables)
             for task in thinned, copies.as_one_table(thinned):
                 yield copies.Copy(0.03, [copies.mistyped(task, rng)])
 

@@ -91,4 +91,9 @@ def read_set(folder: Path) -> Task:
         table = _read_table(folder / "table.csv")
         return OneTable(table, _read_entities(truth, table))
     left, right = (_read_table(folder / name) for name in ("left.csv", "right.csv"))
-    return TwoTables(left, right, _read_pairs(truth, left, right), folder.resolve().name not in MANY_TO_ONE)
+    return TwoTables(
+        left,
+        right,
+        _read_pairs(truth, left, right),
+        folder.resolve().name not in MANY_TO_ONE,
+    )

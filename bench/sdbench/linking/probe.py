@@ -44,12 +44,19 @@ def _table(table: Table) -> tuple[Array, object]:
     """An sd_table, and what it points to."""
     headings, columns = Strings(table.header), _columns(table)
     pointers = np.array([column.views.ctypes.data for column in columns], np.uintp)
-    fields = headings.views.ctypes.data, pointers.ctypes.data, len(columns), len(table.rows)
+    fields = (
+        headings.views.ctypes.data,
+        pointers.ctypes.data,
+        len(columns),
+        len(table.rows),
+    )
     return np.array(fields, np.uintp), (headings, columns, pointers)
 
 
 def _joined(table: Table, pairs: Array) -> Table:
-    members = [np.flatnonzero(pairs == pair).tolist() for pair in range(pairs.max() + 1)]
+    members = [
+        np.flatnonzero(pairs == pair).tolist() for pair in range(pairs.max() + 1)
+    ]
     header, *rows = (
         [" ".join(filter(None, (row[c] for c in columns))) for columns in members]
         for row in (table.header, *table.rows)

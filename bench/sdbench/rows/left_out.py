@@ -43,7 +43,9 @@ def _run(task: Task, coefficients: Array) -> _Outcome:
     return _Outcome(accuracy, best["score"], are_matches(task, rows, best["index"]))
 
 
-def _bands(name: str, isa: str, outcomes: Sequence[_Outcome], most: float | None = None) -> list[Result]:
+def _bands(
+    name: str, isa: str, outcomes: Sequence[_Outcome], most: float | None = None
+) -> list[Result]:
     scores = np.concatenate([outcome.scores for outcome in outcomes])
     are_right = np.concatenate([outcome.are_right for outcome in outcomes])
     counts = np.array([len(outcome.scores) for outcome in outcomes])
@@ -101,7 +103,9 @@ class Trial:
     def _calibration(self, row: str, settings: Settings) -> list[Result]:
         whole, thinned = zip(*map(self._outcomes, self._folders), strict=True)
         isa = links.isa_of(settings)
-        return _bands(row, isa, whole, MOST_ERROR) + _bands(f"{row}/thinned", isa, thinned)
+        return _bands(row, isa, whole, MOST_ERROR) + _bands(
+            f"{row}/thinned", isa, thinned
+        )
 
     def section(self) -> Section:
         """It needs other sets to learn from, so one alone gives no rows."""

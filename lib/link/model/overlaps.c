@@ -21,7 +21,7 @@ void sd_count_overlaps(sd_statistics *statistics, size_t fields, const float *we
                        const double shares[SD_CLASSES])
 {
     for (sd_class class = 0; class < SD_CLASSES; class ++) {
-        uint8_t leaning[SD_MAX_COLUMNS];
+        uint8_t leaning[SD_MAX_COLUMNS] = {0};
         size_t count = shares[class] > 0 ? list_leaning(weights, fields, class, leaning) : 0;
         for (size_t i = 0; i < count; i++)
             for (size_t j = 0; j <= i; j++) {
