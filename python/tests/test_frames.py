@@ -8,6 +8,7 @@ import os
 import random
 import subprocess
 import sys
+import re
 import warnings
 import zoneinfo
 from decimal import Decimal
@@ -290,10 +291,12 @@ def test_errors_and_warnings_name_the_callers_column():
         r"of left\['zip'\]: a block keeps their rows apart"
     )
     names = {"left_on": "name", "right_on": "who", "block": "zip"}
-    for call in (partial(sd.merge, max_dist=1), sd.link):
-        with pytest.warns(RuntimeWarning, match=respelled) as caught:
+    # link also warns that nothing was linked.
+    for call, count in ((partial(sd.merge, max_dist=1), 1), (sd.link, 2)):
+        with pytest.warns(RuntimeWarning) as caught:
             call(left[:1], right, **names)
-        assert [warning.filename for warning in caught] == [__file__]
+        assert re.match(respelled, str(caught[0].message))
+        assert [warning.filename for warning in caught] == [__file__] * count
         with warnings.catch_warnings(action="error"), pytest.raises(RuntimeWarning):
             call(left[:1], right, **names)
 

@@ -174,7 +174,7 @@ def test_kinds():
     born = ["1970-03-04", "1983-11-20", "1970-03-04"]
     groups = sd.link({"name": ["Ann Lee", "Bob Ray", "Ann Lee"], "born": born})
     assert [*groups.kinds] == ["name", "born"]
-    assert groups.kinds["born"] == "dates"
+    assert groups.kinds["born"] == "dates of birth"
 
 
 def test_results_of_release_1_1_still_open():

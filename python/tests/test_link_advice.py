@@ -112,9 +112,9 @@ def test_a_huge_group():
     others = words(2000, alphabet=string.ascii_lowercase, lengths=(8, 12))
     table = {
         "name": others + ["Quillmere Paper and Packaging Ltd"] * 300,
-        "street": others[::-1] + [f"14 Tarn Road {n % 150}" for n in range(300)],
+        "street": others[::-1] + ["14 Tarn Road", "14 Tarn Rd"] * 150,
     }
-    found = warnings_of(table, min_score=0.01)
+    found = warnings_of(table)
     assert " in row 2000 of table[" in found
     assert "a missing one into None\n" in found
 

@@ -57,7 +57,7 @@ class Columns(ToolTest):
                 files = ["firms.csv", "names.csv", *options.split()]
                 self.assertEqual(self.rows("join", *files, "-d1")[1][5], city)
         files = ["firms.csv", "names.csv", left, right, "-ccity"]
-        header = self.rows("link", *files, "--explain")[0]
+        header = self.rows("link", *files, "--explain", "--min-score=0")[0]
         self.assertEqual(header[-3:-1], ["firm_part", "city_part"])
         found = self.rows("amatch", *files, warns=["--column is not used"])
         self.assertEqual(found[1][2], "Acme")

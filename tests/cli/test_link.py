@@ -290,7 +290,7 @@ class Report(LinkTest):
             re.findall(r"^  (\w+) +([a-z ]+?) +\d+%", self.messages, re.MULTILINE)
         )
         self.assertEqual(kinds.keys(), {"first", "last", "born"})
-        self.assertEqual(kinds["born"], "dates")
+        self.assertEqual(kinds["born"], "dates of birth")
 
     def test_largest_groups(self):
         firms = [FIRMS[0], *[FIRMS[1]] * 11, FIRMS[1].upper(), FIRMS[2], FIRMS[0]]

@@ -103,9 +103,9 @@ class Trouble(AdviceTest):
     def test_a_huge_group(self):
         words = random_words(2, 2300, "abcdefghijklmnopqrstuvwxyz", (8, 12))
         names = words[:2000] + ["Quillmere Paper and Packaging Ltd"] * 300
-        streets = words[:2000][::-1] + [f"14 Tarn Road {n % 150}" for n in range(300)]
+        streets = words[:2000][::-1] + ["14 Tarn Road", "14 Tarn Rd"] * 150
         self.table("in.csv", "name street", names, streets)
-        self.text("link", "in.csv", "--min-score=0.01", warns=["is in a group of"])
+        self.text("link", "in.csv", warns=["is in a group of"])
         self.assertRegex(
             self.messages, r"in\.csv:2002: '.*' is in a group.*--missing\n"
         )
