@@ -6,9 +6,9 @@ import io
 import json
 import os
 import random
+import re
 import subprocess
 import sys
-import re
 import warnings
 import zoneinfo
 from decimal import Decimal
