@@ -50,4 +50,5 @@ EXTRA_DIST += \
 	bench/sdbench/rows/values.py \
 	bench/sdbench/tool.py \
 	bench/sdbench/wheels.py \
+	bench/tests/test_fitting.py \
 	bench/tests/test_linking.py

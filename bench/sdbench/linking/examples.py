@@ -14,9 +14,8 @@ MATCHES, OTHERS = 1500, 4500  # pairs that are drawn from a task that counts in 
 
 @dataclass(frozen=True)
 class Examples:
-    features: (
-        Array  # each twice: for where no text matters, and for where only one does
-    )
+    # Each twice: for where no text matters, and for where only one does.
+    features: Array
     labels: Array
     weights: Array
 

@@ -107,14 +107,14 @@ unsigned sd_hints_of(sd_symbols heading)
     return hints;
 }
 
-/* "Nan" and "Na" are names, and 1900.0101 is no date. */
 bool sd_is_placeholder(sd_str text, sd_symbols plain)
 {
     if (plain.length == 0 || !is_listed(plain, PLACEHOLDERS))
         return false;
-    if (plain.data[0] <= '9')
-        return text.size != sizeof "1900.0101" - 1;
-    return text.size > 3 || (memcmp(text.data, "Nan", text.size) != 0);
+    /* A date has two separators or none. "Nan" and "Na" are names. */
+    bool is_decimal = plain.data[0] <= '9' && text.size == sizeof "1900.0101" - 1;
+    bool is_name = text.size < sizeof "Nan" && memcmp(text.data, "Nan", text.size) == 0;
+    return !is_decimal && !is_name;
 }
 
 bool sd_is_given_name(sd_symbols word)

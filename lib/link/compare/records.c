@@ -205,8 +205,8 @@ void sd_compare_records(const sd_link_records *records, size_t left, size_t righ
     sd_spend(worker, records->field_count * NANOSECONDS_A_COMPARISON);
 }
 
-bool sd_keeps_bound(const sd_link_records *records, size_t field, size_t left, size_t right,
-                    sd_worker *worker)
+static bool keeps_bound(const sd_link_records *records, size_t field, size_t left, size_t right,
+                        sd_worker *worker)
 {
     const sd_link_value *x = sd_value_in(records, SD_LEFT, left, field),
                         *y = sd_value_in(records, SD_RIGHT, right, field);
@@ -218,7 +218,7 @@ bool sd_keeps_bound(const sd_link_records *records, size_t field, size_t left, s
 bool sd_keeps_bounds(const sd_link_records *records, size_t left, size_t right, sd_worker *worker)
 {
     for (size_t f = 0; f < records->field_count; f++)
-        if (sd_is_bounded(&records->fields[f]) && !sd_keeps_bound(records, f, left, right, worker))
+        if (sd_is_bounded(&records->fields[f]) && !keeps_bound(records, f, left, right, worker))
             return false;
     return true;
 }

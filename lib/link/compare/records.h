@@ -64,9 +64,7 @@ SD_INLINE bool sd_is_bounded(const sd_link_field *field)
     return field->is_specified && sd_has_bound(&field->method.plan.options);
 }
 
-/* Whether two records keep the caller's bound in one field. A blank keeps any. */
-bool sd_keeps_bound(const sd_link_records *records, size_t field, size_t left, size_t right,
-                    sd_worker *worker);
+/* Whether two records keep the caller's bounds. A blank keeps any. */
 bool sd_keeps_bounds(const sd_link_records *records, size_t left, size_t right, sd_worker *worker);
 
 #endif
