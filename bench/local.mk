@@ -2,6 +2,7 @@ EXTRA_DIST += \
 	bench/README.md \
 	bench/combiner.c \
 	bench/loops.c \
+	bench/rapid.cpp \
 	bench/requirements.txt \
 	bench/run \
 	bench/sdbench/__init__.py \
@@ -26,16 +27,20 @@ EXTRA_DIST += \
 	bench/sdbench/linking/tasks.py \
 	bench/sdbench/model.py \
 	bench/sdbench/native.py \
+	bench/sdbench/package.py \
 	bench/sdbench/page.py \
 	bench/sdbench/peers/__init__.py \
 	bench/sdbench/peers/matchers.py \
 	bench/sdbench/peers/others.py \
 	bench/sdbench/peers/rapid.py \
+	bench/sdbench/peers/rapid_cpp.py \
 	bench/sdbench/peers/rlang.py \
 	bench/sdbench/peers/similar.py \
 	bench/sdbench/peers/worker.R \
+	bench/sdbench/pypi.py \
 	bench/sdbench/report.py \
 	bench/sdbench/rows/__init__.py \
+	bench/sdbench/rows/calls.py \
 	bench/sdbench/rows/figures.py \
 	bench/sdbench/rows/left_out.py \
 	bench/sdbench/rows/links.py \
@@ -47,8 +52,8 @@ EXTRA_DIST += \
 	bench/sdbench/rows/similar.py \
 	bench/sdbench/rows/spelling.py \
 	bench/sdbench/rows/sql.py \
+	bench/sdbench/rows/sweep.py \
 	bench/sdbench/rows/values.py \
 	bench/sdbench/tool.py \
-	bench/sdbench/wheels.py \
 	bench/tests/test_fitting.py \
 	bench/tests/test_linking.py

@@ -19,7 +19,7 @@ tidy() {
 
 lint_c() {
     status=0
-    sources -name '*.[ch]' | xargs -0 clang-format --dry-run --Werror || status=1
+    sources -name '*.[ch]' -o -name '*.cpp' | xargs -0 clang-format --dry-run --Werror || status=1
     build strict check TESTS= || status=1
     build sanitize check fuzzers TESTS= || status=1
     # shellcheck disable=SC2046

@@ -13,7 +13,7 @@ test_packages="check locales g++ $cli_packages $fuzz_packages $python_packages $
     $postgresql_packages $word_packages"
 lint_packages="clang-format clang-tidy shellcheck"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
-    codespell time $sqlite_packages $postgresql_packages"
+    codespell g++ time $sqlite_packages $postgresql_packages"
 cross_packages="gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
 
 # Shows a command's output only if it fails.

@@ -81,8 +81,11 @@ def _first_round(ours: list[Runner], peers: list[Runner]) -> None:
             check_agreement(way.name, mine, answer())
 
 
-def race(contest: Contest, settings: Settings) -> list[tuple[Runner, Runner | None]]:
-    """For each instruction set, our best time and that of the fastest peer."""
+def race(
+    contest: Contest, settings: Settings, slow: float = math.inf
+) -> list[tuple[Runner, Runner | None]]:
+    """For each instruction set, our best time and that of the fastest peer. What takes
+    more than `slow` seconds is timed once."""
     libraries = settings.libraries
     ours = [Runner(own_way("ours", contest.ours), library) for library in libraries]
     peers = [
@@ -99,7 +102,7 @@ def race(contest: Contest, settings: Settings) -> list[tuple[Runner, Runner | No
         limit = best * DROP_FACTORS[min(done, len(DROP_FACTORS)) - 1]
         peers = [peer for peer in peers if peer.way.own or peer.seconds <= limit]
         for runner in ours + peers:
-            if done < (runner.way.rounds or settings.rounds):
+            if done < (runner.way.rounds or settings.rounds) and runner.seconds < slow:
                 runner.take_turn()
 
     def fastest(library: Library) -> Runner | None:

@@ -3,8 +3,8 @@
 import csv
 import random
 import string
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Iterable
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -142,6 +142,43 @@ def long_pair(
     if edits is None:
         return Strings([a]), Strings([random_text(length, alphabet, seed=2)])
     return Strings([a]), Strings([edited(a, edits, random.Random(3), alphabet)])
+
+
+@cache
+def _prose() -> str:
+    words = random.Random("prose").choices(pool("words"), k=200_000)
+    return " ".join(filter(str.isascii, words)).lower()
+
+
+def passages(length: int, count: int, seed: str = "a") -> list[str]:
+    """Pieces of a text of random English words, in ASCII."""
+    text, rng = _prose(), random.Random(seed)
+    starts = (rng.randrange(len(text) - length) for _ in range(count))
+    return [text[start : start + length] for start in starts]
+
+
+def edited_copies(texts: Iterable[str], edits: int) -> list[str]:
+    rng = random.Random(edits)
+    return [edited(text, edits, rng) for text in texts]
+
+
+def transcripts(count: int) -> tuple[list[list[str]], list[list[str]]]:
+    """Sentences of 14 to 30 words by Zipf's law, and copies in which about one word in
+    ten is dropped, replaced or added. Each is split from a text of its own."""
+    rng, words = random.Random("transcripts"), table("words", 10_000).texts
+    rng.shuffle(words)
+    weights = np.cumsum(1 / np.arange(1, len(words) + 1)).tolist()
+    some = partial(rng.choices, words, cum_weights=weights)
+
+    def heard(word: str) -> list[str]:
+        if rng.random() >= 0.1:
+            return [word]
+        return rng.choice(([], some(), [*some(), word]))
+
+    said = [some(k=rng.randint(14, 30)) for _ in range(count)]
+    copies = [[each for word in line for each in heard(word)] for line in said]
+    a, b = ([" ".join(line).split() for line in side] for side in (said, copies))
+    return a, b
 
 
 def linkage(name: str, queries: int, entries: int) -> tuple[Strings, Strings]:

@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 
 from .native import Array, Strings
-from .wheels import open_wheel
+from .pypi import open_wheel
 
 SHA256 = "647aac65288a03ef6eed24ece2f11d4e52d6a780fb1e6125dfe1874df6e6597b"
 

@@ -4,7 +4,7 @@ import csv
 import random
 from functools import cache
 
-from ..wheels import open_wheel
+from ..pypi import open_wheel
 from .tasks import OneTable, Table, TwoTables
 
 SHA256 = "7ca404ab30435ea4b0ae2eda411f8dcc3c48186e152d3ca91fb525e8f6c0fd63"

@@ -69,6 +69,9 @@ class Metric:
     def as_ours(self, cells: Array, a: Strings, b: Strings) -> Array:
         if self.method == "hamming":  # RapidFuzz pads the shorter string
             cells = np.where(a.lengths[:, None] == b.lengths, cells, np.inf)
+        return self.as_distances(cells)
+
+    def as_distances(self, cells: Array) -> Array:
         if self.method in RATIOS:
             cells = 1 - cells / 100
         if self.bound is not None:
@@ -161,15 +164,16 @@ def square(metric: Metric, a: Strings) -> Way:
     )
 
 
-def cpdist(metric: Metric, a: Strings, b: Strings, **details: Any) -> Way:
-    def work() -> Array:
-        return process.cpdist(a.texts, b.texts, dtype=np.float64, **metric.arguments())
-
-    def tidy(cells: Array) -> Array:
-        bound = np.inf if metric.bound is None else metric.bound
-        return np.where(cells <= bound, cells, np.inf)
-
-    return _way("RapidFuzz cpdist", work, tidy, **details)
+def cpdist(
+    metric: Metric, a: Strings, b: Strings, hint: int | None = None, **details: Any
+) -> Way:
+    arguments = metric.arguments() | ({"score_hint": hint} if hint else {})
+    return _way(
+        "RapidFuzz cpdist" + (f", score_hint={hint}" if hint else ""),
+        lambda: process.cpdist(a.texts, b.texts, dtype=np.float64, **arguments),
+        metric.as_distances,
+        **details,
+    )
 
 
 def one_pair(

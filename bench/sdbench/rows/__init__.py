@@ -1,6 +1,7 @@
 """The rows. To add some, write a module with a list SECTIONS and name it here."""
 
 from . import (
+    calls,
     figures,
     links,
     lookups,
@@ -11,12 +12,15 @@ from . import (
     similar,
     spelling,
     sql,
+    sweep,
     values,
 )
 
 SECTIONS = [
     section
     for module in (
+        calls,
+        sweep,
         matrices,
         pairs,
         lookups,

@@ -13,13 +13,13 @@ LONG, HUGE = 100_000, 10_000_000
 EDIT_RATES = {"1%": 0.01, "10%": 0.1, "unrelated": None}
 
 
-def _short_pairs(settings: Settings, pool: str) -> tuple[Strings, Strings]:
+def short_pairs(settings: Settings, pool: str) -> tuple[Strings, Strings]:
     count = settings.size(100_000)
     return data.draw(pool, count), data.draw(pool, count, "b")
 
 
 def _pairwise(method: str, pool: str, settings: Settings) -> Contest:
-    a, b = _short_pairs(settings, pool)
+    a, b = short_pairs(settings, pool)
     return Contest(
         lambda library: library.pairwise(method, a, b),
         [rapid.cpdist(Metric(method), a, b)],
@@ -29,7 +29,7 @@ def _pairwise(method: str, pool: str, settings: Settings) -> Contest:
 
 
 def _distance_calls(method: str, pool: str, settings: Settings) -> Contest:
-    a, b = _short_pairs(settings, pool)
+    a, b = short_pairs(settings, pool)
     return Contest(
         lambda library: library.distance_each(method, a, b),
         [own_way("sd_compare", lambda library: library.compare_each(method, a, b))],
@@ -39,7 +39,7 @@ def _distance_calls(method: str, pool: str, settings: Settings) -> Contest:
 
 
 def _bounded_calls(bound: int, pool: str, settings: Settings) -> Contest:
-    a, b = _short_pairs(settings, pool)
+    a, b = short_pairs(settings, pool)
     metric = Metric("lv", bound=bound)
     jw = own_way(
         "sd_compare, jw", lambda library: library.compare_each("jw", a, b), checks=False

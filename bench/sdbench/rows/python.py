@@ -18,60 +18,24 @@ from ..contest import Contest, check_agreement, contest_row, duration, number
 from ..library import MATCH, Library
 from ..model import Result, Row, Section, Settings, Target, Way, own_way, timed
 from ..native import Array, Strings, output
+from ..package import package
 from ..peers.rapid import SCORERS
 from .matrices import FULL
+from .pairs import short_pairs
 
 NO_SLOWER = Target(1, scales=False)
 WITHIN_A_FIFTH = Target(1 / 1.2, scales=False)
-PAIRS, TYPOS = 100_000, 10_000
+TYPOS = 10_000
 ENTRIES, QUERIES = 10_000_000, 2000
 LOOKUP = "osa:max=2"
 
 
-@cache
-def _package(isa: str) -> Any:
-    """Installs the package with the objects that the C rows measure."""
-    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--force-reinstall"]
-    result = subprocess.run(
-        [*pip, "--no-build-isolation", "--no-deps", str(ROOT)],
-        env=os.environ | {"STRINGDIST_BUILD_DIR": str(ROOT / "build/default")},
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    if result.returncode:
-        raise BenchError(f"the Python package does not install:\n{result.stderr}")
-    importlib.invalidate_caches()
-    os.environ["SD_ISA"] = isa
-    package = importlib.import_module("libstringdist")
-    if package.isa() != isa:
-        raise BenchError(f"the Python package runs {package.isa()}, not {isa}")
-    return package
+def _calls(method: str, bound: int | None, pool: str, settings: Settings) -> Contest:
+    left, right = short_pairs(settings, pool)
+    scorer = SCORERS[method]
 
-
-def _row(name: str, prepare: Callable[[Any, Settings], Contest], target: Target) -> Row:
-    """A process holds the package once, so it runs only the best instruction set."""
-
-    def measure(name: str, settings: Settings) -> list[Result]:
-        best = replace(settings, libraries=settings.libraries[:1])
-        package = _package(best.libraries[0].isa)
-        return contest_row(name, partial(prepare, package), target).measure(name, best)
-
-    return Row(name, measure)
-
-
-def _pairs(settings: Settings, pool: str) -> tuple[Strings, Strings]:
-    count = settings.size(PAIRS)
-    return data.draw(pool, count), data.draw(pool, count, "b")
-
-
-def _calls(
-    method: str, bound: int | None, pool: str, sd: Any, settings: Settings
-) -> Contest:
-    left, right = _pairs(settings, pool)
-    distance, scorer = sd.distance, SCORERS[method]
-
-    def ours(_: Library) -> Any:
+    def ours(library: Library) -> Any:
+        distance = package(library).distance
         pairs = zip(left.texts, right.texts, strict=True)
         if bound is None:
             return [distance(a, b, method) for a, b in pairs]
@@ -93,21 +57,21 @@ def _calls(
     return Contest(ours, [peer], len(left), "call")
 
 
-def _pairwise(pool: str, sd: Any, settings: Settings) -> Contest:
-    a, b = _pairs(settings, pool)
+def _pairwise(pool: str, settings: Settings) -> Contest:
+    a, b = short_pairs(settings, pool)
     return Contest(
-        lambda _: sd.pairwise(a.texts, b.texts, "lv", threads=1, out=output(len(a))),
+        lambda library: package(library).pairwise(a.texts, b.texts, "lv", threads=1, out=output(len(a))),
         [own_way("sd_pairwise", lambda library: library.pairwise("lv", a, b))],
         len(a),
         "pair",
     )
 
 
-def _matrix(pool: str, sd: Any, settings: Settings) -> Contest:
+def _matrix(pool: str, settings: Settings) -> Contest:
     rows, columns = map(settings.size, FULL)
     a, b = data.draw(pool, rows), data.draw(pool, columns, "b")
     return Contest(
-        lambda _: sd.matrix(
+        lambda library: package(library).matrix(
             a.texts, b.texts, "lv", threads=1, out=output(rows, columns)
         ),
         [own_way("sd_matrix", lambda library: library.matrix("lv", a, b))],
@@ -120,12 +84,14 @@ def _as_matches(found: tuple[Array, Array]) -> Array:
     return np.rec.fromarrays(found, dtype=MATCH)
 
 
-def _amatch(sd: Any, settings: Settings) -> Contest:
+def _amatch(settings: Settings) -> Contest:
     x = data.draw("typos", settings.size(TYPOS))
     table = data.table("words", settings.size(len(data.pool("words"))))
-    amatch = partial(sd.amatch, x.texts, table.texts, LOOKUP, threads=1)
+    arguments = x.texts, table.texts, LOOKUP
     return Contest(
-        lambda _: _as_matches(amatch(return_distance=True)),
+        lambda library: _as_matches(
+            package(library).amatch(*arguments, threads=1, return_distance=True)
+        ),
         [own_way("sd_amatch", lambda library: library.amatch(LOOKUP, x, table))],
         len(x),
         "query",
@@ -135,7 +101,8 @@ def _amatch(sd: Any, settings: Settings) -> Contest:
 def _large_table(name: str, settings: Settings) -> list[Result]:
     """The rates behind the guide's estimate for a cluster."""
     isa = settings.libraries[0].isa
-    sd, rng, words = _package(isa), random.Random(name), data.pool("words")
+    sd = package(settings.libraries[0])
+    rng, words = random.Random(name), data.pool("words")
 
     def names(count: int) -> list[str]:
         halves = (rng.choices(words, k=count) for _ in range(2))
@@ -168,14 +135,14 @@ SECTIONS = [
     Section(
         "Python",
         [
-            _row(
+            contest_row(
                 f"python/distance/{m}/{pool}", partial(_calls, m, None, pool), NO_SLOWER
             )
             for m in ("lv", "osa", "jaro_winkler")
             for pool in data.REAL
         ]
         + [
-            _row(
+            contest_row(
                 f"python/distance/lv:max=2/{pool}",
                 partial(_calls, "lv", 2, pool),
                 NO_SLOWER,
@@ -183,12 +150,12 @@ SECTIONS = [
             for pool in ("words", "names")
         ]
         + [
-            _row(f"python/{call}/lv/{pool}", partial(prepare, pool), WITHIN_A_FIFTH)
+            contest_row(f"python/{call}/lv/{pool}", partial(prepare, pool), WITHIN_A_FIFTH)
             for call, prepare in (("pairwise", _pairwise), ("matrix", _matrix))
             for pool in data.REAL
         ]
         + [
-            _row(f"python/amatch/{LOOKUP}/words", _amatch, WITHIN_A_FIFTH),
+            contest_row(f"python/amatch/{LOOKUP}/words", _amatch, WITHIN_A_FIFTH),
             Row("python/index-10m", _large_table),
         ],
     )

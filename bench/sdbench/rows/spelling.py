@@ -9,7 +9,7 @@ import numpy as np
 from .. import data
 from ..model import Result, Row, Section, Settings
 from ..native import Strings
-from ..wheels import open_wheel
+from ..pypi import open_wheel
 
 SPEC = "osa:max=2"
 WORDFREQ_SHA256 = "4b1c6ecffc6198be3396d5cf871c4423ca71c907c231348d352dd54d62b97473"
