@@ -8,6 +8,8 @@ libstringdist_la_SOURCES = \
 	lib/batch/cells.c \
 	lib/batch/cells.h \
 	lib/batch/compare.c \
+	lib/batch/direct.c \
+	lib/batch/direct.h \
 	lib/batch/engine.h \
 	lib/batch/groups.c \
 	lib/batch/groups.h \
@@ -59,14 +61,16 @@ libstringdist_la_SOURCES = \
 	lib/edit/band.c \
 	lib/edit/count.c \
 	lib/edit/edit.h \
-	lib/edit/heads.h \
+	lib/edit/gains.c \
 	lib/edit/meet.c \
 	lib/edit/wavefront.c \
+	lib/kernels/byte_word.h \
 	lib/kernels/bytes.h \
 	lib/kernels/cells.h \
 	lib/kernels/combing.h \
 	lib/kernels/dispatch.c \
 	lib/kernels/gains.h \
+	lib/kernels/heads.h \
 	lib/kernels/jaro_formula.h \
 	lib/kernels/kernel.h \
 	lib/kernels/jaro_lanes.h \
@@ -338,6 +342,8 @@ kernel_sources = \
 	lib/kernels/bag.c \
 	lib/kernels/bytes.c \
 	lib/kernels/cells.c \
+	lib/kernels/direct.c \
+	lib/kernels/direct_edits.c \
 	lib/kernels/edit_bits.c \
 	lib/kernels/edit_slab.c \
 	lib/kernels/edit_table.c \
@@ -355,7 +361,8 @@ kernel_sources = \
 	lib/kernels/strip.c \
 	lib/kernels/sums.c \
 	lib/kernels/tier.c \
-	lib/kernels/transpose.c
+	lib/kernels/transpose.c \
+	lib/kernels/wave.c
 
 kernel_libraries = lib/libbaseline.la
 noinst_LTLIBRARIES = $(kernel_libraries)

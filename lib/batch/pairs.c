@@ -7,7 +7,8 @@
 #include "kernels/lane_access.h"
 
 enum {
-    LONGEST = 128, /* longer pairs gain more from a band of their own */
+    LONGEST = 128,        /* longer pairs gain more from a band of their own */
+    LONGEST_IN_BITS = 96, /* with a fourth word, the rows of a table crowd into few cache sets */
     CLASS_LENGTHS = 8,
     LANES_A_PAIR = 16,  /* this many empty lanes cost as much as a pair by itself */
     FEWEST_IN_GROUP = 4 /* fewer are quicker one at a time */
@@ -108,11 +109,11 @@ static void *lay_out_bits(const pair_set *set, const uint32_t *members, size_t c
                           const sd_group *group, size_t length)
 {
     const sd_engine *engine = set->engine;
-    const sd_byte_kernels *bytes = sd_current_tier()->bytes;
+    const sd_tier *tier = sd_current_tier();
     void *table =
         sd_take_zeroed(&engine->worker->arena, length * group->words, sd_group_bytes(engine));
-    if (table && bytes && engine->alphabet.size <= SD_BYTE_SYMBOLS)
-        bytes->lay_out(group, set->a, set->b, members, count, table);
+    if (table && tier->lay_out_pairs && engine->alphabet.size <= SD_BYTE_SYMBOLS)
+        tier->lay_out_pairs(group, set->a, set->b, members, count, table);
     else if (table)
         WITH_BITS(group->bits, lay_out_by_masks, set, members, count, group, length, table);
     return table;
@@ -215,11 +216,13 @@ void sd_run_pairs(const sd_engine *engine, const sd_symbols *a, const sd_symbols
     bool in_lanes = engine->kernel && engine->kernel->takes_pairs && count >= 2 * FEWEST_IN_GROUP;
     uint32_t *members = sd_take(&worker->arena, in_lanes ? count : 0, sizeof *members);
     size_t chosen = 0;
+    size_t longest =
+        in_lanes && engine->kernel->layout == SD_LAYOUT_BITS ? LONGEST_IN_BITS : LONGEST;
     range classes = {SIZE_MAX, 0}, b_lengths = classes;
     for (size_t i = 0; members && i < count; i++) {
         if (!a[i].data || !b[i].data) {
             out[i] = NAN;
-        } else if (!in_lanes || sd_max(a[i].length, b[i].length) > LONGEST) {
+        } else if (!in_lanes || sd_max(a[i].length, b[i].length) > longest) {
             run_singly(&set, i);
             if (!sd_spend(worker, sd_pair_work(a[i].length, b[i].length)))
                 return;

@@ -1,5 +1,6 @@
 /* Two arrays, element by element. */
 #include "batch/cells.h"
+#include "batch/direct.h"
 #include "batch/engine.h"
 #include "batch/operands.h"
 #include "batch/undecoded.h"
@@ -31,10 +32,16 @@ typedef struct slice {
     double *steps, *divisors; /* the latter only where the cells need them */
 } slice;
 
-SD_INLINE size_t next_bytes(const sd_side *side, size_t *at)
+SD_INLINE sd_str next_text(const sd_side *side, size_t *at)
 {
     sd_str text = side->texts[*at];
     *at = *at + 1 < side->count ? *at + 1 : 0;
+    return text;
+}
+
+SD_INLINE size_t next_bytes(const sd_side *side, size_t *at)
+{
+    sd_str text = next_text(side, at);
     return text.data ? text.size : 0;
 }
 
@@ -131,32 +138,84 @@ static sd_status measure_decoded(slice *part)
     return count_steps(part, a.strings, b.strings, part->count, part->steps);
 }
 
-/* Decodes them in order, so that a message names the first that is invalid. */
-static sd_status measure_left_over(slice *part, bool one_is_a, sd_text_list left_over)
+/* The strings of a side at some positions of the slice. It decodes them in order, so that a
+ * message names the first that is invalid. */
+static sd_status pick_strings(slice *part, const sd_side *side, sd_text_list picked,
+                              sd_symbols *out)
 {
-    const pairwise_job *job = part->job;
-    const sd_side *one = one_is_a ? &job->a : &job->b, *many = one_is_a ? &job->b : &job->a;
-    sd_arena *arena = &part->worker->arena;
-    size_t count = left_over.count;
-    sd_symbols *ones = recycle(one, 0, count, arena);
-    sd_symbols *others = sd_take(arena, count, sizeof *others);
-    double *steps = sd_take(arena, count, sizeof *steps);
-    if (!ones || !others || !steps)
-        return SD_ERROR_MEMORY;
-    for (size_t i = 0; i < count; i++) {
-        sd_source source = sd_source_at(many->source, part->first + left_over.positions[i]);
-        SD_TRY(sd_prepare_string(&part->preparer, many->texts[source.position], source, arena,
-                                 &others[i]));
-    }
-    sd_symbols *a = one_is_a ? ones : others, *b = one_is_a ? others : ones;
-    SD_TRY(count_steps(part, a, b, count, steps));
-    for (size_t i = 0; i < count; i++) {
-        size_t at = left_over.positions[i];
-        part->steps[at] = steps[i];
-        if (part->divisors)
-            part->divisors[at] = sd_divisor_of(&job->plan, a[i].length, b[i].length);
+    for (size_t i = 0; i < picked.count; i++) {
+        size_t at = part->first + picked.positions[i];
+        if (side->strings)
+            out[i] = side->strings[at % side->count];
+        else
+            SD_TRY(sd_prepare_string(&part->preparer, side->texts[at],
+                                     sd_source_at(side->source, at), &part->worker->arena,
+                                     &out[i]));
     }
     return SD_OK;
+}
+
+static sd_status measure_left_over(slice *part, sd_text_list left_over)
+{
+    const pairwise_job *job = part->job;
+    sd_arena *arena = &part->worker->arena;
+    size_t count = left_over.count;
+    if (count == 0)
+        return SD_OK;
+    sd_symbols *a = sd_take(arena, 2 * count, sizeof *a);
+    double *steps = sd_take(arena, count, sizeof *steps);
+    if (!a || !steps)
+        return SD_ERROR_MEMORY;
+    sd_symbols *b = a + count;
+    SD_TRY(pick_strings(part, &job->a, left_over, a));
+    SD_TRY(pick_strings(part, &job->b, left_over, b));
+    for (size_t i = 0; part->divisors && i < count; i++)
+        part->divisors[left_over.positions[i]] = sd_pair_divisor(&job->plan, a[i], b[i]);
+    SD_TRY(count_steps(part, a, b, count, steps));
+    for (size_t i = 0; i < count; i++)
+        part->steps[left_over.positions[i]] = steps[i];
+    return SD_OK;
+}
+
+/* Lanes are quicker than one pair after another, where many short pairs share their lengths. */
+static bool fills_lanes(const slice *part)
+{
+    enum { SAMPLES = 8, PAIRS_WORTH_LANES = 512, BYTES_IN_LANES = 160 };
+    if (part->count < PAIRS_WORTH_LANES)
+        return false;
+    size_t bytes = 0;
+    for (size_t i = 0; i < SAMPLES; i++) {
+        const pairwise_job *job = part->job;
+        size_t at = part->first + i * part->count / SAMPLES;
+        size_t in_a = at % job->a.count, in_b = at % job->b.count;
+        bytes += next_bytes(&job->a, &in_a) + next_bytes(&job->b, &in_b);
+    }
+    return bytes <= SAMPLES * BYTES_IN_LANES;
+}
+
+/* Takes each pair from its bytes if it can. A task is too small to need a look at the job. */
+static sd_status measure_each(slice *part)
+{
+    const pairwise_job *job = part->job;
+    const sd_plan *plan = &job->plan;
+    if (!plan->direct || fills_lanes(part))
+        return measure_decoded(part);
+    uint16_t *left_over = sd_take(&part->worker->arena, part->count, sizeof *left_over);
+    if (!left_over)
+        return SD_ERROR_MEMORY;
+    size_t left = 0, in_a = part->first % job->a.count, in_b = part->first % job->b.count;
+    for (size_t i = 0; i < part->count; i++) {
+        sd_str a = next_text(&job->a, &in_a), b = next_text(&job->b, &in_b);
+        sd_measured found;
+        if (!sd_measure_quickly(plan, a, b, plan->bound, &found)) {
+            left_over[left++] = (uint16_t)i;
+            continue;
+        }
+        part->steps[i] = found.steps;
+        if (part->divisors)
+            part->divisors[i] = sd_divisor_of(plan, found.a, found.b);
+    }
+    return measure_left_over(part, (sd_text_list){left_over, left});
 }
 
 static sd_status measure_one_to_many(slice *part)
@@ -169,12 +228,12 @@ static sd_status measure_one_to_many(slice *part)
                             .texts = (one_is_a ? job->b : job->a).texts + part->first,
                             .count = part->count};
     if (!sd_worth_leaving_undecoded(&pairs))
-        return measure_decoded(part);
+        return measure_each(part);
     sd_text_list left_over;
     SD_TRY(sd_measure_undecoded(&pairs, part->worker, part->steps, &left_over));
     for (size_t i = 0; part->divisors && i < part->count; i++)
         part->divisors[i] = sd_divisor_of(&job->plan, pairs.one.length, pairs.texts[i].size);
-    return left_over.count > 0 ? measure_left_over(part, one_is_a, left_over) : SD_OK;
+    return measure_left_over(part, left_over);
 }
 
 static sd_status measure_slice(slice *part)
@@ -186,7 +245,7 @@ static sd_status measure_slice(slice *part)
         return SD_ERROR_MEMORY;
     part->divisors = divides ? part->steps + part->count : NULL;
     bool one_to_many = job->count > 1 && sd_min(job->a.count, job->b.count) == 1;
-    SD_TRY(one_to_many ? measure_one_to_many(part) : measure_decoded(part));
+    SD_TRY(one_to_many ? measure_one_to_many(part) : measure_each(part));
     sd_results_row row = {part->steps, true, part->count, part->divisors};
     sd_current_tier()->make_cells(&job->plan, &row, job->cell,
                                   job->out + part->first * sd_cell_size(job->cell));

@@ -55,6 +55,7 @@ typedef bool (*sd_reduce_fn)(sd_symbols points, struct sd_arena *arena, sd_codes
 typedef enum sd_kernel_id {
     SD_KERNEL_NONE,
     SD_KERNEL_EDIT_BITS,
+    SD_KERNEL_DL_BITS,
     SD_KERNEL_EDIT_TABLE,
     SD_KERNEL_EDIT_COSTS,
     SD_KERNEL_ANY_GAP,
@@ -92,6 +93,14 @@ typedef enum sd_overlap {
     SD_OVERLAP_ONCE_OF_SMALLER
 } sd_overlap;
 
+struct sd_plan;
+
+/* A kernel for one pair whose bytes are its symbols. It gives steps as a method does; or
+ * SD_DECLINED if the pair is too long, or with `only_ascii` has another byte. */
+typedef double (*sd_direct_fn)(const struct sd_plan *plan, sd_str a, sd_str b, double bound,
+                               bool only_ascii);
+#define SD_DECLINED (-1.0)
+
 typedef struct sd_plan {
     sd_options options; /* at full size; unread weights are 1, and unread pointers NULL */
     double bound;       /* the largest distance within max_dist; infinity if that is not set */
@@ -107,6 +116,7 @@ typedef struct sd_plan {
 
     sd_reading reading;
     sd_kernel_id kernel;
+    sd_direct_fn direct; /* or NULL */
     sd_edits edits;
     sd_overlap overlap;
     sd_term_weights term_weights; /* for SD_OVERLAP_WEIGHTED */
@@ -128,6 +138,13 @@ SD_INLINE double sd_steps_to_distance(const sd_plan *plan, double steps)
 {
     steps *= plan->numerator;
     return plan->denominator == 1 ? steps : steps / plan->denominator;
+}
+
+/* The kernels add in the same way, so that a sum which is not whole is rounded alike. */
+SD_INLINE double sd_unmatched_steps(const sd_plan *plan, size_t in_a, size_t in_b)
+{
+    return (double)(int64_t)in_a * plan->steps.insertion +
+           (double)(int64_t)in_b * plan->steps.deletion;
 }
 
 /* At most 1, but NaN stays. */

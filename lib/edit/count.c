@@ -14,9 +14,9 @@
 #include "kernels/strip_template.h"
 
 enum {
-    ROWS_WORTH_A_GUESS = 192, /* with fewer, one full pass is quicker than several narrow ones */
-    BAND_WORTH_VECTORS = 320, /* narrower bands leave most of a vector strip empty */
-    EDITS_WORTH_WORDS = 8,    /* within a lower bound, diagonals are quicker than a second word */
+    ROWS_WORTH_A_GUESS = 192,   /* with fewer, one full pass is quicker than several narrow ones */
+    BAND_WORTH_VECTORS = 320,   /* narrower bands leave most of a vector strip empty */
+    LONGEST_IN_BYTES = 1 << 16, /* so that a pair which cannot be cancelled is soon done */
     FIRST_GUESS = 32,
     LARGEST_FIRST_GUESS = 512, /* a band this wide costs little more than the narrowest */
     MOST_GROWTH = 8,
@@ -92,7 +92,7 @@ static size_t run_rows(long_pair *pair, const sd_strip_kernel *kernel, size_t fi
     sd_strip *strip = &pair->strip;
     size_t end = sd_min(sd_divide_up(first + count + ahead, TILE), strip->tiles);
     for (size_t tile = strip->end; tile < end; tile++)
-        strip->edges[tile] = (sd_edge){0, 0, 0};
+        strip->edges[tile] = (sd_edge){0};
     strip->end = end;
     uint32_t distinct = 0;
     memset(pair->matches, 0, (sd_min(count, pair->alphabet) + 1) * words * sizeof(uint64_t));
@@ -187,35 +187,55 @@ static size_t count_in_strips(const sd_pair *given, sd_symbols rows, sd_symbols 
     }
 }
 
+/* In bytes. It has no edges to read a new guess from, so a wrong one is followed by the bound. */
+static size_t count_in_bytes(const sd_pair *pair, sd_edits edits, size_t guess, size_t most)
+{
+    size_t (*count)(sd_symbols, sd_symbols, sd_edits, size_t, sd_arena *) =
+        sd_current_tier()->count_byte_edits;
+    size_t found = count(pair->a, pair->b, edits, guess, &pair->worker->arena);
+    return found <= guess || guess == most
+               ? found
+               : count(pair->a, pair->b, edits, most, &pair->worker->arena);
+}
+
+/* Only a transposition over a gap saves on osa: one edit, of at least three. */
+static sd_meeting meet_for_dl(const sd_pair *pair, size_t rows, size_t most)
+{
+    sd_meeting met = sd_meet_in_the_middle(pair, SD_EDITS_OSA, most + most / 2);
+    if (!met.exact || met.edits <= 2 || met.edits > most + most / 2)
+        return met;
+    double steps = met.edits < rows / met.edits / 2 ? sd_wavefront_steps(pair) : NAN;
+    if (isnan(steps))
+        return (sd_meeting){.edits = met.edits, .path = met.edits};
+    return (sd_meeting){.edits = sd_floor_within(steps, most + 1), .exact = true};
+}
+
 size_t sd_count_edits(const sd_pair *pair, sd_edits edits, size_t most)
 {
     bool a_is_shorter = pair->a.length < pair->b.length;
     sd_symbols rows = a_is_shorter ? pair->a : pair->b, text = a_is_shorter ? pair->b : pair->a;
-    const sd_byte_kernels *bytes =
-        pair->alphabet.size <= SD_BYTE_SYMBOLS ? sd_current_tier()->bytes : NULL;
-    size_t tallest =
-        bytes && most > EDITS_WORTH_WORDS ? SD_BYTE_WORDS * SD_WORD_SYMBOLS : SD_WORD_SYMBOLS;
-    if (text.length <= (rows.length <= SD_WORD_SYMBOLS ? SD_WORD_SYMBOLS : tallest)) {
+    bool in_bytes = pair->alphabet.size <= SD_BYTE_SYMBOLS &&
+                    rows.length <= sd_most_byte_rows(edits) && text.length <= LONGEST_IN_BYTES;
+    most = sd_min(most, text.length + (edits == SD_EDITS_LCS ? rows.length : 0));
+    if (in_bytes && sd_is_quicker_in_full(rows.length, most, edits))
+        return count_in_bytes(pair, edits, most, most);
+    if (rows.length <= SD_WORD_SYMBOLS) {
         /* Columns cost more than rows do. */
-        sd_symbols longer = text;
-        text = rows;
-        rows = longer;
-    } else if (rows.length > tallest) {
-        size_t possible = text.length + (edits == SD_EDITS_LCS ? rows.length : 0);
-        most = sd_min(most, possible);
-        sd_meeting met = sd_meet_in_the_middle(pair, edits, most);
-        return met.exact ? met.edits : count_in_strips(pair, rows, text, edits, met, most);
+        bool turns = text.length <= SD_WORD_SYMBOLS;
+        sd_symbols pattern = turns ? text : rows;
+        const uint64_t *masks = sd_match_masks(pair, pattern);
+        return masks ? WITH_EDITS(edits, count_in_word, masks, pattern.length, turns ? rows : text)
+                     : 0;
     }
-    if (bytes)
-        return bytes->count_edits(rows, text, edits);
-    const uint64_t *masks = sd_match_masks(pair, rows);
-    if (!masks)
-        return 0;
-    if (edits == SD_EDITS_LCS)
-        return count_in_word(masks, rows.length, text, SD_EDITS_LCS);
-    if (edits == SD_EDITS_OSA)
-        return count_in_word(masks, rows.length, text, SD_EDITS_OSA);
-    return count_in_word(masks, rows.length, text, SD_EDITS_LV);
+    sd_meeting met = edits == SD_EDITS_DL ? meet_for_dl(pair, rows.length, most)
+                                          : sd_meet_in_the_middle(pair, edits, most);
+    if (met.exact)
+        return met.edits;
+    if (!in_bytes)
+        return count_in_strips(pair, rows, text, edits, met, most);
+    size_t gap = text.length - rows.length;
+    size_t guess = met.path > 0 ? met.path : sd_max(met.edits, gap) * 3 / 2 + FIRST_GUESS;
+    return count_in_bytes(pair, edits, sd_min(guess, most), most);
 }
 
 bool sd_count_row(const sd_pair *given, size_t behind, size_t ahead, double *out)

@@ -7,8 +7,8 @@
 
 #include "core/pair.h"
 
-/* The number of edits, whatever their weights, for lcs, lv or osa; anything above `most` if that
- * is more. The lengths differ by at most `most`. */
+/* The number of edits, whatever their weights, for lcs, lv, osa or dl; anything above `most` if
+ * that is more. The lengths differ by at most `most`. */
 size_t sd_count_edits(const sd_pair *pair, sd_edits edits, size_t most);
 
 /* For a plan with SD_KERNEL_EDIT_BITS: the steps between a and each prefix of b. One may be too
@@ -28,6 +28,10 @@ sd_meeting sd_meet_in_the_middle(const sd_pair *pair, sd_edits edits, size_t mos
 
 /* Fills the table within a band that the bound allows. */
 double sd_band_steps(const sd_pair *pair, double bound);
+
+/* The same in vectors, for a pair that has whole gains. */
+bool sd_has_whole_gains(const sd_pair *pair);
+double sd_gain_steps(const sd_pair *pair, double bound);
 
 /* The last row that was filled, and the one before it: for each prefix of b, the steps, or a value
  * that is too high if no path within the bound passes there. */
@@ -82,12 +86,6 @@ SD_INLINE double sd_cheapest_insertion(const sd_plan *plan)
     const sd_weights *steps = &plan->steps;
     return plan->edits == SD_EDITS_ANY_GAP ? sd_fmin(steps->insertion, steps->transposition)
                                            : steps->insertion;
-}
-
-/* The kernels add in the same way, so that a sum which is not whole is rounded alike. */
-SD_INLINE double sd_unmatched_steps(const sd_plan *plan, size_t in_a, size_t in_b)
-{
-    return (double)in_a * plan->steps.insertion + (double)in_b * plan->steps.deletion;
 }
 
 /* What the difference in length costs at least. */

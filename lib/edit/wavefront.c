@@ -6,7 +6,7 @@
  * over the further point; where one could, the nearer point is kept. */
 #include "edit/edit.h"
 
-enum { MOVES = 4, TABLE_CELLS_A_POINT = 16 };
+enum { MOVES = 4, TABLE_CELLS_A_POINT = 16, VECTOR_GAIN = 200 };
 enum { SUBSTITUTE, DELETE, INSERT, TRANSPOSE };
 
 /* For dl, a transposition that is under way is a point too. It skips one symbol a move. */
@@ -123,6 +123,7 @@ double sd_wavefront_steps(const sd_pair *pair)
     s.reach = sd_take(&pair->worker->arena, rows + columns + 1, sizeof *s.reach);
     if (!s.queue || !s.reach)
         return 0;
+    bool in_vectors = sd_has_whole_gains(pair);
     s.reach[rows] = 0;
     settle(&s, 0, 0, 0);
     while (isnan(s.result)) {
@@ -138,6 +139,8 @@ double sd_wavefront_steps(const sd_pair *pair)
             return INFINITY;
         /* Past this, the band is quicker. */
         double band_cells = (double)(s.highest - s.lowest + 8) * (double)sd_min(rows, columns);
+        if (in_vectors)
+            band_cells = (band_cells + 256 * (double)sd_min(rows, columns)) / VECTOR_GAIN;
         if (((double)tried + s.work) * TABLE_CELLS_A_POINT > 4 * band_cells)
             return NAN;
         double level = s.queue[s.cursor[move]].cost;

@@ -1,11 +1,8 @@
-/* Match vectors for recurrence.h and the lane kernels, from comparisons and not from a table by
- * symbol, which would cost a short pair more than its recurrence does.
+/* Match vectors for lanes that each hold a pair, from comparisons and not from a table by symbol,
+ * which would cost a short pair more than its recurrence does.
  * Invariant: bit i of the vector for position j is set where a[i] = b[j]. */
 #include "kernels/bytes.h"
 #include "kernels/lane_access.h"
-#include "kernels/scalar.h"
-
-#include "kernels/recurrence.h"
 
 enum { LANES_AHEAD = 3 };
 
@@ -42,55 +39,8 @@ SD_INLINE bool lay_out_lanes(const sd_group *group, const sd_symbols *a, const s
     return true;
 }
 
-static void lay_out(const sd_group *group, const sd_symbols *a, const sd_symbols *b,
-                    const uint32_t *members, size_t count, void *table)
+void IN_TIER(sd_lay_out_pairs)(const sd_group *group, const sd_symbols *a, const sd_symbols *b,
+                               const uint32_t *members, size_t count, void *table)
 {
     WITH_BITS(group->bits, lay_out_lanes, group, a, b, members, count, table);
 }
-
-/* One pair keeps to 32 bytes a vector, since wider ones lower some processors' clock. */
-SD_INLINE size_t count_in_words(sd_symbols rows, sd_symbols text, sd_edits edits, size_t words)
-{
-    byte_row halves[2 * SD_BYTE_WORDS];
-    column state[SD_BYTE_WORDS];
-    SD_UNROLL
-    for (size_t h = 0; h < 2 * words; h++) {
-        size_t at = h * BYTE_ROW;
-        halves[h] = h == 0 || rows.length > at
-                        ? narrow_symbols(rows.data + at, rows.length - at, BYTE_ROW)
-                        : halves[0];
-        state[h / 2] = FIRST_COLUMN;
-    }
-    for (size_t j = 0; j < text.length; j++) {
-        carry passed = NO_CARRY;
-        SD_UNROLL
-        for (size_t w = 0; w < words; w++) {
-            uint64_t low = places_of(&halves[2 * w], text.data + j),
-                     high = places_of(&halves[2 * w + 1], text.data + j);
-            next_column(&state[w], low | high << BYTE_ROW, &passed, edits, 64);
-        }
-    }
-    size_t cell = text.length;
-    SD_UNROLL
-    for (size_t w = 0; w < words; w++)
-        cell = last_cell(state[w], sd_min(rows.length - SD_WORD_SYMBOLS * w, SD_WORD_SYMBOLS), cell,
-                         edits);
-    return cell;
-}
-
-SD_INLINE size_t count_edits_of(sd_symbols rows, sd_symbols text, sd_edits edits)
-{
-    return rows.length <= SD_WORD_SYMBOLS ? count_in_words(rows, text, edits, 1)
-                                          : count_in_words(rows, text, edits, SD_BYTE_WORDS);
-}
-
-static size_t count_edits(sd_symbols rows, sd_symbols text, sd_edits edits)
-{
-    if (edits == SD_EDITS_LCS)
-        return count_edits_of(rows, text, SD_EDITS_LCS);
-    if (edits == SD_EDITS_OSA)
-        return count_edits_of(rows, text, SD_EDITS_OSA);
-    return count_edits_of(rows, text, SD_EDITS_LV);
-}
-
-const sd_byte_kernels IN_TIER(sd_bytes) = {lay_out, count_edits};

@@ -1,6 +1,6 @@
-/* lv and osa with equal weights, and lcs with any: the recurrences of recurrence.h, one string to
- * a lane (Hyyrö, Fredriksson and Navarro, "Increased bit-parallelism for approximate and multiple
- * string matching", 2005).
+/* lv, osa and dl with equal weights, and lcs with any: the recurrences of recurrence.h, one string
+ * to a lane (Hyyrö, Fredriksson and Navarro, "Increased bit-parallelism for approximate and
+ * multiple string matching", 2005).
  *
  * No score is kept. A cell of column j is j plus the rises and less the falls above it, and bits
  * past the end of a string never act on those before it. */
@@ -140,14 +140,7 @@ static bool run(const sd_sweep *given)
     const sd_group group = *given->group;
     sd_sweep sweep = *given;
     sweep.group = &group;
-    switch (sweep.plan->edits) {
-    case SD_EDITS_LCS:
-        return sweep_edits(&sweep, SD_EDITS_LCS);
-    case SD_EDITS_OSA:
-        return sweep_edits(&sweep, SD_EDITS_OSA);
-    default:
-        return sweep_edits(&sweep, SD_EDITS_LV);
-    }
+    return WITH_EDITS(sweep.plan->edits, sweep_edits, &sweep);
 }
 
 const sd_kernel IN_TIER(sd_edit_bits) = {
@@ -159,4 +152,13 @@ const sd_kernel IN_TIER(sd_edit_bits) = {
     .run = run,
     .run_slab = IN_TIER(sd_edit_slab),
     .positions_a_word = 7,
+};
+
+const sd_kernel IN_TIER(sd_dl_bits) = {
+    .layout = SD_LAYOUT_BITS,
+    .longest_row = SIZE_MAX,
+    .takes_pairs = true,
+    .lane_bits = bits_for_length,
+    .prepare = prepare,
+    .run = run,
 };

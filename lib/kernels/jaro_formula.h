@@ -17,7 +17,7 @@ typedef struct sd_jaro_counts {
 /* How far apart two symbols may lie and still match. */
 SD_INLINE size_t sd_jaro_reach(size_t longer)
 {
-    return sd_excess(longer / 2, 1);
+    return longer / 2 - (longer > 1);
 }
 
 /* x / y to the last bit, for a whole y below 2^31 that a loop does not change. One correction makes
@@ -36,22 +36,23 @@ SD_INLINE double sd_over_fixed(double x, double y)
 SD_INLINE double sd_jaro_distance(const sd_options *options, bool like_rapidfuzz, sd_jaro_counts n)
 {
     double m = n.matches, distance, boosted;
+    double some = n.matches + (n.matches == 0); /* so that no branch depends on that */
     double factor = 1 - options->p * n.prefix;
     if (like_rapidfuzz) {
         double similarity = sd_over_fixed(
-            sd_over_fixed(m, n.a) + m / n.b + (n.matches - (n.misplaced >> 1)) / m, 3);
+            sd_over_fixed(m, n.a) + m / n.b + (n.matches - (n.misplaced >> 1)) / some, 3);
         distance = 1 - similarity;
         boosted = similarity > 0.7 ? factor : 1;
     } else {
         sd_weights w = options->weights;
         double in_order = m - n.misplaced * 0.5;
         distance = 1 - sd_over_fixed(w.deletion * m / n.a + w.insertion * m / n.b +
-                                         w.substitution * in_order / m,
+                                         w.substitution * in_order / some,
                                      3);
         boosted = distance > options->bt ? factor : 1;
     }
     double unmatched = (double)n.a + n.b > 0 ? 1 : 0;
-    return m > 0 ? distance * boosted : unmatched;
+    return (double)n.a * n.b > 0 ? distance * boosted : unmatched;
 }
 
 #endif

@@ -23,12 +23,12 @@ enum {
     SD_BIT_VECTORS = 4, /* independent vectors in flight hide the latency of a recurrence */
     SD_MOST_LANES = SD_BIT_VECTORS * SD_VECTOR_ALIGNMENT, /* but in a slab */
     SD_LONG_WORD_BITS = 32, /* of the words that make up a string too long for one lane */
-    SD_LONGEST_IN_BITS = 1024,
+    SD_LONGEST_IN_BITS = 4096,
     SD_LONGEST_IN_LANES = 4096,
     SD_LONGEST_BUFFERED_ROW = 65536,
     SD_SIEVE_PADDING = 32,
     SD_BYTE_SYMBOLS = 256,
-    SD_BYTE_WORDS = 2
+    SD_MOST_BYTE_ROWS = 2048
 };
 
 typedef struct sd_posting {
@@ -109,7 +109,7 @@ enum { SD_TURNED_BYTES = 16, SD_TURNED_DEPTH = SD_VECTOR_ALIGNMENT };
 
 /* For a long pair: the differences along 64 cells of one row of the table, a bit for each. */
 typedef struct sd_edge {
-    uint64_t no_rise, fall, swap;
+    uint64_t no_rise, fall, swap, uneven, matched; /* as in a carry of recurrence.h */
 } sd_edge;
 
 /* Some rows of a long pair's table, over the tiles of 64 columns from `first` up to `end`. */
@@ -139,16 +139,41 @@ typedef struct sd_front {
     int32_t *reach, *spare; /* by diagonal j - i; very low for the ones not yet reached */
 } sd_front;
 
-/* For pairs whose symbols are all below SD_BYTE_SYMBOLS. They find matches by comparing, and so
- * need no table by symbol. */
-typedef struct sd_byte_kernels {
-    /* Fills SD_LAYOUT_BITS for the pairs a[members[lane]] and b[members[lane]], with a row of words
-     * for each position of b. Every b has the same length. */
-    void (*lay_out)(const sd_group *group, const sd_symbols *a, const sd_symbols *b,
-                    const uint32_t *members, size_t count, void *table);
-    /* The unit-cost distance, where `rows` fits SD_BYTE_WORDS words. */
-    size_t (*count_edits)(sd_symbols rows, sd_symbols text, sd_edits edits);
-} sd_byte_kernels;
+/* What a cell of one pair's table holds. */
+typedef enum sd_wave_kind {
+    SD_WAVE_STRANDS, /* as in combing.h: where the strand that leaves it entered; -1 at the left */
+    SD_WAVE_LOCAL,   /* the best score of a local alignment, where every step costs 1 */
+    SD_WAVE_GAINS    /* as in gains.h */
+} sd_wave_kind;
+
+enum { SD_TALLEST_WAVE = 128 };
+
+/* Some rows of such a table. Neither string is empty. */
+typedef struct sd_wave {
+    sd_wave_kind kind;
+    sd_symbols rows, text;
+    int32_t match, substitution; /* what each adds to a score or a gain */
+    size_t highest, alphabet;    /* values and symbols are below these */
+    /* For column 0 and each symbol of the text: the row above on entry, and the last on return. */
+    int32_t *edge;
+    const sd_arena *arena; /* whose job may cut the work short */
+} sd_wave;
+
+/* The most rows that count_byte_edits takes. Past that, a strip in vectors is quicker. */
+SD_INLINE size_t sd_most_byte_rows(sd_edits edits)
+{
+    return edits == SD_EDITS_LCS ? SD_MOST_BYTE_ROWS : SD_MOST_BYTE_ROWS / 2;
+}
+
+/* Whether a pair with so many rows is quicker in words of bits than along diagonals first, where
+ * the result matters up to `most` edits. */
+SD_INLINE bool sd_is_quicker_in_full(size_t rows, size_t most, sd_edits edits)
+{
+    enum { EDITS_WORTH_WORDS = 8, NARROW_BAND = 128 };
+    if (most <= EDITS_WORTH_WORDS)
+        return rows <= 2 * SD_WORD_SYMBOLS;
+    return rows <= sd_most_byte_rows(edits) / (most <= NARROW_BAND ? 2 : 4);
+}
 
 /* A query's symbols as tables, by which stored entries of a byte a symbol go into lanes. */
 enum { SD_PATTERN_BITS = SD_LONG_WORD_BITS, SD_STORED_PADDING = 16 };
@@ -188,7 +213,19 @@ typedef struct sd_tier {
     size_t vector_bytes;
     const sd_kernel *kernels[SD_KERNEL_COUNT];
     const sd_strip_kernel *strip;
-    const sd_byte_kernels *bytes; /* NULL where tables are quicker */
+    /* For plan->direct. */
+    sd_direct_fn (*direct_kernel)(const sd_plan *plan);
+    /* Writes the text with its ASCII letters in lower case, and on to a multiple of 64 bytes. */
+    void (*lower_ascii)(sd_str text, char *out);
+    /* These two are for symbols below SD_BYTE_SYMBOLS. The first is as sd_count_edits. */
+    size_t (*count_byte_edits)(sd_symbols a, sd_symbols b, sd_edits edits, size_t most,
+                               sd_arena *arena);
+    /* Fills SD_LAYOUT_BITS for the pairs a[members[lane]] and b[members[lane]], with a row of words
+     * for each position of b. Every b has the same length. NULL where tables are quicker. */
+    void (*lay_out_pairs)(const sd_group *group, const sd_symbols *a, const sd_symbols *b,
+                          const uint32_t *members, size_t count, void *table);
+    /* Returns the highest score, for SD_WAVE_LOCAL. */
+    int32_t (*run_wave)(const sd_wave *wave);
     /* Allows one more edit. Returns how many words it compared. */
     size_t (*advance_front)(sd_front *front, sd_edits edits);
     /* Writes the positions of the signatures that lack at most `may_lack` of the bits of

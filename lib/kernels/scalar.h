@@ -16,10 +16,32 @@ SD_INLINE vec add(vec x, vec y, int bits)
     return x + y;
 }
 
+/* x + part + *carry, where `part` has only bits of x. *carry gets the bit that overflows. */
+SD_INLINE vec add_part(vec x, vec part, vec *carry, int bits)
+{
+#ifdef __x86_64__
+    unsigned long long sum;
+    if (!__builtin_constant_p(*carry)) {
+        *carry = __builtin_ia32_addcarryx_u64((unsigned char)*carry, x, part, &sum);
+        return sum;
+    }
+#endif
+    vec total = x + part + *carry;
+    *carry = (part | (x & ~total)) >> (bits - 1);
+    return total;
+}
+
 SD_INLINE vec shift_down(vec x, int count, int bits)
 {
     (void)bits;
     return x >> count;
+}
+
+/* Keeps the compiler from regrouping the operations around x into a longer chain. */
+SD_INLINE vec settled(vec x)
+{
+    __asm__("" : "+r"(x));
+    return x;
 }
 
 SD_INLINE vec or_unless(vec x, vec y, vec z)

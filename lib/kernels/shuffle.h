@@ -165,6 +165,43 @@ SD_INLINE vec push_lane(vec x, uint64_t first)
     return pushed;
 }
 
+/* The next three are of 16-bit or 32-bit lanes. This moves each down by one. The last gets any
+ * value that was in x, or 0. */
+SD_INLINE vec lanes_down(vec x, int bits)
+{
+#if defined(USE_X86) && VECTOR_BYTES == 64
+    __m512i next = _mm512_alignr_epi32((__m512i)x, (__m512i)x, 1);
+    return bits == 32 ? (vec)next : (vec)((vec_u32)x >> 16 | (vec_u32)next << 16);
+#elif defined(USE_X86) && VECTOR_BYTES == 32
+    __m256i next = _mm256_permute2x128_si256((__m256i)x, (__m256i)x, 1);
+    return (vec)(bits == 32 ? _mm256_alignr_epi8(next, (__m256i)x, 4)
+                            : _mm256_alignr_epi8(next, (__m256i)x, 2));
+#elif defined(USE_X86)
+    return (vec)(bits == 32 ? _mm_srli_si128((__m128i)x, 4) : _mm_srli_si128((__m128i)x, 2));
+#elif defined(USE_NEON)
+    uint8x16_t bytes = (uint8x16_t)x;
+    return (vec)(bits == 32 ? vextq_u8(bytes, bytes, 4) : vextq_u8(bytes, bytes, 2));
+#else
+    vec moved = ZEROS;
+    memcpy(&moved, (const char *)&x + bits / 8, sizeof x - (size_t)bits / 8);
+    return moved;
+#endif
+}
+
+SD_INLINE int32_t first_lane(vec x, int bits)
+{
+    return bits == 16 ? ((vec_i16)x)[0] : ((vec_i32)x)[0];
+}
+
+SD_INLINE vec lane_numbers(int bits)
+{
+    vec numbers = ZEROS;
+    SD_UNROLL_BY(32)
+    for (size_t lane = 0; lane < LANES(bits); lane++)
+        set_lane(&numbers, lane, lane, bits);
+    return numbers;
+}
+
 SD_INLINE uint64_t last_lane(vec x)
 {
     return x[LANES(64) - 1];

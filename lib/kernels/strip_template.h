@@ -56,8 +56,10 @@ typedef struct carries {
 
 SD_INLINE carry shift_out(carry *edge)
 {
-    carry first = {edge->no_rise & 1, edge->fall & 1, edge->swap & 1};
-    *edge = (carry){edge->no_rise >> 1, edge->fall >> 1, edge->swap >> 1};
+    carry first = {edge->no_rise & 1, edge->fall & 1, edge->swap & 1, edge->uneven & 1,
+                   edge->matched & 1};
+    *edge = (carry){edge->no_rise >> 1, edge->fall >> 1, edge->swap >> 1, edge->uneven >> 1,
+                    edge->matched >> 1};
     return first;
 }
 
@@ -65,8 +67,12 @@ SD_INLINE void shift_in(carry *edge, carry last, sd_edits edits)
 {
     edge->fall = edge->fall >> 1 | last.fall << 63;
     edge->no_rise = edits == SD_EDITS_LCS ? edge->fall : edge->no_rise >> 1 | last.no_rise << 63;
-    if (edits == SD_EDITS_OSA)
+    if (edits >= SD_EDITS_OSA)
         edge->swap = edge->swap >> 1 | last.swap << 63;
+    if (edits == SD_EDITS_DL) {
+        edge->uneven = edge->uneven >> 1 | last.uneven << 63;
+        edge->matched = edge->matched >> 1 | last.matched << 63;
+    }
 }
 
 /* Takes each word w from `first` up to `end` through column step - w. `matches` is a ring of the
@@ -109,9 +115,9 @@ SD_INLINE void start_lanes(column state[STRIP_WORDS], const vec rises[STRIP_WORD
 {
     SD_UNROLL
     for (size_t w = 0; w < STRIP_WORDS; w++)
-        state[w] =
-            (column){(state[w].rise & ~starting) | (rises[w] & starting), state[w].fall & ~starting,
-                     state[w].level | starting, state[w].matched & ~starting};
+        state[w] = (column){(state[w].rise & ~starting) | (rises[w] & starting),
+                            state[w].fall & ~starting, state[w].level | starting,
+                            state[w].matched & ~starting, state[w].open & ~starting};
 }
 
 SD_INLINE void run_strip_of(const sd_strip *strip, sd_edits edits)
@@ -143,22 +149,19 @@ SD_INLINE void run_strip_of(const sd_strip *strip, sd_edits edits)
             tiles[lane] = &recent[(lead - sd_min(lane, lead - strip->first)) % STRIP_LANES];
         sd_edge above = strip->edges[sd_min(lead, strip->end - 1)];
         edge = (carry){push_lane(edge.no_rise, above.no_rise), push_lane(edge.fall, above.fall),
-                       push_lane(edge.swap, above.swap)};
+                       push_lane(edge.swap, above.swap), push_lane(edge.uneven, above.uneven),
+                       push_lane(edge.matched, above.matched)};
         edge = run_tiles(tiles, state, edge, edits);
         if (lead + 1 >= strip->first + STRIP_LANES)
             strip->edges[lead + 1 - STRIP_LANES] =
-                (sd_edge){last_lane(edge.no_rise), last_lane(edge.fall), last_lane(edge.swap)};
+                (sd_edge){last_lane(edge.no_rise), last_lane(edge.fall), last_lane(edge.swap),
+                          last_lane(edge.uneven), last_lane(edge.matched)};
     }
 }
 
 static inline __attribute__((unused)) void run_strip(const sd_strip *strip)
 {
-    if (strip->edits == SD_EDITS_LCS)
-        run_strip_of(strip, SD_EDITS_LCS);
-    else if (strip->edits == SD_EDITS_OSA)
-        run_strip_of(strip, SD_EDITS_OSA);
-    else
-        run_strip_of(strip, SD_EDITS_LV);
+    WITH_EDITS(strip->edits, run_strip_of, strip);
 }
 
 #endif

@@ -7,6 +7,7 @@ const sd_tier IN_TIER(sd_tier) = {
     .kernels =
         {
             [SD_KERNEL_EDIT_BITS] = &IN_TIER(sd_edit_bits),
+            [SD_KERNEL_DL_BITS] = &IN_TIER(sd_dl_bits),
             [SD_KERNEL_EDIT_TABLE] = &IN_TIER(sd_edit_table),
             [SD_KERNEL_EDIT_COSTS] = &IN_TIER(sd_edit_costs),
             [SD_KERNEL_ANY_GAP] = &IN_TIER(sd_any_gap),
@@ -22,7 +23,11 @@ const sd_tier IN_TIER(sd_tier) = {
             [SD_KERNEL_WRATIO] = &IN_TIER(sd_wratio),
         },
     .strip = &IN_TIER(sd_strip),
-    .bytes = VECTOR_BYTES > 16 ? &IN_TIER(sd_bytes) : NULL,
+    .direct_kernel = IN_TIER(sd_direct_kernel),
+    .lower_ascii = IN_TIER(sd_lower_ascii),
+    .count_byte_edits = IN_TIER(sd_count_byte_edits),
+    .lay_out_pairs = VECTOR_BYTES > 16 ? IN_TIER(sd_lay_out_pairs) : NULL,
+    .run_wave = IN_TIER(sd_run_wave),
     .advance_front = IN_TIER(sd_advance_front),
     .sieve = IN_TIER(sd_sieve),
     .test_planes = IN_TIER(sd_test_planes),

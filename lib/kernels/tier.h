@@ -39,9 +39,10 @@
 #define USE_NEON
 #endif
 
-extern const sd_kernel IN_TIER(sd_edit_bits), IN_TIER(sd_edit_table), IN_TIER(sd_edit_costs),
-    IN_TIER(sd_any_gap), IN_TIER(sd_hamming), IN_TIER(sd_jaro), IN_TIER(sd_sift), IN_TIER(sd_bag),
-    IN_TIER(sd_local), IN_TIER(sd_partial), IN_TIER(sd_token_set), IN_TIER(sd_wratio);
+extern const sd_kernel IN_TIER(sd_edit_bits), IN_TIER(sd_dl_bits), IN_TIER(sd_edit_table),
+    IN_TIER(sd_edit_costs), IN_TIER(sd_any_gap), IN_TIER(sd_hamming), IN_TIER(sd_jaro),
+    IN_TIER(sd_sift), IN_TIER(sd_bag), IN_TIER(sd_local), IN_TIER(sd_partial),
+    IN_TIER(sd_token_set), IN_TIER(sd_wratio);
 extern const sd_strip_kernel IN_TIER(sd_strip);
 
 bool IN_TIER(sd_edit_slab)(const sd_sweep *sweep);
@@ -58,7 +59,14 @@ size_t IN_TIER(sd_take_sums)(uint16_t *sums, size_t count, uint16_t least, uint3
 size_t IN_TIER(sd_advance_front)(sd_front *front, sd_edits edits);
 void IN_TIER(sd_mark_slots)(const void *slots, size_t size, const unsigned char *symbols,
                             size_t count, void *table, void *high_bits);
-extern const sd_byte_kernels IN_TIER(sd_bytes);
+void IN_TIER(sd_lay_out_pairs)(const sd_group *group, const sd_symbols *a, const sd_symbols *b,
+                               const uint32_t *members, size_t count, void *table);
+size_t IN_TIER(sd_count_byte_edits)(sd_symbols a, sd_symbols b, sd_edits edits, size_t most,
+                                    sd_arena *arena);
+int32_t IN_TIER(sd_run_wave)(const sd_wave *wave);
+sd_direct_fn IN_TIER(sd_direct_kernel)(const sd_plan *plan);
+void IN_TIER(sd_lower_ascii)(sd_str text, char *out);
+extern const sd_direct_fn IN_TIER(sd_direct_edits)[]; /* by sd_edits */
 extern const sd_stored_kernels IN_TIER(sd_stored);
 
 #endif

@@ -1,5 +1,5 @@
-/* The one vector type of the kernels, and its operations lane by lane. Only this file, shuffle.h
- * and bytes.h have intrinsics.
+/* The one vector type of the kernels, and its operations lane by lane. Only this file, shuffle.h,
+ * bytes.h and byte_word.h have intrinsics.
  *
  * Bitwise operators apply to a vec directly. Every other operation takes the width of a lane in
  * `bits`, which must be a constant, so that one kernel serves 8, 16, 32 and 64 bits. A comparison
@@ -93,9 +93,30 @@ SD_INLINE vec shift_down(vec x, int count, int bits)
                       : (x >> count) & splat(sd_low_bits((size_t)(bits - count)), bits);
 }
 
+/* As in scalar.h. */
+SD_INLINE vec add_part(vec x, vec part, vec *carry, int bits)
+{
+    vec sum = add(add(x, part, bits), *carry, bits);
+    *carry = shift_down(part | (x & ~sum), bits - 1, bits);
+    return sum;
+}
+
 SD_INLINE vec choose(vec condition, vec x, vec y)
 {
     return (condition & x) | (~condition & y);
+}
+
+/* choose(equal(x, y), same, other), of 16-bit or 32-bit lanes. */
+SD_INLINE vec where_equal(vec x, vec y, vec same, vec other, int bits)
+{
+#if defined(USE_X86) && VECTOR_BYTES == 64
+#define MOVE_EQUAL(lanes)                                                                          \
+    (vec) _mm512_mask_mov_##lanes(                                                                 \
+        (__m512i)other, _mm512_cmpeq_##lanes##_mask((__m512i)x, (__m512i)y), (__m512i)same)
+    return bits == 16 ? MOVE_EQUAL(epi16) : MOVE_EQUAL(epi32);
+#else
+    return choose(equal(x, y, bits), same, other);
+#endif
 }
 
 /* formula(x, y, z), where `formula` is a macro of bitwise operators. AVX-512 has any such in one
@@ -115,6 +136,12 @@ SD_INLINE vec choose(vec condition, vec x, vec y)
 SD_INLINE vec or_unless(vec x, vec y, vec z)
 {
     return LOGIC(OR_UNLESS, x, y, z);
+}
+
+/* As in scalar.h. Vectors are bound by the count of operations, not by their chain. */
+SD_INLINE vec settled(vec x)
+{
+    return x;
 }
 
 /* The bits that at least two of them have. */

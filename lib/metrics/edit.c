@@ -4,7 +4,8 @@
 #include "metrics/method.h"
 
 /* Pairs with a shorter side than this go straight to the table. */
-enum { LENGTH_WORTH_A_SEARCH = 160, BOUND_GROWTH = 3 };
+enum { LENGTH_WORTH_A_SEARCH = 160, LENGTH_WORTH_A_SEARCH_IN_VECTORS = 1024 };
+enum { CELLS_WORTH_VECTORS = 32, BOUND_GROWTH = 3 };
 
 static void prepare_with_costs(sd_plan *plan, sd_edits edits)
 {
@@ -55,8 +56,8 @@ static void prepare(sd_plan *plan, sd_edits edits)
     plan->edits = edits;
     if (edits == SD_EDITS_ANY_GAP)
         plan->kernel = SD_KERNEL_ANY_GAP;
-    else if (edits == SD_EDITS_LCS || (edits != SD_EDITS_DL && sd_unit_steps(plan)))
-        plan->kernel = SD_KERNEL_EDIT_BITS;
+    else if (edits == SD_EDITS_LCS || sd_unit_steps(plan))
+        plan->kernel = edits == SD_EDITS_DL ? SD_KERNEL_DL_BITS : SD_KERNEL_EDIT_BITS;
     else
         plan->kernel = SD_KERNEL_EDIT_TABLE;
 }
@@ -81,11 +82,6 @@ static void prepare_dl(sd_plan *plan)
     prepare(plan, SD_EDITS_DL);
 }
 
-static bool is_unit_dl(const sd_plan *plan)
-{
-    return plan->edits == SD_EDITS_DL && sd_unit_steps(plan);
-}
-
 static double lcs_steps(const sd_pair *pair, double for_length)
 {
     size_t a = pair->a.length, b = pair->b.length, gap = sd_max(a, b) - sd_min(a, b);
@@ -100,34 +96,26 @@ static double lcs_steps(const sd_pair *pair, double for_length)
 static double table_steps(const sd_pair *pair, double for_length)
 {
     const sd_plan *plan = pair->plan;
-    if (sd_min(pair->a.length, pair->b.length) < LENGTH_WORTH_A_SEARCH)
-        return sd_band_steps(pair, pair->bound);
+    size_t shorter = sd_min(pair->a.length, pair->b.length);
+    bool in_vectors = sd_has_whole_gains(pair) &&
+                      (uint64_t)pair->a.length * pair->b.length >= CELLS_WORTH_VECTORS;
+    double (*fill)(const sd_pair *, double) = in_vectors ? sd_gain_steps : sd_band_steps;
+    if (shorter < (in_vectors ? LENGTH_WORTH_A_SEARCH_IN_VECTORS : LENGTH_WORTH_A_SEARCH))
+        return fill(pair, pair->bound);
     sd_arena *arena = &pair->worker->arena;
     sd_arena_mark mark = sd_mark(arena);
-    bool few_prices = !plan->options.costs && (plan->edits <= SD_EDITS_OSA || is_unit_dl(plan));
+    bool few_prices = !plan->options.costs && plan->edits <= SD_EDITS_OSA;
     double steps = few_prices ? sd_wavefront_steps(pair) : NAN;
-    double spare = 16 * sd_largest_weight(plan->steps) + for_length / 4;
+    double spare = (in_vectors ? 128 : 16) * sd_largest_weight(plan->steps) + for_length / 4;
     while (isnan(steps) && sd_advance(pair->worker, 0)) {
         sd_rewind(arena, mark);
         double guess = sd_fmin(for_length + spare, pair->bound);
-        steps = sd_band_steps(pair, guess);
+        steps = fill(pair, guess);
         if (steps > guess && guess < pair->bound)
             steps = NAN;
         spare *= BOUND_GROWTH;
     }
     return steps;
-}
-
-/* Only a transposition over a gap saves on osa: one edit, of at least three. */
-static double unit_dl_steps(sd_pair *pair, double for_length)
-{
-    if (sd_min(pair->a.length, pair->b.length) >= LENGTH_WORTH_A_SEARCH)
-        return table_steps(pair, for_length);
-    size_t most = sd_floor_within(pair->bound, pair->a.length + pair->b.length);
-    size_t osa = sd_count_edits(pair, SD_EDITS_OSA, most + most / 2);
-    if (osa <= 2 || (double)osa == for_length || osa > most + most / 2)
-        return (double)osa;
-    return sd_fmin(sd_band_steps(pair, (double)sd_min(osa - 1, most)), (double)osa);
 }
 
 static double edit_steps(const sd_pair *whole)
@@ -146,10 +134,8 @@ static double edit_steps(const sd_pair *whole)
         return sd_unmatched_steps(plan, pair.a.length, pair.b.length);
     if (plan->edits == SD_EDITS_LCS)
         return lcs_steps(&pair, for_length);
-    if (plan->kernel == SD_KERNEL_EDIT_BITS)
+    if (plan->kernel == SD_KERNEL_EDIT_BITS || plan->kernel == SD_KERNEL_DL_BITS)
         return (double)sd_count_edits(&pair, plan->edits, sd_floor_within(pair.bound, INT32_MAX));
-    if (is_unit_dl(plan))
-        return unit_dl_steps(&pair, for_length);
     return table_steps(&pair, for_length);
 }
 

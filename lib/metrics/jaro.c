@@ -37,28 +37,41 @@ static bool count_in_word(const sd_pair *pair, sd_symbols pattern, sd_symbols te
     return true;
 }
 
+SD_INLINE uint32_t either(bool condition, uint32_t x, uint32_t y)
+{
+    return y ^ ((x ^ y) & -(uint32_t)condition);
+}
+
 /* Linear time: each symbol has a chain of its positions in b, and uses them up from the left. */
 static bool count_in_chains(const sd_pair *pair, sd_jaro_counts *n)
 {
     sd_symbols a = pair->a, b = pair->b;
+    if (a.length == 0 || b.length == 0)
+        return true;
     sd_arena *arena = &pair->worker->arena;
     sd_chains chains;
-    uint32_t *matched = sd_take(arena, sd_min(a.length, b.length), sizeof *matched);
-    bool *taken = sd_take_zeroed(arena, b.length, sizeof *taken);
+    uint32_t *matched = sd_take(arena, sd_min(a.length, b.length) + 1, sizeof *matched);
+    bool *taken = sd_take_zeroed(arena, b.length + 1, sizeof *taken); /* by link */
     if (!matched || !taken || !sd_make_chains(pair, b, &chains))
         return false;
-    size_t reach = sd_jaro_reach(sd_max(a.length, b.length));
-    for (size_t i = 0; i < a.length; i++) {
-        size_t j = sd_next_position(&chains, a.data[i], sd_excess(i, reach));
-        if (j <= i + reach) {
-            chains.first[a.data[i]] = chains.next[j];
-            taken[j] = true;
-            matched[n->matches++] = a.data[i];
+    /* No branch here depends on the symbols. */
+    size_t reach = sd_jaro_reach(sd_max(a.length, b.length)), matches = 0;
+    for (size_t i = 0; i < sd_min(a.length, b.length + reach); i++) {
+        if (i > reach) {
+            uint32_t *first = &chains.first[b.data[i - reach - 1]];
+            *first = either(*first == i - reach, chains.next[i - reach - 1], *first);
         }
+        uint32_t *first = &chains.first[a.data[i]], link = *first;
+        bool found = (size_t)link - 1 <= i + reach;
+        *first = either(found, chains.next[link - (link > 0)], link);
+        taken[link] = found;
+        matched[matches] = a.data[i];
+        matches += found;
     }
-    for (size_t j = 0, k = 0; j < b.length; j++)
-        if (taken[j])
-            n->misplaced += b.data[j] != matched[k++];
+    n->matches = (int32_t)matches;
+    matched[matches] = 0;
+    for (size_t j = 0, k = 0; j < b.length; k += taken[++j])
+        n->misplaced += taken[j + 1] & (b.data[j] != matched[k]);
     return true;
 }
 

@@ -2,6 +2,7 @@
  * of the longer one. A window is as long as the needle, but may hang over either end. */
 #include "metrics/partial.h"
 
+#include "kernels/kernel.h"
 #include "kernels/ratio_formulas.h"
 
 /* The best window so far. Its similarity is 2 common / total. */
@@ -64,49 +65,47 @@ static void slide_in_word(const sd_pair *pair, sd_symbols needle, sd_symbols tex
     offer_ends(masks, length, text.data + text.length - 1, -1, best);
 }
 
-/* The cells of one antidiagonal, which do not depend on each other. */
-static void comb_cells(const uint32_t *restrict needle, const uint32_t *restrict text,
-                       int32_t *restrict across, int32_t *restrict down, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        int32_t left = across[i], above = down[i];
-        int32_t turning = -(int32_t)((needle[i] == text[i]) | (left > above)) & (left ^ above);
-        across[i] = left ^ turning;
-        down[i] = above ^ turning;
-    }
-}
-
 /* As in kernels/combing.h. Each strand that enters and leaves within a window's columns is one
- * symbol outside its longest common subsequence. */
+ * symbol outside its longest common subsequence. Columns count from 1. */
 static void slide_by_combing(const sd_pair *pair, sd_symbols needle, sd_symbols text, window *best)
 {
     sd_arena *arena = &pair->worker->arena;
     size_t rows = needle.length, columns = text.length;
-    const uint32_t *upwards = sd_reversed(needle, arena);
-    int32_t *across = sd_take(arena, rows, sizeof *across);
-    int32_t *entered_at = sd_take(arena, columns, sizeof *entered_at); /* negative: at the left */
-    bool *has_left = sd_take_zeroed(arena, columns, sizeof *has_left); /* by column of entry */
-    if (!upwards || !across || !entered_at || !has_left)
+    int32_t *entered_at = sd_take(arena, columns + 1, sizeof *entered_at);
+    bool *is_short = sd_take_zeroed(arena, columns + 1, sizeof *is_short); /* by column of entry */
+    if (!entered_at || !is_short)
         return;
-    for (size_t i = 0; i < rows; i++)
-        across[i] = (int32_t)i - (int32_t)rows;
-    for (size_t j = 0; j < columns; j++)
+    for (size_t j = 0; j <= columns; j++)
         entered_at[j] = (int32_t)j;
-    for (size_t reach = 1; reach < rows + columns; reach++) {
-        size_t i = sd_excess(rows, reach), j = sd_excess(reach, rows);
-        comb_cells(upwards + i, text.data + j, across + i, entered_at + j,
-                   sd_min(rows - i, columns - j));
-        if (!sd_spend(pair->worker, rows))
-            return;
+    sd_current_tier()->run_wave(&(sd_wave){.kind = SD_WAVE_STRANDS,
+                                           .rows = needle,
+                                           .text = text,
+                                           .highest = columns + 1,
+                                           .alphabet = pair->alphabet.size,
+                                           .edge = entered_at,
+                                           .arena = arena});
+    if (!sd_spend(pair->worker, 0))
+        return;
+    /* Only a strand that leaves within fewer columns than the needle has can lie in a window. */
+    for (size_t j = 1; j <= columns; j++) {
+        bool fits = (entered_at[j] > 0) & (j - (size_t)entered_at[j] < rows);
+        is_short[(size_t)entered_at[j] * fits] = true;
+        entered_at[j] = fits;
     }
-    for (size_t reach = 1, unmatched = 0; reach < rows + columns; reach++) {
-        size_t start = sd_excess(reach, rows), end = sd_min(reach, columns);
-        unmatched -= start > 0 && has_left[start - 1];
-        if (reach <= columns && entered_at[end - 1] >= (int32_t)start) {
-            has_left[entered_at[end - 1]] = true;
-            unmatched++;
-        }
-        offer_window(best, end - start - unmatched, rows + end - start);
+    const int32_t *leaves_short = entered_at;
+    size_t unmatched = 0, end = 1, fewest = rows;
+    for (; end <= rows; end++) {
+        unmatched += (size_t)leaves_short[end];
+        offer_window(best, end - unmatched, rows + end);
+    }
+    for (; end <= columns; end++) {
+        unmatched += (size_t)leaves_short[end] - is_short[end - rows];
+        fewest = sd_min(fewest, unmatched);
+    }
+    offer_window(best, rows - fewest, 2 * rows);
+    for (size_t width = rows - 1; width > 0; width--) {
+        unmatched -= is_short[columns - width];
+        offer_window(best, width - unmatched, rows + width);
     }
 }
 

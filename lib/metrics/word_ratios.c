@@ -46,27 +46,33 @@ typedef struct word_list {
     uint64_t signature; /* a bit for each word */
 } word_list;
 
-/* Any order in which equal words meet. */
+/* Any order in which equal words meet would do. In this one, a set in ASCII is sorted already. */
 SD_INLINE int compare_words(const word *first, const word *second)
 {
     sd_symbols x = first->symbols, y = second->symbols;
-    if (x.length != y.length)
-        return x.length < y.length ? -1 : 1;
-    return memcmp(x.data, y.data, x.length * sizeof *x.data);
+    for (size_t i = 0; i + 1 < sd_min(x.length, y.length); i++)
+        if (x.data[i] != y.data[i])
+            return x.data[i] < y.data[i] ? -1 : 1;
+    return (x.length > y.length) - (x.length < y.length);
 }
 
-static bool word_precedes(const void *x, const void *y)
+static inline bool word_precedes(const void *x, const void *y)
 {
     return compare_words(*(word *const *)x, *(word *const *)y) < 0;
 }
 
-/* `words` is NULL if out of memory. */
+/* None if out of memory. */
 static word_list list_words(sd_symbols set, sd_arena *arena)
 {
     word_list list = {.words = sd_take(arena, set.length / 2, sizeof *list.words)};
-    for (size_t start = 0, end = 0; list.words && end < set.length; end++) {
-        if (set.data[end] != ' ')
-            continue;
+    uint32_t *ends = sd_take(arena, set.length / 2 + 1, sizeof *ends);
+    size_t count = 0;
+    for (size_t at = 0; list.words && ends && at < set.length; at++) {
+        ends[count] = (uint32_t)at;
+        count += set.data[at] == ' ';
+    }
+    for (size_t start = 0; list.count < count;) {
+        size_t end = ends[list.count];
         uint64_t sample = set.data[start] + (set.data[(start + end) / 2] << 8) +
                           (set.data[end - 1] << 16) + ((uint64_t)(end - start) << 32);
         list.signature |= (uint64_t)1 << (sd_scatter(sample) >> 58);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "kernels/kernel.h"
 #include "metrics/method.h"
 #include "options/words.h"
 #include "text/points.h"
@@ -216,5 +217,8 @@ sd_status sd_make_plan(const sd_options *given, sd_plan *plan)
     if (plan->options.method->parser)
         sd_plan_parsing(plan, plan->options.method->parser);
     plan->options.method->prepare(plan);
+    const sd_options *options = &plan->options;
+    bool may_be_direct = options->unit <= SD_UNIT_BYTE && !(options->ignore & SD_IGNORE_SPACING);
+    plan->direct = may_be_direct ? sd_current_tier()->direct_kernel(plan) : NULL;
     return SD_OK;
 }

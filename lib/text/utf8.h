@@ -12,6 +12,18 @@ SD_INLINE int sd_utf8_continues(unsigned char byte)
     return (byte & 0xc0) == 0x80;
 }
 
+/* The first byte is lowest. */
+SD_INLINE uint64_t sd_four_bytes(const char *text)
+{
+    const unsigned char *bytes = (const unsigned char *)text;
+    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+}
+
+SD_INLINE uint64_t sd_eight_bytes(const char *text)
+{
+    return sd_four_bytes(text) | sd_four_bytes(text + 4) << 32;
+}
+
 /* Where one of four pieces of `piece_size` bytes starts, if they are to cover `size` bytes. Pieces
  * that overlap spare the branches that no processor can predict, and read nothing past the end. */
 SD_INLINE size_t sd_piece_at(size_t piece, size_t piece_size, size_t size)

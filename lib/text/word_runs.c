@@ -28,12 +28,25 @@ SD_INLINE bool is_space_at(const sd_pieces *pieces, sd_unit unit, size_t positio
     return parts_words(point);
 }
 
+/* In text of single bytes, passes eight at a time while none is as low as a space. */
+SD_INLINE size_t pass_letters(sd_str text, size_t at)
+{
+    const uint64_t ones = 0x0101010101010101U;
+    for (; at + 8 <= text.size; at += 8) {
+        uint64_t bytes = sd_eight_bytes(text.data + at);
+        uint64_t low = (bytes - (' ' + 1) * ones) & ~bytes & 0x80 * ones;
+        if (low != 0)
+            return at + (size_t)__builtin_ctzll(low) / 8;
+    }
+    return at;
+}
+
 bool sd_next_word_run(const sd_pieces *pieces, sd_unit unit, sd_word_run *word)
 {
     size_t first = word->first + word->count;
     while (first < pieces->count && is_space_at(pieces, unit, first))
         first++;
-    size_t end = first;
+    size_t end = !pieces->starts && pieces->width == 1 ? pass_letters(pieces->text, first) : first;
     while (end < pieces->count && !is_space_at(pieces, unit, end))
         end++;
     *word = (sd_word_run){first, end - first};

@@ -12,8 +12,8 @@ from rapidfuzz.distance import Indel, Levenshtein
 from .. import data
 from ..contest import Contest, contest_row
 from ..library import Library
-from ..model import Section, Settings, Target, Way, own_way, timed
-from ..native import Array, Strings
+from ..model import Section, Settings, Target, Way, timed
+from ..native import Strings
 from ..package import package
 from ..peers import rapid, rapid_cpp
 from ..peers.rapid import Metric
@@ -183,6 +183,7 @@ FROM_C = [
         )
         for pool in ("words", "names")
     ),
+    contest_row("call/lv/cjk", partial(_from_c, LV, "cjk")),
     contest_row("call/matrix/lv/1100", _long_matrix, Target(3)),
     contest_row("call/pairwise/lv/100-with-5-edits", _similar_pairs, Target(2)),
     *(
@@ -197,7 +198,9 @@ FROM_C = [
 ]
 FROM_PYTHON = [
     *(
-        contest_row(f"call/python/edit_script/{name}", partial(_scripts, make), Target(1))
+        contest_row(
+            f"call/python/edit_script/{name}", partial(_scripts, make), Target(1)
+        )
         for name, make in (
             ("names", _unrelated_names),
             ("mistyped-names", _mistyped_names),

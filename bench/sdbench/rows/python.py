@@ -1,23 +1,17 @@
 """The Python package: single calls beside RapidFuzz's, and bulk calls beside C."""
 
-import importlib
 import math
-import os
 import random
-import subprocess
-import sys
-from collections.abc import Callable
-from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from .. import ROOT, BenchError, data
+from .. import data
 from ..contest import Contest, check_agreement, contest_row, duration, number
 from ..library import MATCH, Library
 from ..model import Result, Row, Section, Settings, Target, Way, own_way, timed
-from ..native import Array, Strings, output
+from ..native import Array, output
 from ..package import package
 from ..peers.rapid import SCORERS
 from .matrices import FULL
@@ -60,7 +54,9 @@ def _calls(method: str, bound: int | None, pool: str, settings: Settings) -> Con
 def _pairwise(pool: str, settings: Settings) -> Contest:
     a, b = short_pairs(settings, pool)
     return Contest(
-        lambda library: package(library).pairwise(a.texts, b.texts, "lv", threads=1, out=output(len(a))),
+        lambda library: package(library).pairwise(
+            a.texts, b.texts, "lv", threads=1, out=output(len(a))
+        ),
         [own_way("sd_pairwise", lambda library: library.pairwise("lv", a, b))],
         len(a),
         "pair",
@@ -150,7 +146,9 @@ SECTIONS = [
             for pool in ("words", "names")
         ]
         + [
-            contest_row(f"python/{call}/lv/{pool}", partial(prepare, pool), WITHIN_A_FIFTH)
+            contest_row(
+                f"python/{call}/lv/{pool}", partial(prepare, pool), WITHIN_A_FIFTH
+            )
             for call, prepare in (("pairwise", _pairwise), ("matrix", _matrix))
             for pool in data.REAL
         ]

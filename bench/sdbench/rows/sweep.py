@@ -4,7 +4,7 @@ its worst ratio and its largest jump, and leaves every point in build/bench/swee
 import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,8 @@ from ..peers.rapid import Metric
 from ..peers.rapid_cpp import Decoded
 
 POINTS = ROOT / "build/bench/sweep"
-LONGEST, LARGEST_JUMP = 100_000, 2
+LONGEST, FINELY, LARGEST_JUMP = 100_000, 4096, 2
+TURN = 0.002  # seconds, for as many calls as fit
 SLOW = 0.05  # seconds, past which a job is timed once and a peer drops out
 RACED = [
     *map(Metric, ("hamming", "lcs", "lv", "osa", "dl", "jaro_winkler")),
@@ -33,10 +34,11 @@ ALONE = ["jaccard:q=3", "tfidf", "sift3", "sift4", "sift4_general", "double_meta
 
 
 def _steps(most: int) -> list[int]:
-    """Each power of two, the number after it, and one halfway to the next."""
-    powers = (2**n for n in range(most.bit_length()))
-    steps = {each for power in powers for each in (power, power + 1, power * 3 // 2)}
-    return sorted({step for step in steps if step < most} | {most})
+    """Each power of two; while they are small, also the number after it, and one halfway
+    to the next."""
+    powers = [2**n for n in range(most.bit_length())]
+    between = (n for p in powers if p <= FINELY for n in (p + 1, p * 3 // 2))
+    return sorted({step for step in (*powers, *between) if step < most} | {most})
 
 
 @dataclass(frozen=True)
@@ -55,14 +57,14 @@ class Point:
 class Series:
     name: str
     sizes: list[int]
-    contest: Callable[[int], Contest]
+    contest: Callable[[int, int], Contest]  # from the size and a number of calls
     work: Callable[[int], float]
 
 
 def _walk(series: Series, settings: Settings) -> Iterator[tuple[str, Point]]:
-    racing = True
+    racing, seconds = True, TURN / 10_000
     for size in series.sizes:
-        contest = series.contest(size)
+        contest = series.contest(size, max(round(TURN / seconds), 1))
         ways = contest.ways if racing else ()
         for ours, peer in race(Contest(contest.ours, ways), settings, SLOW):
             seconds = ours.seconds / contest.count
@@ -122,10 +124,11 @@ def _edits(length: int) -> int:
     return max(length // 20, 1)
 
 
-@cache
-def _pairs(kind: str, length: int, equal: bool) -> tuple[Strings, Strings, Decoded]:
-    """Enough of them for a few milliseconds. `equal` keeps the lengths so."""
-    count = min(max(40_000_000 // (length * (length + 200)), 1), 10_000)
+@lru_cache(maxsize=1024)
+def _pairs(
+    kind: str, length: int, count: int, equal: bool
+) -> tuple[Strings, Strings, Decoded]:
+    """`equal` keeps the lengths so."""
     a, b = (data.passages(length, count, seed) for seed in "ab")
     if kind == "similar":
         b = data.edited_copies(a, _edits(length))
@@ -137,9 +140,10 @@ def _pairs(kind: str, length: int, equal: bool) -> tuple[Strings, Strings, Decod
     return *sides, Decoded(*sides)
 
 
-def _one_pair(method: Metric | str, kind: str, length: int) -> Contest:
+def _one_pair(method: Metric | str, kind: str, length: int, calls: int) -> Contest:
     spec = method if isinstance(method, str) else method.spec
-    a, b, decoded = _pairs(kind, length, spec == "hamming")
+    count = min(2 ** calls.bit_length(), 16_384, max(1_000_000 // length, 16))
+    a, b, decoded = _pairs(kind, length, count, spec == "hamming")
     hints = (None, _edits(length)) if (spec, kind) == ("lv", "similar") else (None,)
     ways = [
         rapid_cpp.each_pair(method, decoded, hint)
@@ -166,12 +170,10 @@ def _repeat(times: int, work: Callable[[], Any]) -> Any:
     return work()
 
 
-def _batch(metric: Metric, shape: str, length: int, size: int) -> Contest:
-    """From Python on both sides, as often as takes about a millisecond."""
+def _batch(metric: Metric, shape: str, length: int, size: int, times: int) -> Contest:
+    """From Python on both sides."""
     a = data.passages(length, 1 if shape in ("1 x n", "amatch") else size)
     b = data.passages(length, size, "b")
-    pairs = size * (size if shape == "n x n" else 1)
-    times = max(500 // (1 + pairs * length * (length + 64) // 20_000), 1)
     arguments = metric.arguments()
 
     def ours(library: Library) -> Any:
@@ -198,7 +200,9 @@ def _batch(metric: Metric, shape: str, length: int, size: int) -> Contest:
 def _batches(metric: Metric, settings: Settings) -> list[Series]:
     def series(shape: str, length: int) -> Series:
         power = 2 if shape == "n x n" else 1
-        pairs = settings.size(min(400_000_000 // length**2, 16_384 if power == 1 else 65_536))
+        pairs = settings.size(
+            min(400_000_000 // length**2, 16_384 if power == 1 else 65_536)
+        )
         return Series(
             f"{shape} of {length:,} characters",
             _steps(round(pairs ** (1 / power))),

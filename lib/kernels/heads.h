@@ -2,22 +2,15 @@
  *
  * Invariant: k edits move no symbol by more than k places. So a symbol of a that b lacks within
  * that reach is replaced or dropped, which takes an edit of its own. */
-#ifndef SD_EDIT_HEADS_H
-#define SD_EDIT_HEADS_H
+#ifndef SD_KERNELS_HEADS_H
+#define SD_KERNELS_HEADS_H
 
-#include "core/compiler.h"
-#include "stringdist.h"
+#include "text/utf8.h"
 
 enum {
     SD_HEAD_BYTES = 8,
     SD_MOST_EDITS_IN_HEAD = 3 /* more leave too few symbols to tell by */
 };
-
-SD_INLINE uint64_t sd_four_bytes(const char *text)
-{
-    const unsigned char *bytes = (const unsigned char *)text;
-    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
-}
 
 /* The first byte is lowest, and zeros follow the last. The text has at least four. */
 SD_INLINE uint64_t sd_head_of(sd_str text)

@@ -1,0 +1,268 @@
+/* The recurrences of recurrence.h for one pair of byte strings. Match vectors come from
+ * comparisons, since a table by symbol would cost a short pair more than its recurrence does.
+ *
+ * Invariant: a word of rows that is left behind by the band, or not yet reached, still tells how
+ * much its last cell is above its first. So the result adds up all words alike. */
+#include "kernels/byte_word.h"
+#include "kernels/bytes.h"
+#include "kernels/heads.h"
+#include "kernels/scalar.h"
+
+#include "kernels/recurrence.h"
+
+enum {
+    MOST_WORDS = SD_MOST_BYTE_ROWS / SD_WORD_SYMBOLS,
+    COLUMNS_A_LOOK = 32, /* at the band and the bound */
+    IN_REGISTERS = 4,    /* words */
+    END_WORTH_STRIPPING = 4
+};
+
+/* Writes only what these edits read. */
+SD_INLINE void keep_carry(carry *out, carry passed, sd_edits edits)
+{
+    out->fall = passed.fall;
+    if (edits != SD_EDITS_LCS)
+        out->no_rise = passed.no_rise;
+    if (edits == SD_EDITS_OSA)
+        out->swap = passed.swap;
+    if (edits == SD_EDITS_DL)
+        *out = passed;
+}
+
+/* A constant `count` of words. `carries`, unless NULL, has what the words above handed down in each
+ * column, and gets what these do. */
+SD_INLINE void run_words(const byte_word *words, column *state, size_t count, sd_str text,
+                         carry *restrict carries, sd_edits edits)
+{
+    column own[IN_REGISTERS];
+    SD_UNROLL
+    for (size_t w = 0; w < count; w++)
+        own[w] = state[w];
+    for (size_t j = 0; j < text.size; j++) {
+        carry passed = carries ? carries[j] : NO_CARRY;
+        SD_UNROLL
+        for (size_t w = 0; w < count; w++)
+            next_column(&own[w], places_of_byte(&words[w], text.data[j]), &passed, edits, 64);
+        if (carries)
+            keep_carry(&carries[j], passed, edits);
+    }
+    SD_UNROLL
+    for (size_t w = 0; w < count; w++)
+        state[w] = own[w];
+}
+
+/* Any count of words, over at most COLUMNS_A_LOOK columns. */
+SD_INLINE void run_block(const byte_word *words, column *state, size_t count, sd_str text,
+                         sd_edits edits)
+{
+    size_t tallest = edits == SD_EDITS_LCS ? IN_REGISTERS : edits == SD_EDITS_LV ? 3 : 2;
+    carry carries[COLUMNS_A_LOOK];
+    SD_UNROLL_BY(4)
+    for (size_t j = 0; j < COLUMNS_A_LOOK; j++)
+        keep_carry(&carries[j], NO_CARRY, edits);
+    for (size_t w = 0, taken; w < count; w += taken) {
+        taken = sd_min(count - w, tallest);
+        if (taken == 1)
+            run_words(words + w, state + w, 1, text, carries, edits);
+        else if (taken == 2)
+            run_words(words + w, state + w, 2, text, carries, edits);
+        else if (taken == 3)
+            run_words(words + w, state + w, 3, text, carries, edits);
+        else
+            run_words(words + w, state + w, IN_REGISTERS, text, carries, edits);
+    }
+}
+
+/* The cell in this row of the column whose top cell is `cell`. */
+SD_INLINE size_t cell_in_row(const column *state, size_t row, size_t cell, sd_edits edits)
+{
+    for (; row > SD_WORD_SYMBOLS; row -= SD_WORD_SYMBOLS)
+        cell = last_cell(*state++, SD_WORD_SYMBOLS, cell, edits);
+    return last_cell(*state, row, cell, edits);
+}
+
+SD_INLINE size_t count_in_word(sd_str rows, sd_str text, sd_edits edits)
+{
+    byte_word word;
+    column state = FIRST_COLUMN;
+    read_bytes(rows, &word);
+    run_words(&word, &state, 1, text, NULL, edits);
+    return last_cell(state, rows.size, text.size, edits);
+}
+
+/* With a constant `count` of words, which then stay in registers. Once all the rows are matched,
+ * the rest of the text only adds its length. */
+SD_INLINE size_t count_in_few_words(sd_str rows, sd_str text, size_t count, sd_edits edits)
+{
+    byte_word words[2];
+    column state[2];
+    SD_UNROLL
+    for (size_t w = 0; w < count; w++) {
+        read_bytes(bytes_of_word(rows, w), &words[w]);
+        state[w] = FIRST_COLUMN;
+    }
+    for (size_t done = 0;;) {
+        size_t columns = sd_min(text.size - done, 2 * SD_WORD_SYMBOLS);
+        run_words(words, state, count, (sd_str){text.data + done, columns}, NULL, edits);
+        done += columns;
+        size_t cell = text.size;
+        SD_UNROLL
+        for (size_t w = 0; w < count; w++)
+            cell = last_cell(state[w], bytes_of_word(rows, w).size, cell, edits);
+        if (done == text.size || cell + rows.size == text.size)
+            return cell;
+    }
+}
+
+/* Within Ukkonen's band (1985). The text is no shorter than the rows. */
+SD_INLINE size_t count_in_band(sd_str rows, sd_str text, size_t most, sd_edits edits)
+{
+    byte_word words[MOST_WORDS];
+    column state[MOST_WORDS];
+    size_t gap = text.size - rows.size, spare = (most - gap) / 2 + 2, end = 0, cell = 0;
+    for (size_t done = 0; done < text.size && cell <= most;) {
+        size_t columns = sd_min(text.size - done, COLUMNS_A_LOOK);
+        size_t first = sd_excess(done, gap + spare) / SD_WORD_SYMBOLS;
+        for (; end * SD_WORD_SYMBOLS < sd_min(done + columns + spare, rows.size); end++) {
+            read_bytes(bytes_of_word(rows, end), &words[end]);
+            state[end] = FIRST_COLUMN;
+        }
+        run_block(words + first, state + first, end - first, (sd_str){text.data + done, columns},
+                  edits);
+        done += columns;
+        /* Cells never fall along the diagonal that ends in the result. */
+        if (done == text.size || (done > gap && done > most))
+            cell = cell_in_row(state, done - gap, done, edits);
+    }
+    return cell;
+}
+
+SD_INLINE size_t count_as(ordered_pair pair, size_t most, sd_edits edits)
+{
+    /* Columns cost more than rows do. */
+    if (pair.longer.size <= SD_WORD_SYMBOLS)
+        return count_in_word(pair.longer, pair.shorter, edits);
+    bool turns = pair.longer.size <= 2 * SD_WORD_SYMBOLS;
+    if (pair.shorter.size <= SD_WORD_SYMBOLS && !turns)
+        return count_in_few_words(pair.shorter, pair.longer, 1, edits);
+    if (pair.shorter.size <= 2 * SD_WORD_SYMBOLS)
+        return count_in_few_words(turns ? pair.longer : pair.shorter,
+                                  turns ? pair.shorter : pair.longer, 2, edits);
+    return count_in_band(pair.shorter, pair.longer, most, edits);
+}
+
+/* As sd_count_edits. */
+static size_t count_in_bytes(sd_str a, sd_str b, size_t most, sd_edits edits)
+{
+    return WITH_EDITS(edits, count_as, order_pair(a, b), most);
+}
+
+static sd_str narrowed(sd_symbols string, sd_arena *arena)
+{
+    byte_row *rows =
+        sd_take_aligned(arena, string.length / BYTE_ROW + 1, sizeof *rows, sizeof *rows);
+    for (size_t at = 0; rows && at < string.length; at += BYTE_ROW)
+        rows[at / BYTE_ROW] =
+            narrow_symbols(string.data + at, sd_min(string.length - at, BYTE_ROW), BYTE_ROW);
+    return (sd_str){(const char *)rows, string.length};
+}
+
+size_t IN_TIER(sd_count_byte_edits)(sd_symbols a, sd_symbols b, sd_edits edits, size_t most,
+                                    sd_arena *arena)
+{
+    sd_arena_mark mark = sd_mark(arena);
+    sd_str x = narrowed(a, arena), y = narrowed(b, arena);
+    size_t count = x.data && y.data ? count_in_bytes(x, y, most, edits) : 0;
+    sd_rewind(arena, mark);
+    return count;
+}
+
+SD_INLINE size_t common_prefix(const char *x, const char *y, size_t limit)
+{
+    size_t at = 0;
+    for (uint64_t differing; at + 8 <= limit; at += 8)
+        if ((differing = sd_eight_bytes(x + at) ^ sd_eight_bytes(y + at)) != 0)
+            return at + (size_t)__builtin_ctzll(differing) / 8;
+    while (at < limit && x[at] == y[at])
+        at++;
+    return at;
+}
+
+/* Of the bytes before x and y. It may read all `readable` of them. */
+SD_INLINE size_t common_suffix(const char *x, const char *y, size_t limit, size_t readable)
+{
+    size_t at = 0;
+    for (uint64_t differing; at < limit && at + 8 <= readable; at += 8)
+        if ((differing = sd_eight_bytes(x - at - 8) ^ sd_eight_bytes(y - at - 8)) != 0)
+            return sd_min(at + (size_t)__builtin_clzll(differing) / 8, limit);
+    while (at < limit && *(x - at - 1) == *(y - at - 1))
+        at++;
+    return sd_min(at, limit);
+}
+
+/* As count_in_bytes, for a pair that is long or has ends in common. SIZE_MAX: it is too long. */
+static __attribute__((noinline)) size_t count_between_ends(sd_str shorter, sd_str longer,
+                                                           size_t most, sd_edits edits)
+{
+    size_t prefix = common_prefix(shorter.data, longer.data, shorter.size);
+    size_t both = prefix + common_suffix(shorter.data + shorter.size, longer.data + longer.size,
+                                         shorter.size - prefix, shorter.size);
+    size_t rows = shorter.size - both, columns = longer.size - both;
+    if (rows == 0)
+        return columns;
+    if (columns == 1)
+        return edits == SD_EDITS_LCS ? 2 : 1;
+    if (!sd_is_quicker_in_full(rows, most, edits))
+        return SIZE_MAX;
+    return count_in_bytes((sd_str){shorter.data + prefix, rows},
+                          (sd_str){longer.data + prefix, columns}, most, edits);
+}
+
+SD_INLINE bool share_an_end(sd_str x, sd_str y)
+{
+    size_t end = END_WORTH_STRIPPING;
+    return sd_min(x.size, y.size) >= end &&
+           (!memcmp(x.data, y.data, end) |
+            !memcmp(x.data + x.size - end, y.data + y.size - end, end));
+}
+
+SD_INLINE double measure(const sd_plan *plan, sd_str a, sd_str b, double bound, bool only_ascii,
+                         sd_edits edits)
+{
+    ordered_pair pair = order_pair(a, b);
+    bool is_short = pair.longer.size <= SD_WORD_SYMBOLS;
+    if (only_ascii && !(__builtin_expect(is_short, 1) ? are_ascii(pair.shorter, pair.longer)
+                                                      : is_all_ascii(a) && is_all_ascii(b)))
+        return SD_DECLINED;
+    size_t total = a.size + b.size, most = edits == SD_EDITS_LCS ? total : pair.longer.size;
+    if (bound < INFINITY) {
+        double step = sd_fmin(plan->steps.deletion, plan->steps.insertion);
+        most = sd_floor_within(edits == SD_EDITS_LCS ? bound / step : bound, most);
+        if (sd_heads_rule_out(pair.shorter, pair.longer, most))
+            return INFINITY;
+    }
+    size_t count;
+    if (SD_UNLIKELY(!is_short || share_an_end(pair.shorter, pair.longer))) {
+        count = count_between_ends(pair.shorter, pair.longer, most, edits);
+        if (count > most)
+            return count == SIZE_MAX ? SD_DECLINED : INFINITY;
+    } else {
+        count = count_in_word(pair.longer, pair.shorter, edits);
+    }
+    size_t common = (total - count) / 2;
+    return edits == SD_EDITS_LCS ? sd_unmatched_steps(plan, a.size - common, b.size - common)
+                                 : (double)(int64_t)count;
+}
+
+#define DIRECT(name, edits)                                                                        \
+    static double name(const sd_plan *plan, sd_str a, sd_str b, double bound, bool only_ascii)     \
+    {                                                                                              \
+        return measure(plan, a, b, bound, only_ascii, edits);                                      \
+    }
+
+DIRECT(measure_lcs, SD_EDITS_LCS)
+DIRECT(measure_lv, SD_EDITS_LV)
+DIRECT(measure_osa, SD_EDITS_OSA)
+DIRECT(measure_dl, SD_EDITS_DL)
+
+const sd_direct_fn IN_TIER(sd_direct_edits)[] = {measure_lcs, measure_lv, measure_osa, measure_dl};
