@@ -495,13 +495,15 @@ typedef int (*sd_symbol_fn)(void *user, sd_str symbol, sd_span origin);
 /* Visits the symbols that the text options make of a string. A missing one has none. */
 sd_status sd_split(const sd_options *options, sd_str text, sd_symbol_fn visit, void *user);
 
-/* ---- Edit scripts, for lcs, lv and osa ------------------------------------------------------ */
+/* ---- Edit scripts, for lcs, lv, osa and dl -------------------------------------------------- */
 
 typedef enum sd_edit_kind {
     SD_EDIT_DELETE = 0,     /* one symbol of b */
     SD_EDIT_INSERT = 1,     /* one symbol of a */
     SD_EDIT_SUBSTITUTE = 2, /* one of each */
-    SD_EDIT_TRANSPOSE = 3   /* two of each */
+    /* Two of each, which trade places. Under dl they may lie apart. The edit then covers the
+     * symbols between them too, and replaces those of b with those of a. */
+    SD_EDIT_TRANSPOSE = 3
 } sd_edit_kind;
 
 typedef struct sd_edit {
@@ -511,17 +513,53 @@ typedef struct sd_edit {
     double cost;
 } sd_edit;
 
+/* How many symbols of each string an edit covers. */
+typedef struct sd_edit_size {
+    size_t a, b;
+} sd_edit_size;
+
 /* The edits that turn b into a, from left to right; the symbols between them are equal. Their costs
  * add up to the distance. If that is NaN or infinite there are none. */
 typedef struct sd_script {
     double distance;
     size_t count;
     sd_edit *edits;
+    sd_edit_size *sizes; /* one for each edit */
 } sd_script;
 
-/* Needs memory linear in the lengths. Free *out with sd_script_free. */
+/* Needs memory linear in the lengths; under dl with a cheap w4, times the number of different
+ * symbols. Free *out with sd_script_free. */
 sd_status sd_edit_script(const sd_options *options, sd_str a, sd_str b, sd_script **out);
 void sd_script_free(sd_script *script); /* NULL is allowed */
+
+typedef enum sd_opcode_tag {
+    SD_OPCODE_EQUAL = 0,
+    SD_OPCODE_REPLACE = 1,
+    SD_OPCODE_DELETE = 2, /* it has no symbol of the target */
+    SD_OPCODE_INSERT = 3  /* it has no symbol of the source */
+} sd_opcode_tag;
+
+/* A run of the source, and the run of the target that it becomes. */
+typedef struct sd_opcode {
+    sd_opcode_tag tag;
+    sd_span source, target;             /* in symbols */
+    sd_span source_bytes, target_bytes; /* in the strings as given */
+} sd_opcode;
+
+/* The opcodes cover the symbols of both strings, from left to right. Equal runs alternate with the
+ * others. If the distance is NaN or infinite there are no opcodes. */
+typedef struct sd_opcodes {
+    double distance;
+    size_t count;
+    sd_opcode *opcodes;
+} sd_opcodes;
+
+/* An edit script in the form of Python's difflib, which also sets the order of the strings: source
+ * is sd_edit_script's b, and target is its a. Edits that touch make one opcode. Free *out with
+ * sd_opcodes_free. */
+sd_status sd_edit_opcodes(const sd_options *options, sd_str source, sd_str target,
+                          sd_opcodes **out);
+void sd_opcodes_free(sd_opcodes *opcodes); /* NULL is allowed */
 
 /* ---- Many pairs ----------------------------------------------------------------------------- */
 

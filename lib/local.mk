@@ -22,6 +22,8 @@ libstringdist_la_SOURCES = \
 	lib/batch/part.h \
 	lib/batch/rows.c \
 	lib/batch/runs.c \
+	lib/batch/single.c \
+	lib/batch/single.h \
 	lib/batch/tile.c \
 	lib/batch/tile.h \
 	lib/batch/undecoded.c \
@@ -173,6 +175,8 @@ libstringdist_la_SOURCES = \
 	lib/link/pair/vocabulary.h \
 	lib/lookup/collector.c \
 	lib/lookup/collector.h \
+	lib/lookup/few.c \
+	lib/lookup/few.h \
 	lib/lookup/filter.h \
 	lib/lookup/filter_counts.c \
 	lib/lookup/filter_keys.c \
@@ -287,8 +291,13 @@ libstringdist_la_SOURCES = \
 	lib/script/codes.c \
 	lib/script/align.c \
 	lib/script/align.h \
+	lib/script/edits.h \
+	lib/script/halve.c \
+	lib/script/halve.h \
 	lib/script/script.c \
 	lib/script/split.c \
+	lib/script/trace.c \
+	lib/script/trace.h \
 	lib/search/any_length.c \
 	lib/search/find.c \
 	lib/search/places.c \

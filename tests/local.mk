@@ -5,6 +5,8 @@ suites = \
 	tests/lookup/similarity_test \
 	tests/batch/shapes_test \
 	tests/kernels/long_pairs_test \
+	tests/kernels/direct_test \
+	tests/kernels/wave_test \
 	tests/kernels/slabs_test \
 	tests/batch/turned_test \
 	tests/lookup/amatch_test \

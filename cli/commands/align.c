@@ -11,14 +11,13 @@
 
 static const struct kind {
     const char *verb, *noun;
-    size_t symbols[SIDES]; /* that it takes of A and of B */
     char mark;
     const char *colour;
 } kinds[] = {
-    [SD_EDIT_DELETE] = {"delete", "deletion", {0, 1}, 'D', COLOUR_RED},
-    [SD_EDIT_INSERT] = {"insert", "insertion", {1, 0}, 'I', COLOUR_GREEN},
-    [SD_EDIT_SUBSTITUTE] = {"substitute", "substitution", {1, 1}, 'S', COLOUR_YELLOW},
-    [SD_EDIT_TRANSPOSE] = {"transpose", "transposition", {2, 2}, 'T', COLOUR_CYAN},
+    [SD_EDIT_DELETE] = {"delete", "deletion", 'D', COLOUR_RED},
+    [SD_EDIT_INSERT] = {"insert", "insertion", 'I', COLOUR_GREEN},
+    [SD_EDIT_SUBSTITUTE] = {"substitute", "substitution", 'S', COLOUR_YELLOW},
+    [SD_EDIT_TRANSPOSE] = {"transpose", "transposition", 'T', COLOUR_CYAN},
 };
 
 struct alignment {
@@ -54,27 +53,29 @@ static bool write_table(struct writer *writer, const struct alignment *alignment
     bool ok = writer_end_header(writer);
     for (size_t i = 0; ok && i < alignment->script->count; i++) {
         const sd_edit *edit = &alignment->script->edits[i];
-        const struct kind *kind = &kinds[edit->kind];
-        writer_text(writer, sd_cstr(kind->verb));
+        sd_edit_size size = alignment->script->sizes[i];
+        writer_text(writer, sd_cstr(kinds[edit->kind].verb));
         writer_count(writer, edit->a_position + 1);
         writer_count(writer, edit->b_position + 1);
-        ok = write_symbols(writer, alignment, LEFT, edit->a_position, kind->symbols[LEFT]) &&
-             write_symbols(writer, alignment, RIGHT, edit->b_position, kind->symbols[RIGHT]);
+        ok = write_symbols(writer, alignment, LEFT, edit->a_position, size.a) &&
+             write_symbols(writer, alignment, RIGHT, edit->b_position, size.b);
         writer_number(writer, edit->cost);
         ok = writer_end_row(writer) && ok;
     }
     return ok;
 }
 
-/* Draws the columns of one step, and moves `next` past its symbols. */
+/* Draws the columns of one step, and moves `next` past its symbols. The last ones of both strings
+ * stand together, since a transposition ends with them. */
 static bool draw_step(struct diagram *diagram, const struct alignment *alignment,
-                      const struct kind *kind, size_t next[SIDES])
+                      const struct kind *kind, sd_edit_size size, size_t next[SIDES])
 {
+    size_t symbols[SIDES] = {size.a, size.b}, columns = size.a > size.b ? size.a : size.b;
     bool ok = true;
-    for (size_t i = 0; ok && (i < kind->symbols[LEFT] || i < kind->symbols[RIGHT]); i++) {
+    for (size_t i = 0; ok && i < columns; i++) {
         sd_str pair[SIDES] = {MISSING, MISSING};
         for (int side = LEFT; side < SIDES; side++)
-            if (kind->symbols[side] > 0)
+            if (i + 1 < symbols[side] || (i + 1 == columns && symbols[side] > 0))
                 pair[side] = strings_at(&alignment->symbols[side], next[side]++);
         ok = diagram_add(diagram, pair[LEFT], pair[RIGHT], kind->mark, kind->colour);
     }
@@ -83,7 +84,7 @@ static bool draw_step(struct diagram *diagram, const struct alignment *alignment
 
 static bool draw(struct writer *writer, const struct alignment *alignment)
 {
-    static const struct kind equal = {.symbols = {1, 1}, .mark = ' '};
+    static const struct kind equal = {.mark = ' '};
     const sd_script *script = alignment->script;
     struct diagram diagram;
     diagram_start(&diagram, &writer->sink, writer->style.colour, alignment->is_of_words);
@@ -93,9 +94,10 @@ static bool draw(struct writer *writer, const struct alignment *alignment)
         bool is_edit = i < script->count;
         size_t until = is_edit ? script->edits[i].a_position : alignment->symbols[LEFT].count;
         while (ok && next[LEFT] < until)
-            ok = draw_step(&diagram, alignment, &equal, next);
+            ok = draw_step(&diagram, alignment, &equal, (sd_edit_size){1, 1}, next);
         if (ok && is_edit)
-            ok = draw_step(&diagram, alignment, &kinds[script->edits[i].kind], next);
+            ok = draw_step(&diagram, alignment, &kinds[script->edits[i].kind], script->sizes[i],
+                           next);
     }
     diagram_finish(&diagram);
     return ok;

@@ -113,7 +113,7 @@ const struct command commands[] = {
 
     {"align", "A B", 2, 2, false, TEXT_FLAGS, "osa", run_align,
      "two strings, one above the other, with their edits marked",
-     "Shows the cheapest edits that turn string B into string A, for lcs, lv or osa:\n"
+     "Shows the cheapest edits that turn string B into string A, for lcs, lv, osa or dl:\n"
      "D deletes, I inserts, S substitutes and T transposes. With --format, it lists\n"
      "them as rows of edit, a_position, b_position, a, b and cost.\n",
      "  stringdist align sitting kitten\n"

@@ -1,106 +1,16 @@
-/* One pair. A short one is measured on the stack alone. */
+/* The public calls for one pair, and the plans that they remember. */
 #include <errno.h>
 
-#include "batch/cells.h"
 #include "batch/direct.h"
-#include "batch/operands.h"
-#include "kernels/heads.h"
+#include "batch/single.h"
 #include "options/options.h"
 
-enum {
-    SHORT_PAIR_BYTES = 256,
-    STACK_BYTES = 40 << 10,
-    REMEMBERED_SPEC_SIZE = 64,
-    REMEMBERED_PLANS = 4
-};
-
-SD_INLINE sd_status prepare_pair(sd_pair *pair, sd_preparer *preparer, sd_str a, sd_str b)
-{
-    sd_arena *arena = &pair->worker->arena;
-    size_t bytes = (a.data ? a.size : 0) + (b.data ? b.size : 0);
-    if (bytes <= SHORT_PAIR_BYTES) {
-        preparer->decoder.expected = bytes / 2 + 2;
-        if (sd_needs_bags(pair->plan) &&
-            !sd_expect_grams(pair->plan, &preparer->grams, bytes, arena))
-            return SD_ERROR_MEMORY;
-    }
-    SD_TRY(sd_prepare_string(preparer, a, sd_source_of("a", SD_SINGLE), arena, &pair->a));
-    SD_TRY(sd_prepare_string(preparer, b, sd_source_of("b", SD_SINGLE), arena, &pair->b));
-    pair->alphabet = sd_prepared_alphabet(preparer);
-    pair->bound = sd_steps_within(pair->plan, pair->plan->bound, pair->a.length, pair->b.length);
-    sd_decoder_rest(&preparer->decoder);
-    return SD_OK;
-}
+enum { REMEMBERED_SPEC_SIZE = 64, REMEMBERED_PLANS = 4 };
 
 SD_INLINE double result_of(const sd_plan *plan, double steps, double divisor, bool similarity)
 {
     double distance = sd_bounded(plan, sd_distance_of(plan, steps, divisor));
     return similarity ? sd_similarity_of(plan, distance, divisor) : distance;
-}
-
-static sd_status measure_pair(const sd_plan *plan, sd_str a, sd_str b, bool similarity, double *out)
-{
-    uint64_t storage[STACK_BYTES / sizeof(uint64_t)];
-    sd_worker worker;
-    sd_zero(&worker, sizeof worker);
-    /* GCC would copy a whole arena from the stack, and wait for its own stores. */
-    worker.arena.next = (char *)storage;
-    worker.arena.left = sizeof storage;
-    /* Progress lets the caller cancel a pair that takes long. */
-    sd_job job;
-    if (plan->options.progress && a.data && b.data && a.size + b.size > SD_QUICK_PAIR_BYTES) {
-        *out = NAN;
-        SD_TRY(sd_job_start_for(&job, &plan->options, 1));
-        sd_join_job(&worker, &job, true);
-    }
-    sd_pair pair = {.plan = plan, .worker = &worker};
-    sd_preparer preparer;
-    sd_preparer_init(&preparer, plan);
-    sd_status status = prepare_pair(&pair, &preparer, a, b);
-    double steps = NAN, divisor = 1;
-    if (status == SD_OK && a.data && b.data) {
-        steps = plan->options.method->steps(&pair);
-        if (similarity || plan->options.normalized)
-            divisor = sd_pair_divisor(plan, pair.a, pair.b);
-    }
-    if (worker.arena.failed)
-        status = sd_worker_status(&worker);
-    if (worker.job)
-        status = sd_job_finish(&job, status);
-    sd_preparer_free(&preparer);
-    sd_arena_free(&worker.arena);
-    *out = result_of(plan, status == SD_OK ? steps : NAN, divisor, similarity);
-    return status;
-}
-
-/* The first byte tells most text in other scripts. */
-SD_INLINE bool may_be_short_ascii(sd_str text)
-{
-    return text.data && text.size > 0 && text.size <= SHORT_PAIR_BYTES &&
-           (unsigned char)*text.data < 0x80;
-}
-
-/* Most unrelated pairs are past a small bound at a glance, if their bytes are their symbols. */
-SD_INLINE bool is_plainly_past_bound(const sd_plan *plan, sd_str a, sd_str b)
-{
-    const sd_method *method = plan->options.method;
-    if (plan->bound == INFINITY || !method->most_edits || !may_be_short_ascii(a) ||
-        !may_be_short_ascii(b))
-        return false;
-    size_t most = method->most_edits(plan, sd_steps_within(plan, plan->bound, a.size, b.size));
-    sd_decoder decoder;
-    sd_decoder_init(&decoder, plan);
-    return sd_heads_rule_out(a, b, most) && sd_bytes_are_symbols(&decoder, a) &&
-           sd_bytes_are_symbols(&decoder, b);
-}
-
-static sd_status compare_decoded(const sd_plan *plan, sd_str a, sd_str b, bool similarity,
-                                 double *out)
-{
-    if (!is_plainly_past_bound(plan, a, b))
-        return measure_pair(plan, a, b, similarity, out);
-    *out = similarity ? 0 : INFINITY;
-    return SD_OK;
 }
 
 /* False: the pair must be decoded. */
@@ -146,7 +56,9 @@ SD_INLINE sd_status compare_planned(memo *own, const sd_plan *plan, sd_str a, sd
         return SD_OK;
     bool was_in_use = own->in_use;
     own->in_use = true;
-    sd_status status = compare_decoded(plan, a, b, similarity, out);
+    sd_pair_result found;
+    sd_status status = sd_measure_decoded(plan, a, b, plan->bound, &found);
+    *out = result_of(plan, status == SD_OK ? found.steps : NAN, found.divisor, similarity);
     own->in_use = was_in_use;
     return status;
 }

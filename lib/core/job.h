@@ -27,6 +27,15 @@ typedef struct sd_worker {
     sd_status failure; /* why arena.failed is set, if not for want of memory */
 } sd_worker;
 
+/* A worker whose arena starts in `storage`. */
+SD_INLINE void sd_start_worker(sd_worker *worker, void *storage, size_t bytes)
+{
+    /* From an initializer, GCC would copy a whole arena and wait for its own stores. */
+    sd_zero(worker, sizeof *worker);
+    worker->arena.next = storage;
+    worker->arena.left = bytes;
+}
+
 /* The worker must not move afterwards. */
 SD_INLINE void sd_join_job(sd_worker *worker, sd_job *job, bool is_caller)
 {

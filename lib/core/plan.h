@@ -133,6 +133,12 @@ typedef struct sd_plan {
     size_t reduced_length;
 } sd_plan;
 
+/* Whether it is an edit distance whose cells differ by single bits. */
+SD_INLINE bool sd_counts_in_bits(const sd_plan *plan)
+{
+    return plan->kernel == SD_KERNEL_EDIT_BITS || plan->kernel == SD_KERNEL_DL_BITS;
+}
+
 /* As it is before `normalized`. */
 SD_INLINE double sd_steps_to_distance(const sd_plan *plan, double steps)
 {

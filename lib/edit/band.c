@@ -6,14 +6,16 @@
 #include "core/costs.h"
 #include "edit/edit.h"
 
-typedef struct table {
+typedef struct sd_band_table {
     const sd_pair *pair;
     size_t last_row, behind; /* the band starts this far left of a row's own column */
     double *current, *previous, *older;
+    size_t watched;        /* a column, */
+    double *cells;         /* whose cells are kept here, unless this is NULL */
     double *column_starts; /* dl: by column j, for a transposition with l = j - 1 */
     /* With gaps in both strings. A symbol of b has a slot while it is in one of the last
      * `widest_gap` rows, and a column has its starts while it is as near to the band. */
-    size_t widest_gap, slots, column_mask, started_columns;
+    size_t widest_gap, slots, column_mask, leftmost, started_columns;
     bool *in_b;        /* by symbol */
     uint32_t *slot_of; /* by symbol; from 1 */
     uint32_t *latest;  /* by slot: its symbol's last row; if it is free, the next free slot */
@@ -101,7 +103,7 @@ static void pass_slots_on(table *t, size_t i, size_t leftmost)
 /* A transposition can start left of the band, but no further than the bound pays for. */
 static void open_row(table *t, size_t i, size_t first, size_t last)
 {
-    size_t leftmost = sd_max(sd_excess(first, t->widest_gap), 1);
+    size_t leftmost = t->leftmost = sd_max(sd_excess(first, t->widest_gap), 1);
     pass_slots_on(t, i, leftmost);
     while (t->started_columns < last) {
         double *starts = starts_in(t, ++t->started_columns);
@@ -170,6 +172,8 @@ SD_INLINE double fill_table(table *t, double bound, sd_edits edits)
         return 0;
     for (size_t j = 0; j <= sd_min(ahead, columns); j++)
         t->current[j] = (double)j * plan->steps.deletion;
+    if (t->cells)
+        t->cells[0] = t->current[t->watched];
 
     double least_above = 0, floor = 0;
     for (size_t i = 1; i <= t->last_row; i++) {
@@ -184,6 +188,8 @@ SD_INLINE double fill_table(table *t, double bound, sd_edits edits)
         double least = edits <= SD_EDITS_OSA && plan->options.costs
                            ? fill_row(t, i, first, last, edits, true)
                            : fill_row(t, i, first, last, edits, false);
+        if (t->cells && t->watched + 1 >= first && t->watched <= last)
+            t->cells[i] = t->current[t->watched];
         /* A path passes through this row, or over it by a transposition. */
         floor = edits == SD_EDITS_LV
                     ? least
@@ -227,14 +233,38 @@ double sd_band_steps(const sd_pair *pair, double bound)
 
 bool sd_band_rows(const sd_pair *pair, size_t rows, double bound, sd_band_end *out)
 {
-    table t = {.pair = pair, .last_row = rows};
-    run_table(&t, bound);
-    if (!t.current || sd_worker_status(pair->worker) != SD_OK)
+    table *t = sd_take(&pair->worker->arena, 1, sizeof *t);
+    if (!t)
         return false;
-    *out = (sd_band_end){{t.current, t.previous}};
+    *t = (table){.pair = pair, .last_row = rows};
+    run_table(t, bound);
+    if (!t->current || sd_worker_status(pair->worker) != SD_OK)
+        return false;
+    *out = (sd_band_end){{t->current, t->previous}, t};
     /* Left of the band lie the cells of earlier rows. */
     for (size_t back = 0; back < 2; back++)
-        for (size_t j = 0; j + 1 < sd_excess(rows - back, t.behind); j++)
+        for (size_t j = 0; j + 1 < sd_excess(rows - back, t->behind); j++)
             out->rows[back][j] = INFINITY;
     return true;
+}
+
+double sd_open_term(const sd_band_end *end, size_t before, uint32_t symbol)
+{
+    const table *t = end->table;
+    size_t l = before + 1;
+    if (t->pair->plan->edits == SD_EDITS_DL)
+        return t->column_starts[l + 1] - (double)l * t->pair->plan->steps.transposition;
+    bool is_kept = l >= t->leftmost && l <= t->started_columns && t->slot_of[symbol] != 0;
+    return is_kept ? starts_in(t, l)[t->slot_of[symbol]] : INFINITY;
+}
+
+const double *sd_band_column(const sd_pair *pair, size_t rows, double bound, size_t column)
+{
+    sd_arena *arena = &pair->worker->arena;
+    table t = {pair, rows, .watched = column, .cells = sd_take_infinities(arena, 1, rows + 1)};
+    sd_arena_mark mark = sd_mark(arena);
+    if (t.cells)
+        run_table(&t, bound);
+    sd_rewind(arena, mark);
+    return sd_worker_status(pair->worker) == SD_OK ? t.cells : NULL;
 }

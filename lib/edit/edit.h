@@ -11,7 +11,7 @@
  * that is more. The lengths differ by at most `most`. */
 size_t sd_count_edits(const sd_pair *pair, sd_edits edits, size_t most);
 
-/* For a plan with SD_KERNEL_EDIT_BITS: the steps between a and each prefix of b. One may be too
+/* For a plan that counts in bits: the steps between a and each prefix of b. One may be too
  * high if its path has a cell more than `behind` columns left of its row's own, or `ahead` right of
  * it. False: the worker has failed or is to stop. */
 bool sd_count_row(const sd_pair *pair, size_t behind, size_t ahead, double *out);
@@ -37,11 +37,21 @@ double sd_gain_steps(const sd_pair *pair, double bound);
  * that is too high if no path within the bound passes there. */
 typedef struct sd_band_end {
     double *rows[2];
+    const struct sd_band_table *table;
 } sd_band_end;
 
 /* The same for only the first rows, of a pair that is within the bound. False: the worker has
  * failed or is to stop. */
 bool sd_band_rows(const sd_pair *pair, size_t rows, double bound, sd_band_end *out);
+
+/* For dl. A transposition that is open below the last row starts in some row k that has the symbol,
+ * and after so many symbols of b, in column l. This is the least of its start's steps less k + l
+ * times its weight; or infinity. With a gap in only one string, the symbol is b's next but one. */
+double sd_open_term(const sd_band_end *end, size_t before, uint32_t symbol);
+
+/* The same table's cells in one column, from row 0 on. NULL: the worker has failed or is to stop.
+ */
+const double *sd_band_column(const sd_pair *pair, size_t rows, double bound, size_t column);
 
 /* Follows diagonals, which is quick for similar strings. NaN if they are not similar enough. */
 double sd_wavefront_steps(const sd_pair *pair);
@@ -55,7 +65,6 @@ SD_INLINE double *sd_take_infinities(sd_arena *arena, size_t rows, size_t column
     return values;
 }
 
-/* That changes no distance, unless a transposition may span gaps in both strings. */
 SD_INLINE void sd_strip_common_ends(sd_symbols *a, sd_symbols *b)
 {
     size_t shorter = sd_min(a->length, b->length);
@@ -64,6 +73,17 @@ SD_INLINE void sd_strip_common_ends(sd_symbols *a, sd_symbols *b)
         prefix + sd_common_suffix(a->data + a->length, b->data + b->length, shorter - prefix);
     *a = (sd_symbols){a->data + prefix, a->length - both};
     *b = (sd_symbols){b->data + prefix, b->length - both};
+}
+
+/* That changes no distance, unless a transposition may span gaps in both strings. Then it is safe
+ * only for strings that are equal. */
+SD_INLINE void sd_strip_needless_ends(sd_pair *pair)
+{
+    size_t length = pair->a.length;
+    if (pair->plan->edits != SD_EDITS_ANY_GAP ||
+        (length == pair->b.length &&
+         sd_common_prefix(pair->a.data, pair->b.data, length) == length))
+        sd_strip_common_ends(&pair->a, &pair->b);
 }
 
 SD_INLINE bool sd_unit_steps(const sd_plan *plan)

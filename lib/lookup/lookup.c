@@ -1,6 +1,7 @@
 /* Looks up strings in an index, or in a table for which it builds one. */
 #include "lookup/lookup.h"
 
+#include "lookup/few.h"
 #include "lookup/seek.h"
 #include "options/options.h"
 
@@ -116,11 +117,15 @@ static sd_status match_in_table(const sd_options *options, const sd_str *x, size
     SD_TRY(sd_read_query(&open, &plan.options, &query));
     sd_job job;
     SD_TRY(sd_job_start_for(&job, &plan.options, nt + (uint64_t)nx * SD_ENTRIES_A_QUERY));
+    sd_selection best = sd_selection_of(&query);
+    best.any_will_do = store == store_presence;
+    bool done;
+    sd_status status = sd_look_up_in_few(&plan, &best, x, nx, table, nt, &job, store, out, &done);
+    if (done || status != SD_OK)
+        return sd_job_finish(&job, status);
     sd_index *index = NULL;
-    sd_status status = sd_build_index(&plan, table, nt, sd_source_of("table", 0), nx, &job, &index);
+    status = sd_build_index(&plan, table, nt, sd_source_of("table", 0), nx, &job, &index);
     if (status == SD_OK) {
-        sd_selection best = sd_selection_of(&query);
-        best.any_will_do = store == store_presence;
         sd_rows rows = sd_lookup_rows(index, best, x, nx);
         rows.progress_a_row = SD_ENTRIES_A_QUERY;
         status = sd_answer_rows(&rows, &job, store, out);

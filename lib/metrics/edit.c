@@ -125,16 +125,12 @@ static double edit_steps(const sd_pair *whole)
     if (for_length > whole->bound)
         return INFINITY;
     sd_pair pair = *whole;
-    if (plan->edits != SD_EDITS_ANY_GAP)
-        sd_strip_common_ends(&pair.a, &pair.b);
-    else if (pair.a.length == pair.b.length &&
-             sd_common_prefix(pair.a.data, pair.b.data, pair.a.length) == pair.a.length)
-        return 0;
+    sd_strip_needless_ends(&pair);
     if (pair.a.length == 0 || pair.b.length == 0)
         return sd_unmatched_steps(plan, pair.a.length, pair.b.length);
     if (plan->edits == SD_EDITS_LCS)
         return lcs_steps(&pair, for_length);
-    if (plan->kernel == SD_KERNEL_EDIT_BITS || plan->kernel == SD_KERNEL_DL_BITS)
+    if (sd_counts_in_bits(plan))
         return (double)sd_count_edits(&pair, plan->edits, sd_floor_within(pair.bound, INT32_MAX));
     return table_steps(&pair, for_length);
 }
@@ -161,7 +157,8 @@ const sd_method sd_lcs_method = {
     .name = "lcs",
     .description = "Deletions and insertions: the symbols outside a longest common subsequence",
     .reads = SD_READS_DELETION | SD_READS_INSERTION,
-    .aligns = true,
+    .has_script = true,
+    .searches_any_length = true,
     .divisor = SD_DIVIDE_BY_BOTH,
     .prepare = prepare_lcs,
     .steps = edit_steps,
@@ -173,7 +170,8 @@ const sd_method sd_lv_method = {
     .name = "lv",
     .description = "Levenshtein: deletions, insertions and substitutions",
     .reads = SD_READS_DELETION | SD_READS_INSERTION | SD_READS_SUBSTITUTION | SD_READS_COSTS,
-    .aligns = true,
+    .has_script = true,
+    .searches_any_length = true,
     .divisor = SD_DIVIDE_BY_LONGER,
     .prepare = prepare_lv,
     .steps = edit_steps,
@@ -185,7 +183,8 @@ const sd_method sd_osa_method = {
     .name = "osa",
     .description = "Optimal string alignment: Levenshtein, and swaps of two neighbours",
     .reads = SD_READS_WEIGHTS | SD_READS_COSTS,
-    .aligns = true,
+    .has_script = true,
+    .searches_any_length = true,
     .divisor = SD_DIVIDE_BY_LONGER,
     .prepare = prepare_osa,
     .steps = edit_steps,
@@ -197,6 +196,7 @@ const sd_method sd_dl_method = {
     .name = "dl",
     .description = "Damerau-Levenshtein: Levenshtein, and swaps that may have edits between them",
     .reads = SD_READS_WEIGHTS,
+    .has_script = true,
     .divisor = SD_DIVIDE_BY_LONGER,
     .prepare = prepare_dl,
     .steps = edit_steps,

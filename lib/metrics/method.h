@@ -24,7 +24,8 @@ struct sd_method {
     const char *name, *description;
     unsigned reads;
     bool weights_up_to_one;
-    bool aligns; /* its distance is the cheapest path of plan->edits, which are at most osa's */
+    bool has_script;          /* its distance is the cheapest path of plan->edits, */
+    bool searches_any_length; /* and those are at most osa's */
     double default_p;
     int default_q; /* 0 stands for 1 */
     sd_divisor divisor;

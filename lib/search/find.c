@@ -156,7 +156,7 @@ static sd_status find(finder *f, const sd_options *options)
     if (by_words)
         f->cutting = (sd_cutting){SD_UNIT_WORD,
                                   (f->cutting.ignore & ~SD_IGNORE_ORDER) | SD_IGNORE_SPACE, true};
-    f->any_length = f->plan.options.method->aligns && f->window == 0 && !by_words;
+    f->any_length = f->plan.options.method->searches_any_length && f->window == 0 && !by_words;
 
     sd_job job;
     SD_TRY(sd_job_start_for(&job, &f->plan.options, cells));

@@ -99,10 +99,8 @@ sd_status sd_cut_pieces(sd_cutting how, sd_str text, sd_source source, sd_arena 
     return cut_unicode(how, source, arena, out);
 }
 
-sd_span sd_pieces_origin(const sd_pieces *pieces, size_t first, size_t count)
+sd_span sd_join_piece_origins(const sd_pieces *pieces, size_t first, size_t count)
 {
-    if (!pieces->origins)
-        return (sd_span){sd_piece_start(pieces, first), sd_piece_start(pieces, first + count)};
     if (count == 0) {
         size_t place = first < pieces->count ? pieces->origins[first].start
                        : first > 0           ? pieces->origins[first - 1].end

@@ -42,8 +42,16 @@ SD_INLINE sd_str sd_pieces_text(const sd_pieces *pieces, size_t first, size_t co
     return (sd_str){pieces->text.data + start, end - start};
 }
 
+/* As the next, for pieces that have `origins`. */
+sd_span sd_join_piece_origins(const sd_pieces *pieces, size_t first, size_t count);
+
 /* The bytes of the given text that those symbols came from; for none, the place where they would
  * stand. The pieces were cut with origins. */
-sd_span sd_pieces_origin(const sd_pieces *pieces, size_t first, size_t count);
+SD_INLINE sd_span sd_pieces_origin(const sd_pieces *pieces, size_t first, size_t count)
+{
+    if (pieces->origins)
+        return sd_join_piece_origins(pieces, first, count);
+    return (sd_span){sd_piece_start(pieces, first), sd_piece_start(pieces, first + count)};
+}
 
 #endif

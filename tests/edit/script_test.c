@@ -11,6 +11,8 @@ static const struct {
     {"lcs:w=2/3", "", "\u00E9x", "D 0,0 0-0 0-2 2;D 0,1 0-0 2-3 2;"},
     {"lcs:w=2/3", "\u00E9x", "\u00E9", "I 1,1 2-3 2-2 3;"},
     {"osa:w=1/1/1/0.5", "x\u00E9a", "xa\u00E9", "T 1,1 1-4 1-4 0.5;"},
+    {"dl", "xcay", "xabcy", "T 1,1 1-3 1-4 2;"},
+    {"dl:w=1/1/1/0.1", "a12b", "b3a", "T 0,0 0-4 0-3 0.4;"},
     {"lv:w=1/1/0", "ab", "ac", "S 1,1 1-2 1-2 0;"},
     {"lv:costs=qwerty", "cat", "cst", "S 1,1 1-2 1-2 0.5;"},
     {"lv:ignore=style", "\uFB01\u00ADx", "FIY", "S 2,2 5-6 2-3 1;"},
@@ -88,24 +90,29 @@ static const uint32_t *take(replay *state, side *from, size_t count, sd_span byt
     return from->symbols.symbols + from->next - count;
 }
 
-static void apply(replay *state, sd_edit edit)
+static void apply(replay *state, sd_edit edit, sd_edit_size size)
 {
     static const size_t of_a[] = {0, 1, 1, 2}, of_b[] = {1, 0, 1, 2};
     const sd_options *options = state->options;
+    bool has_gaps = edit.kind == SD_EDIT_TRANSPOSE && options->method == sd_method_find("dl");
+    expect(state,
+           has_gaps ? size.a >= 2 && size.b >= 2
+                    : size.a == of_a[edit.kind] && size.b == of_b[edit.kind],
+           "an edit has the wrong size");
     unsigned needed = (unsigned)SD_READS_DELETION << edit.kind;
     expect(state, sd_method_reads(options->method) & needed, "the method has no such edit");
     keep_until(state, edit.a_position, edit.b_position);
-    const uint32_t *to = take(state, &state->a, of_a[edit.kind], edit.a_bytes);
-    const uint32_t *from = take(state, &state->b, of_b[edit.kind], edit.b_bytes);
+    const uint32_t *to = take(state, &state->a, size.a, edit.a_bytes);
+    const uint32_t *from = take(state, &state->b, size.b, edit.b_bytes);
     double cost =
         edit.kind == SD_EDIT_DELETE ? options->weights.deletion : options->weights.insertion;
-    if (edit.kind >= SD_EDIT_SUBSTITUTE)
+    if (edit.kind >= SD_EDIT_SUBSTITUTE && size.a + size.b <= 4)
         expect(state, to[0] != from[0], "an edit changes nothing");
     if (edit.kind == SD_EDIT_SUBSTITUTE)
         cost = ref_substitution(options, from[0], to[0]);
     if (edit.kind == SD_EDIT_TRANSPOSE) {
-        expect(state, to[0] == from[1] && to[1] == from[0], "no transposition");
-        cost = options->weights.transposition;
+        expect(state, to[0] == from[size.b - 1] && to[size.a - 1] == from[0], "no transposition");
+        cost = (double)(size.a + size.b - 3) * options->weights.transposition;
     }
     expect(state, agree(edit.cost, cost), "an edit has the wrong cost");
 }
@@ -125,6 +132,47 @@ static sd_str patched(const sd_script *script, sd_str a, sd_str b)
     return ref_join(parts, "");
 }
 
+/* Opcodes cover both strings, and are the script's edits with those that touch joined. */
+static void check_opcodes(replay *state, const sd_script *script)
+{
+    sd_opcodes *all = NULL;
+    assert_ok(sd_edit_opcodes(state->options, state->b.text, state->a.text, &all));
+    expect(state, all->distance == script->distance, "the opcodes have another distance");
+    state->a.next = state->b.next = 0;
+    size_t edit = 0;
+    for (size_t n = 0; n < all->count; n++) {
+        sd_opcode code = all->opcodes[n];
+        size_t removed = code.source.end - code.source.start,
+               added = code.target.end - code.target.start;
+        expect(state, code.source.start == state->b.next && code.target.start == state->a.next,
+               "opcodes do not follow");
+        const uint32_t *from = take(state, &state->b, removed, code.source_bytes);
+        const uint32_t *to = take(state, &state->a, added, code.target_bytes);
+        bool is_equal = code.tag == SD_OPCODE_EQUAL;
+        expect(state, n == 0 || is_equal != (all->opcodes[n - 1].tag == SD_OPCODE_EQUAL),
+               "equal runs do not alternate with the others");
+        expect(state,
+               (removed == 0) == (code.tag == SD_OPCODE_INSERT) &&
+                   (added == 0) == (code.tag == SD_OPCODE_DELETE),
+               "an opcode has the wrong tag");
+        if (is_equal) {
+            expect(state, removed == added && memcmp(from, to, added * sizeof *to) == 0,
+                   "an equal run differs");
+            continue;
+        }
+        for (; removed + added > 0; edit++) {
+            expect(state, edit < script->count, "an opcode has no edits");
+            removed -= script->sizes[edit].b;
+            added -= script->sizes[edit].a;
+        }
+    }
+    expect(state,
+           edit == script->count && state->a.next == state->a.symbols.length &&
+               state->b.next == state->b.symbols.length,
+           "the opcodes end early");
+    sd_opcodes_free(all);
+}
+
 static void check_script(const sd_options *options, sd_str a, sd_str b, double distance)
 {
     replay state = {options, side_of(options, a), side_of(options, b)};
@@ -132,7 +180,7 @@ static void check_script(const sd_options *options, sd_str a, sd_str b, double d
     assert_ok(sd_edit_script(options, a, b, &script));
     double total = 0;
     for (size_t n = 0; n < script->count; n++) {
-        apply(&state, script->edits[n]);
+        apply(&state, script->edits[n], script->sizes[n]);
         total += script->edits[n].cost;
     }
     keep_until(&state, state.a.symbols.length, state.b.symbols.length);
@@ -140,6 +188,7 @@ static void check_script(const sd_options *options, sd_str a, sd_str b, double d
     expect(&state, agree(total, distance), "the costs do not add up to the distance");
     if (!options->ignore && options->unit != SD_UNIT_WORD)
         expect(&state, same_text(patched(script, a, b), a), "patching b does not give a");
+    check_opcodes(&state, script);
     sd_script_free(script);
 }
 
@@ -174,6 +223,12 @@ static const char *const WEIGHTED[] = {
     "osa:w=0/0/0/0",
     "osa:w=0.2/0.9/0.6/0.3",
     "osa:w=70000/1/300/2",
+    "dl",
+    "dl:w=2/1/3/3",
+    "dl:w=0.3/0.7/0.9/0.95",
+    "dl:w=1/1/1/0.5",
+    "dl:w=1/2/3/0.123456789",
+    "dl:w=1/1/1/0",
 };
 
 START_TEST(weights_and_costs_against_the_textbook)
@@ -192,12 +247,12 @@ START_TEST(weights_and_costs_against_the_textbook)
 }
 END_TEST
 
-static const char *const BIT_PARALLEL[] = {"lv",        "osa",      "lcs", "osa:w=0.1/0.1/0.1/0.1",
-                                           "lcs:w=1/3", "lcs:w=0/1"};
+static const char *const BIT_PARALLEL[] = {"lv",        "osa",       "lcs", "osa:w=0.1/0.1/0.1/0.1",
+                                           "lcs:w=1/3", "lcs:w=0/1", "dl"};
 
 START_TEST(lengths_near_a_word)
 {
-    static const size_t words[] = {1, 2, 2, 3, 4, 4, 8, 17};
+    static const size_t words[] = {1, 2, 2, 3, 4, 4, 8, 17, 24};
     start_random(BIT_PARALLEL[_i]);
     for (size_t n = 0; n < 2 * COUNT(words); n++) {
         alphabet letters = random_alphabet();
@@ -216,12 +271,12 @@ START_TEST(weights_of_very_different_sizes)
     static const double weights[] = {0, 1e-12, 1e-4, 0.1, 1.0 / 3, 1, 3.14159, 1e9 + 0.5, 1e100};
     start_random(formatted("sizes %d", _i));
     for (int round = 0; round < 100; round++) {
-        sd_options options = options_for(_i ? "osa" : "lv");
+        sd_options options = options_for(_i == 2 ? "dl" : _i ? "osa" : "lv");
         double w[4];
         for (size_t i = 0; i < COUNT(w); i++)
             w[i] = weights[random_below(COUNT(weights))];
         options.weights = (sd_weights){w[0], w[1], w[2], w[3]};
-        sd_costs *costs = round % 2 ? random_costs(FOUR_LETTERS) : NULL;
+        sd_costs *costs = round % 2 && _i < 2 ? random_costs(FOUR_LETTERS) : NULL;
         options.costs = costs;
         check_neighbours(options, random_strings(FOUR_LETTERS, 0, round % 10 ? 20 : 200, 3));
         sd_costs_free(costs);
@@ -230,10 +285,20 @@ START_TEST(weights_of_very_different_sizes)
 END_TEST
 
 static const char *const PREPARED[] = {
-    "osa:ignore=case+accents", "lv:ignore=punctuation",      "osa:ignore=order",
-    "osa:unit=grapheme",       "osa:unit=word,ignore=order", "lcs:unit=word",
-    "osa:unit=byte",           "lv:unit=byte,ignore=case",   "osa:unit=int32",
-    "osa:ignore=style",        "lv:ignore=compat",           "lcs:ignore=marks",
+    "osa:ignore=case+accents",
+    "lv:ignore=punctuation",
+    "osa:ignore=order",
+    "osa:unit=grapheme",
+    "osa:unit=word,ignore=order",
+    "lcs:unit=word",
+    "osa:unit=byte",
+    "lv:unit=byte,ignore=case",
+    "osa:unit=int32",
+    "osa:ignore=style",
+    "lv:ignore=compat",
+    "lcs:ignore=marks",
+    "dl:ignore=case",
+    "dl:unit=word",
 };
 
 START_TEST(text_options_against_the_textbook)
@@ -261,10 +326,32 @@ START_TEST(transpositions_survive_halving)
 }
 END_TEST
 
+/* The same with a gap in either string, so that even the row after the cut is stepped over. */
+START_TEST(gaps_survive_halving)
+{
+    enum { SWAPS = 330, GAP = 5 };
+    static const char *const specs[] = {"dl", "dl:w=2/2/3/3", "dl:w=1/1/1/0.3"};
+    sd_options options = options_for(specs[_i / 2]);
+    uint32_t plain[3 * SWAPS], gapped[(3 + GAP) * SWAPS], *next = gapped;
+    for (uint32_t i = 0; i < COUNT(plain); i += 3) {
+        for (uint32_t k = 0; k < 3; k++)
+            plain[i + k] = CJK.first + i + k;
+        *next++ = plain[i + 1];
+        for (uint32_t k = 0; k < GAP; k++)
+            *next++ = '0' + k;
+        *next++ = plain[i];
+        *next++ = plain[i + 2];
+    }
+    ref_text both[] = {{plain, COUNT(plain)}, {gapped, COUNT(gapped)}};
+    ref_text a = both[_i % 2], b = both[1 - _i % 2];
+    check_script(&options, encode(a), encode(b), ref_dl_linked(a, b, options.weights));
+}
+END_TEST
+
 START_TEST(a_long_pair_needs_linear_memory)
 {
     enum { BYTES_A_SYMBOL = 200 };
-    static const char *const specs[] = {"lcs", "lv", "osa", "osa:w=1/2/2/0.7"};
+    static const char *const specs[] = {"lcs", "lv", "osa", "osa:w=1/2/2/0.7", "dl"};
     size_t length = _i == 3 || running_slowly() ? 4000 : 12000;
     start_random(specs[_i]);
     sd_options options = options_for(specs[_i]);
@@ -290,6 +377,14 @@ START_TEST(no_distance_has_no_edits)
     ck_assert(isnan(script->distance) && script->count == 0);
     sd_script_free(script);
     sd_script_free(NULL);
+    sd_opcodes *all = NULL;
+    assert_ok(sd_edit_opcodes(&options, sd_cstr("abc"), sd_cstr("xbz"), &all));
+    ck_assert(all->distance == INFINITY && all->count == 0);
+    sd_opcodes_free(all);
+    assert_ok(sd_edit_opcodes(&options, MISSING, sd_cstr("abc"), &all));
+    ck_assert(isnan(all->distance) && all->count == 0);
+    sd_opcodes_free(all);
+    sd_opcodes_free(NULL);
 }
 END_TEST
 
@@ -312,7 +407,7 @@ static sd_status script_of_a_long_pair(const sd_options *options, size_t length)
 
 START_TEST(bad_calls)
 {
-    sd_options options = options_for("dl");
+    sd_options options = options_for("jw");
     sd_str text = LITERAL("ab");
     sd_script *script = NULL;
     assert_fails(sd_edit_script(&options, text, text, &script), SD_ERROR_ARGUMENT, "osa");
@@ -321,6 +416,10 @@ START_TEST(bad_calls)
     assert_fails(sd_edit_script(&options, text, text, NULL), SD_ERROR_ARGUMENT, "NULL");
     assert_fails(sd_edit_script(&options, text, sd_cstr("abc\xFF"), &script), SD_ERROR_ENCODING,
                  "3");
+    sd_opcodes *all = NULL;
+    assert_fails(sd_edit_opcodes(&options, text, text, NULL), SD_ERROR_ARGUMENT, "NULL");
+    assert_fails(sd_edit_opcodes(&options, sd_cstr("\xFF"), text, &all), SD_ERROR_ENCODING,
+                 "source");
     options.progress = give_up;
     assert_fails(script_of_a_long_pair(&options, 50000), SD_ERROR_CANCELLED, "");
 }
@@ -333,7 +432,8 @@ static sd_status script_of_a_pair(const sd_options *options)
 
 START_TEST(no_memory_is_an_error)
 {
-    sd_options options = options_for(_i ? "osa:ignore=case,costs=ocr" : "lv");
+    static const char *const specs[] = {"lv", "osa:ignore=case,costs=ocr", "dl:w=1/1/1/0.5"};
+    sd_options options = options_for(specs[_i]);
     check_without_memory(script_of_a_pair, &options);
 }
 END_TEST
@@ -343,11 +443,12 @@ void add_tests(Suite *suite)
     add_test(suite, examples, COUNT(EXAMPLES));
     add_test_on_each_isa(suite, weights_and_costs_against_the_textbook, COUNT(WEIGHTED));
     add_test_on_each_isa(suite, lengths_near_a_word, COUNT(BIT_PARALLEL));
-    add_slow_test(suite, weights_of_very_different_sizes, 2);
+    add_slow_test(suite, weights_of_very_different_sizes, 3);
     add_slow_test(suite, text_options_against_the_textbook, COUNT(PREPARED));
     add_slow_test(suite, transpositions_survive_halving, 4);
-    add_test_on_each_isa(suite, a_long_pair_needs_linear_memory, 4);
+    add_slow_test(suite, gaps_survive_halving, 6);
+    add_test_on_each_isa(suite, a_long_pair_needs_linear_memory, 5);
     add_test(suite, no_distance_has_no_edits, 1);
     add_test(suite, bad_calls, 1);
-    add_slow_test(suite, no_memory_is_an_error, 2);
+    add_slow_test(suite, no_memory_is_an_error, 3);
 }

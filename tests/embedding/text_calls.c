@@ -28,16 +28,40 @@ static sd_status split(const workload *w, digest *result)
     return SD_OK;
 }
 
+/* The workload's own, if its method has scripts. */
+static sd_options script_options(const workload *w)
+{
+    static const char *const names[] = {"lcs", "lv", "osa", "dl"};
+    for (size_t i = 0; i < COUNT(names); i++)
+        if (w->options->method == sd_method_find(names[i]))
+            return *w->options;
+    sd_options lv = *w->options;
+    lv.method = sd_method_find("lv");
+    return lv;
+}
+
+static sd_status edit_opcodes(const workload *w, digest *result)
+{
+    sd_options options = script_options(w);
+    for (size_t i = 0; i < w->a.count; i++) {
+        sd_opcodes *all;
+        TRY(sd_edit_opcodes(&options, w->a.items[i], w->b.items[i], &all));
+        note_number(result, all->distance);
+        for (size_t n = 0; n < all->count; n++) {
+            note_span(result, all->opcodes[n].source_bytes);
+            note_span(result, all->opcodes[n].target_bytes);
+        }
+        sd_opcodes_free(all);
+    }
+    return SD_OK;
+}
+
 static sd_status edit_script(const workload *w, digest *result)
 {
-    sd_options lv;
-    TRY(sd_options_init(&lv, "lv"));
-    const sd_method *method = w->options->method;
-    bool has_scripts =
-        method == lv.method || method == sd_method_find("osa") || method == sd_method_find("lcs");
+    sd_options options = script_options(w);
     for (size_t i = 0; i < w->a.count; i++) {
         sd_script *script;
-        TRY(sd_edit_script(has_scripts ? w->options : &lv, w->a.items[i], w->b.items[i], &script));
+        TRY(sd_edit_script(&options, w->a.items[i], w->b.items[i], &script));
         note_number(result, script->distance);
         for (size_t n = 0; n < script->count; n++) {
             note_span(result, script->edits[n].a_bytes);
@@ -141,6 +165,7 @@ static sd_status own_tokens(const workload *w, digest *result)
 const call TEXT_CALLS[] = {
     {"sd_split", split, READS_A},
     {"sd_edit_script", edit_script, READS_A | READS_B},
+    {"sd_edit_opcodes", edit_opcodes, READS_A | READS_B},
     {"sd_find", find, READS_A | READS_B},
     {"sd_find_matrix", find_matrix, READS_A | READS_B},
     {"sd_find_all", find_all, READS_A | READS_B},

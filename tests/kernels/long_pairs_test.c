@@ -99,7 +99,7 @@ START_TEST(edit_distances)
     const char *spec = EDIT_SPECS[_i];
     sd_options options = options_for(spec);
     bool every_swap = tries_every_swap(&options);
-    bool plain = _i < 3;
+    bool plain = _i < 5;
     start_random(spec);
     for (difference kind = 0; kind < DIFFERENCES; kind++) {
         for (size_t words = 2; words <= (plain ? 32U : 8U); words *= 2) {
@@ -205,7 +205,7 @@ END_TEST
 void add_tests(Suite *suite)
 {
     add_test_on_each_isa(suite, edit_distances, COUNT(EDIT_SPECS));
-    add_test_on_each_isa(suite, a_path_guesses_the_band, 3);
+    add_test_on_each_isa(suite, a_path_guesses_the_band, 4);
     add_test_on_each_isa(suite, other_methods, COUNT(OTHER_SPECS));
     add_test_on_each_isa(suite, time_follows_the_distance, 7);
     add_test(suite, a_bound_ends_the_work_on_unrelated_strings, 1);
