@@ -235,6 +235,8 @@ libstringdist_la_SOURCES = \
 	lib/options/cost_tables.c \
 	lib/options/keys.c \
 	lib/options/keys.h \
+	lib/options/memo.c \
+	lib/options/memo.h \
 	lib/options/options.c \
 	lib/options/options.h \
 	lib/options/spec.c \

@@ -7,7 +7,6 @@
 
 enum {
     LONGEST = 256,
-    FEWEST_TEXTS = 24,
     SAMPLES = 8,
     FEWEST_IN_GROUP = 4, /* fewer are quicker one at a time */
     SIZE_STEP = 8,
@@ -64,8 +63,8 @@ bool sd_worth_leaving_undecoded(const sd_one_to_many *pairs)
     const sd_decoder *decoder = pairs->decoder;
     const sd_tier *tier = sd_current_tier();
     const sd_kernel *kernel = tier->kernels[decoder->plan->kernel];
-    if (pairs->count < FEWEST_TEXTS || !tier->mark_slots || !kernel || !kernel->takes_pairs ||
-        kernel->layout != SD_LAYOUT_BITS || !fits_row(pairs->one))
+    if (pairs->count < SD_FEWEST_UNDECODED || !tier->mark_slots || !kernel ||
+        !kernel->takes_pairs || kernel->layout != SD_LAYOUT_BITS || !fits_row(pairs->one))
         return false;
     size_t fitting = 0;
     for (size_t i = 0; i < SAMPLES; i++) {

@@ -5,6 +5,8 @@
 #include "core/job.h"
 #include "text/decoder.h"
 
+enum { SD_FEWEST_UNDECODED = 24 }; /* texts that are worth lanes */
+
 typedef struct sd_one_to_many {
     const sd_decoder *decoder; /* which has the plan */
     sd_symbols one;

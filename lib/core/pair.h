@@ -20,7 +20,7 @@ typedef struct sd_pair {
  * follows the smaller of the two. */
 SD_INLINE void sd_clear_entries(const sd_pair *pair, void *table, size_t size)
 {
-    if (pair->alphabet.size * size <= 32 * (pair->a.length + pair->b.length)) {
+    if (pair->alphabet.size * size <= 1024 + 32 * (pair->a.length + pair->b.length)) {
         memset(table, 0, pair->alphabet.size * size);
         return;
     }
@@ -59,12 +59,21 @@ SD_INLINE const uint32_t *sd_reversed(sd_symbols string, sd_arena *arena)
     return reversed;
 }
 
+/* How many of the three symbols from x and y on agree, before the first that does not. It has no
+ * branch, which no processor could predict. */
+SD_INLINE size_t sd_agreeing_of_three(const uint32_t *x, const uint32_t *y, ptrdiff_t step)
+{
+    size_t one = x[0] == y[0], two = one & (x[step] == y[step]);
+    return one + two + (two & (x[2 * step] == y[2 * step]));
+}
+
 /* How many symbols at the front of x and y agree, of at most `limit`. */
 SD_INLINE size_t sd_common_prefix(const uint32_t *x, const uint32_t *y, size_t limit)
 {
     size_t length = 0;
-    while (length + 4 <= limit && memcmp(x + length, y + length, 4 * sizeof *x) == 0)
-        length += 4;
+    for (; length + 4 <= limit; length += 4)
+        if (memcmp(x + length, y + length, 4 * sizeof *x) != 0)
+            return length + sd_agreeing_of_three(x + length, y + length, 1);
     while (length < limit && x[length] == y[length])
         length++;
     return length;
@@ -74,8 +83,9 @@ SD_INLINE size_t sd_common_prefix(const uint32_t *x, const uint32_t *y, size_t l
 SD_INLINE size_t sd_common_suffix(const uint32_t *x, const uint32_t *y, size_t limit)
 {
     size_t length = 0;
-    while (length + 4 <= limit && memcmp(x - length - 4, y - length - 4, 4 * sizeof *x) == 0)
-        length += 4;
+    for (; length + 4 <= limit; length += 4)
+        if (memcmp(x - length - 4, y - length - 4, 4 * sizeof *x) != 0)
+            return length + sd_agreeing_of_three(x - length - 1, y - length - 1, -1);
     while (length < limit && *(x - length - 1) == *(y - length - 1))
         length++;
     return length;

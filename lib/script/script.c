@@ -1,6 +1,6 @@
 /* The edits of two strings, with their places in bytes: as a script, or as opcodes. */
 #include "batch/cells.h"
-#include "options/options.h"
+#include "options/memo.h"
 #include "script/align.h"
 #include "text/decoder.h"
 
@@ -56,32 +56,43 @@ static sd_status find_edits(sd_decoder *decoder, operand a, operand b, sd_pair *
     return sd_worker_status(pair->worker);
 }
 
-static sd_status align_and_write(const sd_options *options, operand a, operand b, write_fn *write,
-                                 void **out)
+static sd_status write_planned(const sd_plan *plan, operand a, operand b, write_fn *write,
+                               void **out)
 {
-    sd_plan plan;
-    SD_TRY(sd_make_plan(options, &plan));
-    if (!plan.options.method->has_script)
+    if (!plan->options.method->has_script)
         return sd_fail(SD_ERROR_ARGUMENT, "method '%s' has no edit script: use lcs, lv, osa or dl",
-                       plan.options.method->name);
+                       plan->options.method->name);
     sd_job job;
-    SD_TRY(sd_job_start_for(&job, &plan.options, 1));
+    SD_TRY(sd_job_start_for(&job, &plan->options, 1));
     uint64_t storage[1024];
     sd_worker worker;
     sd_start_worker(&worker, storage, sizeof storage);
     sd_join_job(&worker, &job, true);
     sd_decoder decoder;
-    sd_decoder_init(&decoder, &plan);
+    sd_decoder_init(&decoder, plan);
     sd_plain_edit few[FEW_EDITS];
-    sd_pair pair = {.plan = &plan, .worker = &worker};
+    sd_pair pair = {.plan = plan, .worker = &worker};
     sd_edit_list list = {&pair, {few, sizeof few, false}, 0};
     aligned found;
     sd_status status = sd_job_finish(&job, find_edits(&decoder, a, b, &pair, &list, &found));
-    if (status == SD_OK && !(*out = write(&plan, &found)))
+    if (status == SD_OK && !(*out = write(plan, &found)))
         status = SD_ERROR_MEMORY;
     sd_buffer_free(&list.edits);
     sd_decoder_free(&decoder);
     sd_arena_free(&worker.arena);
+    return status;
+}
+
+static sd_status align_and_write(const sd_options *options, operand a, operand b, write_fn *write,
+                                 void **out)
+{
+    sd_memo *own = sd_this_threads_memo();
+    sd_plan room;
+    const sd_plan *plan;
+    SD_TRY(sd_find_plan(own, options, &room, &plan));
+    own->users++;
+    sd_status status = write_planned(plan, a, b, write, out);
+    own->users--;
     return status;
 }
 

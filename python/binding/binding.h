@@ -28,6 +28,15 @@ int read_call(PyObject *settings, void *out);
 /* Releases the GIL. The options then report progress and stop on a signal. */
 void call_begin(call *work);
 
+/* Whether a call on a pair with so many bytes does without call_begin: it is soon over, and calls
+ * nothing back. */
+static inline bool keeps_gil(const call *work, size_t bytes)
+{
+    enum { SIZE_WORTH_THE_GIL = 2048 };
+    return bytes < SIZE_WORTH_THE_GIL && !work->options.sift4_callbacks &&
+           work->progress == Py_None;
+}
+
 /* Takes the GIL back. False if there is an exception, the library's or a callback's. */
 bool call_end(call *work, sd_status status);
 
@@ -78,6 +87,9 @@ extern PyTypeObject strings_type;
 /* Steals `owner`, which may be NULL after an exception. The items are not set. */
 strings *strings_new(size_t count, PyObject *owner);
 
+/* `name` is the list's in messages. */
+strings *strings_of_list(PyObject *list, sd_unit unit, const char *name);
+
 /* Whether an item came from text, and not from bytes. */
 bool strings_hold_str(const strings *self, size_t position);
 
@@ -102,7 +114,7 @@ void free_tables(tables *given);
 
 /* ---- module.c ------------------------------------------------------------------------------- */
 
-/* A function of the package's Python half, borrowed. `cache` spares the next import. */
+/* A function or a class of Python's, borrowed. `cache` spares the next import. */
 PyObject *python_function(const char *module, const char *name, PyObject **cache);
 
 /* Appends and releases `item`, which may be NULL after an exception. */
@@ -112,8 +124,8 @@ bool append_new(PyObject *list, PyObject *item);
 bool has_size(const Py_buffer *buffer, size_t count, size_t element_size);
 
 extern PyMethodDef arrow_functions[], bulk_functions[], call_functions[], index_functions[],
-    joined_functions[], link_functions[], list_functions[], pair_functions[], place_functions[],
-    problem_functions[], shape_functions[], qgram_functions[], records_functions[],
-    strings_functions[];
+    direct_functions[], script_functions[], joined_functions[], link_functions[], list_functions[],
+    pair_functions[], place_functions[], problem_functions[], shape_functions[], qgram_functions[],
+    records_functions[], strings_functions[];
 
 #endif

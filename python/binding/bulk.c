@@ -1,9 +1,7 @@
 /* Calls that fill an array, which Python has allocated. */
-#include "binding.h"
+#include "bulk.h"
 
-typedef enum layout { PAIRWISE, MATRIX, CONDENSED, BEST_MATCH, ANY_MATCH } layout;
-
-static size_t cells_of(layout shape, size_t na, size_t nb)
+size_t cells_of(layout shape, size_t na, size_t nb)
 {
     switch (shape) {
     case PAIRWISE:
@@ -17,20 +15,20 @@ static size_t cells_of(layout shape, size_t na, size_t nb)
     }
 }
 
-static sd_status run(layout shape, const sd_options *options, const strings *a, const strings *b,
-                     sd_cell cell, void *out)
+sd_status run_bulk(layout shape, const sd_options *options, string_array a, string_array b,
+                   sd_cell cell, void *out)
 {
     switch (shape) {
     case PAIRWISE:
-        return sd_pairwise_as(options, a->items, a->count, b->items, b->count, cell, out);
+        return sd_pairwise_as(options, a.items, a.count, b.items, b.count, cell, out);
     case MATRIX:
-        return sd_matrix_as(options, a->items, a->count, b->items, b->count, cell, out);
+        return sd_matrix_as(options, a.items, a.count, b.items, b.count, cell, out);
     case CONDENSED:
-        return sd_matrix_condensed_as(options, a->items, a->count, cell, out);
+        return sd_matrix_condensed_as(options, a.items, a.count, cell, out);
     case BEST_MATCH:
-        return sd_amatch(options, a->items, a->count, b->items, b->count, out);
+        return sd_amatch(options, a.items, a.count, b.items, b.count, out);
     default:
-        return sd_ain(options, a->items, a->count, b->items, b->count, out);
+        return sd_ain(options, a.items, a.count, b.items, b.count, out);
     }
 }
 
@@ -49,7 +47,8 @@ static PyObject *fill(layout shape, PyObject *arguments)
     bool filled = has_size(&out, cells_of(shape, a->count, b->count), cell_size);
     if (filled) {
         call_begin(&work);
-        filled = call_end(&work, run(shape, &work.options, a, b, (sd_cell)cell, out.buf));
+        filled = call_end(&work, run_bulk(shape, &work.options, array_of(a), array_of(b),
+                                          (sd_cell)cell, out.buf));
     }
     PyBuffer_Release(&out);
     return filled ? Py_NewRef(Py_None) : NULL;

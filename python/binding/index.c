@@ -1,5 +1,6 @@
 /* The index, held in a capsule, and its joins. */
-#include "binding.h"
+#include "results.h"
+#include "text.h"
 
 enum { BLOCK_PAIRS = 1 << 16 };
 static const char INDEX_CAPSULE[] = "libstringdist.index";
@@ -113,6 +114,54 @@ static PyObject *index_join(PyObject *Py_UNUSED(module), PyObject *arguments)
     return result;
 }
 
+static PyObject *list_matches(const sd_results *found)
+{
+    static PyObject *match_type;
+    if (!python_function("libstringdist._index", "Match", &match_type))
+        return NULL;
+    PyObject *list = PyList_New(0);
+    for (size_t i = 0; list && i < found->starts[1]; i++) {
+        sd_match match = found->matches[i];
+        PyObject *items[] = {PyLong_FromSize_t(match.index), float_of(match.distance)};
+        if (!append_new(list, tuple_from(match_type, items, 2)))
+            Py_CLEAR(list);
+    }
+    return list;
+}
+
+/* One query. With None for its settings, it has the index's own bounds and calls nothing back. */
+static PyObject *index_matches(PyObject *Py_UNUSED(module), PyObject *const *arguments,
+                               Py_ssize_t count)
+{
+    call work = {.progress = Py_None,
+                 .options = {.max_dist = NAN, .min_similarity = NAN, .match_missing = true}};
+    const sd_index *index;
+    int keep;
+    Py_ssize_t k;
+    if (count != 4)
+        return PyErr_Format(PyExc_TypeError, "index_matches takes 4 arguments");
+    if ((arguments[0] != Py_None && !read_call(arguments[0], &work)) ||
+        !read_index(arguments[1], &index) || !PyArg_ParseTuple(arguments[2], "in", &keep, &k))
+        return NULL;
+    PyObject *given = arguments[3], *held = NULL;
+    char room[ROOM_A_STR];
+    sd_str text = {NULL, 0};
+    if (Py_IS_TYPE(given, &strings_type) && ((strings *)given)->count == 1)
+        text = ((strings *)given)->items[0];
+    else if (!(is_short_str(given, SD_UNIT_CODEPOINT) &&
+               (text = view_short_str(given, room + sizeof room)).data) &&
+             !(held = view_any(given, SD_UNIT_CODEPOINT, "query", -1, &text)))
+        return NULL;
+    sd_results *found = NULL;
+    call_begin(&work);
+    sd_query query = query_of(&work, keep, k);
+    bool answered = call_end(&work, sd_index_lookup(index, &query, &text, 1, &found));
+    PyObject *list = answered ? list_matches(found) : NULL;
+    sd_results_free(found);
+    Py_XDECREF(held);
+    return list;
+}
+
 static PyObject *index_groups(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     call work;
@@ -172,9 +221,11 @@ static PyObject *rerank(PyObject *Py_UNUSED(module), PyObject *arguments)
     return result;
 }
 
-PyMethodDef index_functions[] = {{"index_new", index_new, METH_VARARGS, NULL},
-                                 {"index_memory", index_memory, METH_O, NULL},
-                                 {"index_join", index_join, METH_VARARGS, NULL},
-                                 {"index_groups", index_groups, METH_VARARGS, NULL},
-                                 {"rerank", rerank, METH_VARARGS, NULL},
-                                 {0}};
+PyMethodDef index_functions[] = {
+    {"index_new", index_new, METH_VARARGS, NULL},
+    {"index_memory", index_memory, METH_O, NULL},
+    {"index_join", index_join, METH_VARARGS, NULL},
+    {"index_matches", (PyCFunction)(void (*)(void))index_matches, METH_FASTCALL, NULL},
+    {"index_groups", index_groups, METH_VARARGS, NULL},
+    {"rerank", rerank, METH_VARARGS, NULL},
+    {0}};

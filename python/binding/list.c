@@ -98,18 +98,22 @@ static bool read_items(reader *r, PyObject *list)
     return true;
 }
 
+strings *strings_of_list(PyObject *list, sd_unit unit, const char *name)
+{
+    reader r = {strings_new((size_t)PyList_GET_SIZE(list), PyList_New(0)), unit, .name = name};
+    if (r.self && !(add_block(&r, r.self->count) && read_items(&r, list)))
+        Py_CLEAR(r.self);
+    return r.self;
+}
+
 static PyObject *from_list(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     PyObject *list;
     int unit;
-    reader r = {0};
-    if (!PyArg_ParseTuple(arguments, "O!is", &PyList_Type, &list, &unit, &r.name))
+    const char *name;
+    if (!PyArg_ParseTuple(arguments, "O!is", &PyList_Type, &list, &unit, &name))
         return NULL;
-    r.unit = (sd_unit)unit;
-    r.self = strings_new((size_t)PyList_GET_SIZE(list), PyList_New(0));
-    if (r.self && !(add_block(&r, r.self->count) && read_items(&r, list)))
-        Py_CLEAR(r.self);
-    return (PyObject *)r.self;
+    return (PyObject *)strings_of_list(list, (sd_unit)unit, name);
 }
 
 PyMethodDef list_functions[] = {{"from_list", from_list, METH_VARARGS, NULL}, {0}};

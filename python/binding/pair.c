@@ -1,115 +1,29 @@
 /* One pair. People call these in loops, so a call that repeats its options runs no Python. */
+#include "remembered.h"
+#include "results.h"
 #include "text.h"
-
-enum {
-    REMEMBERED_CALLS = 16,
-    SHARED_COUNTS = 256,
-    SIZE_WORTH_THE_GIL = 2048 /* bytes in a pair */
-};
-
-/* What a call passed after the two strings, and the options that came of it. */
-typedef struct remembered {
-    PyObject *values, *keywords; /* tuples; the second may be NULL */
-    call work;                   /* which owns its settings */
-} remembered;
-
-static remembered memory[REMEMBERED_CALLS];
-
-/* `known` is of a built-in, immutable type, so comparing runs no Python. 1 is not 1.0 or True. */
-static bool is_same(PyObject *known, PyObject *given)
-{
-    return known == given || (known && given && Py_TYPE(known) == Py_TYPE(given) &&
-                              PyObject_RichCompareBool(known, given, Py_EQ) == 1);
-}
-
-/* Looks one level into a tuple, such as the weights or the keywords. */
-static bool is_same_argument(PyObject *known, PyObject *given)
-{
-    if (known == given || !known || !given || !PyTuple_CheckExact(known))
-        return is_same(known, given);
-    bool same = PyTuple_CheckExact(given) && PyTuple_GET_SIZE(known) == PyTuple_GET_SIZE(given);
-    for (Py_ssize_t i = 0; same && i < PyTuple_GET_SIZE(known); i++)
-        same = is_same(PyTuple_GET_ITEM(known, i), PyTuple_GET_ITEM(given, i));
-    return same;
-}
-
-static const remembered *recall(PyObject *const *values, Py_ssize_t count, PyObject *keywords)
-{
-    static size_t latest;
-    for (size_t tried = 0; tried < REMEMBERED_CALLS; tried++) {
-        size_t at = (latest + tried) % REMEMBERED_CALLS;
-        const remembered *known = &memory[at];
-        bool same = known->values && PyTuple_GET_SIZE(known->values) == count &&
-                    is_same_argument(known->keywords, keywords);
-        for (Py_ssize_t i = 0; same && i < count; i++)
-            same = is_same_argument(PyTuple_GET_ITEM(known->values, i), values[i]);
-        if (same) {
-            latest = at;
-            return known;
-        }
-    }
-    return NULL;
-}
-
-static bool remember(PyObject *const *values, Py_ssize_t count, PyObject *keywords,
-                     const call *work)
-{
-    static size_t oldest;
-    PyObject *tuple = PyTuple_New(count);
-    if (!tuple)
-        return false;
-    for (Py_ssize_t i = 0; i < count; i++)
-        PyTuple_SET_ITEM(tuple, i, Py_NewRef(values[i]));
-    /* Releasing may run Python, so it comes last. */
-    remembered forgotten = memory[oldest];
-    memory[oldest] = (remembered){tuple, Py_XNewRef(keywords), *work};
-    Py_INCREF(work->settings);
-    oldest = (oldest + 1) % REMEMBERED_CALLS;
-    Py_XDECREF(forgotten.values);
-    Py_XDECREF(forgotten.keywords);
-    Py_XDECREF(forgotten.work.settings);
-    return true;
-}
-
-/* Infinity and small counts are made once, as Python's own small integers are. */
-static inline PyObject *float_of(double result)
-{
-    static PyObject *counts[SHARED_COUNTS], *infinity;
-    PyObject **shared = &infinity;
-    if (!signbit(result) && result < SHARED_COUNTS && result == (int)result)
-        shared = &counts[(int)result];
-    else if (result != INFINITY)
-        return PyFloat_FromDouble(result);
-    if (!*shared)
-        *shared = PyFloat_FromDouble(result);
-    return Py_XNewRef(*shared);
-}
+#include "tokens.h"
 
 typedef sd_status (*comparison)(const sd_options *, sd_str, sd_str, double *);
+
+static PyObject *measure_views(comparison compare, call *work, sd_str a, sd_str b)
+{
+    double result = NAN;
+    if (keeps_gil(work, a.size + b.size))
+        return succeeded(compare(&work->options, a, b, &result)) ? float_of(result) : NULL;
+    call_begin(work);
+    return call_end(work, compare(&work->options, a, b, &result)) ? float_of(result) : NULL;
+}
 
 static PyObject *measure_texts(comparison compare, call *work, PyObject *a, PyObject *b)
 {
     sd_str text_a, text_b;
     PyObject *held_a = view_any(a, work->options.unit, "a", -1, &text_a);
     PyObject *held_b = held_a ? view_any(b, work->options.unit, "b", -1, &text_b) : NULL;
-    double result = NAN;
-    bool measured = false;
-    if (held_b && text_a.size + text_b.size < SIZE_WORTH_THE_GIL &&
-        !work->options.sift4_callbacks) {
-        measured = succeeded(compare(&work->options, text_a, text_b, &result));
-    } else if (held_b) {
-        call_begin(work);
-        measured = call_end(work, compare(&work->options, text_a, text_b, &result));
-    }
+    PyObject *result = held_b ? measure_views(compare, work, text_a, text_b) : NULL;
     Py_XDECREF(held_a);
     Py_XDECREF(held_b);
-    return measured ? float_of(result) : NULL;
-}
-
-static inline bool is_text(PyObject *value)
-{
-    return PyUnicode_Check(value) || PyBytes_Check(value) || value == Py_None ||
-           (PyFloat_Check(value) && isnan(PyFloat_AS_DOUBLE(value)));
+    return result;
 }
 
 /* Gives the unit and the two strings, in which any tokens, numbers or dates are spelled. */
@@ -124,9 +38,16 @@ static PyObject *spell(PyObject *settings, PyObject *a, PyObject *b)
     return spelled;
 }
 
-static PyObject *measure_any(comparison compare, const call *prepared, PyObject *a, PyObject *b)
+static PyObject *measure_any(comparison compare, const prepared *options, PyObject *a, PyObject *b)
 {
-    call work = *prepared; /* which any Python that runs from here on may replace */
+    call work = options->work;
+    numbered_pair numbered;
+    if (options->numbers_tokens && number_pair(a, b, &numbered)) {
+        work.options.unit = numbered.unit;
+        PyObject *result = measure_views(compare, &work, numbered.texts[0], numbered.texts[1]);
+        free_numbered(&numbered);
+        return result;
+    }
     if ((is_text(a) && is_text(b) && !work.only_tokens) || work.options.unit == SD_UNIT_INT32)
         return measure_texts(compare, &work, a, b);
     PyObject *spelled = spell(work.settings, a, b), *result = NULL;
@@ -140,54 +61,38 @@ static PyObject *measure_any(comparison compare, const call *prepared, PyObject 
 }
 
 /* Two short strs run no Python, and so need no copy of the options. */
-static inline PyObject *measure(comparison compare, const call *prepared, PyObject *a, PyObject *b)
+static inline PyObject *measure(comparison compare, const prepared *given, PyObject *a, PyObject *b)
 {
-    const sd_options *options = &prepared->options;
-    if (!is_short_str(a, options->unit) || !is_short_str(b, options->unit) ||
-        options->sift4_callbacks || prepared->only_tokens)
-        return measure_any(compare, prepared, a, b);
-    char room_a[ROOM_A_STR], room_b[ROOM_A_STR];
-    sd_str text_a = view_short_str(a, room_a + ROOM_A_STR),
-           text_b = view_short_str(b, room_b + ROOM_A_STR);
-    if (!text_a.data || !text_b.data)
-        return measure_any(compare, prepared, a, b);
+    const sd_options *options = &given->work.options;
+    short_pair pair;
+    if (options->sift4_callbacks || given->work.only_tokens ||
+        !view_short_pair(a, b, options->unit, &pair))
+        return measure_any(compare, given, a, b);
     double result;
-    return succeeded(compare(options, text_a, text_b, &result)) ? float_of(result) : NULL;
+    return succeeded(compare(options, pair.texts[0], pair.texts[1], &result)) ? float_of(result)
+                                                                              : NULL;
 }
 
-static PyObject *compare_pair(comparison compare, PyObject *const *arguments, Py_ssize_t positional,
-                              PyObject *keywords)
+static PyObject *measure_distance(const prepared *options, PyObject *a, PyObject *b)
 {
-    static PyObject *read_pair;
-    Py_ssize_t count = positional + (keywords ? PyTuple_GET_SIZE(keywords) : 0);
-    const remembered *known = positional >= 2 ? recall(arguments + 2, count - 2, keywords) : NULL;
-    if (known)
-        return measure(compare, &known->work, arguments[0], arguments[1]);
+    return measure(sd_compare, options, a, b);
+}
 
-    if (!python_function("libstringdist._settings", "read_pair", &read_pair))
-        return NULL;
-    PyObject *read = PyObject_Vectorcall(read_pair, arguments, (size_t)positional, keywords);
-    PyObject *a, *b, *settings, *result = NULL;
-    int immutable;
-    call work;
-    if (read && PyArg_ParseTuple(read, "OOOp", &a, &b, &settings, &immutable) &&
-        read_call(settings, &work) &&
-        (positional < 2 || !immutable || remember(arguments + 2, count - 2, keywords, &work)))
-        result = measure(compare, &work, a, b);
-    Py_XDECREF(read);
-    return result;
+static PyObject *measure_similarity(const prepared *options, PyObject *a, PyObject *b)
+{
+    return measure(sd_compare_similarity, options, a, b);
 }
 
 static PyObject *distance(PyObject *Py_UNUSED(module), PyObject *const *arguments,
                           Py_ssize_t positional, PyObject *keywords)
 {
-    return compare_pair(sd_compare, arguments, positional, keywords);
+    return call_on_pair(measure_distance, READ_PAIR, arguments, positional, keywords);
 }
 
 static PyObject *similarity(PyObject *Py_UNUSED(module), PyObject *const *arguments,
                             Py_ssize_t positional, PyObject *keywords)
 {
-    return compare_pair(sd_compare_similarity, arguments, positional, keywords);
+    return call_on_pair(measure_similarity, READ_PAIR, arguments, positional, keywords);
 }
 
 static PyObject *soundex(PyObject *Py_UNUSED(module), PyObject *value)

@@ -31,4 +31,26 @@ static inline sd_str view_short_str(PyObject *value, char *end)
     return (sd_str){PyUnicode_DATA(value), (size_t)PyUnicode_GET_LENGTH(value)};
 }
 
+typedef struct short_pair {
+    sd_str texts[2];
+    char rooms[2][ROOM_A_STR];
+} short_pair;
+
+/* False: one of them needs view_any. */
+static inline bool view_short_pair(PyObject *a, PyObject *b, sd_unit unit, short_pair *out)
+{
+    if (!is_short_str(a, unit) || !is_short_str(b, unit))
+        return false;
+    out->texts[0] = view_short_str(a, out->rooms[0] + ROOM_A_STR);
+    out->texts[1] = view_short_str(b, out->rooms[1] + ROOM_A_STR);
+    return out->texts[0].data && out->texts[1].data;
+}
+
+/* Whether it is text or missing, in a form that needs no Python to read. */
+static inline bool is_text(PyObject *value)
+{
+    return PyUnicode_Check(value) || PyBytes_Check(value) || value == Py_None ||
+           (PyFloat_Check(value) && isnan(PyFloat_AS_DOUBLE(value)));
+}
+
 #endif

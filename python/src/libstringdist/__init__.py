@@ -11,7 +11,7 @@ and `methods`. `libstringdist.dask` spreads matrices and lookups over a cluster.
 
 from . import _core
 from ._bulk import matrix, pairwise
-from ._core import distance, isa, similarity, soundex
+from ._core import distance, edit_script, isa, opcodes, similarity, soundex
 from ._corpus import Corpus
 from ._index import Index, Match
 from ._link import Groups, Links, link
@@ -22,7 +22,6 @@ from ._places import (
     Place,
     Places,
     Script,
-    edit_script,
     find,
     find_all,
     find_matrix,
@@ -79,6 +78,7 @@ __all__ = [
     "matrix",
     "merge",
     "methods",
+    "opcodes",
     "pairwise",
     "phonetic_codes",
     "qgrams",

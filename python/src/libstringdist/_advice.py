@@ -10,6 +10,7 @@ from ._settings import Settings
 Blanks = tuple[int, int]  # how many strings are missing, and how many empty
 
 _HEAR = listener()
+_OF_BOUNDS = _core.SLIP_LOOSE_BOUND | _core.SLIP_FRACTION_OF_EDIT
 
 
 def _check(
@@ -22,8 +23,16 @@ def _check(
 
 def check_bounds(method: Settings, bounds: Settings | None = None) -> None:
     """`bounds` are a query's, which replace those of `method`."""
-    wanted = _core.SLIP_LOOSE_BOUND | _core.SLIP_FRACTION_OF_EDIT
-    _check(method, bounds or method, wanted)
+    _check(method, bounds or method, _OF_BOUNDS)
+
+
+def has_odd_bounds(settings: Settings) -> bool:
+    """Whether `check_bounds` would warn."""
+    heard: list[object] = []
+    _core.find_slips(
+        settings, settings.max_dist, settings.min_similarity, _OF_BOUNDS, heard.append
+    )
+    return bool(heard)
 
 
 def check_keep(keep: Keep, query: Settings) -> None:

@@ -65,6 +65,10 @@ def pairwise(
     >>> pairwise(["foo", "bar", None], "boo").tolist()
     [1.0, 2.0, nan]
     """
+    if dtype is None and out is None:
+        direct = _core.pairwise_lists(a, b, method, options, similarity)
+        if direct is not None:
+            return direct
     settings, (left, right) = columns(read(method, options), a=a, b=b)
     shorter, longer = sorted((len(left), len(right)))
     if shorter and longer % shorter:
@@ -102,6 +106,10 @@ def matrix(
     >>> matrix(["foo", "bar", "boo"]).tolist()
     [3.0, 1.0, 2.0]
     """
+    if dtype is None and out is None:
+        direct = _core.matrix_lists(a, b, method, options, similarity)
+        if direct is not None:
+            return direct
     warn_of_method_as_b(b, method)
     return fill_matrix(read(method, options), a, b, dtype, similarity, out)
 

@@ -17,6 +17,7 @@ from ._advice import (
     check_keep,
     check_values,
 )
+from ._direct import takes_plain_text
 from ._operands import columns, later_column
 from ._pairs import (
     Distances,
@@ -84,6 +85,7 @@ class Index:
         self._settings = settings._replace(progress=None)
         self._unit, self._writer = settings.unit, settings.writer
         self._is_bounded = settings.is_bounded
+        self._takes_str = takes_plain_text(settings)
 
     def __len__(self) -> int:
         return len(self._table)
@@ -208,6 +210,10 @@ class Index:
         return indices, distances
 
     def _matches(self, query: Value, keep: Keep, options: QueryOptions) -> list[Match]:
+        if type(query) is str and self._takes_str and not options:
+            if not self._is_bounded:
+                check_keep(keep, self._settings)
+            return _core.index_matches(None, self._handle, read_keep(keep), query)
         if self._writer:
             query = typed_text(query, self._writer, "query")
         if self._writer or self._unit == _core.UNIT_WORD:
@@ -216,12 +222,15 @@ class Index:
             x = column([text(query, self._unit, "query")], self._unit, "query")
         asked = self._query(options)
         self._check_keep(keep, asked)
-        found = self._pairs(x, keep, asked)
-        return list(map(Match, found.right.tolist(), found.distance.tolist()))
+        if asked.exclude_self:
+            found = self._pairs(x, keep, asked)
+            return list(map(Match, found.right.tolist(), found.distance.tolist()))
+        return _core.index_matches(asked, self._handle, read_keep(keep), x)
 
     def best(self, query: Value, **options: Unpack[QueryOptions]) -> Match | None:
         """The closest entry within the bounds, and the first one among ties."""
-        return next(iter(self._matches(query, "best", options)), None)
+        found = self._matches(query, "best", options)
+        return found[0] if found else None
 
     def ties(self, query: Value, **options: Unpack[QueryOptions]) -> list[Match]:
         """All the entries that tie for the closest, by position."""

@@ -79,6 +79,9 @@ def amatch(
     >>> amatch(["leia", "han"], ["uhura", "leela"], max_dist=2).tolist()
     [1, -1]
     """
+    direct = _core.amatch_lists(x, table, method, options, return_distance)
+    if direct is not None:
+        return direct
     settings, queries, entries = _operands(x, table, method, options)
     if settings.exclude_self:
         found = _index_of(entries, settings)._best(queries, settings)
@@ -97,6 +100,8 @@ def ain(
     >>> ain(["leia", "han"], ["uhura", "leela"], max_dist=2).tolist()
     [True, False]
     """
+    if (direct := _core.ain_lists(x, table, method, options, False)) is not None:
+        return direct
     settings, queries, entries = _operands(x, table, method, options)
     if settings.exclude_self:
         return _index_of(entries, settings)._best(queries, settings)[0] >= 0

@@ -47,15 +47,13 @@ def gather(deliver: Callable[[Receiver], None]) -> Pairs:
 
 def read_keep(keep: Keep) -> tuple[int, int]:
     """The sd_keep, and k."""
-    advice = f"keep takes 'all', 'best', 'ties' or a count of 0 or more, not {keep!r}"
-    if isinstance(keep, str):
-        if keep not in _KEEPS:
-            raise ValueError(advice)
+    if isinstance(keep, str) and keep in _KEEPS:
         return _KEEPS[keep], 1
-    if isinstance(keep, bool) or not hasattr(keep, "__index__"):
-        raise TypeError(advice)
-    if keep < 0:
-        raise ValueError(advice)
+    is_count = not isinstance(keep, bool) and hasattr(keep, "__index__")
+    if isinstance(keep, str) or not is_count or keep < 0:
+        raise (ValueError if is_count or isinstance(keep, str) else TypeError)(
+            f"keep takes 'all', 'best', 'ties' or a count of 0 or more, not {keep!r}"
+        )
     return _core.KEEP_NEAREST, min(operator.index(keep), sys.maxsize)
 
 

@@ -25,9 +25,13 @@ _PLACE = np.dtype(
 )
 
 
+Opcode = tuple[Literal["equal", "replace", "delete", "insert"], int, int, int, int]
+
+
 class Edit(NamedTuple):
     """One step from `b` to `a`: b[b_start:b_end] becomes a[a_start:a_end].
 
+    A transposition swaps the first and the last symbol, and replaces any between them.
     `a_position` and `b_position` count the symbols before it, as `split` gives them.
     """
 
@@ -68,23 +72,22 @@ class Places(NamedTuple):
     distance: Distances
 
 
-def edit_script(
-    a: Text, b: Text, method: str = "osa", **options: Unpack[Options]
-) -> Script:
-    """The edits that turn `b` into `a`, for lcs, lv and osa.
-
-    A distance that is NaN or above the bound has none.
-
-    >>> [(edit.kind, edit.b_start) for edit in edit_script("form", "froms").edits]
-    [('transpose', 1), ('delete', 4)]
-    """
-    settings, strings, (in_a, in_b) = singles(read(method, options), a=a, b=b)
-    distance, found = _core.edit_script(settings, *strings)
+def script_of_any(settings: Settings, a: Text, b: Text) -> Script:
+    """For `edit_script`, where the binding cannot read the strings by itself."""
+    settings, strings, (in_a, in_b) = singles(settings, a=a, b=b)
+    distance, found = _core.script_of_texts(settings, *strings)
     edits = [
         Edit._make((*edit[:3], *in_a(*edit[3:5]), *in_b(*edit[5:7]), edit[7]))
         for edit in found
     ]
     return Script(distance, edits)
+
+
+def opcodes_of_any(settings: Settings, source: Text, target: Text) -> list[Opcode]:
+    """The same for `opcodes`."""
+    settings, strings, (old, new) = singles(settings, source=source, target=target)
+    found = _core.opcodes_of_texts(settings, *strings)
+    return [(code[0], *old(*code[1:3]), *new(*code[3:])) for code in found]
 
 
 def split(text: Text, **options: Unpack[Options]) -> list[Any]:

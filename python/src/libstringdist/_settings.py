@@ -329,21 +329,3 @@ def read(method: str, options: Mapping[str, Any], kind: Any = Options) -> Settin
     settings = settings.with_parts(functions)
     _core.describe(settings)
     return settings
-
-
-def _is_immutable(value: object) -> bool:
-    items = value if type(value) is tuple else (value,)
-    return isinstance(value, CorpusHandle) or all(
-        type(item) in (str, int, float, bool, type(None), Costs) for item in items
-    )
-
-
-def read_pair(
-    a: object, b: object, method: str = "osa", **options: object
-) -> tuple[object, object, Settings, bool]:
-    """For `distance` and `similarity`, which remember options that cannot change."""
-    immutable = all(map(_is_immutable, (method, *options.values())))
-    return a, b, read(method, options), immutable
-
-
-read_pair.__qualname__ = "distance() or similarity"  # for Python's own messages
