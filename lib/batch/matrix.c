@@ -1,4 +1,5 @@
 /* Matrices: whole, condensed, or in blocks. */
+#include "batch/direct.h"
 #include "batch/operands.h"
 #include "batch/part.h"
 #include "options/options.h"
@@ -6,7 +7,8 @@
 
 enum {
     COLUMNS_THAT_FILL_LANES = 48,
-    LONGEST_FOR_PAIRWISE = 96, /* bytes */
+    MOST_DIRECT = 1024,         /* cells */
+    LONGEST_FOR_PAIRWISE = 256, /* bytes */
     ROWS_THAT_FILL_SLABS = 2 * SD_WIDEST_SLAB,
     TABLE_WORTH_TURNING = 1000, /* cells, for a mean pair */
     BLOCK_BYTES = 32 << 20
@@ -139,10 +141,42 @@ static matrix matrix_of(const sd_str *a, size_t na, const sd_str *b, size_t nb, 
     return (matrix){.a = sd_side_of(a, na, "a"), .b = sd_side_of(b, nb, "b"), .cell = cell};
 }
 
+/* The most cells for which packing would cost more than it saves. The first string stands for all.
+ */
+static size_t most_direct(const matrix *m)
+{
+    if (m->a.texts[0].size <= SD_WORD_SYMBOLS)
+        return 81;
+    const sd_kernel *kernel = sd_current_tier()->kernels[m->plan.kernel];
+    return kernel->is_quicker_directly ? MOST_DIRECT : 9;
+}
+
+/* False: it is left undone. */
+static bool run_directly(const matrix *m, void *out)
+{
+    double steps[MOST_DIRECT], divisors[MOST_DIRECT];
+    size_t count = 0;
+    if (!m->plan.direct || count_cells(m) > most_direct(m))
+        return false;
+    for (size_t i = 0; i < m->a.count; i++) {
+        for (size_t j = m->condensed ? i + 1 : 0; j < m->b.count; j++, count++) {
+            sd_measured found;
+            if (!sd_measure_quickly(&m->plan, m->a.texts[i], m->b.texts[j], m->plan.bound, &found))
+                return false;
+            steps[count] = found.steps;
+            divisors[count] = sd_divisor_of(&m->plan, found.a, found.b);
+        }
+    }
+    sd_results_row row = {steps, true, count,
+                          sd_needs_divisors(&m->plan, m->cell) ? divisors : NULL};
+    sd_current_tier()->make_cells(&m->plan, &row, m->cell, out);
+    return true;
+}
+
 static sd_status run_whole(matrix *m, const sd_options *options, void *out)
 {
     SD_TRY(start(m, options, out));
-    if (count_cells(m) == 0)
+    if (count_cells(m) == 0 || run_directly(m, out))
         return finish(m, SD_OK);
     sd_status status = prepare(m, m->a.count);
     return finish(m, status == SD_OK ? run_part(m, 0, m->a.count, out) : status);
@@ -151,10 +185,13 @@ static sd_status run_whole(matrix *m, const sd_options *options, void *out)
 static bool is_quicker_pairwise(const sd_options *options, const sd_str *only)
 {
     sd_plan plan;
-    if (!only || only->size > LONGEST_FOR_PAIRWISE || sd_make_plan(options, &plan) != SD_OK)
+    if (!only || sd_make_plan(options, &plan) != SD_OK)
         return false;
     const sd_kernel *kernel = sd_current_tier()->kernels[plan.kernel];
-    return !sd_lacks_corpus(&plan) && (!kernel || kernel->layout == SD_LAYOUT_BITS);
+    if (plan.direct && kernel->is_quicker_directly)
+        return true;
+    return only->size <= LONGEST_FOR_PAIRWISE && !sd_lacks_corpus(&plan) &&
+           (!kernel || kernel->layout == SD_LAYOUT_BITS);
 }
 
 sd_status sd_matrix_as(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,

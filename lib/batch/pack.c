@@ -3,6 +3,20 @@
 #include "kernels/lane_access.h"
 #include "qgram/bag.h"
 
+/* For the first of these columns, which is the longest. A group takes as long with empty lanes as
+ * with full ones, so it must hold some strings of about that length. */
+static bool is_worth_a_group(const sd_engine *engine, const int32_t *lengths, size_t count)
+{
+    size_t longest = (size_t)lengths[0];
+    if (!sd_fits_lane(engine, longest))
+        return false;
+    if (longest <= SD_WORD_SYMBOLS || engine->kernel->layout == SD_LAYOUT_LISTS)
+        return true;
+    size_t fewest = sd_shape_lanes(engine, longest, 0).lanes /
+                    (engine->kernel->lanes_a_pair > 0 ? engine->kernel->lanes_a_pair : 4);
+    return fewest < count && (size_t)lengths[fewest] > longest / 2;
+}
+
 static void fill_slots(const sd_engine *engine, sd_tile *tile, int32_t *lengths)
 {
     for (size_t slot = 0; slot < tile->count; slot++) {
@@ -13,8 +27,9 @@ static void fill_slots(const sd_engine *engine, sd_tile *tile, int32_t *lengths)
         lengths[slot] = (int32_t)column.length;
     }
     tile->first_packed = tile->missing;
-    while (tile->first_packed < tile->count &&
-           !sd_fits_lane(engine, (size_t)lengths[tile->first_packed]))
+    while (
+        tile->first_packed < tile->count &&
+        !is_worth_a_group(engine, lengths + tile->first_packed, tile->count - tile->first_packed))
         tile->first_packed++;
 }
 

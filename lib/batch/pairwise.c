@@ -181,7 +181,8 @@ static sd_status measure_left_over(slice *part, sd_text_list left_over)
 static bool fills_lanes(const slice *part)
 {
     enum { SAMPLES = 8, PAIRS_WORTH_LANES = 512, BYTES_IN_LANES = 160 };
-    if (part->count < PAIRS_WORTH_LANES)
+    const sd_kernel *kernel = sd_current_tier()->kernels[part->job->plan.kernel];
+    if (part->count < PAIRS_WORTH_LANES || kernel->is_quicker_directly)
         return false;
     size_t bytes = 0;
     for (size_t i = 0; i < SAMPLES; i++) {

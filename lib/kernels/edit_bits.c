@@ -24,8 +24,8 @@ static bool prepare(const sd_plan *plan, sd_group *group, sd_arena *arena)
     return within && WITH_BITS(group->bits, mark_strings, group, within);
 }
 
-SD_INLINE void run_columns(const sd_sweep *sweep, column *state, size_t from, size_t to,
-                           sd_edits edits, size_t words, int bits)
+SD_INLINE void run_vectors(const sd_sweep *sweep, column *state, size_t from, size_t to,
+                           sd_edits edits, size_t words, int vectors, int bits)
 {
     for (size_t j = from; j < to; j++) {
         const vec *matches = matches_at(sweep, j, words);
@@ -35,10 +35,21 @@ SD_INLINE void run_columns(const sd_sweep *sweep, column *state, size_t from, si
             passed[v] = NO_CARRY;
         for (size_t at = 0; at < words * VECTORS; at += VECTORS) {
             SD_UNROLL
-            for (int v = 0; v < VECTORS; v++)
+            for (int v = 0; v < vectors; v++)
                 next_column(&state[at + v], matches[at + v], &passed[v], edits, bits);
         }
     }
+}
+
+/* A few long strings fill only the first vector. */
+SD_INLINE void run_columns(const sd_sweep *sweep, column *state, size_t from, size_t to,
+                           sd_edits edits, size_t words, int bits)
+{
+    const vec *within = sweep->group->extra;
+    if (words > 1 && !any(within[1] | within[2] | within[3]))
+        run_vectors(sweep, state, from, to, edits, words, 1, bits);
+    else
+        run_vectors(sweep, state, from, to, edits, words, VECTORS, bits);
 }
 
 /* For vector v, the rises less the falls in all but the last `skipped` rows of each string. */
@@ -147,6 +158,7 @@ const sd_kernel IN_TIER(sd_edit_bits) = {
     .layout = SD_LAYOUT_BITS,
     .longest_row = SIZE_MAX,
     .takes_pairs = true,
+    .lanes_a_pair = 24,
     .lane_bits = bits_for_length,
     .prepare = prepare,
     .run = run,
@@ -158,6 +170,7 @@ const sd_kernel IN_TIER(sd_dl_bits) = {
     .layout = SD_LAYOUT_BITS,
     .longest_row = SIZE_MAX,
     .takes_pairs = true,
+    .lanes_a_pair = 24,
     .lane_bits = bits_for_length,
     .prepare = prepare,
     .run = run,

@@ -42,6 +42,7 @@ static bool run(const sd_sweep *sweep)
 const sd_kernel IN_TIER(sd_hamming) = {
     .layout = SD_LAYOUT_SYMBOLS,
     .longest_row = SD_LONGEST_BUFFERED_ROW,
+    .is_quicker_directly = true,
     .lane_bits = lane_bits,
     .run = run,
 };

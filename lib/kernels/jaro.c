@@ -160,12 +160,19 @@ static bool run(const sd_sweep *given)
     return counted;
 }
 
+/* A pair by itself takes linear time, which soon wins. */
+static int lane_bits(const sd_plan *plan, size_t longest)
+{
+    enum { LONGEST = VECTOR_BYTES == 64 ? 384 : 256 };
+    return longest <= LONGEST ? bits_for_length(plan, longest) : 0;
+}
+
 const sd_kernel IN_TIER(sd_jaro) = {
     .layout = SD_LAYOUT_BITS,
     .longest_row = LONGEST_ROW,
     .always_real = true,
     .takes_pairs = true,
-    .lane_bits = bits_for_length,
+    .lane_bits = lane_bits,
     .prepare = prepare,
     .run = run,
     .run_slab = IN_TIER(sd_jaro_slab),

@@ -65,6 +65,8 @@ static bool prepare(const sd_plan *plan, sd_group *group, sd_arena *arena)
     for (size_t lane = 0; lane < group->lanes; lane++) {
         uint32_t symbols[LONGEST_FORMS];
         sd_symbols string = {symbols, (size_t)group->lengths[lane]};
+        if (string.length < group->shortest) /* an empty lane must not widen the work */
+            break;
         for (size_t i = 0; i < string.length; i++)
             symbols[i] = (uint32_t)lane_of((const vec *)group->data + i, lane, group->bits);
         for (sd_word_form form = read.first; form <= read.last; form++)
@@ -244,7 +246,7 @@ static bool run_wratio(const sd_sweep *sweep)
 #define COMBING_KERNEL(longest, sweep)                                                             \
     {                                                                                              \
         .layout = SD_LAYOUT_SYMBOLS, .longest_row = (longest), .always_real = true,                \
-        .lane_bits = lane_bits, .prepare = prepare, .run = (sweep)                                 \
+        .lanes_a_pair = 3, .lane_bits = lane_bits, .prepare = prepare, .run = (sweep)              \
     }
 
 const sd_kernel IN_TIER(sd_partial) = COMBING_KERNEL(LONGEST_COMBED, run_partial);

@@ -126,7 +126,7 @@ sd_status sd_look_up_in_few(const sd_plan *plan, const sd_selection *selection, 
     all.selection = selection;
     all.table = table;
     all.entries = nt;
-    all.decoded_left = MOST_DECODED + nt / 16;
+    all.decoded_left = nx * nt <= MOST_DECODED ? MOST_DECODED : nx * nt / 16;
     sd_start_worker(&all.worker, storage, sizeof storage);
     sd_join_job(&all.worker, job, true);
     sd_quota quota = {SIZE_MAX, 0};

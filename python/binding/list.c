@@ -5,6 +5,7 @@
 enum {
     PREFETCH_DISTANCE = 48,
     FIXED_COPY = sizeof(PyASCIIObject) < 32 ? 16 : 32,
+    LARGEST_COPY = 80,
     USUAL_SIZE = 16,
     LARGEST_BLOCK = 1 << 16
 };
@@ -13,6 +14,7 @@ typedef struct reader {
     strings *self; /* whose owner is a list, of blocks and of the strings that are not copied */
     sd_unit unit;
     const char *name;
+    bool holds_all;
     char *room, *room_end; /* a block fills from its end */
 } reader;
 
@@ -69,6 +71,12 @@ static size_t copy_run(reader *r, PyObject *const *values, size_t at)
         if (at + PREFETCH_DISTANCE < count)
             __builtin_prefetch((const PyASCIIObject *)values[at + PREFETCH_DISTANCE] + 1);
         sd_str text = view_short_str(values[at], end);
+        if (PyUnicode_IS_ASCII(values[at]) && text.size > LARGEST_COPY) {
+            if (!r->holds_all)
+                break;
+            items[at] = text;
+            continue;
+        }
         if (PyUnicode_IS_ASCII(values[at]))
             text = copy_ascii(text, end);
         else if (!text.data)
@@ -78,6 +86,13 @@ static size_t copy_run(reader *r, PyObject *const *values, size_t at)
     }
     r->room_end = end;
     return at;
+}
+
+/* Where one long string comes, more will. They stay where they are, in a copy of the list. */
+static bool hold_all(reader *r, PyObject **list)
+{
+    *list = PyList_GetSlice(*list, 0, PY_SSIZE_T_MAX);
+    return r->holds_all = append_new(r->self->owner, *list);
 }
 
 static bool read_items(reader *r, PyObject *list)
@@ -91,6 +106,11 @@ static bool read_items(reader *r, PyObject *list)
             return false;
         }
         size_t next = copy_run(r, PySequence_Fast_ITEMS(list), at);
+        if (next == at && !r->holds_all && is_short_str(PyList_GET_ITEM(list, at), r->unit)) {
+            if (!hold_all(r, &list))
+                return false;
+            continue;
+        }
         if (next == at && !refer_to(r, PyList_GET_ITEM(list, at), at))
             return false;
         at = Py_MAX(next, at + 1);

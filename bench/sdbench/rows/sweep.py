@@ -59,17 +59,19 @@ class Series:
     sizes: list[int]
     contest: Callable[[int, int], Contest]  # from the size and a number of calls
     work: Callable[[int], float]
+    first_guess: float = 1e-7  # of a call's seconds
 
 
 def _walk(series: Series, settings: Settings) -> Iterator[tuple[str, Point]]:
-    racing, seconds = True, TURN / 10_000
+    racing, seconds = True, series.first_guess
     for size in series.sizes:
         contest = series.contest(size, max(round(TURN / seconds), 1))
         ways = contest.ways if racing else ()
         for ours, peer in race(Contest(contest.ours, ways), settings, SLOW):
-            seconds = ours.seconds / contest.count
+            mine = ours.seconds / contest.count
             theirs = peer.seconds / contest.count if peer else None
-            point = Point(series.name, size, series.work(size), seconds, theirs)
+            point = Point(series.name, size, series.work(size), mine, theirs)
+            seconds = max(mine, (theirs or 0) / 4)
             racing &= not (peer and peer.seconds > max(SLOW, 4 * ours.seconds))
             yield ours.library.isa, point
 
@@ -208,8 +210,11 @@ def _batches(metric: Metric, settings: Settings) -> list[Series]:
             _steps(round(pairs ** (1 / power))),
             partial(_batch, metric, shape, length),
             partial(pow, exp=power),
+            1e-6 + length**2 * 1e-9,
         )
 
+    for library in settings.libraries:
+        package(library)  # so that no time includes loading it
     shapes = ("pairwise", "1 x n", "n x n", "amatch")
     return list(itertools.starmap(series, itertools.product(shapes, (10, 100, 1100))))
 
