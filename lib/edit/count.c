@@ -218,7 +218,7 @@ size_t sd_count_edits(const sd_pair *pair, sd_edits edits, size_t most)
                     rows.length <= sd_most_byte_rows(edits) && text.length <= LONGEST_IN_BYTES;
     most = sd_min(most, text.length + (edits == SD_EDITS_LCS ? rows.length : 0));
     if (in_bytes && sd_is_quicker_in_full(rows.length, most, edits))
-        return count_in_bytes(pair, edits, most, most);
+        return sd_current_tier()->count_byte_edits(text, rows, edits, most, &pair->worker->arena);
     if (rows.length <= SD_WORD_SYMBOLS) {
         /* Columns cost more than rows do. */
         bool turns = text.length <= SD_WORD_SYMBOLS;

@@ -167,9 +167,25 @@ static sd_str narrowed(sd_symbols string, sd_arena *arena)
     return (sd_str){(const char *)rows, string.length};
 }
 
+/* Short strings need no copy. */
+SD_INLINE size_t count_symbols_in_word(sd_symbols rows, sd_symbols text, sd_edits edits)
+{
+    word_row word = read_word(rows, SD_WORD_SYMBOLS);
+    column state = FIRST_COLUMN;
+    for (size_t j = 0; j < text.length; j++) {
+        carry passed = NO_CARRY;
+        uint64_t match = places_in_word(&word, text.data + j, SD_WORD_SYMBOLS);
+        __asm__("" : "+r"(match)); /* as in byte_word.h */
+        next_column(&state, match, &passed, edits, 64);
+    }
+    return last_cell(state, rows.length, text.length, edits);
+}
+
 size_t IN_TIER(sd_count_byte_edits)(sd_symbols a, sd_symbols b, sd_edits edits, size_t most,
                                     sd_arena *arena)
 {
+    if (VECTOR_BYTES > 16 && sd_max(a.length, b.length) <= SD_WORD_SYMBOLS)
+        return WITH_EDITS(edits, count_symbols_in_word, a, b);
     sd_arena_mark mark = sd_mark(arena);
     sd_str x = narrowed(a, arena), y = narrowed(b, arena);
     size_t count = x.data && y.data ? count_in_bytes(x, y, most, edits) : 0;

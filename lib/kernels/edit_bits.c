@@ -41,13 +41,15 @@ SD_INLINE void run_vectors(const sd_sweep *sweep, column *state, size_t from, si
     }
 }
 
-/* A few long strings fill only the first vector. */
+/* A few long strings fill only the first vectors. */
 SD_INLINE void run_columns(const sd_sweep *sweep, column *state, size_t from, size_t to,
                            sd_edits edits, size_t words, int bits)
 {
     const vec *within = sweep->group->extra;
     if (words > 1 && !any(within[1] | within[2] | within[3]))
         run_vectors(sweep, state, from, to, edits, words, 1, bits);
+    else if (words > 1 && !any(within[2] | within[3]))
+        run_vectors(sweep, state, from, to, edits, words, 2, bits);
     else
         run_vectors(sweep, state, from, to, edits, words, VECTORS, bits);
 }

@@ -219,7 +219,8 @@ typedef struct sd_tier {
     sd_direct_fn (*direct_kernel)(const sd_plan *plan);
     /* Writes the text with its ASCII letters in lower case, and on to a multiple of 64 bytes. */
     void (*lower_ascii)(sd_str text, char *out);
-    /* These two are for symbols below SD_BYTE_SYMBOLS. The first is as sd_count_edits. */
+    /* These two are for symbols below SD_BYTE_SYMBOLS. The first is as sd_count_edits, and
+     * quickest if a is the longer. */
     size_t (*count_byte_edits)(sd_symbols a, sd_symbols b, sd_edits edits, size_t most,
                                sd_arena *arena);
     /* Fills SD_LAYOUT_BITS for the pairs a[members[lane]] and b[members[lane]], with a row of words

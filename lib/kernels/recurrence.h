@@ -79,11 +79,17 @@ SD_INLINE void next_column(column *state, vec match, carry *passed, sd_edits edi
         match |= swapped;
     }
     vec taken = rise & match, sum = add(add(rise, taken, bits), passed->fall, bits);
-    vec low = match | state->fall, level = (sum ^ rise) | low;
-    /* These go by `low`, not `level`, where either will do, since a lone pair waits for them. */
-    vec no_rise = ~state->fall & (sum | settled(rise | match));
+    vec changed = sum ^ rise, low = match | state->fall, level = changed | low;
+#ifdef SD_KERNELS_SCALAR_H
+    /* A lone pair waits for the sum. This gives the same as below, two operations sooner. */
+    vec ready = rise | match;
+    __asm__("" : "+r"(ready)); /* or the compiler regroups it */
+    vec no_rise = ~state->fall & (sum | ready);
+#else
+    vec no_rise = ~state->fall & (level | rise);
+#endif
     vec no_rise_above = one_row_down(no_rise, passed->no_rise, &passed->no_rise, bits);
-    vec fall_above = sum ^ (rise ^ taken); /* the carries of the sum */
+    vec fall_above = changed ^ taken; /* the carries of the sum */
     passed->fall = shift_down(level & rise, bits - 1, bits);
     state->rise = or_unless(fall_above, low, no_rise_above);
     state->fall = ~no_rise_above & low;

@@ -37,13 +37,6 @@ SD_INLINE vec shift_down(vec x, int count, int bits)
     return x >> count;
 }
 
-/* Keeps the compiler from regrouping the operations around x into a longer chain. */
-SD_INLINE vec settled(vec x)
-{
-    __asm__("" : "+r"(x));
-    return x;
-}
-
 SD_INLINE vec or_unless(vec x, vec y, vec z)
 {
     return x | (~y & z);

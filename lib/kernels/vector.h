@@ -138,12 +138,6 @@ SD_INLINE vec or_unless(vec x, vec y, vec z)
     return LOGIC(OR_UNLESS, x, y, z);
 }
 
-/* As in scalar.h. Vectors are bound by the count of operations, not by their chain. */
-SD_INLINE vec settled(vec x)
-{
-    return x;
-}
-
 /* The bits that at least two of them have. */
 SD_INLINE vec majority(vec x, vec y, vec z)
 {

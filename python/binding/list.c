@@ -5,7 +5,8 @@
 enum {
     PREFETCH_DISTANCE = 48,
     FIXED_COPY = sizeof(PyASCIIObject) < 32 ? 16 : 32,
-    LARGEST_COPY = 80,
+    SAMPLES = 8,
+    USUAL_COPY = 80, /* longer strings are quicker to hold */
     USUAL_SIZE = 16,
     LARGEST_BLOCK = 1 << 16
 };
@@ -14,7 +15,7 @@ typedef struct reader {
     strings *self; /* whose owner is a list, of blocks and of the strings that are not copied */
     sd_unit unit;
     const char *name;
-    bool holds_all;
+    bool holds_all;        /* the owner has a copy of the list, so ASCII can stay where it is */
     char *room, *room_end; /* a block fills from its end */
 } reader;
 
@@ -65,15 +66,14 @@ static size_t copy_run(reader *r, PyObject *const *values, size_t at)
 {
     const size_t count = r->self->count;
     const sd_unit unit = r->unit;
+    const bool holds_all = r->holds_all;
     sd_str *items = r->self->items;
     char *room = r->room, *end = r->room_end;
     for (; at < count && end - room >= ROOM_A_STR && is_short_str(values[at], unit); at++) {
         if (at + PREFETCH_DISTANCE < count)
             __builtin_prefetch((const PyASCIIObject *)values[at + PREFETCH_DISTANCE] + 1);
         sd_str text = view_short_str(values[at], end);
-        if (PyUnicode_IS_ASCII(values[at]) && text.size > LARGEST_COPY) {
-            if (!r->holds_all)
-                break;
+        if (holds_all && PyUnicode_IS_ASCII(values[at])) {
             items[at] = text;
             continue;
         }
@@ -88,11 +88,15 @@ static size_t copy_run(reader *r, PyObject *const *values, size_t at)
     return at;
 }
 
-/* Where one long string comes, more will. They stay where they are, in a copy of the list. */
-static bool hold_all(reader *r, PyObject **list)
+static bool has_long_strings(PyObject *list)
 {
-    *list = PyList_GetSlice(*list, 0, PY_SSIZE_T_MAX);
-    return r->holds_all = append_new(r->self->owner, *list);
+    size_t count = (size_t)PyList_GET_SIZE(list), long_ones = 0;
+    for (size_t i = 0; i < SAMPLES && i < count; i++) {
+        PyObject *value = PyList_GET_ITEM(list, i * count / SAMPLES);
+        long_ones +=
+            is_short_str(value, SD_UNIT_CODEPOINT) && PyUnicode_GET_LENGTH(value) > USUAL_COPY;
+    }
+    return long_ones > SAMPLES / 2;
 }
 
 static bool read_items(reader *r, PyObject *list)
@@ -106,11 +110,6 @@ static bool read_items(reader *r, PyObject *list)
             return false;
         }
         size_t next = copy_run(r, PySequence_Fast_ITEMS(list), at);
-        if (next == at && !r->holds_all && is_short_str(PyList_GET_ITEM(list, at), r->unit)) {
-            if (!hold_all(r, &list))
-                return false;
-            continue;
-        }
         if (next == at && !refer_to(r, PyList_GET_ITEM(list, at), at))
             return false;
         at = Py_MAX(next, at + 1);
@@ -121,6 +120,9 @@ static bool read_items(reader *r, PyObject *list)
 strings *strings_of_list(PyObject *list, sd_unit unit, const char *name)
 {
     reader r = {strings_new((size_t)PyList_GET_SIZE(list), PyList_New(0)), unit, .name = name};
+    r.holds_all = r.self && has_long_strings(list);
+    if (r.holds_all && !append_new(r.self->owner, list = PyList_GetSlice(list, 0, PY_SSIZE_T_MAX)))
+        Py_CLEAR(r.self);
     if (r.self && !(add_block(&r, r.self->count) && read_items(&r, list)))
         Py_CLEAR(r.self);
     return r.self;

@@ -39,8 +39,29 @@ START_TEST(lengths_beside_255_and_1024)
     check_pool(SPECS[_i], random_strings(random_below(2) ? LATIN : CJK, 253, 257, 6), 3, 17);
     strings pool = random_strings(random_below(2) ? (alphabet){1, 127, 1} : CJK, 1023, 1025, 3);
     answers known = textbook_answers(SPECS[_i], slice(pool, 0, 1), pool);
-    answers drawn = resample(&known, 2, 9);
+    answers drawn = resample(&known, 2, 35);
     check_matrix(&drawn, SD_DISTANCE_DOUBLE);
+}
+END_TEST
+
+/* Too few long strings for a group, enough for some of its vectors, and more than it holds. */
+START_TEST(groups_of_long_strings)
+{
+    static const struct {
+        const char *spec;
+        size_t length;
+    } cases[] = {{"lv", 4096},          {"osa", 4096}, {"lcs", 4096},
+                 {"dl", 1100},          {"dl", 100},   {"lv:max=9", 130},
+                 {"jaro_winkler", 384}, {"jw", 256},   {"wratio", 100}};
+    static const size_t counts[] = {2, 3, 4, 5, 8, 9, 16, 17, 32, 33, 70};
+    size_t length = cases[_i].length;
+    start_random(cases[_i].spec);
+    strings pool = random_strings(LATIN, length - 1, length + 1, 4);
+    answers known = textbook_answers(cases[_i].spec, slice(pool, 0, 1), pool);
+    for (size_t n = 0; n < COUNT(counts); n++) {
+        answers drawn = resample(&known, counts[n] < 9 ? 5 : 2, counts[n]);
+        check_matrix(&drawn, SD_DISTANCE_DOUBLE);
+    }
 }
 END_TEST
 
@@ -127,6 +148,7 @@ void add_tests(Suite *suite)
 {
     add_test_on_each_isa(suite, lengths_beside_a_lane_width, SPEC_COUNT);
     add_test_on_each_isa(suite, lengths_beside_255_and_1024, SPEC_COUNT);
+    add_test_on_each_isa(suite, groups_of_long_strings, 9);
     add_test_on_each_isa(suite, mixed_lengths, SPEC_COUNT);
     add_test_on_each_isa(suite, runs_of_one_symbol, SPEC_COUNT);
     add_test_on_each_isa(suite, random_weights, 4);
