@@ -163,7 +163,7 @@ static bool run(const sd_sweep *given)
 /* A pair by itself takes linear time, which soon wins. */
 static int lane_bits(const sd_plan *plan, size_t longest)
 {
-    enum { LONGEST = VECTOR_BYTES == 64 ? 384 : 256 };
+    enum { LONGEST = 384 };
     return longest <= LONGEST ? bits_for_length(plan, longest) : 0;
 }
 

@@ -52,7 +52,7 @@ START_TEST(groups_of_long_strings)
         size_t length;
     } cases[] = {{"lv", 4096},          {"osa", 4096}, {"lcs", 4096},
                  {"dl", 1100},          {"dl", 100},   {"lv:max=9", 130},
-                 {"jaro_winkler", 384}, {"jw", 256},   {"wratio", 100}};
+                 {"jaro_winkler", 384}, {"jw", 300},   {"wratio", 100}};
     static const size_t counts[] = {2, 3, 4, 5, 8, 9, 16, 17, 32, 33, 70};
     size_t length = cases[_i].length;
     start_random(cases[_i].spec);
