@@ -355,6 +355,7 @@ kernel_sources = \
 	lib/kernels/cells.c \
 	lib/kernels/direct.c \
 	lib/kernels/direct_edits.c \
+	lib/kernels/direct_jaro.c \
 	lib/kernels/edit_bits.c \
 	lib/kernels/edit_slab.c \
 	lib/kernels/edit_table.c \

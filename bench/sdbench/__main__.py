@@ -12,7 +12,7 @@ from . import ROOT, BenchError, page, report
 from .library import load_libraries
 from .linking import coefficients, folders
 from .model import Result, Section, Settings
-from .rows import SECTIONS, left_out, links
+from .rows import SECTIONS, left_out, links, sweep
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -113,7 +113,8 @@ def main() -> int:
     facts = report.conditions(settings, cap)
     print(*facts, sep="\n")
     results, failed = measure(sections, settings)
-    print(f"\n{report.tally(results)} The run took {time.monotonic() - start:.0f} s.")
+    print("", *sweep.worst_of_all(results), sep="\n")
+    print(f"{report.tally(results)} The run took {time.monotonic() - start:.0f} s.")
     if failed:
         raise BenchError(f"these rows failed: {' '.join(failed)}")
     if arguments.write:

@@ -23,6 +23,22 @@ GRIDS = {
     "doubles": "Matrices in doubles",
     "pairwise": "Pairwise calls",
 }
+CALLED = ("lv", "osa", "lcs", "jaro_winkler", "dl")
+CALLS = {
+    "call/lv:max=2/names": "`lv:max=2` on names",
+    "call/lv:ignore=case/names": "`lv:ignore=case` on names, which the peer gets in lower case",
+    "call/matrix/lv/1100": "`lv` matrix of texts of 1,100 characters",
+    "call/pairwise/lv/100-with-5-edits": "`lv` pairwise, 100 characters with 5 edits",
+    "call/partial_ratio/100-in-1000/unrelated": "`partial_ratio` of 100 characters in 1,000",
+    "call/partial_ratio/300-in-5000/unrelated": "`partial_ratio` of 300 characters in 5,000",
+    "python/distance/lv/names": "Python: `distance`, `lv` on names",
+    "call/python/edit_script/names": "Python: `edit_script` of unrelated names",
+    "call/python/edit_script/mistyped-names": "Python: `edit_script` of a name and its misspelling",
+    "call/python/edit_script/word-lists": "Python: `edit_script` of lists of about 22 words",
+    "call/python/pairwise/word-lists": "Python: `pairwise` on such lists",
+    "call/python/amatch/10": "Python: `amatch` of one name among 10",
+    "call/python/amatch/100": "Python: `amatch` of one name among 100",
+}
 JOBS = {
     "amatch/osa:max=2/big": "best of 663,473 words within 2 edits",
     "amatch/jw:p=0.1,max=0.15/names": "best name within a `jw` distance of 0.15",
@@ -34,7 +50,6 @@ JOBS = {
     "1xn/lv/names": "`lv` of one name and each of 200,000",
     "pair-100k/lv/10%": "`lv` of 100,000 symbols with 10% edits",
     "pair-10m/lv/0.1%": "`lv` of 10 million symbols with 0.1% edits",
-    "python/distance/lv/names": "one `distance` call from Python, `lv` on names",
 }
 SIMILAR = {
     "similar/lv/all/0.8": "all within an `lv` similarity of 0.8",
@@ -117,11 +132,21 @@ def _quality(by_row: ByRow) -> list[str]:
     return _table("Right matches", header, rows)
 
 
-def _jobs(by_row: ByRow) -> list[str]:
+def _jobs(title: str, jobs: dict[str, str], by_row: ByRow) -> list[str]:
     rows = [
-        [job, _cell(by_row[row]), _peers(by_row[row][:1])] for row, job in JOBS.items()
+        [job, _cell(by_row[row]), _peers(by_row[row][:1])] for row, job in jobs.items()
     ]
-    return _table("Lookups and other jobs", ["job", "a query, or a pair", "peer"], rows)
+    return _table(title, ["job", "a query, or a pair", "peer"], rows)
+
+
+def _from_c(by_row: ByRow) -> list[str]:
+    pools = {pool: title for pool, title in POOLS.items() if pool != "addresses"}
+    rows = [
+        [f"`{method}`", *(_cell(by_row[f"call/{method}/{pool}"]) for pool in pools)]
+        + ["RapidFuzz C++"]
+        for method in CALLED
+    ]
+    return _table("One call from C", ["`sd_distance`", *pools.values(), "peer"], rows)
 
 
 def _similar(by_row: ByRow) -> list[str]:
@@ -180,8 +205,10 @@ def _sql(by_row: ByRow) -> list[str]:
 
 # In the page's order, each with the starts of the names of the rows that it needs.
 TABLES: list[tuple[Callable[[ByRow], list[str]], tuple[str, ...]]] = [
+    (_from_c, tuple(f"call/{method}/" for method in CALLED)),
+    (partial(_jobs, "Other single calls", CALLS), tuple(CALLS)),
     *((partial(_grid, kind), (f"{kind}/",)) for kind in GRIDS),
-    (_jobs, tuple(JOBS)),
+    (partial(_jobs, "Lookups and other jobs", JOBS), tuple(JOBS)),
     (_similar, ("similar/", "singly/")),
     (_dedupe, ("dedupe/",)),
     (_sql, ("sql/",)),

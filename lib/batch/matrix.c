@@ -7,7 +7,9 @@
 
 enum {
     COLUMNS_THAT_FILL_LANES = 48,
-    MOST_DIRECT = 1024,         /* cells */
+    MOST_DIRECT = 1024, /* cells */
+    DIRECT_IF_SHORT = 81,
+    DIRECT_IF_LONG = 9,
     LONGEST_FOR_PAIRWISE = 256, /* bytes */
     ROWS_THAT_FILL_SLABS = 2 * SD_WIDEST_SLAB,
     TABLE_WORTH_TURNING = 1000, /* cells, for a mean pair */
@@ -146,9 +148,9 @@ static matrix matrix_of(const sd_str *a, size_t na, const sd_str *b, size_t nb, 
 static size_t most_direct(const matrix *m)
 {
     if (m->a.texts[0].size <= SD_WORD_SYMBOLS)
-        return 81;
+        return DIRECT_IF_SHORT;
     const sd_kernel *kernel = sd_current_tier()->kernels[m->plan.kernel];
-    return kernel->is_quicker_directly ? MOST_DIRECT : 9;
+    return kernel->is_quicker_directly ? MOST_DIRECT : DIRECT_IF_LONG;
 }
 
 /* False: it is left undone. */

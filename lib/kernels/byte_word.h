@@ -193,6 +193,45 @@ SD_INLINE bool is_all_ascii(sd_str text)
     return are_ascii(bytes_of_word(text, 0), bytes_of_word(text, 1));
 }
 
+SD_INLINE bool is_ascii_pair(sd_str a, sd_str b)
+{
+    if (SD_UNLIKELY(sd_max(a.size, b.size) > SD_WORD_SYMBOLS))
+        return is_all_ascii(a) && is_all_ascii(b);
+    return are_ascii(a, b);
+}
+
+SD_INLINE size_t common_prefix(const char *x, const char *y, size_t limit)
+{
+    size_t at = 0;
+    for (uint64_t differing; at + 8 <= limit; at += 8)
+        if ((differing = sd_eight_bytes(x + at) ^ sd_eight_bytes(y + at)) != 0)
+            return at + (size_t)__builtin_ctzll(differing) / 8;
+    while (at < limit && x[at] == y[at])
+        at++;
+    return at;
+}
+
+/* Of the bytes before x and y. It may read all `readable` of them. */
+SD_INLINE size_t common_suffix(const char *x, const char *y, size_t limit, size_t readable)
+{
+    size_t at = 0;
+    for (uint64_t differing; at < limit && at + 8 <= readable; at += 8)
+        if ((differing = sd_eight_bytes(x - at - 8) ^ sd_eight_bytes(y - at - 8)) != 0)
+            return sd_min(at + (size_t)__builtin_clzll(differing) / 8, limit);
+    while (at < limit && *(x - at - 1) == *(y - at - 1))
+        at++;
+    return sd_min(at, limit);
+}
+
+SD_INLINE void strip_common_bytes(sd_str *a, sd_str *b)
+{
+    size_t shorter = sd_min(a->size, b->size), prefix = common_prefix(a->data, b->data, shorter);
+    size_t both =
+        prefix + common_suffix(a->data + a->size, b->data + b->size, shorter - prefix, shorter);
+    *a = (sd_str){a->data + prefix, a->size - both};
+    *b = (sd_str){b->data + prefix, b->size - both};
+}
+
 /* Orders a pair by size without a branch, which no processor could predict. */
 typedef struct ordered_pair {
     sd_str shorter, longer;

@@ -1,148 +1,15 @@
-/* Jaro and Hamming for one pair of byte strings, and the choice of a plan's direct kernel.
- * Invariant for Jaro: each byte of the shorter string takes the first free place of that byte in
- * the longer one, within the reach. */
+/* The choice of a plan's direct kernel, and those that are too small for a file of their own. */
 #include "kernels/byte_word.h"
-#include "kernels/jaro_formula.h"
+#include "kernels/local_formula.h"
 #include "kernels/ratio_formulas.h"
 
-enum { JARO_WORDS = 2 };
-
-/* One bit for each place of the longer string. */
-typedef struct places {
-    uint64_t in[JARO_WORDS];
-} places;
-
-SD_INLINE places first_places(size_t count, size_t words)
-{
-    if (words == 1) /* two shifts reach the full width without a branch */
-        return (places){{((uint64_t)1 << count / 2 << (count - count / 2)) - 1}};
-    return (places){{sd_low_bits(count), sd_low_bits(sd_excess(count, SD_WORD_SYMBOLS))}};
-}
-
-SD_INLINE places lowest_of(places all, size_t words)
-{
-    uint64_t high = words > 1 ? all.in[1] & -(uint64_t)(all.in[0] == 0) : 0;
-    return (places){{all.in[0] & -all.in[0], high & -high}};
-}
-
-SD_INLINE void count_matches(ordered_pair pair, size_t words, sd_jaro_counts *n)
-{
-    byte_word longer[JARO_WORDS];
-    SD_UNROLL
-    for (size_t w = 0; w < words; w++)
-        read_bytes(words > 1 ? bytes_of_word(pair.longer, w) : pair.longer, &longer[w]);
-    size_t reach = sd_jaro_reach(pair.longer.size), matches = 0;
-    places window = first_places(reach + 1, words), all = first_places(pair.longer.size, words);
-    places vacant = all;
-    char matched[JARO_WORDS * SD_WORD_SYMBOLS];
-    uint64_t used = 0; /* the places of those in the shorter string, if it has one word */
-    for (size_t j = 0; j < pair.shorter.size; j++) {
-        char byte = matched[matches] = pair.shorter.data[j];
-        places found = {{0}};
-        SD_UNROLL
-        for (size_t w = 0; w < words; w++)
-            found.in[w] = places_of_byte(&longer[w], byte) & window.in[w] & vacant.in[w];
-        matches += (found.in[0] | found.in[1]) != 0;
-        used |= (uint64_t)(found.in[0] != 0) << j % SD_WORD_SYMBOLS;
-        found = lowest_of(found, words);
-        vacant = (places){{vacant.in[0] ^ found.in[0], vacant.in[1] ^ found.in[1]}};
-        window =
-            (places){{window.in[0] << 1 | (j < reach), window.in[1] << 1 | window.in[0] >> 63}};
-    }
-#ifdef HAS_DIFFERING_PICKS
-    if (words == 1) {
-        n->matches = (int32_t)sd_popcount(used);
-        n->misplaced = (int32_t)count_differing_picks(pair.shorter, used, pair.longer,
-                                                      all.in[0] ^ vacant.in[0]);
-        return;
-    }
-#endif
-    (void)used;
-    n->matches = (int32_t)matches;
-    const char *next = matched;
-    SD_UNROLL
-    for (size_t w = 0; w < words; w++) {
-        const char *bytes = bytes_of_word(pair.longer, w).data;
-        for (uint64_t taken = all.in[w] ^ vacant.in[w]; taken != 0; taken &= taken - 1)
-            n->misplaced += bytes[__builtin_ctzll(taken)] != *next++;
-    }
-}
-
-SD_INLINE int32_t rewarded_prefix(ordered_pair pair)
-{
-    int32_t length = 0;
-    if (SD_UNLIKELY(pair.shorter.size < SD_JARO_PREFIX)) {
-        while ((size_t)length < pair.shorter.size &&
-               pair.shorter.data[length] == pair.longer.data[length])
-            length++;
-        return length;
-    }
-    uint64_t differing = sd_four_bytes(pair.shorter.data) ^ sd_four_bytes(pair.longer.data);
-    return __builtin_ctzll(differing | (uint64_t)1 << 8 * SD_JARO_PREFIX) / 8;
-}
-
-SD_INLINE double jaro_in_words(const sd_plan *plan, sd_str a, sd_str b, size_t words)
-{
-    ordered_pair pair = order_pair(a, b);
-    sd_jaro_counts n = {(int32_t)a.size, (int32_t)b.size, 0, 0, rewarded_prefix(pair)};
-    count_matches(pair, words, &n);
-    return sd_jaro_distance(&plan->options, plan->rounds_like_rapidfuzz, n);
-}
-
-/* For each byte of a short string, a search for its first free place in a long one. */
-static double jaro_by_search(const sd_plan *plan, sd_str a, sd_str b)
-{
-    ordered_pair pair = order_pair(a, b);
-    sd_jaro_counts n = {(int32_t)a.size, (int32_t)b.size, 0, 0, rewarded_prefix(pair)};
-    size_t reach = sd_jaro_reach(pair.longer.size);
-    uint32_t searched[SD_BYTE_SYMBOLS], taken[SD_WORD_SYMBOLS];
-    char matched[SD_WORD_SYMBOLS];
-    for (size_t j = 0; j < pair.shorter.size; j++)
-        searched[(unsigned char)pair.shorter.data[j]] = 0;
-    for (size_t j = 0; j < pair.shorter.size; j++) {
-        char byte = matched[n.matches] = pair.shorter.data[j];
-        uint32_t *from = &searched[(unsigned char)byte];
-        size_t end = j + reach + 1;
-        const char *found = memchr(pair.longer.data + *from, byte, end - *from);
-        *from = (uint32_t)(found ? (size_t)(found - pair.longer.data) + 1 : end);
-        taken[n.matches] = *from - 1;
-        n.matches += found != NULL;
-    }
-    for (int32_t k = 0; k < n.matches; k++) {
-        int32_t earlier = 0;
-        for (int32_t other = 0; other < n.matches; other++)
-            earlier += taken[other] < taken[k];
-        n.misplaced += matched[earlier] != matched[k];
-    }
-    return sd_jaro_distance(&plan->options, plan->rounds_like_rapidfuzz, n);
-}
-
-static __attribute__((noinline)) double measure_long_jaro(const sd_plan *plan, sd_str a, sd_str b,
-                                                          bool only_ascii)
-{
-    bool fits = sd_max(a.size, b.size) <= JARO_WORDS * SD_WORD_SYMBOLS;
-    if ((!fits && sd_min(a.size, b.size) > SD_WORD_SYMBOLS) ||
-        (only_ascii && !(is_all_ascii(a) && is_all_ascii(b))))
-        return SD_DECLINED;
-    /* In the second case the reach is so wide that it goes back to the start for every byte. */
-    return fits ? jaro_in_words(plan, a, b, JARO_WORDS) : jaro_by_search(plan, a, b);
-}
-
-static double measure_jaro(const sd_plan *plan, sd_str a, sd_str b, double bound, bool only_ascii)
-{
-    (void)bound;
-    if (SD_UNLIKELY(sd_max(a.size, b.size) > SD_WORD_SYMBOLS))
-        return measure_long_jaro(plan, a, b, only_ascii);
-    return only_ascii && !are_ascii(a, b) ? SD_DECLINED : jaro_in_words(plan, a, b, 1);
-}
+enum { FEW_CELLS = 49 }; /* which are done before a wave would have started */
 
 static double measure_hamming(const sd_plan *plan, sd_str a, sd_str b, double bound,
                               bool only_ascii)
 {
     (void)bound;
-    if (only_ascii &&
-        !(sd_max(a.size, b.size) <= SD_WORD_SYMBOLS ? are_ascii(a, b)
-                                                    : is_all_ascii(a) && is_all_ascii(b)))
+    if (only_ascii && !is_ascii_pair(a, b))
         return SD_DECLINED;
     if (a.size != b.size)
         return INFINITY;
@@ -154,6 +21,46 @@ static double measure_hamming(const sd_plan *plan, sd_str a, sd_str b, double bo
     size_t done = w * SD_WORD_SYMBOLS;
     differing += count_differing(a.data + done, b.data + done, a.size - done);
     return differing * plan->steps.substitution;
+}
+
+/* Only where little is left between the common ends, as of a word and its misspelling. */
+static double measure_weighted_lv(const sd_plan *plan, sd_str a, sd_str b, double bound,
+                                  bool only_ascii)
+{
+    (void)bound;
+    if (only_ascii && !is_ascii_pair(a, b))
+        return SD_DECLINED;
+    strip_common_bytes(&a, &b);
+    if ((uint64_t)a.size * b.size > FEW_CELLS)
+        return SD_DECLINED;
+    double match = sd_unmatched_steps(plan, 1, 1), row[FEW_CELLS], gain = 0;
+    const double gains[] = {match - plan->steps.substitution, match};
+    for (size_t i = 0; i < a.size && b.size > 0; i++) {
+        double diagonal = gain = 0;
+        for (size_t j = 0; j < b.size; j++) {
+            double above = i > 0 ? row[j] : 0;
+            row[j] = gain = sd_fmax(sd_fmax(diagonal + gains[a.data[i] == b.data[j]], above), gain);
+            diagonal = above;
+        }
+    }
+    return sd_unmatched_steps(plan, a.size, b.size) - gain;
+}
+
+static double measure_local(const sd_plan *plan, sd_str a, sd_str b, double bound, bool only_ascii)
+{
+    (void)plan, (void)bound;
+    if ((uint64_t)a.size * b.size > FEW_CELLS || (only_ascii && !is_ascii_pair(a, b)))
+        return SD_DECLINED;
+    size_t row[FEW_CELLS], best = 0;
+    for (size_t i = 0; i < a.size && b.size > 0; i++) {
+        for (size_t j = 0, diagonal = 0, score = 0; j < b.size; j++) {
+            size_t above = i > 0 ? row[j] : 0, aligned = diagonal + 2 * (a.data[i] == b.data[j]);
+            row[j] = score = sd_max(sd_max(sd_max(aligned, above), 1), score) - 1;
+            best = sd_max(best, score);
+            diagonal = above;
+        }
+    }
+    return sd_local_distance((int32_t)best, (int32_t)a.size, (int32_t)b.size);
 }
 
 /* No other part of wratio can beat whole strings that are this close. */
@@ -175,9 +82,17 @@ sd_direct_fn IN_TIER(sd_direct_kernel)(const sd_plan *plan)
     case SD_KERNEL_DL_BITS:
         return IN_TIER(sd_direct_edits)[plan->edits];
     case SD_KERNEL_JARO:
-        return measure_jaro;
+        return IN_TIER(sd_direct_jaro);
     case SD_KERNEL_HAMMING:
         return plan->reading == SD_READ_NUMBERS ? measure_hamming : NULL;
+    case SD_KERNEL_EDIT_TABLE:
+        /* Gains are exact only in whole steps. */
+        return plan->edits == SD_EDITS_LV && plan->whole_steps &&
+                       sd_largest_weight(plan->steps) <= INT16_MAX
+                   ? measure_weighted_lv
+                   : NULL;
+    case SD_KERNEL_LOCAL:
+        return measure_local;
     case SD_KERNEL_WRATIO:
         return measure_wratio;
     default:

@@ -193,45 +193,19 @@ size_t IN_TIER(sd_count_byte_edits)(sd_symbols a, sd_symbols b, sd_edits edits, 
     return count;
 }
 
-SD_INLINE size_t common_prefix(const char *x, const char *y, size_t limit)
-{
-    size_t at = 0;
-    for (uint64_t differing; at + 8 <= limit; at += 8)
-        if ((differing = sd_eight_bytes(x + at) ^ sd_eight_bytes(y + at)) != 0)
-            return at + (size_t)__builtin_ctzll(differing) / 8;
-    while (at < limit && x[at] == y[at])
-        at++;
-    return at;
-}
-
-/* Of the bytes before x and y. It may read all `readable` of them. */
-SD_INLINE size_t common_suffix(const char *x, const char *y, size_t limit, size_t readable)
-{
-    size_t at = 0;
-    for (uint64_t differing; at < limit && at + 8 <= readable; at += 8)
-        if ((differing = sd_eight_bytes(x - at - 8) ^ sd_eight_bytes(y - at - 8)) != 0)
-            return sd_min(at + (size_t)__builtin_clzll(differing) / 8, limit);
-    while (at < limit && *(x - at - 1) == *(y - at - 1))
-        at++;
-    return sd_min(at, limit);
-}
-
 /* As count_in_bytes, for a pair that is long or has ends in common. SIZE_MAX: it is too long. */
 static __attribute__((noinline)) size_t count_between_ends(sd_str shorter, sd_str longer,
                                                            size_t most, sd_edits edits)
 {
-    size_t prefix = common_prefix(shorter.data, longer.data, shorter.size);
-    size_t both = prefix + common_suffix(shorter.data + shorter.size, longer.data + longer.size,
-                                         shorter.size - prefix, shorter.size);
-    size_t rows = shorter.size - both, columns = longer.size - both;
+    strip_common_bytes(&shorter, &longer);
+    size_t rows = shorter.size, columns = longer.size;
     if (rows == 0)
         return columns;
     if (columns == 1)
         return edits == SD_EDITS_LCS ? 2 : 1;
     if (!sd_is_quicker_in_full(rows, most, edits))
         return SIZE_MAX;
-    return count_in_bytes((sd_str){shorter.data + prefix, rows},
-                          (sd_str){longer.data + prefix, columns}, most, edits);
+    return count_in_bytes(shorter, longer, most, edits);
 }
 
 SD_INLINE bool share_an_end(sd_str x, sd_str y)
@@ -247,8 +221,7 @@ SD_INLINE double measure(const sd_plan *plan, sd_str a, sd_str b, double bound, 
 {
     ordered_pair pair = order_pair(a, b);
     bool is_short = pair.longer.size <= SD_WORD_SYMBOLS;
-    if (only_ascii && !(__builtin_expect(is_short, 1) ? are_ascii(pair.shorter, pair.longer)
-                                                      : is_all_ascii(a) && is_all_ascii(b)))
+    if (only_ascii && !is_ascii_pair(pair.shorter, pair.longer))
         return SD_DECLINED;
     size_t total = a.size + b.size, most = edits == SD_EDITS_LCS ? total : pair.longer.size;
     if (bound < INFINITY) {

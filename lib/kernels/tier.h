@@ -65,6 +65,8 @@ size_t IN_TIER(sd_count_byte_edits)(sd_symbols a, sd_symbols b, sd_edits edits, 
                                     sd_arena *arena);
 int32_t IN_TIER(sd_run_wave)(const sd_wave *wave);
 sd_direct_fn IN_TIER(sd_direct_kernel)(const sd_plan *plan);
+double IN_TIER(sd_direct_jaro)(const sd_plan *plan, sd_str a, sd_str b, double bound,
+                               bool only_ascii);
 void IN_TIER(sd_lower_ascii)(sd_str text, char *out);
 extern const sd_direct_fn IN_TIER(sd_direct_edits)[]; /* by sd_edits */
 extern const sd_stored_kernels IN_TIER(sd_stored);

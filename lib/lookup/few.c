@@ -11,7 +11,7 @@ enum {
     FEW_QUERIES = 3,      /* which may have more entries, */
     MOST_ENTRIES = 50000, /* up to where threads would pay */
     ENTRIES_A_TURN = 1024,
-    STACK_BYTES = 32 << 10
+    STACK_BYTES = 20 << 10
 };
 
 typedef struct lookup {
@@ -19,7 +19,8 @@ typedef struct lookup {
     const sd_selection *selection;
     const sd_str *table;
     size_t entries;
-    size_t decoded_left;
+    bool is_tiny;             /* so that even decoding each pair is quicker than an index */
+    size_t measured, decoded; /* pairs so far */
     sd_worker worker;
     sd_str query;
     sd_collector found;
@@ -41,9 +42,8 @@ SD_INLINE double bound_of(const lookup *all)
 SD_INLINE sd_status offer(lookup *all, size_t position, sd_pair_result result)
 {
     uint32_t at = (uint32_t)position;
-    return !(result.steps < INFINITY) ||
-                   sd_consider(&all->found, all->selection, all->plan, (sd_positions){&at, 1},
-                               result.steps, result.divisor)
+    return sd_consider(&all->found, all->selection, all->plan, (sd_positions){&at, 1}, result.steps,
+                       result.divisor)
                ? SD_OK
                : SD_ERROR_MEMORY;
 }
@@ -59,10 +59,12 @@ static sd_status offer_entry(lookup *all, size_t position)
     sd_pair_result result;
     if (plan->direct && sd_measure_quickly(plan, query, entry, bound_of(all), &direct))
         result = (sd_pair_result){direct.steps, sd_divisor_of(plan, direct.a, direct.b)};
-    else if (all->decoded_left-- == 0 || query.size + entry.size > SD_QUICK_PAIR_BYTES)
+    else if ((++all->decoded > 2 + all->measured / 16 && !all->is_tiny) ||
+             query.size + entry.size > SD_QUICK_PAIR_BYTES)
         return SD_ERROR_LIMIT;
     else
         SD_TRY(sd_measure_decoded(plan, query, entry, bound_of(all), &result));
+    all->measured++;
     SD_TRY(offer(all, position, result));
     return sd_spend(&all->worker, query.size * entry.size / 16 + 32)
                ? SD_OK
@@ -76,13 +78,14 @@ static sd_status offer_in_lanes(lookup *all, const sd_one_to_many *pairs)
     sd_text_list left_over;
     SD_TRY(steps ? sd_measure_undecoded(pairs, &all->worker, steps, &left_over) : SD_ERROR_MEMORY);
     for (size_t i = 0; i < left_over.count; i++)
-        steps[left_over.positions[i]] = INFINITY;
+        steps[left_over.positions[i]] = NAN;
     size_t first = (size_t)(pairs->texts - all->table), length = pairs->one.length;
     for (size_t i = 0; i < pairs->count; i++)
         if (steps[i] <= sd_steps_within(plan, bound_of(all), length, pairs->texts[i].size))
             SD_TRY(offer(
                 all, first + i,
                 (sd_pair_result){steps[i], sd_divisor_of(plan, length, pairs->texts[i].size)}));
+    all->measured += pairs->count - left_over.count;
     for (size_t i = 0; i < left_over.count; i++)
         SD_TRY(offer_entry(all, first + left_over.positions[i]));
     return SD_OK;
@@ -110,7 +113,8 @@ static sd_status offer_entries(lookup *all)
                 SD_TRY(offer_entry(all, first + i));
         sd_rewind(arena, mark);
     }
-    return SD_OK;
+    /* If all entries are missing, nothing has read the query. */
+    return all->measured > 0 ? SD_OK : SD_ERROR_LIMIT;
 }
 
 sd_status sd_look_up_in_few(const sd_plan *plan, const sd_selection *selection, const sd_str *x,
@@ -126,7 +130,8 @@ sd_status sd_look_up_in_few(const sd_plan *plan, const sd_selection *selection, 
     all.selection = selection;
     all.table = table;
     all.entries = nt;
-    all.decoded_left = nx * nt <= MOST_DECODED ? MOST_DECODED : nx * nt / 16;
+    all.is_tiny = nx * nt <= MOST_DECODED;
+    all.measured = all.decoded = 0;
     sd_start_worker(&all.worker, storage, sizeof storage);
     sd_join_job(&all.worker, job, true);
     sd_quota quota = {SIZE_MAX, 0};

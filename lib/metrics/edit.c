@@ -5,7 +5,7 @@
 
 /* Pairs with a shorter side than this go straight to the table. */
 enum { LENGTH_WORTH_A_SEARCH = 160, LENGTH_WORTH_A_SEARCH_IN_VECTORS = 1024 };
-enum { CELLS_WORTH_VECTORS = 32, BOUND_GROWTH = 3 };
+enum { CELLS_WORTH_VECTORS = 50, BOUND_GROWTH = 3 };
 
 static void prepare_with_costs(sd_plan *plan, sd_edits edits)
 {

@@ -63,21 +63,20 @@ static bool allocate_output(const request *asked, output *out)
     return (out->matches = PyMem_New(sd_match, na)) || PyErr_NoMemory();
 }
 
-/* 1: it is filled. 0: the call needs Python. -1: there is an exception. */
-typedef int outcome;
+typedef enum outcome { FILLED, DECLINED, RAISED } outcome;
 
 static PyObject *finish_output(output *out, size_t count, outcome filled)
 {
-    for (size_t i = 0; filled > 0 && out->matches && i < count; i++) {
+    for (size_t i = 0; filled == FILLED && out->matches && i < count; i++) {
         ((size_t *)out->views[0].buf)[i] = out->matches[i].index;
         if (out->arrays[1])
             ((double *)out->views[1].buf)[i] = out->matches[i].distance;
     }
     PyMem_Free(out->matches);
-    PyObject *result = filled < 0       ? NULL
-                       : filled == 0    ? Py_NewRef(Py_None)
-                       : out->arrays[1] ? PyTuple_Pack(2, out->arrays[0], out->arrays[1])
-                                        : Py_NewRef(out->arrays[0]);
+    PyObject *result = filled == RAISED     ? NULL
+                       : filled == DECLINED ? Py_NewRef(Py_None)
+                       : out->arrays[1]     ? PyTuple_Pack(2, out->arrays[0], out->arrays[1])
+                                            : Py_NewRef(out->arrays[0]);
     for (size_t i = 0; i < 2 && out->arrays[i]; i++) {
         PyBuffer_Release(&out->views[i]);
         Py_DECREF(out->arrays[i]);
@@ -92,7 +91,7 @@ static outcome fill(request *asked, string_array a, string_array b, bool is_smal
     if (!is_small)
         call_begin(&asked->work);
     sd_status status = run_bulk(asked->shape, &asked->work.options, a, b, cell, cells);
-    return (is_small ? succeeded(status) : call_end(&asked->work, status)) ? 1 : -1;
+    return (is_small ? succeeded(status) : call_end(&asked->work, status)) ? FILLED : RAISED;
 }
 
 /* A few short strs are viewed where they are. The call then keeps the GIL, so they stay there. */
@@ -101,7 +100,7 @@ static outcome fill_from_few(request *asked, output *out)
     const side *sides = asked->sides;
     size_t na = sides[0].count, nb = sides[1].count;
     if (na + nb > FEW_STRINGS)
-        return 0;
+        return DECLINED;
     sd_str texts[FEW_STRINGS], *next = texts;
     uint64_t sizes[2] = {0, 0};
     char room[ROOM], *end = room + sizeof room;
@@ -110,13 +109,13 @@ static outcome fill_from_few(request *asked, output *out)
             PyObject *value = own->items[i];
             if (!is_short_str(value, SD_UNIT_CODEPOINT) || end - room < ROOM_A_STR ||
                 !(*next = view_short_str(value, end)).data)
-                return 0;
+                return DECLINED;
             end -= PyUnicode_IS_ASCII(value) ? 0 : next->size;
             sizes[own - sides] += next->size + 1;
         }
     }
     if (sizes[0] * sizes[1] / (asked->shape == PAIRWISE && na == nb ? na : 1) > FEW_CELLS)
-        return 0;
+        return DECLINED;
     return fill(asked, (string_array){texts, na}, (string_array){texts + na, nb}, true, out);
 }
 
@@ -137,14 +136,14 @@ static outcome fill_from_texts(request *asked, output *out)
     strings *a = read_side(&sides[0], unit, !is_lookup ? "a" : are_one ? "table" : "x");
     strings *b = !a || are_one ? (strings *)Py_XNewRef(a)
                                : read_side(&sides[1], unit, is_lookup ? "table" : "b");
-    outcome filled = -1;
+    outcome filled = RAISED;
     if (b) {
         /* Reading may have run Python, which may have changed a list. */
         bool fits = a->count == sides[0].count && b->count == sides[1].count;
-        filled = fits ? fill(asked, array_of(a), array_of(b), false, out) : 0;
+        filled = fits ? fill(asked, array_of(a), array_of(b), false, out) : DECLINED;
     } else if (PyErr_ExceptionMatches(PyExc_TypeError)) { /* perhaps for a list of tokens */
         PyErr_Clear();
-        filled = 0;
+        filled = DECLINED;
     }
     Py_XDECREF(a);
     Py_XDECREF(b);
@@ -168,7 +167,7 @@ static outcome fill_from_tokens(request *asked, output *out)
     if (may_be_rows(a) || may_be_rows(b) ||
         !number_columns(a->items, a->count, b->items, b->count,
                         asked->shape == PAIRWISE && a->count == b->count, &numbered))
-        return 0;
+        return DECLINED;
     asked->work.options.unit = numbered.unit;
     outcome filled = fill(asked, (string_array){numbered.texts, a->count},
                           (string_array){numbered.texts + a->count, b->count}, false, out);
@@ -199,11 +198,11 @@ static outcome fill_output(request *asked, bool numbers_tokens, output *out)
 {
     size_t na = asked->sides[0].count, nb = asked->sides[1].count;
     if (!has_plain_shape(asked) || na != asked->sides[0].count || nb != asked->sides[1].count)
-        return 0;
+        return DECLINED;
     if (is_token_list(asked->sides[0].items[0]) || is_token_list(asked->sides[1].items[0]))
-        return numbers_tokens ? fill_from_tokens(asked, out) : 0;
+        return numbers_tokens ? fill_from_tokens(asked, out) : DECLINED;
     outcome filled = fill_from_few(asked, out);
-    return filled != 0 ? filled : fill_from_texts(asked, out);
+    return filled != DECLINED ? filled : fill_from_texts(asked, out);
 }
 
 /* From two sides, a method, a dict of options and `more`. */
@@ -228,8 +227,9 @@ static PyObject *call_on_lists(layout shape, PyObject *const *arguments, Py_ssiz
         result = Py_NewRef(Py_None);
     } else {
         output out;
-        outcome filled =
-            allocate_output(&asked, &out) ? fill_output(&asked, options.numbers_tokens, &out) : -1;
+        outcome filled = allocate_output(&asked, &out)
+                             ? fill_output(&asked, options.numbers_tokens, &out)
+                             : RAISED;
         result = finish_output(&out, asked.sides[0].count, filled);
     }
     Py_DECREF(options.work.settings);

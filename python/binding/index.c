@@ -133,8 +133,9 @@ static PyObject *list_matches(const sd_results *found)
 static PyObject *index_matches(PyObject *Py_UNUSED(module), PyObject *const *arguments,
                                Py_ssize_t count)
 {
-    call work = {.progress = Py_None,
-                 .options = {.max_dist = NAN, .min_similarity = NAN, .match_missing = true}};
+    call work = {
+        .progress = Py_None,
+        .options = {.max_dist = NAN, .min_similarity = NAN, .threads = 1, .match_missing = true}};
     const sd_index *index;
     int keep;
     Py_ssize_t k;

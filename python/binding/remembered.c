@@ -76,8 +76,8 @@ static bool remember(passed given, const prepared *options)
 
 static PyObject *reader_function(reader how)
 {
-    static const char *const names[READERS] = {"read_pair", "read_opcodes", "read_bulk",
-                                               "read_lookup"};
+    static const char *const names[READERS] = {"read_pair", "read_script", "read_opcodes",
+                                               "read_bulk", "read_lookup"};
     static PyObject *functions[READERS];
     return python_function("libstringdist._direct", names[how], &functions[how]);
 }

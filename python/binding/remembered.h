@@ -5,7 +5,14 @@
 #include "binding.h"
 
 /* The functions of _direct.py. Each reads the arguments of some calls. */
-typedef enum reader { READ_PAIR, READ_OPCODES, READ_BULK, READ_LOOKUP, READERS } reader;
+typedef enum reader {
+    READ_PAIR,
+    READ_SCRIPT,
+    READ_OPCODES,
+    READ_BULK,
+    READ_LOOKUP,
+    READERS
+} reader;
 
 /* As the tuple of that name in _direct.py. Any Python that runs may replace a remembered one, so
  * copy it first, and hold its settings. */

@@ -162,27 +162,34 @@ static PyObject *align_texts(const form *wanted, call *work, PyObject *first, Py
     return result;
 }
 
+static PyObject *align_any(form *wanted, const prepared *options, PyObject *first, PyObject *second)
+{
+    call work = options->work;
+    numbered_pair numbered;
+    if (options->numbers_tokens && number_pair(first, second, &numbered)) {
+        work.options.unit = numbered.unit;
+        PyObject *result = align_views(wanted, &work, numbered.texts, NULL);
+        free_numbered(&numbered);
+        return result;
+    }
+    if (!work.only_tokens && is_text(first) && is_text(second))
+        return align_texts(wanted, &work, first, second);
+    if (!python_function("libstringdist._places", wanted->for_any, &wanted->function))
+        return NULL;
+    return PyObject_CallFunctionObjArgs(wanted->function, work.settings, first, second, NULL);
+}
+
 static inline PyObject *align(form *wanted, const prepared *options, PyObject *first,
                               PyObject *second)
 {
+    const call *work = &options->work;
+    PyObject *settings = Py_NewRef(work->settings);
     short_pair viewed;
-    const call *given = &options->work;
-    if (!given->only_tokens && view_short_pair(first, second, given->options.unit, &viewed))
-        return align_views(wanted, given, viewed.texts, (PyObject *[]){first, second});
-    call work = *given;
-    numbered_pair numbered;
-    PyObject *result = NULL;
-    Py_INCREF(work.settings);
-    if (options->numbers_tokens && number_pair(first, second, &numbered)) {
-        work.options.unit = numbered.unit;
-        result = align_views(wanted, &work, numbered.texts, NULL);
-        free_numbered(&numbered);
-    } else if (!work.only_tokens && is_text(first) && is_text(second)) {
-        result = align_texts(wanted, &work, first, second);
-    } else if (python_function("libstringdist._places", wanted->for_any, &wanted->function)) {
-        result = PyObject_CallFunctionObjArgs(wanted->function, work.settings, first, second, NULL);
-    }
-    Py_DECREF(work.settings);
+    PyObject *result =
+        !work->only_tokens && view_short_pair(first, second, work->options.unit, &viewed)
+            ? align_views(wanted, work, viewed.texts, (PyObject *[]){first, second})
+            : align_any(wanted, options, first, second);
+    Py_DECREF(settings);
     return result;
 }
 
@@ -199,7 +206,7 @@ static PyObject *align_as_opcodes(const prepared *options, PyObject *source, PyO
 static PyObject *edit_script(PyObject *Py_UNUSED(module), PyObject *const *arguments,
                              Py_ssize_t positional, PyObject *keywords)
 {
-    return call_on_pair(align_as_script, READ_PAIR, arguments, positional, keywords);
+    return call_on_pair(align_as_script, READ_SCRIPT, arguments, positional, keywords);
 }
 
 static PyObject *opcodes(PyObject *Py_UNUSED(module), PyObject *const *arguments,
@@ -239,7 +246,8 @@ PyMethodDef script_functions[] = {
      "The cheapest way to turn `source` into `target`, in the form of difflib.\n\n"
      "Each opcode is (tag, i1, i2, j1, j2): source[i1:i2] becomes target[j1:j2]. The tag\n"
      "is \"equal\", \"replace\", \"delete\" or \"insert\". They are the edits of\n"
-     "edit_script(target, source), so a distance that is NaN or above the bound has none.\n\n"
+     "edit_script(target, source), so a distance that is NaN or above the bound has none.\n"
+     "No opcode covers what is ignored between two of them, or the spaces of unit=\"word\".\n\n"
      ">>> opcodes(\"froms\", \"form\")\n"
      "[('equal', 0, 1, 0, 1), ('replace', 1, 3, 1, 3), ('equal', 3, 4, 3, 4),\n"
      " ('delete', 4, 5, 4, 4)]"},

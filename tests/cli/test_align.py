@@ -25,6 +25,16 @@ class Align(ToolTest):
             ),
         )
 
+    def test_a_transposition_over_a_gap(self):
+        self.assertEqual(
+            self.picture("xcay", "xabcy", "-m", "dl"),
+            ["A  xc-ay", "B  xabcy", "    TTT"],
+        )
+        row = self.text("align", "xcay", "xabcy", "-m", "dl", "--format", "jsonl")
+        self.assertEqual(
+            [*json.loads(row).values()], ["transpose", 2, 2, "ca", "abc", 2]
+        )
+
     def test_equal_and_empty_strings(self):
         self.assertEqual(self.text("align", "ab", "ab"), "A  ab\nB  ab\ndistance 0\n")
         self.assertEqual(self.text("align", "", ""), "A\nB\ndistance 0\n")

@@ -16,6 +16,9 @@ static const char *const SPECS[] = {
     "jaro_winkler",
     "wratio",
     "lcs:w=0.3/0.7",
+    "lv:w=1/2/2",
+    "lv:w=0.5/0.1/0.3",
+    "smith_waterman",
     "dl:w=2/2/2/2",
     "lv:normalized=yes",
     "jw:w=0.5/1/0.7",
@@ -232,7 +235,7 @@ END_TEST
 
 void add_tests(Suite *suite)
 {
-    enum { WITHOUT_KEYS = 5, IN_CODE_POINTS = 12 };
+    enum { WITHOUT_KEYS = 5, IN_CODE_POINTS = 15 };
     add_test_on_each_isa(suite, every_length, COUNT(SPECS));
     add_test_on_each_isa(suite, longer_pairs, 7);
     add_test_on_each_isa(suite, case_is_ignored_as_in_lower_case, WITHOUT_KEYS);

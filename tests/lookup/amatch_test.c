@@ -106,8 +106,44 @@ START_TEST(against_a_scan)
 }
 END_TEST
 
+/* Tables that are measured without an index, and those beside them. */
+START_TEST(small_tables)
+{
+    static const size_t shapes[][2] = {{1, 1}, {1, 23},  {1, 24},  {1, 32},  {1, 33},
+                                       {4, 8}, {3, 200}, {4, 128}, {4, 129}, {1, 1030}};
+    start_random(SPECS[_i]);
+    strings pool = random_strings(random_below(3) ? LATIN : random_alphabet(), 0, 20, 30);
+    add_empty_and_missing(pool);
+    answers known = textbook_answers(SPECS[_i], slice(pool, 0, 10), pool);
+    for (size_t n = 0; n < 3 * COUNT(shapes); n++) {
+        answers drawn = resample(&known, shapes[n / 3][0], shapes[n / 3][1]);
+        drawn.options.max_dist = n % 3 == 0   ? INFINITY
+                                 : n % 3 == 1 ? some_near_distance(&drawn)
+                                              : NAN;
+        drawn.options.min_similarity = n % 3 == 2 ? some_high_similarity(&drawn) : NAN;
+        check_amatch(&drawn);
+    }
+}
+END_TEST
+
+START_TEST(what_an_index_would_notice_in_a_small_table)
+{
+    sd_options options = options_for("hamming:normalized=yes,max=1");
+    sd_str query = LITERAL("abc"), entry = LITERAL("ab"), bad = LITERAL("\xFF");
+    sd_match found;
+    assert_ok(sd_amatch(&options, &query, 1, &entry, 1, &found));
+    ck_assert(found.index == 0 && found.distance == 1);
+    assert_fails(sd_amatch(&options, &bad, 1, &MISSING, 1, &found), SD_ERROR_ENCODING, "x[0]");
+    bool present;
+    assert_fails(sd_ain(&options, &query, 1, (sd_str[]){query, bad}, 2, &present),
+                 SD_ERROR_ENCODING, "table[1]");
+}
+END_TEST
+
 void add_tests(Suite *suite)
 {
+    add_test_on_each_isa(suite, small_tables, SPEC_COUNT);
+    add_test(suite, what_an_index_would_notice_in_a_small_table, 1);
     add_test(suite, examples, COUNT(EXAMPLES));
     add_test(suite, empty_sides, 1);
     add_test_on_each_isa(suite, against_the_textbook, SPEC_COUNT);

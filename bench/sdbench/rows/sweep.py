@@ -2,7 +2,7 @@
 its worst ratio and its largest jump, and leaves every point in build/bench/sweep."""
 
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any
@@ -11,8 +11,8 @@ import numpy as np
 from rapidfuzz import process
 
 from .. import ROOT, data
-from ..contest import Contest, duration, race
-from ..library import Library
+from ..contest import Contest, duration, number, race
+from ..library import ISA_NAMES, Library
 from ..model import Result, Row, Section, Settings, Way, timed
 from ..native import Array, Strings
 from ..package import package
@@ -81,7 +81,8 @@ def _worst_ratio(name: str, isa: str, points: list[Point]) -> Iterator[Result]:
     if raced:
         ratio, at = min(raced, key=lambda each: each[0])
         times = duration(at.ours), duration(at.ours * ratio)
-        label = f"RapidFuzz; {at}"
+        behind = sum(each < 1 for each, _ in raced)
+        label = f"RapidFuzz; {at}; behind at {behind} of {len(raced)} points"
         yield Result(f"{name}/worst", isa, *times, label, ratio, "1x", ratio >= 1)
 
 
@@ -217,6 +218,19 @@ def _batches(metric: Metric, settings: Settings) -> list[Series]:
         package(library)  # so that no time includes loading it
     shapes = ("pairwise", "1 x n", "n x n", "amatch")
     return list(itertools.starmap(series, itertools.product(shapes, (10, 100, 1100))))
+
+
+def worst_of_all(results: Sequence[Result]) -> list[str]:
+    """A line for each instruction set, if any sweep has run."""
+    worst: dict[str, Result] = {}
+    for result in sorted(results, key=lambda each: each.ratio or 0):
+        if result.row.startswith("sweep/") and result.row.endswith("/worst"):
+            worst.setdefault(result.isa, result)
+    return [
+        f"The worst ratio of the sweeps with {ISA_NAMES[isa]} is "
+        f"{number(result.ratio or 0)}x, in {result.row}."
+        for isa, result in worst.items()
+    ]
 
 
 SECTIONS = [

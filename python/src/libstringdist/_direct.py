@@ -1,7 +1,7 @@
 """Reads options for the calls that go straight to the binding. That remembers what
 these functions say, so each runs once for options that cannot change."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from . import _core
@@ -53,10 +53,18 @@ def _prepared(settings: Settings, lasts: bool) -> Prepared:
     return Prepared(settings, lasts, False, numbers_tokens)
 
 
-def read_pair(
-    a: object, b: object, method: str = "osa", **options: object
-) -> tuple[object, object, Prepared]:
-    return a, b, _prepared(read(method, options), _lasts(method, options))
+def _pair_reader(name: str) -> Callable[..., tuple[object, object, Prepared]]:
+    def reader(
+        a: object, b: object, method: str = "osa", **options: object
+    ) -> tuple[object, object, Prepared]:
+        return a, b, _prepared(read(method, options), _lasts(method, options))
+
+    reader.__qualname__ = name  # for Python's own messages
+    return reader
+
+
+read_pair = _pair_reader("distance() or similarity")
+read_script = _pair_reader("edit_script")
 
 
 def read_opcodes(
@@ -65,8 +73,6 @@ def read_opcodes(
     return source, target, _prepared(read(method, options), _lasts(method, options))
 
 
-# For Python's own messages.
-read_pair.__qualname__ = "distance(), similarity() or edit_script"
 read_opcodes.__qualname__ = "opcodes"
 
 
