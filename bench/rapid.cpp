@@ -6,7 +6,8 @@
 
 namespace rf = rapidfuzz;
 
-namespace {
+namespace
+{
 
 // Both strings have characters of `width` bytes: 1, 2 or 4.
 struct pair {

@@ -113,9 +113,9 @@ const struct command commands[] = {
 
     {"align", "A B", 2, 2, false, TEXT_FLAGS, "osa", run_align,
      "two strings, one above the other, with their edits marked",
-     "Shows the cheapest edits that turn string B into string A, for lcs, lv, osa or dl:\n"
-     "D deletes, I inserts, S substitutes and T transposes. With --format, it lists\n"
-     "them as rows of edit, a_position, b_position, a, b and cost.\n",
+     "Shows the cheapest edits that turn string B into string A, for lcs, lv, osa or\n"
+     "dl: D deletes, I inserts, S substitutes and T transposes. With --format, it\n"
+     "lists them as rows of edit, a_position, b_position, a, b and cost.\n",
      "  stringdist align sitting kitten\n"
      "  stringdist align --unit word 'the cat sat down' 'a cat sat'\n"
      "  stringdist align receive recieve --format jsonl\n"},

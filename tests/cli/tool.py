@@ -153,4 +153,6 @@ def main():
     result, loader = TapResult(), unittest.TestLoader()
     loader.testNamePatterns = [f"*{part}*" for part in sys.argv[1:]] or None
     loader.loadTestsFromName("__main__").run(result)
+    if result.count == 0:
+        sys.exit(f"no test's name holds any of {sys.argv[1:]}")
     print(f"1..{result.count}")

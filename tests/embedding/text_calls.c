@@ -28,24 +28,24 @@ static sd_status split(const workload *w, digest *result)
     return SD_OK;
 }
 
-/* The workload's own, if its method has scripts. */
-static sd_options script_options(const workload *w)
+/* The workload's own, if its method has scripts; or else `lv`. */
+static const sd_options *script_options(const workload *w, sd_options *lv)
 {
     static const char *const names[] = {"lcs", "lv", "osa", "dl"};
     for (size_t i = 0; i < COUNT(names); i++)
         if (w->options->method == sd_method_find(names[i]))
-            return *w->options;
-    sd_options lv = *w->options;
-    lv.method = sd_method_find("lv");
+            return w->options;
+    *lv = options_for("lv");
     return lv;
 }
 
 static sd_status edit_opcodes(const workload *w, digest *result)
 {
-    sd_options options = script_options(w);
+    sd_options lv;
+    const sd_options *options = script_options(w, &lv);
     for (size_t i = 0; i < w->a.count; i++) {
         sd_opcodes *all;
-        TRY(sd_edit_opcodes(&options, w->a.items[i], w->b.items[i], &all));
+        TRY(sd_edit_opcodes(options, w->a.items[i], w->b.items[i], &all));
         note_number(result, all->distance);
         for (size_t n = 0; n < all->count; n++) {
             note_span(result, all->opcodes[n].source_bytes);
@@ -58,10 +58,11 @@ static sd_status edit_opcodes(const workload *w, digest *result)
 
 static sd_status edit_script(const workload *w, digest *result)
 {
-    sd_options options = script_options(w);
+    sd_options lv;
+    const sd_options *options = script_options(w, &lv);
     for (size_t i = 0; i < w->a.count; i++) {
         sd_script *script;
-        TRY(sd_edit_script(&options, w->a.items[i], w->b.items[i], &script));
+        TRY(sd_edit_script(options, w->a.items[i], w->b.items[i], &script));
         note_number(result, script->distance);
         for (size_t n = 0; n < script->count; n++) {
             note_span(result, script->edits[n].a_bytes);

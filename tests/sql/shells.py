@@ -132,6 +132,7 @@ def main_with_sqlite():
 def main_with_postgresql():
     """Starts this script again, beside a server."""
     if "--has-server" in sys.argv:
+        sys.argv.remove("--has-server")  # the other arguments choose tests
         return main()
     makefile = (BUILD / "Makefile").read_text(encoding="utf-8")
     [pg_config] = re.findall(r"^PG_CONFIG = (.*)", makefile, re.MULTILINE)
@@ -139,5 +140,5 @@ def main_with_postgresql():
     if not Path(programs, "postgres").exists():
         return skip_all("the tests of PostgreSQL, whose server is not installed")
     script = ROOT / "tests/sql/with_postgresql.sh"
-    again = [sys.executable, "-B", sys.argv[0], "--has-server"]
+    again = [sys.executable, "-B", sys.argv[0], "--has-server", *sys.argv[1:]]
     os.execv(script, [script, BUILD, *again])

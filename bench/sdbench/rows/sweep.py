@@ -31,6 +31,7 @@ RACED = [
 ]
 # RapidFuzz lacks these. Of methods that share their code, one stands for all.
 ALONE = ["jaccard:q=3", "tfidf", "sift3", "sift4", "sift4_general", "double_metaphone"]
+METHODS: list[Metric | str] = [*RACED, *ALONE]
 
 
 def _steps(most: int) -> list[int]:
@@ -241,7 +242,7 @@ SECTIONS = [
                 f"sweep/lengths/{each if isinstance(each, str) else each.spec}",
                 partial(_sweep, partial(_lengths, each)),
             )
-            for each in [*RACED, *ALONE]
+            for each in METHODS
         ]
         + [
             Row(f"sweep/batches/{each.spec}", partial(_sweep, partial(_batches, each)))
