@@ -85,7 +85,7 @@ def race(
     contest: Contest, settings: Settings, slow: float = math.inf
 ) -> list[tuple[Runner, Runner | None]]:
     """For each instruction set, our best time and that of the fastest peer. What takes
-    more than `slow` seconds is timed once."""
+    more than `slow` seconds is timed twice, and what takes ten times that, once."""
     libraries = settings.libraries
     ours = [Runner(own_way("ours", contest.ours), library) for library in libraries]
     peers = [
@@ -102,7 +102,8 @@ def race(
         limit = best * DROP_FACTORS[min(done, len(DROP_FACTORS)) - 1]
         peers = [peer for peer in peers if peer.way.own or peer.seconds <= limit]
         for runner in ours + peers:
-            if done < (runner.way.rounds or settings.rounds) and runner.seconds < slow:
+            rounds = runner.way.rounds or settings.rounds
+            if done < rounds and runner.seconds < slow * (10 if done == 1 else 1):
                 runner.take_turn()
 
     def fastest(library: Library) -> Runner | None:

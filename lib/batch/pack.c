@@ -10,10 +10,10 @@ static bool is_worth_a_group(const sd_engine *engine, const int32_t *lengths, si
     size_t longest = (size_t)lengths[0];
     if (!sd_fits_lane(engine, longest))
         return false;
-    if (longest <= SD_WORD_SYMBOLS || engine->kernel->layout == SD_LAYOUT_LISTS)
+    if (longest <= SD_WORD_SYMBOLS || !engine->kernel->lanes_a_pair)
         return true;
-    size_t fewest = sd_shape_lanes(engine, longest, 0).lanes /
-                    (engine->kernel->lanes_a_pair > 0 ? engine->kernel->lanes_a_pair : 4);
+    size_t fewest = (sd_shape_lanes(engine, longest, 0).lanes - 1) /
+                    engine->kernel->lanes_a_pair(engine->plan, longest);
     return fewest < count && (size_t)lengths[fewest] > longest / 2;
 }
 

@@ -90,28 +90,34 @@ SD_INLINE size_t count_in_word(sd_str rows, sd_str text, sd_edits edits)
     return last_cell(state, rows.size, text.size, edits);
 }
 
-/* With a constant `count` of words, which then stay in registers. Once all the rows are matched,
- * the rest of the text only adds its length. */
-SD_INLINE size_t count_in_few_words(sd_str rows, sd_str text, size_t count, sd_edits edits)
+SD_INLINE size_t count_in_two_words(sd_str rows, sd_str text, sd_edits edits)
 {
     byte_word words[2];
-    column state[2];
-    SD_UNROLL
-    for (size_t w = 0; w < count; w++) {
-        read_bytes(bytes_of_word(rows, w), &words[w]);
-        state[w] = FIRST_COLUMN;
+    column state[] = {FIRST_COLUMN, FIRST_COLUMN};
+    read_bytes(bytes_of_word(rows, 0), &words[0]);
+    read_bytes(bytes_of_word(rows, 1), &words[1]);
+    run_words(words, state, 2, text, NULL, edits);
+    return cell_in_row(state, rows.size, text.size, edits);
+}
+
+/* A text of one word against rows of any length, a word of those at a time. Once all of the text is
+ * matched, the other rows only add their number. */
+SD_INLINE size_t count_down_rows(sd_str rows, sd_str text, sd_edits edits)
+{
+    carry carries[SD_WORD_SYMBOLS];
+    for (size_t j = 0; j < text.size; j++)
+        keep_carry(&carries[j], NO_CARRY, edits);
+    size_t cell = text.size, done = 0;
+    while (done < rows.size && cell + text.size != done) {
+        sd_str part = bytes_of_word(rows, done / SD_WORD_SYMBOLS);
+        byte_word word;
+        column state = FIRST_COLUMN;
+        read_bytes(part, &word);
+        run_words(&word, &state, 1, text, carries, edits);
+        cell = last_cell(state, part.size, cell, edits);
+        done += part.size;
     }
-    for (size_t done = 0;;) {
-        size_t columns = sd_min(text.size - done, 2 * SD_WORD_SYMBOLS);
-        run_words(words, state, count, (sd_str){text.data + done, columns}, NULL, edits);
-        done += columns;
-        size_t cell = text.size;
-        SD_UNROLL
-        for (size_t w = 0; w < count; w++)
-            cell = last_cell(state[w], bytes_of_word(rows, w).size, cell, edits);
-        if (done == text.size || cell + rows.size == text.size)
-            return cell;
-    }
+    return cell + rows.size - done;
 }
 
 /* Within Ukkonen's band (1985). The text is no shorter than the rows. */
@@ -142,12 +148,10 @@ SD_INLINE size_t count_as(ordered_pair pair, size_t most, sd_edits edits)
     /* Columns cost more than rows do. */
     if (pair.longer.size <= SD_WORD_SYMBOLS)
         return count_in_word(pair.longer, pair.shorter, edits);
-    bool turns = pair.longer.size <= 2 * SD_WORD_SYMBOLS;
-    if (pair.shorter.size <= SD_WORD_SYMBOLS && !turns)
-        return count_in_few_words(pair.shorter, pair.longer, 1, edits);
-    if (pair.shorter.size <= 2 * SD_WORD_SYMBOLS)
-        return count_in_few_words(turns ? pair.longer : pair.shorter,
-                                  turns ? pair.shorter : pair.longer, 2, edits);
+    if (pair.longer.size <= 2 * SD_WORD_SYMBOLS)
+        return count_in_two_words(pair.longer, pair.shorter, edits);
+    if (pair.shorter.size <= SD_WORD_SYMBOLS)
+        return count_down_rows(pair.longer, pair.shorter, edits);
     return count_in_band(pair.shorter, pair.longer, most, edits);
 }
 

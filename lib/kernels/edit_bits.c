@@ -156,11 +156,17 @@ static bool run(const sd_sweep *given)
     return WITH_EDITS(sweep.plan->edits, sweep_edits, &sweep);
 }
 
+static size_t lanes_a_pair(const sd_plan *plan, size_t longest)
+{
+    (void)plan, (void)longest;
+    return VECTORS * LANES(SD_LONG_WORD_BITS) / 3;
+}
+
 const sd_kernel IN_TIER(sd_edit_bits) = {
     .layout = SD_LAYOUT_BITS,
     .longest_row = SIZE_MAX,
     .takes_pairs = true,
-    .lanes_a_pair = 24,
+    .lanes_a_pair = lanes_a_pair,
     .lane_bits = bits_for_length,
     .prepare = prepare,
     .run = run,
@@ -172,7 +178,7 @@ const sd_kernel IN_TIER(sd_dl_bits) = {
     .layout = SD_LAYOUT_BITS,
     .longest_row = SIZE_MAX,
     .takes_pairs = true,
-    .lanes_a_pair = 24,
+    .lanes_a_pair = lanes_a_pair,
     .lane_bits = bits_for_length,
     .prepare = prepare,
     .run = run,

@@ -158,7 +158,14 @@ static bool run_with_costs(const sd_sweep *sweep)
     return WITH_BITS(sweep->group->bits, sweep_table, sweep, SD_EDITS_LV, true);
 }
 
+static size_t lanes_a_pair(const sd_plan *plan, size_t longest)
+{
+    return plan->edits == SD_EDITS_LV && plan->whole_steps ? lanes_a_wave(plan, longest)
+                                                           : SD_MOST_LANES;
+}
+
 const sd_kernel IN_TIER(sd_edit_table) = {
+    .lanes_a_pair = lanes_a_pair,
     .layout = SD_LAYOUT_SYMBOLS,
     .longest_row = SD_LONGEST_BUFFERED_ROW,
     .takes_pairs = true,

@@ -39,7 +39,14 @@ static bool run(const sd_sweep *sweep)
     return WITH_BITS(group->bits, sweep_positions, sweep);
 }
 
+static size_t lanes_a_pair(const sd_plan *plan, size_t longest)
+{
+    (void)plan, (void)longest;
+    return 4;
+}
+
 const sd_kernel IN_TIER(sd_hamming) = {
+    .lanes_a_pair = lanes_a_pair,
     .layout = SD_LAYOUT_SYMBOLS,
     .longest_row = SD_LONGEST_BUFFERED_ROW,
     .is_quicker_directly = true,

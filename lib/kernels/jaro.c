@@ -167,7 +167,14 @@ static int lane_bits(const sd_plan *plan, size_t longest)
     return longest <= LONGEST ? bits_for_length(plan, longest) : 0;
 }
 
+static size_t lanes_a_pair(const sd_plan *plan, size_t longest)
+{
+    (void)plan, (void)longest;
+    return 3;
+}
+
 const sd_kernel IN_TIER(sd_jaro) = {
+    .lanes_a_pair = lanes_a_pair,
     .layout = SD_LAYOUT_BITS,
     .longest_row = LONGEST_ROW,
     .always_real = true,

@@ -93,7 +93,8 @@ typedef struct sd_kernel {
     bool takes_pairs;         /* it can, and it pays to, take a row for each lane */
     bool is_quicker_directly; /* for a string that is used once, if the plan has a direct kernel */
     bool always_real;         /* it writes doubles, even where steps are whole */
-    size_t lanes_a_pair; /* so many lanes of long strings take as long as a pair by itself; 0: 4 */
+    /* Optional: how many lanes of strings this long take as much time as a pair by itself. */
+    size_t (*lanes_a_pair)(const sd_plan *plan, size_t longest);
     /* The narrowest lane that serves strings up to this long, in bits; 0 if none does. */
     int (*lane_bits)(const sd_plan *plan, size_t longest);
     /* Optional: sets group->extra. False: out of memory. */

@@ -15,6 +15,13 @@ static inline __attribute__((unused)) int bits_for_length(const sd_plan *plan, s
     return longest > 32 ? 64 : longest > 16 ? 32 : longest > 8 ? 16 : 8;
 }
 
+/* lanes_a_pair, where a pair has a wave. That fills its vectors too, once the strings are long. */
+static inline __attribute__((unused)) size_t lanes_a_wave(const sd_plan *plan, size_t longest)
+{
+    (void)plan;
+    return longest > 2 * SD_TALLEST_WAVE ? 1 : 4;
+}
+
 /* SD_LAYOUT_BITS: the vectors, word by word, that say where the row's symbol j occurs. */
 SD_INLINE const vec *matches_at(const sd_sweep *sweep, size_t j, size_t words)
 {

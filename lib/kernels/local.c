@@ -53,6 +53,7 @@ const sd_kernel IN_TIER(sd_local) = {
     .longest_row = SD_LONGEST_BUFFERED_ROW,
     .takes_pairs = true,
     .always_real = true,
+    .lanes_a_pair = lanes_a_wave,
     .lane_bits = lane_bits,
     .run = run,
 };

@@ -243,10 +243,16 @@ static bool run_wratio(const sd_sweep *sweep)
     return of != NULL;
 }
 
+static size_t lanes_a_pair(const sd_plan *plan, size_t longest)
+{
+    (void)longest;
+    return plan->kernel == SD_KERNEL_PARTIAL ? 4 : 2;
+}
+
 #define COMBING_KERNEL(longest, sweep)                                                             \
     {                                                                                              \
         .layout = SD_LAYOUT_SYMBOLS, .longest_row = (longest), .always_real = true,                \
-        .lanes_a_pair = 3, .lane_bits = lane_bits, .prepare = prepare, .run = (sweep)              \
+        .lanes_a_pair = lanes_a_pair, .lane_bits = lane_bits, .prepare = prepare, .run = (sweep)   \
     }
 
 const sd_kernel IN_TIER(sd_partial) = COMBING_KERNEL(LONGEST_COMBED, run_partial);

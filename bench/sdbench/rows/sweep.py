@@ -23,7 +23,7 @@ from ..peers.rapid_cpp import Decoded
 POINTS = ROOT / "build/bench/sweep"
 LONGEST, FINELY, LARGEST_JUMP = 100_000, 4096, 2
 TURN = 0.002  # seconds, for as many calls as fit
-SLOW = 0.05  # seconds, past which a job is timed once and a peer drops out
+SLOW = 0.05  # seconds, past which a job has fewer turns and a peer drops out
 RACED = [
     *map(Metric, ("hamming", "lcs", "lv", "osa", "dl", "jaro_winkler")),
     Metric("lv", (1, 2, 2)),
