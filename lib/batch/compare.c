@@ -54,7 +54,7 @@ SD_INLINE sd_status compare(const sd_options *options, sd_str a, sd_str b, bool 
     if (!options || !out)
         return sd_fail_null(options ? "out" : "options");
     sd_memo *own = sd_this_threads_memo();
-    const sd_plan *plan = sd_recall(own, NULL, options);
+    const sd_plan *plan = sd_recall(own, options, false);
     return plan ? compare_planned(own, plan, a, b, similarity, out)
                 : compare_anew(options, "", a, b, similarity, out);
 }
@@ -101,7 +101,7 @@ SD_INLINE double compare_by_spec(const char *spec, const char *a, const char *b,
     sd_str x = {a, a ? strlen(a) : 0}, y = {b, b ? strlen(b) : 0};
     sd_memo *own = sd_this_threads_memo();
     bool is_current = own->registered == atomic_load(&sd_registered_count);
-    const sd_plan *plan = spec && is_current ? sd_recall(own, spec, NULL) : NULL;
+    const sd_plan *plan = spec && is_current ? sd_recall(own, spec, true) : NULL;
     double result = NAN;
     sd_status status = plan ? compare_planned(own, plan, x, y, similarity, &result)
                             : compare_by_new_spec(spec, x, y, similarity, &result);

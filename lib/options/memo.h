@@ -53,12 +53,12 @@ SD_INLINE bool sd_has_spec(const sd_remembered *known, const char *spec)
     return strcmp(spec + 4, known->spec + 4) == 0;
 }
 
-/* By the spec if there is one, and else by the options. NULL: there is none. */
-SD_INLINE const sd_plan *sd_recall(sd_memo *own, const char *spec, const sd_options *options)
+/* `key` is a spec, or else options. NULL: no plan is remembered for it. */
+SD_INLINE const sd_plan *sd_recall(sd_memo *own, const void *key, bool is_spec)
 {
     for (size_t tried = 0, at = own->latest; tried < SD_REMEMBERED_PLANS; tried++) {
         const sd_remembered *known = &own->plans[at];
-        if (spec ? sd_has_spec(known, spec) : sd_has_options(known, options)) {
+        if (is_spec ? sd_has_spec(known, key) : sd_has_options(known, key)) {
             own->latest = at;
             return &known->plan;
         }
@@ -75,7 +75,7 @@ sd_status sd_plan_and_remember(const sd_options *options, const char *spec, sd_p
 SD_INLINE sd_status sd_find_plan(sd_memo *own, const sd_options *options, sd_plan *room,
                                  const sd_plan **out)
 {
-    *out = options ? sd_recall(own, NULL, options) : NULL;
+    *out = options ? sd_recall(own, options, false) : NULL;
     if (*out)
         return SD_OK;
     *out = room;

@@ -6,7 +6,7 @@
 
 #include "kernels/recurrence.h"
 
-enum { MOST_WORDS = 1 << 14 }; /* in the table, and in the match vectors */
+enum { MOST_WORDS = 1 << 12 }; /* in the table, and in the match vectors */
 
 /* Of one word of one column. */
 typedef struct differences {
