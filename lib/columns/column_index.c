@@ -129,7 +129,8 @@ sd_status sd_column_index_lookup(const sd_column_index *index, const sd_query *q
     SD_TRY(sd_check_strings(&x, 1, sd_source_of("x", 0)));
     SD_TRY(sd_start_query_job(&job, &checked, 1));
     uint64_t storage[256];
-    sd_worker worker = {.arena = sd_arena_over(storage, sizeof storage)};
+    sd_worker worker;
+    sd_start_worker(&worker, storage, sizeof storage);
     sd_join_job(&worker, &job, true);
     sd_content content;
     sd_status status = read_query(plan, &x, &worker, &content);

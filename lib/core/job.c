@@ -117,7 +117,8 @@ static void record_failure(team *crew, size_t task, sd_status status)
 static void work(team *crew, bool is_caller)
 {
     uint64_t storage[WORKER_STORAGE / sizeof(uint64_t)];
-    sd_worker worker = {.arena = sd_arena_over(storage, sizeof storage)};
+    sd_worker worker;
+    sd_start_worker(&worker, storage, sizeof storage);
     sd_join_job(&worker, crew->job, is_caller);
     while (sd_advance(&worker, 0)) {
         size_t task = atomic_fetch_add(&crew->next, 1);

@@ -4,8 +4,6 @@
 #include "edit/edit.h"
 #include "kernels/kernel.h"
 
-enum { ROWS_A_BAND = 128 };
-
 SD_INLINE double highest_gain(const sd_plan *plan, size_t rows)
 {
     return sd_unmatched_steps(plan, 1, 1) * (double)(rows + SD_TALLEST_WAVE);
@@ -49,7 +47,7 @@ double sd_gain_steps(const sd_pair *pair, double bound)
                     .arena = &pair->worker->arena};
     double all = sd_unmatched_steps(plan, pair->a.length, pair->b.length);
     for (size_t done = 0; done < rows.length && sd_spend(pair->worker, 0);) {
-        size_t end = sd_min(done + ROWS_A_BAND, rows.length);
+        size_t end = sd_min(done + SD_TALLEST_WAVE, rows.length);
         size_t first = sd_excess(done, behind), last = sd_min(end + ahead, text.length);
         wave.rows = sd_slice(rows, done, end);
         wave.text = sd_slice(text, first, last);

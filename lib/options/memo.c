@@ -15,9 +15,8 @@ sd_status sd_plan_and_remember(const sd_options *options, const char *spec, sd_p
         return SD_OK;
     sd_remembered *known = &own->plans[own->latest = own->oldest];
     own->oldest = (own->oldest + 1) % SD_REMEMBERED_PLANS;
-    size_t size = strlen(spec);
-    memcpy(known->spec, size < sizeof known->spec ? spec : "",
-           size < sizeof known->spec ? size + 1 : 1);
+    const char *kept = strlen(spec) < sizeof known->spec ? spec : "";
+    memcpy(known->spec, kept, strlen(kept) + 1);
     memcpy(&known->given, options, options->size);
     known->plan = *out;
     return SD_OK;

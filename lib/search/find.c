@@ -161,7 +161,8 @@ static sd_status find(finder *f, const sd_options *options)
     sd_job job;
     SD_TRY(sd_job_start_for(&job, &f->plan.options, cells));
     uint64_t storage[256];
-    sd_worker caller = {.arena = sd_arena_over(storage, sizeof storage)};
+    sd_worker caller;
+    sd_start_worker(&caller, storage, sizeof storage);
     sd_join_job(&caller, &job, true);
     sd_decoder_init(&f->decoder, &f->plan);
     sd_status status = read_patterns(f, &caller.arena);

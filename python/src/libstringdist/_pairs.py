@@ -47,13 +47,15 @@ def gather(deliver: Callable[[Receiver], None]) -> Pairs:
 
 def read_keep(keep: Keep) -> tuple[int, int]:
     """The sd_keep, and k."""
-    if isinstance(keep, str) and keep in _KEEPS:
+    advice = "keep takes 'all', 'best', 'ties' or a count of 0 or more, not {!r}"
+    if isinstance(keep, str):
+        if keep not in _KEEPS:
+            raise ValueError(advice.format(keep))
         return _KEEPS[keep], 1
-    is_count = not isinstance(keep, bool) and hasattr(keep, "__index__")
-    if isinstance(keep, str) or not is_count or keep < 0:
-        raise (ValueError if is_count or isinstance(keep, str) else TypeError)(
-            f"keep takes 'all', 'best', 'ties' or a count of 0 or more, not {keep!r}"
-        )
+    if isinstance(keep, bool) or not hasattr(keep, "__index__"):
+        raise TypeError(advice.format(keep))
+    if keep < 0:
+        raise ValueError(advice.format(keep))
     return _core.KEEP_NEAREST, min(operator.index(keep), sys.maxsize)
 
 
