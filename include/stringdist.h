@@ -48,6 +48,7 @@ extern "C" {
 #define SD_MAX_COLUMNS 64
 #define SD_MAX_PAIRS ((size_t)1 << 26)       /* of different records, for SD_KEEP_ONE_TO_ONE */
 #define SD_MAX_LINKED_ROWS ((size_t)1 << 27) /* in a table that is linked */
+#define SD_MAX_SOURCES 64                    /* tables that are grouped one to one */
 
 /* ---- Errors and the library itself ---------------------------------------------------------- */
 
@@ -59,7 +60,9 @@ typedef enum sd_status {
     SD_ERROR_ENCODING = 4, /* a string is not valid in its unit */
     SD_ERROR_LIMIT = 5,    /* a size is past its limit, or would overflow */
     SD_ERROR_MEMORY = 6,
-    SD_ERROR_CANCELLED = 7 /* a callback asked to stop */
+    SD_ERROR_CANCELLED = 7, /* a callback asked to stop */
+    SD_ERROR_FILE = 8,      /* a file cannot be read or written, and errno has the cause */
+    SD_ERROR_FORMAT = 9     /* the bytes are no linker, a damaged one, or that of a later release */
 } sd_status;
 
 /* This thread's last failure, in a sentence that says what to change; "" if there was none.
@@ -158,13 +161,15 @@ typedef enum sd_slip {
     SD_SLIP_ALL_LINKED = 1 << 21,      /* nearly all rows went to a few groups or right rows */
     SD_SLIP_HUGE_GROUP = 1 << 22,      /* `at` is the group's first row */
     SD_SLIP_INDISTINCT_ROWS = 1 << 23, /* the compared columns cannot tell rows apart */
-    SD_SLIP_OTHER_SCRIPT = 1 << 24     /* a column is in different scripts in the two tables */
+    SD_SLIP_OTHER_SCRIPT = 1 << 24,    /* a column is in different scripts in the two tables */
+    /* A label is not obeyed, since it contradicts the label at `other_at`, a block or a bound. */
+    SD_SLIP_CONTRADICTION = 1 << 25
 } sd_slip;
 
 /* Positions count from 0, and are SD_NO_MATCH where they do not apply. */
 typedef struct sd_location {
     const char *argument; /* as this header names it; "left" or "right" in a column; or NULL */
-    size_t column;        /* in the array of columns */
+    size_t column;        /* in the array of columns; for "labels", in the array of tables */
     size_t row;           /* in the array of strings */
     size_t offset;        /* in the string's bytes */
 } sd_location;
@@ -679,6 +684,13 @@ typedef enum sd_ranking {
     SD_RANK_AS_BOUNDED = 2
 } sd_ranking;
 
+/* A table in UTF-8. columns[c] has the row_count values that stand under headings[c]. */
+typedef struct sd_table {
+    const sd_str *headings;
+    const sd_str *const *columns;
+    size_t column_count, row_count;
+} sd_table;
+
 /* Fill it with sd_query_init, then change any field but `size`. If neither bound is set, those of
  * the index apply; if it has none either, there is no bound. */
 typedef struct sd_query {
@@ -699,9 +711,19 @@ typedef struct sd_query {
     /* NULL, or hears of likely slips before the first result. Only records and linking call it. */
     sd_warn_fn warn;
     void *warn_user;
-    /* Only linking reads these two. Each is NULL, or has an element for each column. */
+    /* Only linking reads the rest. These four are NULL, or have an element for each column. */
     const sd_str *headings; /* hints at what the columns hold; a heading may be missing */
     const sd_options *const *column_options; /* see sd_link_tables; an element may be NULL */
+    /* What each table calls the column. Labels and linkers need left_names. Without right_names,
+     * both tables have the same names. */
+    const sd_str *left_names, *right_names;
+    const sd_table *labels; /* see "Labels" */
+    size_t label_tables;    /* how many tables that array has */
+    size_t review;          /* how many pairs to propose in sd_links.review */
+    /* For sd_link_groups: the rows come from source_count tables, one table after the other, and
+     * source_rows has the number of rows of each. NULL and 0 for a single table. */
+    const size_t *source_rows;
+    size_t source_count;
 } sd_query;
 
 /* As for sd_options_init; the plain function fills the fields up to progress_user. */
@@ -820,13 +842,6 @@ void sd_column_index_free(sd_column_index *index); /* NULL is allowed */
 sd_status sd_pair_columns(const sd_str *left, size_t nl, const sd_str *right, size_t nr,
                           size_t *partners);
 
-/* A table in UTF-8. columns[c] has the row_count values that stand under headings[c]. */
-typedef struct sd_table {
-    const sd_str *headings;
-    const sd_str *const *columns;
-    size_t column_count, row_count;
-} sd_table;
-
 /* Pairs the columns of two tables for linking. Headings pair first, as in sd_pair_columns. The
  * other columns pair by what they hold in a sample of the rows. Numbers and dates pair only if they
  * agree in the rows that other columns match. Row numbers pair only by their headings.
@@ -842,12 +857,35 @@ typedef struct sd_table {
 sd_status sd_pair_columns_by_content(const sd_table *left, const sd_table *right,
                                      size_t *left_pairs, size_t *right_pairs, size_t *pair_count);
 
+/* Lays out the columns of several tables for one table that has all their rows. Columns share a
+ * place there if they have the same heading, or if they pair one with one by what they hold.
+ *
+ * `places` gets an element for each column of tables[0], then for each of tables[1], and so on.
+ * Places count from 0 in the order of their first columns, and *place_count is their number.
+ *
+ * `pairs` needs as much room as `places`. pairs[place] is the number of the compared column that
+ * the place belongs to, or SD_NO_MATCH if only one table has its contents. These numbers count from
+ * 0 in the order of their first places. Several places may share one, such as a full name, a first
+ * name and a surname. Join their values by a space to compare them.
+ *
+ * Missing headings and NULL values are as in sd_pair_columns_by_content. */
+sd_status sd_stack_columns(const sd_table *tables, size_t table_count, size_t *places,
+                           size_t *pairs, size_t *place_count);
+
+/* Chooses one value of a column for each group of rows. group[i], below group_count, is the group
+ * of values[i]. rows[g] gets the first row of group g that has the group's commonest value. Values
+ * are equal if their bytes are, and among equally common values the first wins. A blank value is
+ * chosen only if the group has no other. A group without rows gets SD_NO_MATCH. */
+sd_status sd_commonest_values(const sd_str *values, const size_t *group, size_t n,
+                              size_t group_count, size_t *rows);
+
 /* ---- Linking without settings --------------------------------------------------------------- */
 
 typedef enum sd_role {
     SD_ROLE_COMPARED = 0,
-    SD_ROLE_BLOCK = 1,  /* rows match only if they have the same bytes in it, and are not blank */
-    SD_ROLE_OFFERED = 2 /* compared, unless it only numbers the rows of each table */
+    SD_ROLE_BLOCK = 1,   /* rows match only if they have the same bytes in it, and are not blank */
+    SD_ROLE_OFFERED = 2, /* compared, unless it only numbers the rows of each table */
+    SD_ROLE_UNUSED = 3   /* not read, so its values may be NULL */
 } sd_role;
 
 /* One column of two tables, in UTF-8. A missing or blank value speaks neither for nor against a
@@ -866,6 +904,13 @@ typedef struct sd_link {
     bool linked;      /* the score reaches the threshold; in one table, the two share a group */
 } sd_link;
 
+/* Two rows, and the score of that pair. In one table, left is the earlier row. */
+typedef struct sd_scored_pair {
+    size_t left, right;
+    double score;
+} sd_scored_pair;
+
+/* Later releases may add fields. */
 typedef struct sd_links {
     size_t count, column_count; /* left rows, and columns as they were given */
     double min_score;           /* the threshold that was used */
@@ -880,16 +925,36 @@ typedef struct sd_links {
     /* What each column was taken to hold, in words for a person, such as "dates". NULL for a column
      * that was not compared. Later releases may add kinds. */
     const char **kinds;
+    /* NULL, unless `keep` is SD_KEEP_NEAREST. The candidates of left row i are top[top_starts[i]]
+     * up to, but without, top[top_starts[i + 1]], the best first. top_parts is laid out as `parts`
+     * is, with a row for each element of `top`. */
+    size_t *top_starts;
+    sd_link *top;
+    double *top_parts;
+    /* The pairs without a label whose answers would teach most, the most useful first. There are at
+     * most as many as the query asked for. Asking for more only adds pairs at the end. */
+    sd_scored_pair *review;
+    size_t review_count;
+    size_t label_count;  /* the labels that say yes or no */
+    size_t labels_found; /* those whose two rows are in the tables */
+    /* How well the scores agree with the labels, from 0 to 1. Each label is scored by what all the
+     * other labels teach. NaN where there is nothing to divide by. */
+    double label_precision, label_recall;
 } sd_links;
 
 /* Finds for each left row the right row that means the same, if there is one. It learns from the
  * tables what each column holds and how much it says. The result does not depend on the number of
  * threads. Scores, and so the links, may change between releases. Free *out with sd_links_free.
  *
- * `query` may be NULL. Its `keep` is SD_KEEP_BEST or SD_KEEP_ONE_TO_ONE. Under the second, no right
- * row is used twice, and a score also depends on the other left rows that want the same right row.
- * Its min_similarity, if set, is the threshold: the least score that is linked. Threads, progress
- * and `warn` apply. max_dist and `excluded` must not be set.
+ * `query` may be NULL. Its min_similarity, if set, is the threshold: the least score that is
+ * linked. Threads, progress and `warn` apply. max_dist and `excluded` must not be set. `keep` is
+ * one of:
+ *
+ *   SD_KEEP_BEST        Each left row gets its best candidate.
+ *   SD_KEEP_ONE_TO_ONE  No right row is used twice. A score then also depends on the other left
+ *                       rows that want the same right row.
+ *   SD_KEEP_NEAREST     Also lists the best k candidates of each left row in `top`, with at most 24
+ *                       different values. They must reach min_similarity only if that is set.
  *
  * column_options[c], if not NULL, says how column c is compared. Its bound is a rule: no pair
  * outside it is linked, or shares a group. A blank keeps the rule, and a value that the method
@@ -897,10 +962,88 @@ typedef struct sd_links {
 sd_status sd_link_tables(const sd_link_column *columns, size_t column_count, size_t nl, size_t nr,
                          const sd_query *query, sd_links **out);
 
-/* The same, to group the n rows of one table. `right` and `keep` are not read. */
+/* The same, to group the n rows of one table. `right` is not read. `keep` is read only if the query
+ * has sources: under SD_KEEP_ONE_TO_ONE, a group then has at most one row of each source. */
 sd_status sd_link_groups(const sd_link_column *columns, size_t column_count, size_t n,
                          const sd_query *query, sd_links **out);
 void sd_links_free(sd_links *links); /* NULL is allowed */
+
+/* Labels
+ *
+ * A label says whether two rows mean the same. A table of labels has a column "match" with the
+ * answers, and the values of the two rows under NAME_left and NAME_right, where NAME is from the
+ * query's left_names and right_names. Its other columns are not read. An answer is a word such as
+ * yes, no, y, n, true, false, 1 or 0. A blank or a "?" is skipped, and any other word is an error.
+ *
+ * A label's rows are found by their values, even if a spreadsheet has rewritten the numbers and
+ * dates. A pair that says yes scores 1, and a pair that says no is never linked or grouped. Every
+ * label also corrects the scores of similar pairs, even if its rows are not in the tables.
+ *
+ * `warn` hears of each label that cannot be obeyed, as SD_SLIP_CONTRADICTION. */
+
+/* ---- Linkers -------------------------------------------------------------------------------- */
+
+/* A right table that is ready for left rows, with what was learned from the tables and the labels.
+ * It never changes, so many threads may use it at once. */
+typedef struct sd_linker sd_linker;
+
+/* Takes its arguments as sd_link_tables does, and copies them. The query must have left_names. Its
+ * `keep` and `review` are not read. Free *out with sd_linker_free.
+ *
+ * `right` has the number of right rows, and any columns that you want to keep with the linker.
+ * The linker learns from up to 10,000 of the nl left rows, and keeps those too. nl may be 0, but
+ * rows like those that will come make the scores better.
+ *
+ * A column's options cannot have a corpus or callbacks, since a file cannot hold them. */
+sd_status sd_linker_new(const sd_link_column *columns, size_t column_count, size_t nl,
+                        const sd_table *right, const sd_query *query, sd_linker **out);
+void sd_linker_free(sd_linker *linker); /* NULL is allowed */
+
+/* What a linker was made of. Later releases may add fields. */
+typedef struct sd_linker_contents {
+    size_t column_count;
+    /* An offered column has become SD_ROLE_COMPARED or SD_ROLE_UNUSED. Each `left` has the values
+     * of the left_rows rows that were kept. */
+    const sd_link_column *columns;
+    const sd_str *left_names, *right_names;
+    const sd_options *const *column_options; /* an element may be NULL */
+    size_t left_rows;
+    sd_table right, labels;
+    double min_score; /* the threshold, or NaN if none was given */
+} sd_linker_contents;
+
+/* It is valid for as long as the linker. NULL for NULL. */
+const sd_linker_contents *sd_linker_contents_of(const sd_linker *linker);
+
+/* Links n left rows. columns[c] has their values in the linker's column c, and may be NULL for
+ * SD_ROLE_UNUSED. A row gets the same result alone as among any other rows. Free *out with
+ * sd_links_free.
+ *
+ * `query` may be NULL. Its `keep` is SD_KEEP_BEST or SD_KEEP_NEAREST, and its min_similarity, if
+ * set, replaces the linker's threshold. Threads, progress, `warn` and `review` apply. It must have
+ * no labels: give those to sd_linker_teach. */
+sd_status sd_linker_link(const sd_linker *linker, const sd_str *const *columns, size_t n,
+                         const sd_query *query, sd_links **out);
+
+/* Makes a new linker that also has the query's labels. A new label replaces an old one for the same
+ * pair, and the query's min_similarity, if set, replaces the threshold. `columns` and n are as in
+ * sd_linker_link, and have the left rows that were reviewed; n may be 0. In a warning, the old
+ * labels are the table after the query's last. Free *out with sd_linker_free. */
+sd_status sd_linker_teach(const sd_linker *linker, const sd_str *const *columns, size_t n,
+                          const sd_query *query, sd_linker **out);
+
+/* The linker as it is stored, with all its rows and labels. The bytes are the same on every
+ * platform, and every later release opens them. They are valid for as long as the linker. */
+sd_str sd_linker_bytes(const sd_linker *linker);
+
+/* Opens a copy of such bytes, which takes about as long as sd_linker_new. It fails with
+ * SD_ERROR_FORMAT if they are damaged, or from a later release. `query` is NULL, or gives the
+ * threads and the progress callback. */
+sd_status sd_linker_from_bytes(sd_str bytes, const sd_query *query, sd_linker **out);
+
+/* The same two for a file. Saving replaces the file whole, or fails and leaves it as it was. */
+sd_status sd_linker_save(const sd_linker *linker, const char *path);
+sd_status sd_linker_load(const char *path, const sd_query *query, sd_linker **out);
 
 /* ---- Search in a text ----------------------------------------------------------------------- */
 
