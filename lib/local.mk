@@ -32,6 +32,7 @@ libstringdist_la_SOURCES = \
 	lib/columns/block_slips.c \
 	lib/columns/bound_slips.c \
 	lib/columns/column_index.c \
+	lib/columns/commonest.c \
 	lib/columns/contents.c \
 	lib/columns/contents.h \
 	lib/columns/names.c \
@@ -171,6 +172,7 @@ libstringdist_la_SOURCES = \
 	lib/link/pair/pairs.h \
 	lib/link/pair/sample.c \
 	lib/link/pair/sample.h \
+	lib/link/pair/stack.c \
 	lib/link/pair/tables.c \
 	lib/link/pair/vocabulary.c \
 	lib/link/pair/vocabulary.h \

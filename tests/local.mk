@@ -23,9 +23,11 @@ suites = \
 	tests/batch/progress_test \
 	tests/batch/small_bounds_test \
 	tests/columns/column_index_test \
+	tests/columns/commonest_test \
 	tests/columns/content_pairing_test \
 	tests/columns/names_test \
 	tests/columns/problems_test \
+	tests/columns/stacking_test \
 	tests/core/bounds_test \
 	tests/core/cpus_test \
 	tests/core/errors_test \
@@ -76,6 +78,7 @@ endif
 
 tests_libsupport_la_CPPFLAGS = $(AM_CPPFLAGS) -DVECTORS_DIRECTORY='"$(abs_srcdir)/tests/vectors"'
 tests_libsupport_la_SOURCES = \
+	tests/columns/headed_tables.h \
 	tests/embedding/calls.c \
 	tests/embedding/digest.h \
 	tests/embedding/table_calls.c \
