@@ -1,5 +1,5 @@
 /* Runs the library's linking under any coefficients, and hands out the features of its pairs. */
-#include "link/linker.h"
+#include "link/stages.h"
 
 /* For one candidate. A slot that is not used keeps its zeros. */
 typedef struct observation {
@@ -7,24 +7,24 @@ typedef struct observation {
     float is_exact, text_share, features[SD_FEATURES];
 } observation;
 
-typedef struct observed_linker {
-    sd_linker linker;
+typedef struct observed_linking {
+    sd_linking linking;
     observation *out;
-} observed_linker;
+} observed_linking;
 
-static void observe(const sd_linker *linker, size_t left, const uint32_t *rights,
+static void observe(const sd_linking *linking, size_t left, const uint32_t *rights,
                     const sd_evidence *evidence, size_t count)
 {
-    const sd_record_list *lists = linker->records.lists;
-    observation *out = ((const observed_linker *)linker)->out + left * SD_CANDIDATES;
+    const sd_record_list *lists = linking->records.lists;
+    observation *out = ((const observed_linking *)linking)->out + left * SD_CANDIDATES;
     for (size_t k = 0; k < count; k++) {
         if (evidence[k].is_alien)
             continue;
         out[k].left = sd_rows_of(&lists[SD_LEFT], left).at[0] + 1;
         out[k].right = sd_rows_of(&lists[SD_RIGHT], rights[k]).at[0] + 1;
         out[k].is_exact = evidence[k].is_exact;
-        out[k].text_share = (float)linker->model.text_share;
-        sd_list_features(&linker->model, &evidence[k], &linker->rivals[left], out[k].features);
+        out[k].text_share = (float)linking->model.text_share;
+        sd_list_features(&linking->model, &evidence[k], &linking->rivals[left], out[k].features);
     }
 }
 
@@ -45,11 +45,11 @@ const char *bench_link(const sd_link_column *columns, const sd_str *headings, si
                        const sd_coefficients *coefficients, observation *observations,
                        sd_link *links, size_t *groups)
 {
-    observed_linker job = {{.records.tables = {.sides = sides, .rows = {rows[0], rows[sides - 1]}},
-                            .column_count = column_count,
-                            .coefficients = coefficients,
-                            .observer = observations ? observe : NULL},
-                           observations};
+    observed_linking job = {{.records.tables = {.sides = sides, .rows = {rows[0], rows[sides - 1]}},
+                             .column_count = column_count,
+                             .coefficients = coefficients,
+                             .observer = observations ? observe : NULL},
+                            observations};
     sd_query query;
     sd_links *found;
     if (sd_query_init(&query, one_to_one ? SD_KEEP_ONE_TO_ONE : SD_KEEP_BEST) != SD_OK)
@@ -57,7 +57,7 @@ const char *bench_link(const sd_link_column *columns, const sd_str *headings, si
     query.headings = headings;
     query.threads = 1;
     query.min_similarity = observations ? 1 : NAN; /* which spares most of the deciding */
-    if (sd_run_linker(&job.linker, columns, &query, &found) != SD_OK)
+    if (sd_run_linking(&job.linking, columns, &query, &found) != SD_OK)
         return sd_last_error();
     memcpy(links, found->rows, found->count * sizeof *links);
     if (found->group)

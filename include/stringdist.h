@@ -972,8 +972,9 @@ void sd_links_free(sd_links *links); /* NULL is allowed */
  *
  * A label says whether two rows mean the same. A table of labels has a column "match" with the
  * answers, and the values of the two rows under NAME_left and NAME_right, where NAME is from the
- * query's left_names and right_names. Its other columns are not read. An answer is a word such as
- * yes, no, y, n, true, false, 1 or 0. A blank or a "?" is skipped, and any other word is an error.
+ * query's left_names and right_names. An answer is a word such as yes, no, y, n, true, false, 1 or
+ * 0. A blank or a "?" is skipped, and any other word is an error. The columns "left_row" and
+ * "right_row" may have row numbers from 1, which decide only between rows that fit the values.
  *
  * A label's rows are found by their values, even if a spreadsheet has rewritten the numbers and
  * dates. A pair that says yes scores 1, and a pair that says no is never linked or grouped. Every

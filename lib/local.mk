@@ -42,12 +42,16 @@ libstringdist_la_SOURCES = \
 	lib/columns/slips.h \
 	lib/columns/value_slips.c \
 	lib/core/ascii.h \
+	lib/core/checksum.c \
+	lib/core/checksum.h \
 	lib/core/compiler.h \
 	lib/core/corpus.h \
 	lib/core/costs.c \
 	lib/core/costs.h \
 	lib/core/cpus.c \
 	lib/core/cpus.h \
+	lib/core/files.c \
+	lib/core/files.h \
 	lib/core/job.c \
 	lib/core/job.h \
 	lib/core/memory.c \
@@ -95,8 +99,12 @@ libstringdist_la_SOURCES = \
 	lib/link/fields.h \
 	lib/link/fitting.c \
 	lib/link/fitting.h \
+	lib/link/grouping.c \
+	lib/link/grouping.h \
+	lib/link/guests.c \
+	lib/link/guests.h \
 	lib/link/link.c \
-	lib/link/linker.h \
+	lib/link/linking.h \
 	lib/link/log_odds.h \
 	lib/link/result.c \
 	lib/link/result.h \
@@ -104,6 +112,12 @@ libstringdist_la_SOURCES = \
 	lib/link/scoring.h \
 	lib/link/serials.c \
 	lib/link/serials.h \
+	lib/link/sources.c \
+	lib/link/sources.h \
+	lib/link/stages.c \
+	lib/link/stages.h \
+	lib/link/teaching.c \
+	lib/link/teaching.h \
 	lib/link/trouble.c \
 	lib/link/trouble.h \
 	lib/link/block/index.c \
@@ -132,8 +146,25 @@ libstringdist_la_SOURCES = \
 	lib/link/decide/groups.h \
 	lib/link/decide/pairs.c \
 	lib/link/decide/pairs.h \
+	lib/link/decide/review.c \
+	lib/link/decide/review.h \
 	lib/link/decide/scores.c \
 	lib/link/decide/scores.h \
+	lib/link/labels/labels.c \
+	lib/link/labels/labels.h \
+	lib/link/labels/restoring.c \
+	lib/link/labels/restoring.h \
+	lib/link/labels/rules.c \
+	lib/link/labels/rules.h \
+	lib/link/labels/spreadsheet.c \
+	lib/link/labels/spreadsheet.h \
+	lib/link/linker/decode.c \
+	lib/link/linker/encode.c \
+	lib/link/linker/format.h \
+	lib/link/linker/linker.c \
+	lib/link/linker/linker.h \
+	lib/link/linker/making.c \
+	lib/link/linker/storing.c \
 	lib/link/model/coefficients.c \
 	lib/link/model/combiner.c \
 	lib/link/model/combiner.h \
@@ -147,6 +178,8 @@ libstringdist_la_SOURCES = \
 	lib/link/model/frequencies.h \
 	lib/link/model/learning.c \
 	lib/link/model/learning.h \
+	lib/link/model/lesson.c \
+	lib/link/model/lesson.h \
 	lib/link/model/model.h \
 	lib/link/model/overlaps.c \
 	lib/link/model/overlaps.h \

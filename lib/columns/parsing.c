@@ -25,7 +25,9 @@ static sd_status parse_column(const sd_plan *plan, sd_parsed_column *column, sd_
 {
     sd_values given = column->given;
     *column =
-        (sd_parsed_column){given, .texts = sd_take(&worker->arena, given.count, sizeof(sd_str)),
+        (sd_parsed_column){given,
+                           column->part_rows,
+                           .texts = sd_take(&worker->arena, given.count, sizeof(sd_str)),
                            .contents = sd_take(&worker->arena, given.count, sizeof(sd_content)),
                            .values = sd_take(&worker->arena, given.count, sizeof(sd_parsed)),
                            .findings = sd_take_zeroed(&worker->arena, given.count, 1)};
@@ -53,6 +55,30 @@ static sd_finding convention_shown(const sd_parsed_column *column)
     bool first = column->found[SD_SHOWS_FIRST].count > 0,
          second = column->found[SD_SHOWS_SECOND].count > 0;
     return first == second ? SD_SHOWS_NEITHER : first ? SD_SHOWS_FIRST : SD_SHOWS_SECOND;
+}
+
+/* The ambiguous values of a part that shows no convention are left to the whole column. */
+static void settle_parts(const sd_parser *parser, sd_parsed_column *column)
+{
+    sd_sightings *open = &column->found[SD_AMBIGUOUS];
+    const size_t *rows = column->part_rows;
+    open->count = 0;
+    for (size_t first = 0; first < column->given.count; first += *rows++) {
+        sd_parsed_column part = {0};
+        for (size_t row = first; row < first + *rows; row++)
+            part.found[column->findings[row]].count++;
+        sd_finding shown = convention_shown(&part);
+        for (size_t row = first; row < first + *rows; row++) {
+            if (column->findings[row] != SD_AMBIGUOUS)
+                continue;
+            if (shown != SD_SHOWS_NEITHER) {
+                sd_parse(parser, column->given.texts[row], shown, &column->values[row]);
+                column->findings[row] = (uint8_t)shown;
+            } else if (open->count++ == 0) {
+                open->first = row;
+            }
+        }
+    }
 }
 
 static bool suits(sd_finding key, const sd_parsed_column *column)
@@ -109,6 +135,8 @@ sd_status sd_parse_columns(const sd_plan *plan, sd_parsed_column *columns, size_
     bool shares_key = count == SD_SIDES && !sd_has_two_conventions(&plan->options);
     for (size_t side = 0; side < count; side++) {
         sd_finding key = sd_convention_given(&plan->options, side);
+        if (columns[side].part_rows)
+            settle_parts(plan->parser, &columns[side]);
         choose_convention(&columns[side], key, shares_key && suits(key, &columns[1 - side]));
         SD_TRY(
             apply_convention(plan->parser, &columns[side], plan->parser->first_is_default, worker));

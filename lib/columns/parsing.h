@@ -13,6 +13,8 @@ typedef struct sd_sightings {
 
 typedef struct sd_parsed_column {
     sd_values given;
+    /* NULL, or how many rows it has of each of several tables, which each settle their own. */
+    const size_t *part_rows;
     sd_sightings found[SD_FINDINGS];
     sd_finding convention; /* by which the ambiguous values are read */
     bool is_guess;         /* neither a key nor the values have settled it */

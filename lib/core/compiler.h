@@ -64,6 +64,12 @@ SD_INLINE uint64_t sd_low_bits(size_t count)
     return count >= 64 ? UINT64_MAX : ((uint64_t)1 << count) - 1;
 }
 
+/* The position of the lowest bit of an x that is not 0. */
+SD_INLINE size_t sd_lowest_bit(uint64_t x)
+{
+    return (size_t)__builtin_ctzll(x);
+}
+
 /* Written out, since without a POPCNT instruction the builtin is a call. Compilers know the form,
  * and use the instruction where there is one. */
 SD_INLINE unsigned sd_popcount(uint64_t x)

@@ -64,9 +64,15 @@ void sd_set_problem(sd_slip slip, sd_location at, const char *advice, const char
 
 /* NOLINTEND(clang-analyzer-valist.Uninitialized) */
 
-/* As in "string table[12] " and "columns[1].left ". */
+/* As in "string table[12] ", "columns[1].left " and "row 3 of labels[0] ". */
 static void name_place(sd_location at)
 {
+    if (strcmp(at.argument, "labels") == 0 && at.column != SD_NO_MATCH) {
+        if (at.row != SD_NO_MATCH)
+            sd_extend_message("row %zu of ", at.row);
+        sd_extend_message("labels[%zu] ", at.column);
+        return;
+    }
     bool is_string = at.row != SD_NO_MATCH || at.column == SD_NO_MATCH;
     sd_extend_message("%s", is_string ? "string " : "");
     if (at.column != SD_NO_MATCH)

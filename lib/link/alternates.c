@@ -80,7 +80,7 @@ static sd_str joined(sd_str first, sd_str second, sd_arena *arena)
     return (sd_str){both, first.size + 1 + second.size};
 }
 
-static sd_status fill_blanks(sd_values *own, sd_values other, sd_worker *worker)
+sd_status sd_fill_blanks(sd_values *own, sd_values other, sd_worker *worker)
 {
     sd_str *texts = sd_take(&worker->arena, own->count, sizeof *texts);
     for (size_t row = 0; row < own->count && sd_spend(worker, NANOSECONDS_A_VALUE); row++) {
@@ -114,7 +114,7 @@ sd_status sd_merge_alternates(sd_link_records *records)
             }
             field->columns |= other->columns;
             for (size_t side = 0; side < tables->sides; side++)
-                SD_TRY(fill_blanks(&field->sides[side], other->sides[side], &tables->worker));
+                SD_TRY(sd_fill_blanks(&field->sides[side], other->sides[side], &tables->worker));
         }
         records->field_count = kept;
     }

@@ -4,6 +4,8 @@
 
 #include "link/compare/records.h"
 
+sd_status sd_check_linked_rows(size_t rows);
+
 /* Checks the columns, and parts them into blocks and fields. The tables have their query. */
 sd_status sd_list_fields(sd_link_records *records, const sd_link_column *columns, size_t count);
 

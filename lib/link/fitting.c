@@ -16,9 +16,9 @@ enum {
 
 static sd_status weigh_field(void *context, sd_worker *worker, size_t f)
 {
-    const sd_linker *linker = context;
-    const sd_link_field *field = &linker->records.fields[f];
-    sd_frequencies *frequencies = &linker->model.fields[f].frequencies;
+    const sd_linking *linking = context;
+    const sd_link_field *field = &linking->records.fields[f];
+    sd_frequencies *frequencies = &linking->model.fields[f].frequencies;
     sd_link_value *values = field->values.data;
     for (size_t v = 0; v < field->value_count && sd_spend(worker, NANOSECONDS_A_VALUE); v++)
         sd_count_terms(frequencies, &values[v]);
@@ -27,12 +27,12 @@ static sd_status weigh_field(void *context, sd_worker *worker, size_t f)
     return SD_OK;
 }
 
-sd_status sd_fit_frequencies(sd_linker *linker)
+sd_status sd_fit_frequencies(sd_linking *linking)
 {
-    sd_link_records *records = &linker->records;
+    sd_link_records *records = &linking->records;
     sd_tables *tables = &records->tables;
-    sd_model *model = &linker->model;
-    *model = (sd_model){sd_is_one_table(records), records->field_count,
+    sd_model *model = &linking->model;
+    *model = (sd_model){records->is_one_table, records->field_count,
                         .fields = sd_take_zeroed(&tables->worker.arena, records->field_count,
                                                  sizeof *model->fields)};
     if (!model->fields)
@@ -47,25 +47,26 @@ sd_status sd_fit_frequencies(sd_linker *linker)
             return SD_ERROR_MEMORY;
     }
     return sd_job_run(&tables->job, sd_job_threads(&tables->job, work), records->field_count,
-                      weigh_field, linker);
+                      weigh_field, linking);
 }
 
-static size_t sampled_record(const sd_linker *linker, size_t place)
+static size_t sampled_record(const sd_linking *linking, size_t place)
 {
-    return (size_t)((uint64_t)place * linker->records.lists[SD_LEFT].count / linker->sampled);
+    return (size_t)((uint64_t)place * linking->records.lists[SD_LEFT].count / linking->sampled);
 }
 
-bool sd_is_sampled(const sd_linker *linker, size_t left)
+bool sd_is_sampled(const sd_linking *linking, size_t left)
 {
-    uint64_t all = linker->records.lists[SD_LEFT].count;
-    return sampled_record(linker, (size_t)((left * (uint64_t)linker->sampled + all - 1) / all)) ==
-           left;
+    uint64_t all = linking->records.lists[SD_LEFT].count;
+    return linking->sampled > 0 &&
+           sampled_record(linking, (size_t)((left * (uint64_t)linking->sampled + all - 1) / all)) ==
+               left;
 }
 
 /* Half of a record's further pairs are drawn from its block, and half from the records that have
  * its value in one field. Without those, the sample would miss that fields agree together. */
 typedef struct drawing {
-    sd_linker *linker;
+    sd_linking *linking;
     sd_sample sample;
     size_t draws;                                              /* of each sort */
     uint32_t *starts[SD_MAX_COLUMNS], *having[SD_MAX_COLUMNS]; /* the right records, by value */
@@ -78,7 +79,7 @@ static size_t below(uint64_t random, size_t limit)
 
 static uint32_t draw_right(const drawing *d, size_t left, size_t draw)
 {
-    const sd_link_records *records = &d->linker->records;
+    const sd_link_records *records = &d->linking->records;
     const uint32_t *block = sd_block_around(records, left);
     uint64_t random = sd_hash_more(sd_hash_more(sd_scatter(left), draw), left);
     if (block[0] == block[1])
@@ -96,7 +97,7 @@ static uint32_t draw_right(const drawing *d, size_t left, size_t draw)
 /* A pair stands for as many as make up for how seldom it is drawn. */
 static float stands_for(const drawing *d, size_t left, size_t right)
 {
-    const sd_link_records *records = &d->linker->records;
+    const sd_link_records *records = &d->linking->records;
     const uint32_t *block = sd_block_around(records, left);
     double rate = 1.0 / (block[1] - block[0]);
     for (size_t f = 0; f < records->field_count; f++) {
@@ -118,14 +119,15 @@ static bool is_among(uint32_t record, const uint32_t *records, size_t count)
 
 static void sample_record(const drawing *d, size_t place, sd_worker *worker)
 {
-    sd_linker *linker = d->linker;
-    const sd_link_records *records = &linker->records;
+    sd_linking *linking = d->linking;
+    const sd_link_records *records = &linking->records;
     const sd_sample *sample = &d->sample;
-    size_t left = sampled_record(linker, place), first = place * sample->slots;
+    size_t left = sampled_record(linking, place), first = place * sample->slots;
     uint32_t rights[SD_CANDIDATES + 2 * MOST_DRAWS];
-    size_t found = sd_find_candidates(&linker->index, records, left, NULL, worker, rights);
+    size_t found = sd_find_candidates(&linking->index, records, left, NULL, worker, rights);
     for (size_t k = 0; k < SD_CANDIDATES; k++)
-        linker->scores.pairs[left * SD_CANDIDATES + k].right = k < found ? rights[k] : SD_NO_RECORD;
+        linking->scores.pairs[left * SD_CANDIDATES + k].right =
+            k < found ? rights[k] : SD_NO_RECORD;
     size_t candidates = sd_min(found, TEACHING_CANDIDATES), count = candidates;
     sample->candidate_counts[place] = (uint8_t)candidates;
     for (size_t k = 0; k < candidates; k++)
@@ -133,14 +135,14 @@ static void sample_record(const drawing *d, size_t place, sd_worker *worker)
     for (size_t draw = 0; draw < 2 * d->draws; draw++) {
         uint32_t right = rights[count] = draw_right(d, left, draw);
         if (right != SD_NO_RECORD && !is_among(right, rights, candidates) &&
-            !(sd_is_one_table(records) && right == left))
+            !(records->is_one_table && right == left))
             sample->stands_for[first + count++] = stands_for(d, left, right);
     }
     for (size_t k = 0; k < count; k++) {
         sd_comparison comparisons[SD_MAX_COLUMNS];
         sd_compare_records(records, left, rights[k], worker, comparisons);
         sd_list_agreements(comparisons, records->field_count,
-                           sd_agreements_at(sample, &linker->model, place, k));
+                           sd_agreements_at(sample, &linking->model, place, k));
     }
 }
 
@@ -155,7 +157,7 @@ static sd_status sample_some(void *context, sd_worker *worker, size_t task)
 
 static bool start_drawing(drawing *d, sd_arena *arena)
 {
-    const sd_link_records *records = &d->linker->records;
+    const sd_link_records *records = &d->linking->records;
     const sd_record_list *right = &records->lists[SD_RIGHT];
     for (size_t f = 0; f < records->field_count; f++) {
         size_t values = records->fields[f].value_count;
@@ -171,54 +173,56 @@ static bool start_drawing(drawing *d, sd_arena *arena)
 
 static sd_status draw_sample(drawing *d, sd_arena *arena)
 {
-    sd_job *job = &d->linker->records.tables.job;
+    sd_job *job = &d->linking->records.tables.job;
     sd_sample *sample = &d->sample;
-    sample->records = d->linker->sampled;
+    sample->records = d->linking->sampled;
     d->draws = sd_min(1 + FEWEST_DRAWS / (sample->records + 1), MOST_DRAWS);
     sample->slots = TEACHING_CANDIDATES + 2 * d->draws;
     size_t pairs = sample->records * sample->slots;
     sample->candidate_counts = sd_take(arena, sample->records, sizeof *sample->candidate_counts);
     sample->stands_for = sd_take_zeroed(arena, pairs, sizeof *sample->stands_for);
     sample->agreements =
-        sd_take(arena, pairs, d->linker->model.field_count * sizeof *sample->agreements);
+        sd_take(arena, pairs, d->linking->model.field_count * sizeof *sample->agreements);
     if (arena->failed || !start_drawing(d, arena))
         return SD_ERROR_MEMORY;
     return sd_job_run(job, sd_job_threads(job, (double)sample->records * NANOSECONDS_A_RECORD),
                       sd_divide_up(sample->records, RECORDS_A_TASK), sample_some, d);
 }
 
-static sd_status gather_impressions(sd_linker *linker, const sd_sample *sample)
+static sd_status gather_impressions(sd_linking *linking, const sd_sample *sample)
 {
-    sd_worker *worker = &linker->records.tables.worker;
+    sd_worker *worker = &linking->records.tables.worker;
     size_t count = sd_min(sample->records, MOST_IMPRESSIONS);
     for (size_t i = 0; i < count && sd_spend(worker, 0); i++) {
-        size_t place = i * sample->records / count, left = sampled_record(linker, place);
+        size_t place = i * sample->records / count, left = sampled_record(linking, place);
         sd_evidence evidence[TEACHING_CANDIDATES];
         for (size_t k = 0; k < sample->candidate_counts[place]; k++) {
             sd_comparison comparisons[SD_MAX_COLUMNS];
-            sd_compare_records(&linker->records, left,
-                               linker->scores.pairs[left * SD_CANDIDATES + k].right, worker,
+            sd_compare_records(&linking->records, left,
+                               linking->scores.pairs[left * SD_CANDIDATES + k].right, worker,
                                comparisons);
-            evidence[k] = sd_evidence_of(&linker->model, comparisons);
+            evidence[k] = sd_evidence_of(&linking->model, comparisons);
         }
-        sd_add_impression(&linker->model, evidence, sample->candidate_counts[place]);
+        sd_add_impression(&linking->model, evidence, sample->candidate_counts[place]);
     }
-    sd_derive_rates(&linker->model);
+    sd_derive_rates(&linking->model);
+    if (linking->records.skips_equals)
+        sd_assume_matches(&linking->model);
     return sd_worker_status(worker);
 }
 
 static sd_status fit_to_sample(drawing *d, sd_arena *arena)
 {
     SD_TRY(draw_sample(d, arena));
-    SD_TRY(sd_learn(&d->linker->model, &d->sample, &d->linker->records.tables.worker));
-    return gather_impressions(d->linker, &d->sample);
+    SD_TRY(sd_learn(&d->linking->model, &d->sample, &d->linking->records.tables.worker));
+    return gather_impressions(d->linking, &d->sample);
 }
 
-sd_status sd_fit_weights(sd_linker *linker)
+sd_status sd_fit_weights(sd_linking *linking)
 {
-    linker->sampled = sd_min(linker->records.lists[SD_LEFT].count, MOST_SAMPLED);
+    linking->sampled = sd_min(linking->records.lists[SD_LEFT].count, MOST_SAMPLED);
     sd_arena arena = {.exact = true};
-    sd_status status = fit_to_sample(&(drawing){.linker = linker}, &arena);
+    sd_status status = fit_to_sample(&(drawing){.linking = linking}, &arena);
     sd_arena_free(&arena);
     return status;
 }

@@ -2,14 +2,14 @@
 #ifndef SD_LINK_FITTING_H
 #define SD_LINK_FITTING_H
 
-#include "link/linker.h"
+#include "link/linking.h"
 
 /* Counts the words and 3-grams, and gives them their weights. */
-sd_status sd_fit_frequencies(sd_linker *linker);
+sd_status sd_fit_frequencies(sd_linking *linking);
 
 /* Needs the index. It draws the sample, leaves its candidates in the scores' slots, and learns. */
-sd_status sd_fit_weights(sd_linker *linker);
+sd_status sd_fit_weights(sd_linking *linking);
 
-bool sd_is_sampled(const sd_linker *linker, size_t left);
+bool sd_is_sampled(const sd_linking *linking, size_t left);
 
 #endif

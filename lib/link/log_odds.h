@@ -8,6 +8,8 @@
 
 /* Those of equal rows. In a double they give a probability of just 1. */
 #define SD_CERTAIN 40.0F
+/* Those of a pair whose label says yes, which goes before equal rows. */
+#define SD_CONFIRMED 41.0F
 
 /* Keeps the probability above 0 and below 1. */
 SD_INLINE float sd_short_of_certain(double log_odds)

@@ -2,9 +2,9 @@
 #ifndef SD_LINK_RESULT_H
 #define SD_LINK_RESULT_H
 
-#include "link/linker.h"
+#include "link/linking.h"
 
 /* Free *out in any case. */
-sd_status sd_make_links(sd_linker *linker, sd_links **out);
+sd_status sd_make_links(sd_linking *linking, sd_links **out);
 
 #endif

@@ -86,7 +86,7 @@ sd_status sd_warn_of_trouble(sd_link_records *records, const sd_links *links)
 {
     sd_tables *tables = &records->tables;
     size_t right_rows = tables->rows[SD_RIGHT];
-    if (!tables->query.warn || links->count == 0 || right_rows <= sd_is_one_table(records))
+    if (!tables->query.warn || links->count == 0 || right_rows <= records->is_one_table)
         return SD_OK;
     review r = {records,
                 links,

@@ -62,10 +62,10 @@ static sd_status make_key(sd_tables *tables, size_t side, size_t row, block_key 
     return SD_OK;
 }
 
-/* The first side makes the blocks, and the second finds them. */
 static sd_status number_side(sd_tables *tables, size_t side, sd_tree *known, block_key *key,
                              uint32_t *block_of)
 {
+    bool makes_blocks = side == SD_LEFT || tables->kept_blocks;
     for (size_t row = 0; row < tables->rows[side]; row++) {
         SD_TRY(make_key(tables, side, row, key));
         block_of[row] = SD_NO_BLOCK;
@@ -75,10 +75,10 @@ static sd_status number_side(sd_tables *tables, size_t side, sd_tree *known, blo
             continue;
         sd_key spelled = sd_key_hashed(key->size > 0 ? key->bytes.data : "", key->size);
         uint32_t number =
-            side == SD_LEFT ? sd_tree_add(known, &spelled) : sd_tree_find(known, &spelled);
+            makes_blocks ? sd_tree_add(known, &spelled) : sd_tree_find(known, &spelled);
         if (number != 0)
             block_of[row] = number - 1;
-        else if (side == SD_LEFT)
+        else if (makes_blocks)
             return SD_ERROR_MEMORY;
     }
     return SD_OK;
@@ -86,16 +86,16 @@ static sd_status number_side(sd_tables *tables, size_t side, sd_tree *known, blo
 
 sd_status sd_number_blocks(sd_tables *tables, uint32_t *block_of[SD_SIDES], size_t *count)
 {
-    sd_tree known = {0};
+    sd_tree own = {0}, *known = tables->kept_blocks ? tables->kept_blocks : &own;
     block_key key = {0};
     sd_status status = SD_OK;
     for (size_t side = 0; status == SD_OK && side < tables->sides; side++) {
         block_of[side] = sd_take(&tables->worker.arena, tables->rows[side], sizeof **block_of);
-        status = block_of[side] ? number_side(tables, side, &known, &key, block_of[side])
+        status = block_of[side] ? number_side(tables, side, known, &key, block_of[side])
                                 : SD_ERROR_MEMORY;
     }
-    *count = known.count;
+    *count = known->count;
     sd_buffer_free(&key.bytes);
-    sd_tree_free(&known);
+    sd_tree_free(&own);
     return status;
 }

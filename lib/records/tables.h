@@ -34,6 +34,7 @@ typedef struct sd_tables {
     sd_field *fields;
     size_t field_count;
     bool has_blocks; /* or values that are featureless, which are in a block with their equals */
+    sd_tree *kept_blocks; /* NULL, or gets the blocks of both tables, and is the caller's to free */
 } sd_tables;
 
 /* Takes `columns`, `column_count`, `sides` and `rows` as given, checks all, and starts the job.

@@ -34,6 +34,12 @@ SD_INLINE sd_source sd_source_at(sd_source source, size_t position)
     return source;
 }
 
+/* Byte for byte. A missing text equals none. */
+SD_INLINE bool sd_is_same_text(sd_str x, sd_str y)
+{
+    return x.data && y.data && x.size == y.size && memcmp(x.data, y.data, x.size) == 0;
+}
+
 /* `offset` may be SD_NO_MATCH. */
 sd_location sd_locate(sd_source source, size_t offset);
 

@@ -11,6 +11,18 @@ sd_finding sd_convention_given(const sd_options *options, size_t side)
                                  : (int)options->decimal + (int)options->order);
 }
 
+void sd_give_conventions(sd_options *options, sd_finding left, sd_finding right)
+{
+    unsigned reads = sd_method_reads(options->method);
+    if (reads & SD_READS_DECIMAL) {
+        options->decimal = (sd_decimal)left;
+        options->right_decimal = (sd_decimal)right;
+    } else if (reads & SD_READS_ORDER) {
+        options->order = (sd_order)left;
+        options->right_order = (sd_order)right;
+    }
+}
+
 sd_finding sd_parse(const sd_parser *parser, sd_str text, sd_finding convention, sd_parsed *out)
 {
     char folded[SD_LONGEST_VALUE + 1];

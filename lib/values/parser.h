@@ -81,6 +81,9 @@ double sd_scale_by_ten(uint64_t digits, int exponent);
 /* The convention that the options give for one side, or SD_SHOWS_NEITHER. */
 sd_finding sd_convention_given(const sd_options *options, size_t side);
 
+/* Sets the keys that the options' method reads. Neither convention is SD_SHOWS_NEITHER. */
+void sd_give_conventions(sd_options *options, sd_finding left, sd_finding right);
+
 /* Whether the options name a convention for each of two tables. */
 SD_INLINE bool sd_has_two_conventions(const sd_options *options)
 {

@@ -7,6 +7,7 @@
 
 enum {
     POSTINGS_A_RECORD = 4000,
+    TALLY_BITS = 14, /* so that few of the records of a walk share a place */
     AHEAD = 16 /* postings, for prefetching */,
     NANOSECONDS_A_WALK = 20000
 };
@@ -28,8 +29,8 @@ typedef struct search {
     size_t left;
     const uint32_t *groups, *block;
     sd_worker *worker;
-    float *sums; /* by right record; all 0 between walks */
-    uint32_t *touched;
+    hit *tallies;      /* a hash table, whose size does not grow with the right table */
+    uint16_t *touched; /* places in it; between walks all sums are 0 */
 } search;
 
 static size_t count_below(const uint32_t *records, size_t count, uint32_t limit)
@@ -75,6 +76,14 @@ static size_t gather_lists(const search *s, sd_term *terms, list *lists)
     return count;
 }
 
+static hit *tally_of(const search *s, uint32_t record)
+{
+    size_t place = (size_t)(sd_scatter(record) >> (64 - TALLY_BITS));
+    while (SD_UNLIKELY((s->tallies[place].record != record) & (s->tallies[place].sum != 0)))
+        place = (place + 1) % (1U << TALLY_BITS);
+    return &s->tallies[place];
+}
+
 static size_t walk_lists(const search *s, const list *lists, size_t count)
 {
     size_t touched = 0, budget = POSTINGS_A_RECORD;
@@ -83,10 +92,10 @@ static size_t walk_lists(const search *s, const list *lists, size_t count)
             break;
         size_t length = sd_min(l->length, budget);
         for (size_t i = 0; i < length; i++) {
-            __builtin_prefetch(&s->sums[l->records[sd_min(i + AHEAD, length - 1)]]);
-            uint32_t record = s->touched[touched] = l->records[i];
-            touched += s->sums[record] == 0;
-            s->sums[record] += l->weight;
+            hit *tally = tally_of(s, l->records[i]);
+            s->touched[touched] = (uint16_t)(tally - s->tallies);
+            touched += tally->sum == 0;
+            *tally = (hit){tally->sum + l->weight, l->records[i]};
         }
         budget -= length;
     }
@@ -99,12 +108,31 @@ static bool is_better(const void *first, const void *second)
     return x->sum != y->sum ? x->sum > y->sum : x->record < y->record;
 }
 
+static bool has_same_values(const sd_link_records *records, size_t left, size_t right)
+{
+    for (size_t f = 0; f < records->field_count; f++)
+        if (sd_number_in(records, SD_LEFT, left, f) != sd_number_in(records, SD_RIGHT, right, f))
+            return false;
+    return true;
+}
+
 static bool is_wanted(const search *s, uint32_t record)
 {
-    if (sd_is_one_table(s->records) &&
+    const sd_link_records *records = s->records;
+    if (records->is_one_table &&
         (s->groups ? s->groups[record] == s->groups[s->left] : record == s->left))
         return false;
-    return sd_keeps_bounds(s->records, s->left, record, s->worker);
+    if ((records->sources && (records->sources[s->left] & records->sources[record])) ||
+        (records->skips_equals && has_same_values(records, s->left, record)))
+        return false;
+    return sd_keeps_bounds(records, s->left, record, s->worker);
+}
+
+static bool may_link_own_rows(const sd_link_records *records, size_t record, sd_worker *worker)
+{
+    size_t apart = records->sources ? sd_popcount(records->sources[record])
+                                    : sd_rows_of(records->lists, record).count;
+    return apart > 1 && sd_keeps_bounds(records, record, record, worker);
 }
 
 static size_t pick_best(const search *s, size_t touched, size_t wanted, uint32_t *out)
@@ -114,11 +142,11 @@ static size_t pick_best(const search *s, size_t touched, size_t wanted, uint32_t
     for (size_t k = 0; k < wanted; k++)
         best[k] = (hit){0, SD_NO_RECORD};
     for (size_t t = 0; t < touched; t++) {
-        __builtin_prefetch(&scales[s->touched[sd_min(t + AHEAD, touched - 1)]]);
-        uint32_t record = s->touched[t];
-        hit found = {s->sums[record] * scales[record], record};
-        s->sums[record] = 0;
-        if (found.sum >= best->sum && is_better(&found, best) && is_wanted(s, record)) {
+        __builtin_prefetch(&scales[s->tallies[s->touched[sd_min(t + AHEAD, touched - 1)]].record]);
+        hit *tally = &s->tallies[s->touched[t]];
+        hit found = {tally->sum * scales[tally->record], tally->record};
+        tally->sum = 0;
+        if (found.sum >= best->sum && is_better(&found, best) && is_wanted(s, found.record)) {
             *best = found;
             sd_sift_down(best, wanted, sizeof *best, 0, is_better);
         }
@@ -134,14 +162,13 @@ static size_t search_index(search *s, size_t wanted, uint32_t *out)
 {
     sd_worker *worker = s->worker;
     if (!worker->state)
-        worker->state =
-            sd_take_zeroed(&worker->arena, s->records->lists[SD_RIGHT].count, sizeof(float));
+        worker->state = sd_take_zeroed(&worker->arena, 1U << TALLY_BITS, sizeof(hit));
     sd_arena_mark mark = sd_mark(&worker->arena);
     size_t most = sd_most_terms(s->records, SD_LEFT, s->left), count = 0;
     sd_term *terms = sd_take(&worker->arena, most, sizeof *terms);
     list *lists = sd_take(&worker->arena, most, sizeof *lists);
     s->touched = sd_take(&worker->arena, POSTINGS_A_RECORD + 1, sizeof *s->touched);
-    s->sums = worker->state;
+    s->tallies = worker->state;
     if (sd_spend(worker, NANOSECONDS_A_WALK))
         count = pick_best(s, walk_lists(s, lists, gather_lists(s, terms, lists)), wanted, out);
     sd_rewind(&worker->arena, mark);
@@ -153,8 +180,7 @@ size_t sd_find_candidates(const sd_candidate_index *index, const sd_link_records
 {
     search s = {index, records, left, groups, sd_block_around(records, left), worker, NULL, NULL};
     size_t count = 0;
-    if (sd_is_one_table(records) && !groups && sd_rows_of(records->lists, left).count > 1 &&
-        sd_keeps_bounds(records, left, left, worker))
+    if (records->is_one_table && !groups && may_link_own_rows(records, left, worker))
         out[count++] = (uint32_t)left;
     if (s.block[1] - s.block[0] > SD_CANDIDATES)
         return count + search_index(&s, SD_CANDIDATES - count, out + count);

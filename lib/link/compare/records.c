@@ -17,7 +17,7 @@ static const uint32_t PUNCTUATION[] = {'.'};
 typedef struct cell {
     sd_symbols text, symbols;
     bool is_featureless;
-    uint32_t spelling; /* tells apart the featureless ones */
+    uint64_t spelling; /* a hash of the text as the caller's method sees it */
     sd_parsed parsed;
 } cell;
 
@@ -31,6 +31,16 @@ static bool is_zeroed(const sd_field_type *type, sd_symbols text)
            (type->kind != SD_KIND_DIGITS || type->length >= SHORTEST_ZEROED_CODE);
 }
 
+static sd_status hash_spelling(const sd_field *method, size_t side, size_t row, sd_arena *arena,
+                               uint64_t *out)
+{
+    sd_pieces pieces;
+    SD_TRY(sd_cut_pieces(sd_cutting_of(&method->plan.options, false), method->texts[side][row],
+                         sd_source_at(method->sources[side], row), arena, &pieces));
+    *out = sd_key_hashed(pieces.text.data, pieces.text.size).rank;
+    return SD_OK;
+}
+
 static sd_status read_by_spec(sd_link_field *field, size_t side, size_t row, sd_worker *worker,
                               cell *out)
 {
@@ -40,7 +50,10 @@ static sd_status read_by_spec(sd_link_field *field, size_t side, size_t row, sd_
         out->symbols = sd_symbols_numbered(&field->dictionary, number);
     out->is_featureless =
         !out->symbols.data && field->method.contents[side][row] != SD_CONTENT_BLANK;
-    out->spelling = number;
+    if (out->symbols.data && field->method.plan.parser)
+        out->parsed = sd_parsed_of(out->symbols);
+    else if (field->method.texts[side][row].data)
+        SD_TRY(hash_spelling(&field->method, side, row, &worker->arena, &out->spelling));
     if (out->text.length == 0 && out->symbols.data) /* punctuation, which this method compares */
         out->text = (sd_symbols){PUNCTUATION, 1};
     return SD_OK;
@@ -59,8 +72,9 @@ static sd_status read_cell(sd_link_field *field, size_t side, size_t row, sd_wor
         out->text.length = 0;
     const sd_parser *parser = field->method.plan.parser;
     if (parser && out->text.length > 0) {
-        out->is_featureless =
-            sd_parse(parser, text, field->type.conventions[side], &out->parsed) == SD_UNREADABLE;
+        sd_finding convention =
+            field->row_conventions ? field->row_conventions[row] : field->type.conventions[side];
+        out->is_featureless = sd_parse(parser, text, convention, &out->parsed) == SD_UNREADABLE;
         if (!out->is_featureless)
             out->symbols = (sd_symbols){(const uint32_t *)&out->parsed, SD_PARSED_SYMBOLS};
     }
@@ -78,7 +92,7 @@ static uint32_t hash_parsed(const sd_link_field *field, sd_symbols symbols)
     return sd_hash_of(bits, 0);
 }
 
-static bool add_value(sd_link_field *field, const cell *read)
+static bool add_value(sd_link_field *field, const cell *read, uint64_t identity)
 {
     if (!sd_buffer_reserve(&field->values, field->value_count + 1, sizeof(sd_link_value)))
         return false;
@@ -86,6 +100,7 @@ static bool add_value(sd_link_field *field, const cell *read)
     if (!sd_cut_value(read->text, sd_comparators[field->type.kind].has_grams, &field->arena, value))
         return false;
     value->is_featureless = read->is_featureless;
+    value->identity = identity;
     if (!read->symbols.data)
         return true;
     uint32_t *symbols = sd_take(&field->arena, read->symbols.length, sizeof *symbols);
@@ -107,35 +122,41 @@ static sd_status number_cell(void *context, size_t f, size_t side, size_t row, s
     *number = 0;
     if (read.text.length == 0 && !read.symbols.data && !read.is_featureless)
         return SD_OK;
-    sd_key key = sd_key_hashed(read.text.length > 0 ? read.text.data : &read.spelling,
+    sd_key key = sd_key_hashed(read.text.length > 0 ? (const void *)read.text.data : "",
                                read.text.length * sizeof *read.text.data);
-    key.rank += sd_key_hashed(&read.parsed, sizeof read.parsed).rank + read.spelling;
-    if (!(*number = sd_tree_add(&field->known, &key)))
-        return SD_ERROR_MEMORY;
-    return *number < field->value_count || add_value(field, &read) ? SD_OK : SD_ERROR_MEMORY;
+    /* A label does not say by which convention it was written, but signs are the same in both. */
+    uint64_t identity = sd_hash_more(key.rank, read.spelling) +
+                        (field->type.kind == SD_KIND_NUMBER && read.parsed.quantity.at < 0);
+    key.rank = identity + sd_key_hashed(&read.parsed, sizeof read.parsed).rank;
+    if (field->host && (*number = sd_tree_find(&field->host->known, &key)))
+        return SD_OK;
+    uint32_t own = sd_tree_add(&field->known, &key);
+    *number = (uint32_t)field->hosted + own;
+    return own > 0 && (own < field->value_count || add_value(field, &read, identity))
+               ? SD_OK
+               : SD_ERROR_MEMORY;
 }
 
 static sd_status start_field(sd_tables *tables, sd_link_field *field)
 {
     const char *spec = sd_comparators[field->type.kind].spec;
-    if (field->is_specified) {
-        field->method.has_gaps = true;
+    field->method.has_gaps = true;
+    if (field->is_specified && field->host) {
+        sd_preparer_inherit(&field->dictionary.preparer, &field->host->dictionary.preparer);
+    } else if (field->is_specified) {
         SD_TRY(sd_start_dictionary(tables, &field->method, &field->dictionary));
-    } else if (spec) {
+    } else if (spec && !field->host) {
         sd_options options;
         SD_TRY(sd_options_init(&options, spec));
         SD_TRY(sd_make_plan(&options, &field->method.plan));
     }
-    return add_value(field, &(cell){0}) ? SD_OK : SD_ERROR_MEMORY;
+    return add_value(field, &(cell){0}, 0) ? SD_OK : SD_ERROR_MEMORY;
 }
 
-static void finish_field(sd_link_records *records, size_t f)
+static void count_right_values(sd_link_records *records, size_t f)
 {
     sd_link_field *field = &records->fields[f];
     field->type.smallness = HALF_SMALL / (double)(HALF_SMALL + records->lists[SD_RIGHT].count);
-    sd_tree_free(&field->known);
-    if (field->is_specified)
-        field->dictionary.alphabet = sd_prepared_alphabet(&field->dictionary.preparer);
     for (size_t record = 0; record < records->lists[SD_RIGHT].count; record++) {
         sd_link_value *value = sd_value_in(records, SD_RIGHT, record, f);
         size_t rows = value->right_rows + sd_rows_of(&records->lists[SD_RIGHT], record).count;
@@ -154,14 +175,25 @@ sd_status sd_read_link_records(sd_link_records *records)
     size_t blocks;
     for (size_t f = 0; f < records->field_count; f++)
         SD_TRY(start_field(&records->tables, &records->fields[f]));
+    records->tables.kept_blocks = &records->blocks;
     SD_TRY(sd_number_records(&records->tables, records->field_count, number_cell, records,
                              records->lists, &blocks));
-    for (size_t f = 0; f < records->field_count; f++)
-        finish_field(records, f);
+    /* An empty block follows the last, for the guests whose own is not here. */
+    uint32_t *starts = records->lists[SD_RIGHT].block_starts;
+    starts[blocks + 1] = starts[blocks];
+    for (size_t f = 0; f < records->field_count; f++) {
+        sd_link_field *field = &records->fields[f];
+        if (!records->expects_guests)
+            sd_tree_free(&field->known);
+        if (field->is_specified)
+            field->dictionary.alphabet = sd_prepared_alphabet(&field->dictionary.preparer);
+        if (!field->host)
+            count_right_values(records, f);
+    }
     return SD_OK;
 }
 
-void sd_free_link_fields(sd_link_records *records)
+sd_status sd_close_link_records(sd_link_records *records, sd_status status)
 {
     for (size_t f = 0; f < records->field_count; f++) {
         sd_link_field *field = &records->fields[f];
@@ -171,6 +203,19 @@ void sd_free_link_fields(sd_link_records *records)
         sd_buffer_free(&field->values);
         sd_arena_free(&field->arena);
     }
+    sd_tree_free(&records->blocks);
+    if (status == SD_ERROR_ENCODING) /* linking has no other unit */
+        sd_replace_advice("convert it");
+    return sd_close_tables(&records->tables, status);
+}
+
+uint64_t sd_identity_of(const sd_link_records *records, size_t side, size_t record)
+{
+    uint64_t identity = sd_block_of(&records->lists[side], record);
+    for (size_t f = 0; f < records->field_count; f++)
+        identity =
+            sd_hash_more(sd_scatter(identity), sd_value_in(records, side, record, f)->identity);
+    return identity;
 }
 
 static sd_pair method_of(const sd_link_field *field, sd_worker *worker)

@@ -93,7 +93,8 @@ static sd_status sample_side(surveyor *s, size_t side, sd_values values, sd_work
         sd_arena_mark mark = sd_mark(&worker->arena);
         sd_str text = values.texts[row];
         sd_symbols plain;
-        SD_TRY(sd_plain_text(text, sd_source_at(values.source, row), &worker->arena, &plain));
+        SD_TRY(sd_plain_text(text, sd_source_at(values.source, values.source.position + row),
+                             &worker->arena, &plain));
         if (plain.length > 0 && !(plain.length == 1 && plain.data[0] == '0') &&
             !sd_is_placeholder(text, plain)) {
             count_value(&s->sides[side], text, plain);
@@ -157,6 +158,11 @@ static sd_kind kind_of(const surveyor *s, unsigned hints, const sd_plan *plan)
     return is_code && !(hints & SD_HINT_QUANTITY) ? SD_KIND_DIGITS : SD_KIND_NUMBER;
 }
 
+static reading reading_of(sd_kind kind)
+{
+    return kind == SD_KIND_DATE || kind == SD_KIND_BIRTH_DATE ? AS_DATE : AS_NUMBER;
+}
+
 /* A side that shows no convention has that of the other. */
 static sd_finding convention_of(const surveyor *s, size_t side, reading r)
 {
@@ -197,7 +203,7 @@ static sd_status survey(surveyor *s, const sd_values *sides, sd_str heading, con
         SD_TRY(sample_side(s, side, sides[side], worker));
     unsigned hints = sd_hints_of(words);
     sd_kind kind = kind_of(s, hints, plan);
-    reading r = kind == SD_KIND_DATE || kind == SD_KIND_BIRTH_DATE ? AS_DATE : AS_NUMBER;
+    reading r = reading_of(kind);
     double values = sd_fmax(1, s->all.values);
     *out =
         (sd_survey){.type = {kind, .is_address = hints & SD_HINT_ADDRESS,
@@ -220,6 +226,17 @@ sd_status sd_survey_field(const sd_values *sides, size_t side_count, sd_str head
     sd_status status = survey(&s, sides, heading, plan, worker, out);
     sd_tree_free(&s.distinct[SD_LEFT]);
     sd_tree_free(&s.distinct[SD_RIGHT]);
+    return status;
+}
+
+sd_status sd_survey_convention(sd_values values, sd_kind kind, sd_worker *worker,
+                               uint8_t *convention)
+{
+    surveyor s = {.side_count = 1};
+    sd_status status = sample_side(&s, SD_LEFT, values, worker);
+    sd_tree_free(&s.distinct[SD_LEFT]);
+    s.sides[SD_RIGHT].findings[reading_of(kind)][*convention] = 1;
+    *convention = (uint8_t)convention_of(&s, SD_LEFT, reading_of(kind));
     return status;
 }
 

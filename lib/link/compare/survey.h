@@ -16,6 +16,10 @@ typedef struct sd_survey {
 sd_status sd_survey_field(const sd_values *sides, size_t side_count, sd_str heading,
                           const sd_plan *plan, sd_worker *worker, sd_survey *out);
 
+/* For some rows of a field of numbers or dates: replaces *convention if they show one. */
+sd_status sd_survey_convention(sd_values values, sd_kind kind, sd_worker *worker,
+                               uint8_t *convention);
+
 /* Completes the types by what the fields say of each other. */
 void sd_find_identifying_fields(sd_survey *surveys, size_t count);
 

@@ -30,6 +30,7 @@ typedef struct sd_link_value {
     uint32_t *points;   /* without what separates the words */
     uint32_t *grams;    /* ascending: a hash, above a weight in the low byte */
     uint64_t signature; /* a bit for each word, shared by many */
+    uint64_t identity;  /* a hash of all its text, by which labels know it */
     uint16_t length, word_count, gram_count;
     bool is_featureless;    /* its field's method cannot read it, or finds nothing in it */
     uint8_t repeats;        /* words that it has had before */

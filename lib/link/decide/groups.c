@@ -23,6 +23,9 @@ typedef struct grouping {
     bool *is_linked;   /* to any record; without that, even its own rows stay apart */
     sd_tree refused;   /* pairs of groups, which get another try when one has grown */
     size_t joins;
+    /* If there are verdicts, record r has the ends from end_starts[r] on. End e is side e % 2 of
+     * verdict e / 2. */
+    uint32_t *end_starts, *ends;
 } grouping;
 
 static size_t rows_in(const grouping *g, uint32_t record)
@@ -74,7 +77,28 @@ static void join(grouping *g, uint32_t smaller, uint32_t larger)
     g->joins++;
 }
 
-static sd_status try_pair(grouping *g, uint32_t left, uint32_t right)
+/* A record whose own rows are not the same is kept from all others too. */
+static bool is_forbidden(const grouping *g, uint32_t smaller, uint32_t larger)
+{
+    if (!g->ends)
+        return false;
+    const uint32_t rings[] = {smaller, larger};
+    for (size_t ring = 0; ring <= (g->sizes[larger] == 1); ring++) {
+        uint32_t record = rings[ring];
+        do {
+            for (uint32_t e = g->end_starts[record]; e < g->end_starts[record + 1]; e++) {
+                const sd_verdict *verdict = &g->scores->verdicts[g->ends[e] / 2];
+                uint32_t other = verdict->records[1 - g->ends[e] % 2];
+                if (!verdict->is_match &&
+                    (other == record ? rows_in(g, record) > 1 : g->leaders[other] == rings[!ring]))
+                    return true;
+            }
+        } while ((record = g->next[record]) != rings[ring]);
+    }
+    return false;
+}
+
+static sd_status try_pair(grouping *g, uint32_t left, uint32_t right, bool is_confirmed)
 {
     uint32_t x = g->leaders[left], y = g->leaders[right];
     uint32_t smaller = g->sizes[x] <= g->sizes[y] ? x : y, larger = smaller == x ? y : x;
@@ -84,7 +108,8 @@ static sd_status try_pair(grouping *g, uint32_t left, uint32_t right)
         sd_key key = {.rank = sd_key_hashed(state, sizeof state).rank};
         if (sd_tree_find(&g->refused, &key))
             return SD_OK;
-        if (!is_supported(g, smaller, larger) ||
+        if (is_forbidden(g, smaller, larger) ||
+            !(is_confirmed || is_supported(g, smaller, larger)) ||
             (referee->allows && !referee->allows(referee->context, smaller, larger, g->next)))
             return sd_tree_add(&g->refused, &key) ? SD_OK : SD_ERROR_MEMORY;
         join(g, smaller, larger);
@@ -114,8 +139,29 @@ static sd_status widen(grouping *g, uint32_t leader)
         g->referee->look_outside(g->referee->context, record, g->leaders, found);
         for (size_t k = 0; k < g->scores->width && found[k].right != SD_NO_RECORD; k++)
             if (sd_probability_of(found[k].log_odds) >= g->scores->threshold)
-                SD_TRY(try_pair(g, record, found[k].right));
+                SD_TRY(try_pair(g, record, found[k].right, false));
     }
+    return sd_worker_status(g->worker);
+}
+
+static sd_status obey_verdicts(grouping *g)
+{
+    const sd_scores *scores = g->scores;
+    sd_arena *arena = &g->worker->arena;
+    size_t ends = SD_SIDES * scores->verdict_count;
+    if (ends == 0)
+        return SD_OK;
+    uint32_t *records = sd_take(arena, ends, sizeof *records);
+    g->ends = sd_take(arena, ends, sizeof *g->ends);
+    g->end_starts = sd_take_zeroed(arena, scores->lists->count + 2, sizeof *g->end_starts);
+    if (!records || !g->ends || !g->end_starts)
+        return SD_ERROR_MEMORY;
+    for (size_t e = 0; e < ends; e++)
+        records[e] = scores->verdicts[e / 2].records[e % 2];
+    sd_sort_by_key(records, 1, ends, scores->lists->count, g->end_starts, g->ends);
+    for (size_t v = 0; v < scores->verdict_count && sd_spend(g->worker, NANOSECONDS_A_PAIR); v++)
+        if (scores->verdicts[v].is_match)
+            SD_TRY(try_pair(g, records[2 * v], records[2 * v + 1], true));
     return sd_worker_status(g->worker);
 }
 
@@ -128,8 +174,9 @@ static sd_status join_groups(grouping *g)
         sd_scored pair = scores->pairs[ranked.at[r]];
         g->pulls[pair.right] += (float)sd_probability_of(pair.log_odds);
     }
+    SD_TRY(obey_verdicts(g));
     for (size_t r = 0; r < ranked.count && sd_spend(g->worker, NANOSECONDS_A_PAIR); r++)
-        SD_TRY(try_pair(g, ranked.at[r] / scores->width, scores->pairs[ranked.at[r]].right));
+        SD_TRY(try_pair(g, ranked.at[r] / scores->width, scores->pairs[ranked.at[r]].right, false));
     for (size_t before = 0; before < g->joins;) {
         before = g->joins;
         for (uint32_t record = 0; record < scores->lists->count; record++)

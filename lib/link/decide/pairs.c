@@ -22,6 +22,29 @@ void sd_choose_best(const sd_scores *scores, bool is_one_table, sd_choice *out)
     }
 }
 
+size_t sd_choose_top(const sd_scores *scores, size_t left, size_t k, double least, sd_choice *out)
+{
+    const sd_scored *pairs = scores->pairs;
+    uint32_t ranked[SD_MOST_WIDTH];
+    size_t count = 0, chosen = 0;
+    for (size_t p = left * scores->width;
+         p < (left + 1) * scores->width && pairs[p].right != SD_NO_RECORD; p++) {
+        if (sd_probability_of(pairs[p].log_odds) < least)
+            continue;
+        size_t place = count++;
+        for (; place > 0 && sd_is_better_pair(scores, pairs[p], pairs[ranked[place - 1]]); place--)
+            ranked[place] = ranked[place - 1];
+        ranked[place] = (uint32_t)p;
+    }
+    for (size_t place = 0; place < count; place++) {
+        sd_positions rows = sd_rows_of(&scores->lists[SD_RIGHT], pairs[ranked[place]].right);
+        for (size_t r = 0; r < rows.count && chosen < k; r++, chosen++)
+            if (out)
+                out[chosen] = (sd_choice){ranked[place], rows.at[r]};
+    }
+    return chosen;
+}
+
 /* Belief propagation for a matching (Williams and Lau, 2014). A pair's claim is its odds within its
  * left record, given what other left records claim of the rivals. */
 typedef struct contest {

@@ -15,4 +15,8 @@ void sd_choose_best(const sd_scores *scores, bool is_one_table, sd_choice *out);
 /* This one also changes the scores, to what they are given that no right row is used twice. */
 sd_status sd_choose_one_to_one(sd_scores *scores, sd_worker *worker, sd_choice *out);
 
+/* Writes up to k choices for a left record, the best first, and returns how many. They reach the
+ * probability `least`. `out` may be NULL. */
+size_t sd_choose_top(const sd_scores *scores, size_t left, size_t k, double least, sd_choice *out);
+
 #endif

@@ -4,13 +4,10 @@ enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS, NANOSECONDS_A_PAIR = 20 };
 
 size_t sd_best_slot(const sd_scores *scores, size_t left)
 {
-    const sd_record_list *right = &scores->lists[SD_RIGHT];
     const sd_scored *first = scores->pairs + left * scores->width, *best = first;
     for (const sd_scored *pair = first; pair < first + scores->width && pair->right != SD_NO_RECORD;
          pair++)
-        if (pair->log_odds > best->log_odds ||
-            (pair->log_odds == best->log_odds &&
-             sd_rows_of(right, pair->right).at[0] < sd_rows_of(right, best->right).at[0]))
+        if (sd_is_better_pair(scores, *pair, *best))
             best = pair;
     return (size_t)(best - scores->pairs);
 }

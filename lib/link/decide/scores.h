@@ -6,9 +6,17 @@
 #include "records/numbering.h"
 
 typedef struct sd_scored {
-    uint32_t right; /* SD_NO_RECORD in an empty slot, whose log-odds are -INFINITY */
+    uint32_t right;
     float log_odds;
 } sd_scored;
+
+#define SD_EMPTY_SLOT ((sd_scored){SD_NO_RECORD, -INFINITY})
+
+/* Two records, and whether their label says that they mean the same. */
+typedef struct sd_verdict {
+    uint32_t records[SD_SIDES];
+    bool is_match;
+} sd_verdict;
 
 enum { SD_MOST_WIDTH = 32 };
 
@@ -17,7 +25,9 @@ typedef struct sd_scores {
     const sd_record_list *lists; /* of both sides */
     size_t width;
     sd_scored *pairs;
-    double threshold; /* a probability */
+    double threshold;     /* a probability */
+    sd_verdict *verdicts; /* for groups; the slots already follow the labels */
+    size_t verdict_count;
 } sd_scores;
 
 SD_INLINE size_t sd_slot_count(const sd_scores *scores)
@@ -25,7 +35,16 @@ SD_INLINE size_t sd_slot_count(const sd_scores *scores)
     return scores->lists[SD_LEFT].count * scores->width;
 }
 
-/* The slot of a left record's best pair. Among equals, that of the first right row. */
+/* Among equal scores, the pair with the first right row is the better. Neither slot is empty. */
+SD_INLINE bool sd_is_better_pair(const sd_scores *scores, sd_scored x, sd_scored y)
+{
+    const sd_record_list *right = &scores->lists[SD_RIGHT];
+    return x.log_odds != y.log_odds
+               ? x.log_odds > y.log_odds
+               : sd_rows_of(right, x.right).at[0] < sd_rows_of(right, y.right).at[0];
+}
+
+/* The slot of a left record's best pair. */
 size_t sd_best_slot(const sd_scores *scores, size_t left);
 
 /* The slots whose pairs reach a probability, the best first, in the worker's arena. */

@@ -16,5 +16,10 @@ float sd_combine(const sd_model *model, const sd_coefficients *coefficients,
         const float *ends = coefficients->of[i][model->is_one_table];
         sum += features[i] * (ends[0] + text * (ends[1] - ends[0]));
     }
+    if (!model->taught)
+        return sd_short_of_certain(sum);
+    sum += model->taught_slope * sum + pair->taught;
+    for (size_t i = 0; i < SD_FEATURES; i++)
+        sum += features[i] * model->taught[i];
     return sd_short_of_certain(sum);
 }

@@ -33,6 +33,28 @@ static void average_views(const sd_model *model, const sd_comparison *comparison
         views[v] /= all * SD_MOST_SIMILAR;
 }
 
+void sd_list_traits(const sd_comparison *comparison, float out[SD_FIELD_TRAITS])
+{
+    sd_level level = comparison->level;
+    out[SD_TRAIT_SIMILARITY] =
+        level == SD_UNKNOWN ? 0.5F : (float)sd_min(level, SD_MOST_SIMILAR) / SD_MOST_SIMILAR;
+    out[SD_TRAIT_EQUAL] = level == SD_EQUAL;
+    out[SD_TRAIT_BLANK] = level == SD_UNKNOWN;
+    out[SD_TRAIT_CONFLICT] = (float)comparison->views[SD_VIEW_CONFLICT] / SD_MOST_SIMILAR;
+    out[SD_TRAIT_CONTAINED] = (float)comparison->views[SD_VIEW_CONTAINED] / SD_MOST_SIMILAR;
+}
+
+static float weigh_traits(const sd_model *model, const sd_comparison *comparisons)
+{
+    float sum = 0, traits[SD_FIELD_TRAITS];
+    for (size_t f = 0; f < model->field_count; f++) {
+        sd_list_traits(&comparisons[f], traits);
+        for (size_t t = 0; t < SD_FIELD_TRAITS; t++)
+            sum += traits[t] * model->fields[f].taught[t];
+    }
+    return sum;
+}
+
 sd_evidence sd_evidence_of(const sd_model *model, const sd_comparison *comparisons)
 {
     float weights[SD_MAX_COLUMNS], parts[SD_MAX_COLUMNS], known = 0, withheld = 0;
@@ -42,6 +64,7 @@ sd_evidence sd_evidence_of(const sd_model *model, const sd_comparison *compariso
     sd_evidence pair = {sd_weigh(model, agreements, weights, parts).log_odds, .is_exact = true,
                         .is_alien = true};
     average_views(model, comparisons, pair.views);
+    pair.taught = model->taught ? weigh_traits(model, comparisons) : 0;
     for (size_t f = 0; f < model->field_count; f++)
         if (comparisons[f].level != SD_UNKNOWN) {
             known += model->fields[f].information;

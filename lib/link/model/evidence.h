@@ -8,9 +8,12 @@ typedef struct sd_evidence {
     float log_odds;        /* under the match weights */
     float views[SD_VIEWS]; /* from 0 to 1: the mean over the texts, by their importance */
     float blank_name;      /* the share of the information that a blank name withholds */
+    float taught;          /* log-odds: what the labels make of the traits of its fields */
     bool is_exact;         /* the fields that are not blank are equal, and they say enough */
     bool is_alien;         /* they have nothing in common */
 } sd_evidence;
+
+void sd_list_traits(const sd_comparison *comparison, float out[SD_FIELD_TRAITS]);
 
 sd_evidence sd_evidence_of(const sd_model *model, const sd_comparison *comparisons);
 

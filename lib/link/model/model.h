@@ -28,6 +28,16 @@ typedef struct sd_impressions {
     double exact;   /* those that have an exact one */
 } sd_impressions;
 
+/* What labels can give a weight to, in each field of a pair. */
+typedef enum sd_field_trait {
+    SD_TRAIT_SIMILARITY,
+    SD_TRAIT_EQUAL,
+    SD_TRAIT_BLANK,
+    SD_TRAIT_CONFLICT,
+    SD_TRAIT_CONTAINED,
+    SD_FIELD_TRAITS
+} sd_field_trait;
+
 typedef struct sd_field_model {
     sd_field_type type;
     sd_frequencies frequencies;
@@ -38,6 +48,7 @@ typedef struct sd_field_model {
     float information;                   /* the mean weight of a match, where neither is blank */
     float importance;                    /* the same, counted once among fields that repeat it */
     float filled;                        /* the share of pairs in which neither is blank */
+    float taught[SD_FIELD_TRAITS];       /* from the labels: coefficients for its traits */
 } sd_field_model;
 
 typedef struct sd_model {
@@ -56,6 +67,10 @@ typedef struct sd_model {
     double most_information;   /* of one field */
     float match_log_odds;      /* that a left record seems to have a match */
     float exact_share;         /* of the left records */
+    /* From the labels: NULL, or what is added to each of the combiner's coefficients; and a factor
+     * for the untaught log-odds, less 1. */
+    float *taught;
+    float taught_slope;
 } sd_model;
 
 #endif

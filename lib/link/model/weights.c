@@ -132,3 +132,10 @@ void sd_derive_rates(sd_model *model)
                        log((seen->matched + prior) / (seen->records - seen->matched + prior)));
     model->exact_share = (float)(seen->exact / (seen->records + 4));
 }
+
+void sd_assume_matches(sd_model *model)
+{
+    double rise = 0 - log(model->matched / (1 - model->matched));
+    model->prior += rise;
+    model->match_log_odds = 0.5;
+}

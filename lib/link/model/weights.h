@@ -9,4 +9,7 @@ void sd_derive_weights(sd_model *model);
 /* From its impressions. */
 void sd_derive_rates(sd_model *model);
 
+/* For a model that has seen no left rows, and so cannot know how many will have a match. */
+void sd_assume_matches(sd_model *model);
+
 #endif

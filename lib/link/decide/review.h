@@ -1,0 +1,12 @@
+/* Chooses the pairs whose labels would teach most: those that are in doubt, and decide many rows.
+ */
+#ifndef SD_LINK_REVIEW_H
+#define SD_LINK_REVIEW_H
+
+#include "link/decide/scores.h"
+
+/* Sets the review of the links, which have their groups if there is one table. */
+sd_status sd_choose_review(const sd_scores *scores, size_t wanted, sd_worker *worker,
+                           sd_links *links);
+
+#endif

@@ -1,0 +1,54 @@
+/* The labels as rules about records, which they know by their identities. */
+#ifndef SD_LINK_RULES_H
+#define SD_LINK_RULES_H
+
+#include "link/decide/scores.h"
+#include "link/labels/labels.h"
+
+typedef enum sd_standing {
+    SD_IN_FORCE,
+    SD_REPEATED, /* an earlier label says the same */
+    SD_VOID      /* it contradicts a label, a block or a bound */
+} sd_standing;
+
+/* Identities count from 1 here. */
+typedef struct sd_rule {
+    uint32_t identities[SD_SIDES];
+    uint32_t records[SD_SIDES]; /* of the host, or SD_NO_RECORD */
+    uint32_t next[SD_SIDES];    /* another rule in force with that identity on that side */
+    sd_standing standing;
+    bool is_match;
+} sd_rule;
+
+#define SD_NO_RULE UINT32_MAX
+
+SD_INLINE bool sd_binds_host(const sd_rule *rule)
+{
+    return rule->standing == SD_IN_FORCE && rule->records[SD_LEFT] != SD_NO_RECORD &&
+           rule->records[SD_RIGHT] != SD_NO_RECORD;
+}
+
+/* All zeros is none. There is a rule for each label, in their order. */
+typedef struct sd_rules {
+    size_t count;
+    sd_rule *each;
+    sd_tree identities;
+    uint32_t (*firsts)[SD_SIDES]; /* by identity: the first rule in force that has it there */
+} sd_rules;
+
+/* The guests are the labels' rows. Free rules->identities in any case; the rest is in the arena of
+ * the host. It warns of the contradictions that need no grouping to show. */
+sd_status sd_make_rules(sd_link_records *host, const sd_link_records *guests,
+                        const sd_labels *labels, sd_rules *rules);
+
+/* Takes the pairs that say no out of a left record's slots, and puts in those that say yes. */
+void sd_apply_rules(const sd_rules *rules, const sd_link_records *records, size_t left,
+                    size_t width, sd_scored *slots);
+
+/* Gives the scores of the host a verdict for each rule that binds it. */
+sd_status sd_list_verdicts(const sd_rules *rules, sd_arena *arena, sd_scores *scores);
+
+/* How many labels are about two rows of these records, which are the host or its guests. */
+sd_status sd_count_found_labels(const sd_rules *rules, sd_link_records *records, size_t *out);
+
+#endif

@@ -1,0 +1,24 @@
+/* What labels teach: a logistic regression corrects the scores. Its prior is that they are right,
+ * so that a few labels change little. */
+#ifndef SD_LINK_LESSON_H
+#define SD_LINK_LESSON_H
+
+#include "link/model/combiner.h"
+
+/* A labelled pair. */
+typedef struct sd_example {
+    bool is_match;
+    float untaught; /* its log-odds */
+    float left_out; /* its log-odds by what all other examples teach */
+    float *inputs;  /* NULL if its score is certain, so that it teaches nothing */
+} sd_example;
+
+/* Fills all but is_match and left_out, under a model that has not been taught. */
+sd_status sd_make_example(const sd_model *model, const sd_coefficients *coefficients,
+                          const sd_comparison *comparisons, const sd_evidence *pair,
+                          const sd_rivals *rivals, sd_arena *arena, sd_example *out);
+
+/* Teaches the model, and sets each left_out. What the model keeps is in the worker's arena. */
+sd_status sd_learn_lesson(sd_model *model, sd_example *examples, size_t count, sd_worker *worker);
+
+#endif
