@@ -12,18 +12,18 @@
 #include "base/text.h"
 #include "settings.h"
 
-/* An option is for both inputs, or its name starts with the side that it is for. */
-enum { BOTH = SIDES, SCOPES, FIRST_LONG_CODE = 256, LONGEST_NAME = 32 };
+/* An option is for both inputs, or its name starts with what it is for. */
+enum { BOTH = SIDES, LABELS, SCOPES, FIRST_LONG_CODE = 256, LONGEST_NAME = 32 };
 
-static const char *const prefixes[SCOPES] = {"left-", "right-", ""};
+static const char *const prefixes[SCOPES] = {"left-", "right-", "", "labels-"};
 
 /* These start the name of an option of link too, but scripts for other commands rely on them. */
 static const struct {
     const char *name;
     enum flag_id id;
-} abbreviations[] = {{"ex", FLAG_EXCLUDE_SELF},
-                     {"min", FLAG_MIN_SIMILARITY},
-                     {"min-", FLAG_MIN_SIMILARITY},
+} abbreviations[] = {{"ex", FLAG_EXCLUDE_SELF},     {"li", FLAG_LINES},
+                     {"lin", FLAG_LINES},           {"me", FLAG_METHOD},
+                     {"min", FLAG_MIN_SIMILARITY},  {"min-", FLAG_MIN_SIMILARITY},
                      {"min-s", FLAG_MIN_SIMILARITY}};
 
 struct use {
@@ -47,6 +47,11 @@ static struct option describe_option(const char *name, int id, int scope)
     return (struct option){name, takes, NULL, FIRST_LONG_CODE + id * SCOPES + scope};
 }
 
+static bool has_scope(int id, int scope)
+{
+    return scope == BOTH || (FLAG_BIT(id) & (scope == LABELS ? LABELS_FLAGS : INPUT_FLAGS));
+}
+
 static void describe_to_getopt(struct parser *parser)
 {
     struct option *option = parser->options;
@@ -57,7 +62,9 @@ static void describe_to_getopt(struct parser *parser)
     *letter++ = ':';
     for (int id = 0; id < FLAG_COUNT; id++) {
         const struct flag *flag = &flags[id];
-        for (int scope = FLAG_BIT(id) & INPUT_FLAGS ? LEFT : BOTH; scope < SCOPES; scope++) {
+        for (int scope = LEFT; scope < SCOPES; scope++) {
+            if (!has_scope(id, scope))
+                continue;
             char *name = parser->names[id * SCOPES + scope];
             snprintf(name, LONGEST_NAME, "%s%s", prefixes[scope], flag->name);
             *option++ = describe_option(name, id, scope);
@@ -130,12 +137,14 @@ static bool note_use(struct parser *parser, struct use use)
 {
     bool is_repeated = parser->given[use.scope] & FLAG_BIT(use.id);
     /* Dropping the first of two would not be what either of them asked for. */
-    if (is_repeated && use.id == FLAG_SHEET)
+    if (is_repeated && use.id == FLAG_SHEET && use.scope != LABELS)
         return fail_usage("--sheet is given twice; for two sheets, give --left-sheet and "
                           "--right-sheet");
     if (is_repeated && (use.id == FLAG_IGNORE || use.id == FLAG_MISSING))
         return fail_usage("--%s is given twice; give one list, as in %s", flags[use.id].name,
                           use.id == FLAG_IGNORE ? "case,accents" : "NA,n/a");
+    if (is_repeated && (use.id == FLAG_REVIEW || use.id == FLAG_SAVE || use.id == FLAG_LINKER))
+        return fail_usage("--%s is given twice, but takes one file", flags[use.id].name);
     parser->given[use.scope] |= FLAG_BIT(use.id);
     return buffer_append(&parser->uses, &use, sizeof use);
 }
@@ -204,8 +213,9 @@ static bool fail_foreign_option(const struct command *command, struct use use)
         (FLAG_RANGE(FLAG_MAX_DIST, FLAG_MIN_SIMILARITY) | FLAG_BIT(FLAG_SIMILARITY)))
         failure_append("; it gives each pair a score from 0 to 1, whose threshold is --min-score, "
                        "and a column takes a bound as in -c name=jw:max=0.15");
-    if (FLAG_BIT(use.id) & FLAG_RANGE(FLAG_TOP, FLAG_ALL))
-        failure_append("; it gives a row at most one match, so use join for more");
+    if (FLAG_BIT(use.id) & FLAG_RANGE(FLAG_TIES, FLAG_ALL))
+        failure_append(
+            "; --top K gives each row its best K candidates, and join gives every match");
     if (use.id == FLAG_OPTIONAL)
         failure_append("; it needs none, since a blank counts neither for a pair nor against it");
     if (use.id == FLAG_EXCLUDE_SELF)
@@ -240,6 +250,9 @@ static bool repeats_pair(const struct source sources[SIDES], const char *column)
 static bool apply_use(const struct parser *parser, struct arguments *arguments, struct use use)
 {
     const struct command *command = arguments->command;
+    if (use.scope == LABELS)
+        return command_links(command) ? set_input_flag(&arguments->labels_source, use.id, use.value)
+                                      : fail_foreign_option(command, use);
     if (!(command_flags(command) & FLAG_BIT(use.id)) || (use.scope != BOTH && !command->has_sides))
         return fail_foreign_option(command, use);
     if (!(FLAG_BIT(use.id) & INPUT_FLAGS))
@@ -271,7 +284,7 @@ static bool check_columns(const struct arguments *arguments)
 {
     size_t left = arguments->sources[LEFT].column_count,
            right = arguments->sources[RIGHT].column_count;
-    if (left <= 1 && right <= 1)
+    if ((left <= 1 && right <= 1) || arguments->linker)
         return true;
     if (!command_compares_rows(arguments->command))
         return fail_usage(
@@ -284,6 +297,29 @@ static bool check_columns(const struct arguments *arguments)
                       left, plural(left), right);
 }
 
+/* Whether there is a file for each option that has a prefix. */
+static bool check_scopes(const struct parser *parser, const struct arguments *arguments)
+{
+    unsigned long long for_a_side = parser->given[LEFT] | parser->given[RIGHT];
+    if (parser->given[LABELS] && arguments->label_count == 0)
+        return fail_usage(
+            "--labels- options say how to read the files of --labels, but there is none");
+    if (arguments->linker)
+        return !parser->given[RIGHT] || fail_usage("--right- options do not go with --linker, "
+                                                   "whose rows were read when it was saved");
+    if (arguments_stack(arguments) && (for_a_side & FLAG_RANGE(FLAG_COLUMN, FLAG_BLOCK)))
+        return fail_usage(
+            "the files are stacked into one table, whose columns --column and --block name without "
+            "--left- or --right-; --column a+b compares two of them as one");
+    if (arguments->sources[LEFT].block_count != arguments->sources[RIGHT].block_count)
+        return fail_usage("--left-block and --right-block go in pairs");
+    return !for_a_side || arguments->operand_count == SIDES ||
+           fail_usage("--left- and --right- options need two files; %s",
+                      !command_links(arguments->command) ? "name the file twice"
+                      : arguments->operand_count == 1    ? "for one, leave that prefix out"
+                                                         : "for more, leave that prefix out");
+}
+
 static bool check_operands(const struct parser *parser, struct arguments *arguments)
 {
     const struct command *command = arguments->command;
@@ -294,22 +330,20 @@ static bool check_operands(const struct parser *parser, struct arguments *argume
     if ((command->flags & FLAG_BIT(FLAG_FILES)) && !arguments->files && !arguments->corpus &&
         ((parser->given[BOTH] | for_a_side) & INPUT_FLAGS))
         return fail_usage("A and B are strings, so options for input need --files or --corpus");
-    if (arguments->sources[LEFT].block_count != arguments->sources[RIGHT].block_count)
-        return fail_usage("--left-block and --right-block go in pairs");
-    bool has_sides = command->has_sides && (count == SIDES || for_a_side);
-    if (has_sides && count < SIDES)
-        return fail_usage("--left- and --right- options need two files; %s",
-                          command_links(command) ? "for one, leave that prefix out"
-                                                 : "name the file twice");
+    if (!check_scopes(parser, arguments))
+        return false;
+    bool has_several = command->has_sides && count >= SIDES;
+    bool has_sides = (has_several && count == SIDES) || for_a_side;
     bool names_columns = (parser->given[BOTH] | for_a_side) & FLAG_BIT(FLAG_COLUMN);
     for (int side = LEFT; side < SIDES; side++) {
         struct source *source = &arguments->sources[side];
         source->side = prefixes[has_sides ? side : BOTH];
         source->takes_specs = command_compares_rows(command);
         source->offers_columns = command_links(command) && !names_columns;
-        source->column_is_shared = has_sides && !(for_a_side & FLAG_BIT(FLAG_COLUMN));
-        source->sheet_is_shared = has_sides && !(parser->given[side] & FLAG_BIT(FLAG_SHEET));
+        source->column_is_shared = has_several && !(for_a_side & FLAG_BIT(FLAG_COLUMN));
+        source->sheet_is_shared = has_several && !(parser->given[side] & FLAG_BIT(FLAG_SHEET));
     }
+    arguments->labels_source.side = prefixes[LABELS];
     return true;
 }
 
@@ -331,7 +365,7 @@ static bool apply_uses(const struct parser *parser, struct arguments *arguments)
                                  names_both_columns(parser) &&
                                  !command_compares_rows(arguments->command);
     return check_operands(parser, arguments) && check_columns(arguments) &&
-           settle_output(arguments);
+           check_finish(arguments) && settle_output(arguments);
 }
 
 bool arguments_parse(struct arguments *arguments, int argc, char **argv)

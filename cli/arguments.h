@@ -10,6 +10,8 @@ enum colour { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER };
 
 enum { LEFT, RIGHT, SIDES };
 
+enum { MAX_LABEL_FILES = 256 };
+
 struct arguments {
     const struct command *command; /* NULL only with help or version */
     char **operands;
@@ -25,6 +27,11 @@ struct arguments {
     /* What holds for each input, and for a command's only input in sources[LEFT]. */
     struct source sources[SIDES];
 
+    const char *labels[MAX_LABEL_FILES];
+    size_t label_count;
+    struct source labels_source;
+    const char *review, *save, *linker;
+
     const char *output;
     struct output_style style;
     bool has_format; /* from --format or the name of the output, and not by default */
@@ -35,12 +42,25 @@ struct arguments {
     sd_keep keep;
     size_t type; /* a position in npy_types */
     bool has_type, similarity, files, unique, every_place, invert, only_lines, exclude_self;
-    bool explain, keep_unmatched[SIDES];
+    bool merge, canonical, explain, keep_unmatched[SIDES];
     bool has_idle_column; /* --column is replaced for both inputs */
 };
 
 /* `arguments` points into argv afterwards. */
 bool arguments_parse(struct arguments *arguments, int argc, char **argv);
+
+/* Whether link puts its files one below the other, and groups the rows of that stack. */
+static inline bool arguments_stack(const struct arguments *arguments)
+{
+    size_t most_side_by_side = arguments->merge || arguments->canonical ? 1 : SIDES;
+    return command_links(arguments->command) && arguments->operand_count > most_side_by_side;
+}
+
+/* How many of the job's inputs are matched. A linker is one, and so is a whole stack. */
+static inline size_t arguments_sides(const struct arguments *arguments)
+{
+    return arguments->linker ? SIDES : arguments_stack(arguments) ? 1 : arguments->operand_count;
+}
 
 /* Whether the closing line is printed, and the report before it. */
 static inline bool arguments_want_closing(const struct arguments *arguments)

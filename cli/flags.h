@@ -15,6 +15,8 @@ enum flag_id {
     FLAG_EXCLUDE_SELF,
     FLAG_KEEP_UNMATCHED,
     FLAG_UNIQUE,
+    FLAG_MERGE,
+    FLAG_CANONICAL,
     FLAG_EVERY_PLACE,
     FLAG_INVERT,
     FLAG_LINES,
@@ -31,6 +33,10 @@ enum flag_id {
     FLAG_MIN_SIMILARITY,
     FLAG_MIN_SCORE,
     FLAG_EXPLAIN,
+    FLAG_REVIEW,
+    FLAG_LABELS,
+    FLAG_SAVE,
+    FLAG_LINKER,
     FLAG_THREADS,
     FLAG_COLUMN,
     FLAG_BLOCK,
@@ -55,11 +61,15 @@ enum flag_id {
     FLAG_COUNT
 };
 
+_Static_assert(FLAG_COUNT < 64, "each flag has a bit, and so has the end of a range");
+
 #define FLAG_BIT(id) (1ULL << (id))
 #define FLAG_RANGE(first, last) (FLAG_BIT((last) + 1) - FLAG_BIT(first))
 
 /* These also exist as --left-NAME and --right-NAME. */
 #define INPUT_FLAGS FLAG_RANGE(FLAG_COLUMN, FLAG_KEEP_BLANK)
+/* And these as --labels-NAME. */
+#define LABELS_FLAGS (FLAG_RANGE(FLAG_SHEET, FLAG_SKIP) | FLAG_BIT(FLAG_NO_QUOTES))
 #define COMMON_FLAGS FLAG_RANGE(FLAG_OUTPUT, FLAG_VERSION)
 
 struct flag {

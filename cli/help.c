@@ -78,6 +78,10 @@ void write_help(struct sink *sink, const struct command *command)
     if (command->has_sides)
         sink_print(sink, "  For one file alone, put left- or right- before any of these names,\n"
                          "  as in --left-column or --right-encoding.\n");
+    if (command->flags & FLAG_BIT(FLAG_LABELS))
+        sink_print(sink, "  None of them applies to --labels, which has its own: --labels-sheet,\n"
+                         "  --labels-encoding, --labels-delimiter, --labels-input-format,\n"
+                         "  --labels-skip and --labels-no-quotes.\n");
     write_flags(sink, "Output", COMMON_FLAGS);
     print(sink, "\nExamples:\n%s", command->examples);
 }

@@ -46,15 +46,21 @@ cli_libreader_la_SOURCES = \
 	cli/input/input.h \
 	cli/input/layout.c \
 	cli/input/layout.h \
+	cli/input/linker_table.c \
+	cli/input/linker_table.h \
 	cli/input/midnights.c \
 	cli/input/midnights.h \
 	cli/input/number_cells.c \
 	cli/input/number_cells.h \
+	cli/input/offer.c \
+	cli/input/offer.h \
 	cli/input/picks.c \
 	cli/input/picks.h \
 	cli/input/pitfalls.c \
 	cli/input/pitfalls.h \
 	cli/input/source.h \
+	cli/input/stack.c \
+	cli/input/stack.h \
 	cli/input/table.c \
 	cli/input/table.h \
 	cli/input/values.c \
@@ -121,6 +127,8 @@ stringdist_SOURCES = \
 	cli/commands/columns.h \
 	cli/commands/command.c \
 	cli/commands/command.h \
+	cli/commands/commonest.c \
+	cli/commands/commonest.h \
 	cli/commands/corpus.c \
 	cli/commands/corpus.h \
 	cli/commands/dedupe.c \
@@ -138,16 +146,30 @@ stringdist_SOURCES = \
 	cli/commands/link_columns.h \
 	cli/commands/link_histogram.c \
 	cli/commands/link_histogram.h \
+	cli/commands/link_labels.c \
+	cli/commands/link_labels.h \
 	cli/commands/link_largest.c \
 	cli/commands/link_largest.h \
 	cli/commands/link_report.c \
 	cli/commands/link_report.h \
+	cli/commands/link_result.c \
+	cli/commands/link_result.h \
+	cli/commands/link_review.c \
+	cli/commands/link_review.h \
 	cli/commands/link_rows.c \
 	cli/commands/link_rows.h \
+	cli/commands/link_usage.c \
+	cli/commands/link_usage.h \
+	cli/commands/linker_columns.c \
+	cli/commands/linker_columns.h \
+	cli/commands/linker_file.c \
+	cli/commands/linker_file.h \
 	cli/commands/lookup.c \
 	cli/commands/matching.c \
 	cli/commands/matching.h \
 	cli/commands/matrix.c \
+	cli/commands/merged.c \
+	cli/commands/merged.h \
 	cli/commands/methods.c \
 	cli/commands/optional.c \
 	cli/commands/optional.h \

@@ -41,7 +41,7 @@ static bool run(struct job *job)
     struct sink *sink = &job->writer.sink;
     warnings_mute(arguments->quiet);
     /* The output is opened first, so that a wrong path shows before a long job and not after. */
-    if (!sink_open(sink, arguments->output))
+    if (!sink_open(sink, TEMPORARY_RESULT, arguments->output))
         return false;
     if (arguments->help || arguments->version) {
         if (arguments->help)
@@ -57,6 +57,18 @@ static bool run(struct job *job)
     return arguments_method(arguments, &job->options) && writer_start(&job->writer) &&
            (command_matches_tables(arguments->command) || read_corpus(job, &job->options, 1)) &&
            arguments->command->run(job) && writer_finish(&job->writer);
+}
+
+/* The review and the linker are complete before the result starts, so they are kept even if the
+ * result's reader leaves early. That is no failure, but it ends the run in silence. */
+static bool close_outputs(struct job *job, bool ok)
+{
+    ok = sink_close(&job->writer.sink, ok);
+    bool is_cut_short = failure_kind() == FAILURE_CLOSED_PIPE;
+    if (is_cut_short)
+        failure_clear();
+    bool are_kept = sink_close(&job->saved, sink_close(&job->review.sink, ok || is_cut_short));
+    return are_kept && (ok || fail_as(FAILURE_CLOSED_PIPE, "the pipe is closed"));
 }
 
 static int report(const struct arguments *arguments, bool ok)
@@ -79,7 +91,7 @@ int main(int argc, char **argv)
     struct job job = {0};
     occupy_standard_descriptors();
     bool ok = arguments_parse(&job.arguments, argc, argv) && run(&job);
-    ok = sink_close(&job.writer.sink, ok);
+    ok = close_outputs(&job, ok);
     progress_erase();
     size_t guarded = job.writer.guarded_cells;
     if (ok && guarded > 0)

@@ -128,7 +128,11 @@ bool set_input_flag(struct source *source, enum flag_id id, const char *value)
 
 static bool set_keep(struct arguments *arguments, sd_keep keep)
 {
-    if (arguments->keep != SD_KEEP_BEST && arguments->keep != keep)
+    bool clashes = arguments->keep != SD_KEEP_BEST && arguments->keep != keep;
+    if (clashes && command_links(arguments->command))
+        return fail_usage("--top lists several candidates of a row, and --one-to-one allows it one "
+                          "match; give one of them");
+    if (clashes)
         return fail_usage("give only one of --top, --ties%s",
                           keep == SD_KEEP_ONE_TO_ONE || arguments->keep == SD_KEEP_ONE_TO_ONE
                               ? ", --all and --one-to-one"
@@ -146,6 +150,7 @@ static bool *switch_of(struct arguments *arguments, enum flag_id id)
         [FLAG_SIMILARITY] = &arguments->similarity, [FLAG_EXPLAIN] = &arguments->explain,
         [FLAG_RAW] = &arguments->style.raw,         [FLAG_BOM] = &arguments->style.byte_order_mark,
         [FLAG_VERBOSE] = &arguments->verbose,       [FLAG_QUIET] = &arguments->quiet,
+        [FLAG_MERGE] = &arguments->merge,           [FLAG_CANONICAL] = &arguments->canonical,
     };
     return switches[id];
 }
@@ -183,6 +188,20 @@ bool set_flag(struct arguments *arguments, enum flag_id id, const char *value)
         return read_count(id, value, 1, MAX_FIELD_SIZE, &arguments->window);
     case FLAG_OUTPUT:
         arguments->output = value;
+        break;
+    case FLAG_REVIEW:
+        arguments->review = value;
+        break;
+    case FLAG_SAVE:
+        arguments->save = value;
+        break;
+    case FLAG_LINKER:
+        arguments->linker = value;
+        break;
+    case FLAG_LABELS:
+        if (arguments->label_count == MAX_LABEL_FILES)
+            return fail_usage("--labels can be given at most %d times", MAX_LABEL_FILES);
+        arguments->labels[arguments->label_count++] = value;
         break;
     case FLAG_Q:
         arguments->q = value;
@@ -225,27 +244,42 @@ bool set_flag(struct arguments *arguments, enum flag_id id, const char *value)
     return ok;
 }
 
-static bool format_from_name(const char *path, enum output_format *format)
+bool check_finish(const struct arguments *arguments)
 {
-    static const char *const unwritten[] = {"xls", "ods", "json", "parquet", "gz", "zip"};
-    *format = has_extension(path, "ndjson") ? OUTPUT_JSONL : OUTPUT_AUTO;
+    return arguments->unique + arguments->merge + arguments->canonical <= 1 ||
+           fail_usage(
+               "give only one of --unique, which keeps a group's first row, --merge, which makes "
+               "one row of its commonest values, and --canonical, which adds those to every row");
+}
+
+enum output_format format_of_name(const char *path)
+{
     for (size_t i = OUTPUT_TSV; output_formats[i]; i++)
         if (has_extension(path, output_formats[i]))
-            *format = (enum output_format)i;
+            return (enum output_format)i;
+    return has_extension(path, "ndjson") ? OUTPUT_JSONL : OUTPUT_AUTO;
+}
+
+const char *unwritten_extension(const char *path)
+{
+    static const char *const unwritten[] = {"xls", "ods", "json", "parquet", "gz", "zip"};
     for (size_t i = 0; i < COUNT_OF(unwritten); i++)
         if (has_extension(path, unwritten[i]))
-            return fail_usage("cannot write .%s files; end the name with .csv, .tsv, .xlsx or "
-                              ".jsonl, or give --format",
-                              unwritten[i]);
-    return true;
+            return unwritten[i];
+    return NULL;
 }
 
 bool settle_output(struct arguments *arguments)
 {
     enum output_format *format = &arguments->style.format;
-    if (*format == OUTPUT_AUTO &&
-        !format_from_name(arguments->output ? arguments->output : "", format))
-        return false;
+    if (*format == OUTPUT_AUTO && arguments->output) {
+        const char *unwritten = unwritten_extension(arguments->output);
+        if (unwritten)
+            return fail_usage("cannot write .%s files; end the name with .csv, .tsv, .xlsx or "
+                              ".jsonl, or give --format",
+                              unwritten);
+        *format = format_of_name(arguments->output);
+    }
     arguments->has_format = *format != OUTPUT_AUTO;
     if (!arguments->has_format)
         *format = OUTPUT_TSV;

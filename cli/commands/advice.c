@@ -97,6 +97,11 @@ static void advise_key(struct sentence *out, const struct job *job, size_t pick)
     const char *key = is_date ? "order" : "decimal", *one = is_date ? "dmy" : "comma",
                *other = is_date ? "mdy" : "point";
     char given[SD_MAX_SPEC_SIZE + 2];
+    if (job->arguments.linker) {
+        sentence_add(out, "; save the linker again with %s=%s or %s=%s in the column's spec", key,
+                     one, key, other);
+        return;
+    }
     if (sd_options_get(method, key, given) == SD_OK && *given) {
         sentence_add(out, "; check %s=%s in the spec", key, given);
     } else {
@@ -105,8 +110,8 @@ static void advise_key(struct sentence *out, const struct job *job, size_t pick)
         sentence_add(out, "%s%s=%s'", strchr(spec, ':') ? "," : ":", key, one);
         *given = '\0';
     }
-    if (command_matches_tables(job->arguments.command) && job->arguments.operand_count == SIDES &&
-        !strchr(given, '/'))
+    if (command_matches_tables(job->arguments.command) &&
+        arguments_sides(&job->arguments) == SIDES && !strchr(given, '/'))
         sentence_add(out, "; for files that differ, %s=%s/%s is left/right", key, one, other);
 }
 

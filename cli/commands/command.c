@@ -10,6 +10,7 @@
 #define LOOKUP_FLAGS (METHOD_FLAGS | FLAG_BIT(FLAG_MIN_SIMILARITY) | INPUT_FLAGS)
 #define TABLE_FLAGS (LOOKUP_FLAGS | FLAG_BIT(FLAG_EXCLUDE_SELF))
 #define MATCH_FLAGS (TABLE_FLAGS | FLAG_BIT(FLAG_SIMILARITY))
+#define GROUP_FLAGS FLAG_RANGE(FLAG_UNIQUE, FLAG_CANONICAL)
 #define KEEP_FLAGS FLAG_RANGE(FLAG_TOP, FLAG_ALL)
 
 #define EXACT_BY_DEFAULT "Without --max-dist or --min-similarity, only distance 0 counts.\n"
@@ -57,23 +58,30 @@ const struct command commands[] = {
      "  echo recieve | stringdist nearest - words.txt --ties\n"
      "  stringdist nearest names.txt names.txt --exclude-self --similarity\n"},
 
-    {"link", "FILE | LEFT RIGHT", 1, 2, true,
-     INPUT_FLAGS | FLAG_BIT(FLAG_ONE_TO_ONE) | FLAG_BIT(FLAG_KEEP_UNMATCHED) |
-         FLAG_BIT(FLAG_UNIQUE) | FLAG_BIT(FLAG_MIN_SCORE) | FLAG_BIT(FLAG_EXPLAIN) |
-         FLAG_BIT(FLAG_THREADS),
-     "osa", run_link, "the rows that mean the same, in two files or one, with no settings",
+    {"link", "FILE...", 1, SIZE_MAX, true,
+     INPUT_FLAGS | FLAG_BIT(FLAG_TOP) | FLAG_BIT(FLAG_ONE_TO_ONE) | FLAG_BIT(FLAG_KEEP_UNMATCHED) |
+         GROUP_FLAGS | FLAG_RANGE(FLAG_MIN_SCORE, FLAG_LINKER) | FLAG_BIT(FLAG_THREADS),
+     "osa", run_link, "the rows that mean the same, in one file or more, with no settings",
      "Learns from the files how much each column and word says, and sets a threshold.\n"
-     "With two files, it writes each row of LEFT beside its match in RIGHT, then their\n"
-     "score, from 0 to 1. With one, it adds the column group, which counts from 1.\n"
+     "With two files, it writes each row of the first beside its match in the second,\n"
+     "then their score, from 0 to 1. With one, it adds the column group, which counts\n"
+     "from 1. Three or more files, or two with --merge or --canonical, are stacked and\n"
+     "grouped, with the column source. --top lists candidates, however poor they are.\n"
      "Without --column, it pairs the files' columns by name or by what they hold, and\n"
      "leaves out row numbers. --column may repeat, as NAME or NAME=SPEC. A spec says\n"
      "how to compare the column, and no pair outside its max= is linked.\n"
+     "To correct it, type yes or no in the column match of a --review file, and give\n"
+     "that to --labels. --save keeps the rows and what was learned, for --linker.\n"
      "On a terminal, or with --verbose, it ends with the columns' kinds and weights,\n"
      "the scores, the pairs nearest to the threshold, and the largest groups.\n",
      "  stringdist link invoices.csv suppliers.csv --keep-unmatched -o both.xlsx\n"
      "  stringdist link a.csv b.csv -c name -c street --one-to-one --explain\n"
      "  stringdist link a.csv b.csv -c first -c last=jw:max=0.15 -c amount=number\n"
-     "  stringdist link people.csv --block country --min-score 0.9 --unique\n"},
+     "  stringdist link people.csv --block country --min-score 0.9 --unique\n"
+     "  stringdist link shop.csv fair.csv web.csv --merge -o customers.csv\n"
+     "  stringdist link people.csv --review pairs.xlsx -o groups.csv\n"
+     "  stringdist link people.csv --labels pairs.xlsx --merge --save people.linker\n"
+     "  stringdist link new.csv --linker people.linker --top 3\n"},
 
     {"join", "LEFT RIGHT", 2, 2, true,
      MATCH_FLAGS | KEEP_FLAGS | FLAG_RANGE(FLAG_ONE_TO_ONE, FLAG_OPTIONAL) |
@@ -91,12 +99,13 @@ const struct command commands[] = {
      "  stringdist join a.csv b.csv -c given+family=jw:max=0.1 \\\n"
      "      -c born=date:max=1 --optional born\n"},
 
-    {"dedupe", "FILE", 1, 1, false, LOOKUP_FLAGS | FLAG_BIT(FLAG_OPTIONAL) | FLAG_BIT(FLAG_UNIQUE),
-     "osa", run_dedupe, "each row with the number of its group of near-duplicates",
+    {"dedupe", "FILE", 1, 1, false, LOOKUP_FLAGS | FLAG_BIT(FLAG_OPTIONAL) | GROUP_FLAGS, "osa",
+     run_dedupe, "each row with the number of its group of near-duplicates",
      "Adds the column group, which counts from 1. Rows share a group if a chain of\n"
      "close values links them.\n" EXACT_BY_DEFAULT SEVERAL_COLUMNS,
      "  stringdist dedupe firms.csv --column name --ignore case,punctuation -d 1\n"
      "  stringdist dedupe names.txt --min-similarity 0.9 --unique\n"
+     "  stringdist dedupe orders.csv -c country -i style -d 1 --canonical\n"
      "  stringdist dedupe people.csv -c first -c last -c born=hamming:max=1 -d 2\n"},
 
     {"find", "PATTERN [FILE]...", 1, SIZE_MAX, false,

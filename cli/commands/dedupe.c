@@ -12,14 +12,14 @@ bool run_dedupe(struct job *job)
     struct columns columns;
     if (!read_columns(job, true, &columns))
         return false;
-    size_t rows = job->inputs[LEFT].table.rows, count;
+    size_t rows = job->inputs[LEFT].table.rows;
     size_t *numbers = allocate(rows, sizeof *numbers);
-    name_group_columns(job);
+    struct group_output output = {.groups.numbers = numbers};
+    name_group_columns(job, &output);
     bool ok = numbers &&
               tables_ok(job, sd_records_groups(columns.items, columns.count, rows, &columns.query,
-                                               numbers, &count)) &&
-              write_groups(job, (struct groups){.numbers = numbers, .count = count}) &&
-              summarize_missing(job);
+                                               numbers, &output.groups.count)) &&
+              write_groups(job, &output) && summarize_missing(job);
     free(numbers);
     return ok;
 }

@@ -14,40 +14,49 @@
 #include "input/common_columns.h"
 #include "input/midnights.h"
 #include "input/pitfalls.h"
+#include "input/stack.h"
 #include "output/progress.h"
 
 void job_free(struct job *job)
 {
     for (int side = LEFT; side < SIDES; side++)
         input_free(&job->inputs[side]);
+    if (job->labels)
+        inputs_free(job->labels, job->arguments.label_count);
     writer_free(&job->writer);
+    writer_free(&job->review);
     buffer_free(&job->report);
     for (size_t i = 0; i < COUNT_OF(job->corpora); i++)
         sd_corpus_free(job->corpora[i]);
 }
 
-static bool is_the_output(const struct job *job, const char *path)
+static bool fail_replacing(const struct sink *sink, const char *what, const char *option)
 {
-    const struct sink *sink = &job->writer.sink;
-    const char *target = sink->replacement.target;
-    struct stat input, output;
-    return sink->owns_descriptor &&
-           (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input)) == 0 &&
-           (target ? stat(target, &output) : fstat(sink->descriptor, &output)) == 0 &&
-           S_ISREG(output.st_mode) && input.st_dev == output.st_dev &&
-           input.st_ino == output.st_ino;
+    return fail_usage("%s is an input, which the %s would replace; give %s another name",
+                      sink->name, what, option);
+}
+
+bool job_claim_file(struct job *job, const char *path, bool is_linker)
+{
+    bool is_standard = strcmp(path, "-") == 0;
+    if (is_standard && job->has_read_standard_input)
+        return fail_usage("standard input can be read only once");
+    job->has_read_standard_input |= is_standard;
+    struct stat file;
+    if ((is_standard ? fstat(STDIN_FILENO, &file) : stat(path, &file)) != 0)
+        return true;
+    if (sink_replaces(&job->writer.sink, &file))
+        return fail_replacing(&job->writer.sink, "result", "-o");
+    if (sink_replaces(&job->review.sink, &file))
+        return fail_replacing(&job->review.sink, "review", "--review");
+    return is_linker || !sink_replaces(&job->saved, &file) ||
+           fail_replacing(&job->saved, "linker", "--save");
 }
 
 bool job_read_file(struct job *job, const char *path, struct source source, struct input *input)
 {
-    if (strcmp(path, "-") == 0) {
-        if (job->has_read_standard_input)
-            return fail_usage("standard input can be read only once");
-        job->has_read_standard_input = true;
-    }
-    if (is_the_output(job, path))
-        return fail_usage("%s is an input, which the result would replace; give -o another name",
-                          job->arguments.output);
+    if (!job_claim_file(job, path, false))
+        return false;
     input_free(input);
     input->source = source;
     progress_erase();
@@ -59,9 +68,35 @@ bool job_read(struct job *job, int side, const char *path)
     return job_read_file(job, path, job->arguments.sources[side], &job->inputs[side]);
 }
 
+static bool pick_stack(struct job *job)
+{
+    const struct arguments *arguments = &job->arguments;
+    struct input *stack = &job->inputs[LEFT];
+    stack->source = arguments->sources[LEFT];
+    stack->source.name = "the stack of the files";
+    stack->source.side = "";
+    stack->source.column = stack->source.columns[0];
+    stack->source.column_is_shared = false;
+    if (!(stack->files = allocate(arguments->operand_count, sizeof *stack->files)))
+        return false;
+    stack->file_count = arguments->operand_count;
+    bool has_workbook = false;
+    for (size_t i = 0; i < stack->file_count; i++) {
+        if (!job_read_file(job, arguments->operands[i], arguments->sources[i ? RIGHT : LEFT],
+                           &stack->files[i]))
+            return false;
+        has_workbook |= stack->files[i].table.sheet_label != NULL;
+    }
+    if (stack->source.sheet && !has_workbook)
+        return fail_usage("no file is a workbook, so there is no sheet to pick");
+    return stack_files(stack);
+}
+
 bool job_pick_operands(struct job *job)
 {
     const struct arguments *arguments = &job->arguments;
+    if (arguments_stack(arguments))
+        return pick_stack(job);
     bool has_table = false, offers_columns = arguments->sources[LEFT].offers_columns;
     for (size_t side = 0; side < arguments->operand_count; side++) {
         struct input *input = &job->inputs[side];
@@ -96,14 +131,26 @@ static bool spell_numbers(struct input *input, const sd_options *methods)
     return true;
 }
 
+static bool ready_input(struct input *input, struct input *other, const sd_options *methods)
+{
+    for (size_t i = 0; i < input->file_count; i++) {
+        if (!warn_of_pitfalls(&input->files[i], methods))
+            return false;
+        match_midnights(&input->files[i], input);
+    }
+    if (!input->source.is_linker &&
+        ((!input->files && !warn_of_pitfalls(input, methods)) || !spell_numbers(input, methods)))
+        return false;
+    if (!other->source.is_linker)
+        match_midnights(input, other);
+    return true;
+}
+
 bool job_ready_values(struct job *job, const sd_options *methods)
 {
-    for (size_t side = 0; side < job->arguments.operand_count; side++) {
-        struct input *input = &job->inputs[side];
-        if (!warn_of_pitfalls(input, methods) || !spell_numbers(input, methods))
+    for (size_t side = 0; side < arguments_sides(&job->arguments); side++)
+        if (!ready_input(&job->inputs[side], &job->inputs[side == LEFT ? RIGHT : LEFT], methods))
             return false;
-        match_midnights(input, &job->inputs[side == LEFT ? RIGHT : LEFT]);
-    }
     progress_stage("comparing");
     return true;
 }

@@ -15,12 +15,19 @@ struct job {
     sd_options methods[SD_MAX_COLUMNS];
     sd_corpus *corpora[MAX_COMPARED_COLUMNS]; /* those that the options name, or NULL */
     struct input inputs[SIDES];
+    struct input *labels; /* NULL, or one for each --labels */
     struct writer writer;
+    struct writer review; /* these two are open only with --review and --save */
+    struct sink saved;
     struct buffer report; /* lines that go before the closing one, ready for a terminal */
     bool has_read_standard_input;
 };
 
 void job_free(struct job *job);
+
+/* Call it before a file is read. It refuses one that an output would replace. Only a linker may be
+ * saved over. */
+bool job_claim_file(struct job *job, const char *path, bool is_linker);
 
 /* Reads a file into inputs[side], in place of what was there, and leaves its columns unpicked. */
 bool job_read(struct job *job, int side, const char *path);
@@ -28,7 +35,7 @@ bool job_read(struct job *job, int side, const char *path);
 /* The same for any file, and into any input. */
 bool job_read_file(struct job *job, const char *path, struct source source, struct input *input);
 
-/* Reads the operands, one or two, and picks their columns. */
+/* Reads the operands, and picks their columns. A stack of them is the left input. */
 bool job_pick_operands(struct job *job);
 
 /* Then warns of pitfalls, and suits the values to each other and to the methods. There is one of

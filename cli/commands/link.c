@@ -1,139 +1,119 @@
 #include <config.h>
 
 #include "base/message.h"
-#include "commands/groups.h"
-#include "commands/link_columns.h"
+#include "commands/link_labels.h"
 #include "commands/link_report.h"
-#include "commands/pairs.h"
+#include "commands/link_result.h"
+#include "commands/link_review.h"
+#include "commands/link_usage.h"
+#include "commands/linker_columns.h"
+#include "commands/linker_file.h"
 #include "commands/problems.h"
 #include "output/progress.h"
 
-struct linking {
-    struct job *job;
-    const sd_links *links;
+/* It starts as {0}. */
+struct link_run {
+    struct link_columns columns;
+    struct labels labels;
+    sd_linker *loaded; /* that of --linker */
+    sd_linker *made;   /* for --save, or the loaded one with more labels */
+    sd_links *links;
 };
 
-static bool check_operand_count(const struct arguments *arguments)
+static bool start_query(struct job *job, struct link_run *run)
 {
-    if (arguments->operand_count == SIDES)
-        return !arguments->unique ||
-               fail_usage("--unique keeps one row of each group, and groups are made of one file; "
-                          "for two, --one-to-one uses each row at most once");
-    if (arguments->keep == SD_KEEP_ONE_TO_ONE)
-        return fail_usage("--one-to-one is for two files; the rows of one are put into groups, of "
-                          "which --unique keeps one row each");
-    return (!arguments->keep_unmatched[LEFT] && !arguments->keep_unmatched[RIGHT]) ||
-           fail_usage("--keep-unmatched is for two files; of one, every row is written anyway");
+    sd_query *query = &run->columns.query;
+    if (!job_query(job, query) || !read_labels(job, &run->labels))
+        return false;
+    query->min_similarity = job->arguments.min_score;
+    query->review = job->arguments.review ? REVIEW_PAIRS : 0;
+    query->labels = run->labels.count > 0 ? run->labels.tables : NULL;
+    query->label_tables = run->labels.count;
+    return true;
 }
 
-static bool link_rows(struct job *job, const struct link_columns *columns, sd_links **links)
+static bool stage_ok(const struct job *job, sd_status status)
 {
-    size_t nl = job->inputs[LEFT].table.rows, nr = job->inputs[RIGHT].table.rows;
-    sd_status status =
-        job->arguments.operand_count == SIDES
-            ? sd_link_tables(columns->items, columns->count, nl, nr, &columns->query, links)
-            : sd_link_groups(columns->items, columns->count, nl, &columns->query, links);
     progress_erase();
     return tables_ok(job, status);
 }
 
-static bool find_links(struct job *job, sd_links **links)
+static bool link_files(struct job *job, struct link_run *run)
 {
-    struct link_columns columns = {0};
-    bool ok = read_link_columns(job, &columns) && link_rows(job, &columns, links);
-    link_columns_free(&columns);
-    return ok;
+    const struct link_columns *columns = &run->columns;
+    if (!read_link_columns(job, &run->columns))
+        return false;
+    size_t nl = job->inputs[LEFT].table.rows, nr = job->inputs[RIGHT].table.rows;
+    sd_status status =
+        arguments_sides(&job->arguments) == SIDES
+            ? sd_link_tables(columns->items, columns->count, nl, nr, &columns->query, &run->links)
+            : sd_link_groups(columns->items, columns->count, nl, &columns->query, &run->links);
+    return stage_ok(job, status) &&
+           (!job->arguments.save || make_linker(job, columns, run->links, &run->made));
 }
 
-static void name_score_columns(const struct linking *linking)
+static const sd_linker *newest_linker(const struct link_run *run)
 {
-    struct job *job = linking->job;
-    writer_names(&job->writer, "score");
-    if (!job->arguments.explain)
-        return;
-    for (size_t i = 0; i < linking->links->column_count; i++)
-        if (is_compared(linking->links, i))
-            writer_name(&job->writer, link_column_name(job, i), "_part");
-    writer_names(&job->writer, "runner_up");
+    return run->made ? run->made : run->loaded;
 }
 
-static void write_score(const struct linking *linking, size_t row)
+static bool link_by_linker(struct job *job, struct link_run *run)
 {
-    struct writer *writer = &linking->job->writer;
-    const sd_links *links = linking->links;
-    writer_number(writer, links->rows[row].score);
-    if (!linking->job->arguments.explain)
-        return;
-    for (size_t i = 0; i < links->column_count; i++)
-        if (is_compared(links, i))
-            writer_number(writer, links->parts[row * links->column_count + i]);
-    writer_number(writer, links->rows[row].runner_up);
+    sd_query query = run->columns.query;
+    if (!load_linker(job, &query, &run->loaded) ||
+        !read_linker_columns(job, sd_linker_contents_of(run->loaded), &run->columns))
+        return false;
+    const sd_str *values[SD_MAX_COLUMNS];
+    for (size_t i = 0; i < run->columns.count; i++)
+        values[i] = run->columns.items[i].left;
+    size_t rows = job->inputs[LEFT].table.rows;
+    bool saves_threshold = job->arguments.save && !isnan(query.min_similarity);
+    if ((query.labels || saves_threshold) &&
+        !stage_ok(
+            job, sd_linker_teach(run->loaded, values, query.labels ? rows : 0, &query, &run->made)))
+        return false;
+    query.labels = NULL;
+    query.label_tables = 0;
+    return stage_ok(job, sd_linker_link(newest_linker(run), values, rows, &query, &run->links));
 }
 
-static bool write_link(const struct linking *linking, struct pairs *pairs, size_t row)
+static void summarize_other_outputs(const struct job *job, const struct link_run *run)
 {
-    const sd_link *link = &linking->links->rows[row];
-    if (!link->linked)
-        return pairs_add_unmatched(pairs, row);
-    pairs_start_row(pairs, row, link->index);
-    write_score(linking, row);
-    return writer_end_row(&linking->job->writer);
-}
-
-static bool write_linked_pairs(const struct linking *linking)
-{
-    struct job *job = linking->job;
-    const sd_links *links = linking->links;
-    struct pairs pairs;
-    bool ok = pairs_start(&pairs, job);
-    name_score_columns(linking);
-    ok = ok && writer_end_header(&job->writer);
-    size_t matched = 0;
-    for (size_t row = 0; ok && row < links->count; row++) {
-        matched += links->rows[row].linked;
-        ok = write_link(linking, &pairs, row);
+    if (job->arguments.review)
+        summary_append("; %zu pair%s to review in %s", run->links->review_count,
+                       plural(run->links->review_count), job->review.sink.name);
+    if (job->arguments.save) {
+        size_t rows = sd_linker_contents_of(newest_linker(run))->right.row_count;
+        summary_append("; a linker of %zu row%s in %s", rows, plural(rows), job->saved.name);
     }
-    summarize_matches(matched, links->count - matched);
-    summarize_blank_rows(job);
-    return pairs_finish(&pairs, ok);
 }
 
-static void write_best_row(const void *user, size_t row)
+/* The result comes last, since its reader may leave early. */
+static bool write_outputs(struct job *job, const struct link_run *run)
 {
-    const struct linking *linking = user;
-    size_t best = linking->links->rows[row].index;
-    if (best == SD_NO_MATCH) {
-        writer_fill_row(&linking->job->writer);
-        return;
-    }
-    writer_count(&linking->job->writer, best + 1);
-    write_score(linking, row);
-}
-
-static bool write_linked_groups(const struct linking *linking)
-{
-    struct job *job = linking->job;
-    struct groups groups = {linking->links->group, linking->links->group_count, NULL, linking};
-    name_group_columns(job);
-    if (job->arguments.explain) {
-        writer_names(&job->writer, "best_row");
-        name_score_columns(linking);
-        groups.add_cells = write_best_row;
-    }
-    return write_groups(job, groups);
+    const struct arguments *arguments = &job->arguments;
+    if (!announce_link_columns(job, run->links))
+        return false;
+    announce_labels(job, run->links);
+    if ((arguments->review && !write_review(job, &run->columns, run->links)) ||
+        (arguments->save && !write_linker(job, newest_linker(run))) ||
+        !write_link_result(job, run->links))
+        return false;
+    summarize_other_outputs(job, run);
+    return !arguments_want_closing(arguments) || report_links(job, run->links);
 }
 
 bool run_link(struct job *job)
 {
-    const struct arguments *arguments = &job->arguments;
-    sd_links *links = NULL;
-    if (!check_operand_count(arguments) || !find_links(job, &links))
-        return false;
-    struct linking linking = {job, links};
-    bool ok = announce_link_columns(job, links) &&
-              (arguments->operand_count == SIDES ? write_linked_pairs(&linking)
-                                                 : write_linked_groups(&linking)) &&
-              (!arguments_want_closing(arguments) || report_links(job, links));
-    sd_links_free(links);
+    struct link_run run = {0};
+    bool ok = check_link_options(&job->arguments) && open_link_outputs(job) &&
+              start_query(job, &run) &&
+              (job->arguments.linker ? link_by_linker(job, &run) : link_files(job, &run)) &&
+              write_outputs(job, &run);
+    sd_links_free(run.links);
+    sd_linker_free(run.made);
+    sd_linker_free(run.loaded);
+    labels_free(&run.labels);
+    link_columns_free(&run.columns);
     return ok;
 }

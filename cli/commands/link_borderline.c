@@ -51,7 +51,8 @@ static void add_pair(struct shown_rows *shown, const struct job *job, const sd_l
     /* Cut, since rounding could lift a score over the threshold. */
     snprintf(left->label, sizeof left->label, "%.12f", links->rows[row].score);
     left->label[SCORE_SIZE] = '\0';
-    add_shown_row(shown, &job->inputs[job->arguments.operand_count - 1], links->rows[row].index);
+    add_shown_row(shown, &job->inputs[arguments_sides(&job->arguments) - 1],
+                  links->rows[row].index);
 }
 
 void draw_borderline(struct page *page, const struct job *job, const sd_links *links,

@@ -12,11 +12,14 @@ struct link_columns {
     const sd_options *options[SD_MAX_COLUMNS];
     sd_str headings[SD_MAX_COLUMNS];
     struct buffer heading_texts[SD_MAX_COLUMNS];
+    sd_str names[SIDES][SD_MAX_COLUMNS];
     size_t count;
+    size_t *source_rows; /* for a stack */
     sd_query query;
 };
 
-/* Reads the operands. Free the columns in any case. */
+/* Reads the operands, and adds to columns->query what it needs of them. Free the columns in any
+ * case. */
 bool read_link_columns(struct job *job, struct link_columns *columns);
 void link_columns_free(struct link_columns *columns);
 

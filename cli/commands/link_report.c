@@ -7,6 +7,7 @@
 #include "commands/link_borderline.h"
 #include "commands/link_columns.h"
 #include "commands/link_histogram.h"
+#include "commands/link_labels.h"
 #include "commands/link_largest.h"
 #include "output/terminal.h"
 
@@ -64,6 +65,7 @@ bool report_links(struct job *job, const sd_links *links)
     draw_histogram(&page, links);
     draw_borderline(&page, job, links, &ranked);
     bool ok = !links->group || draw_largest_groups(&page, &job->inputs[LEFT], links, &ranked);
+    draw_labels(&page, links);
     page_end_line(&page);
     return page_finish(&page) && ok;
 }

@@ -15,22 +15,42 @@ struct scene {
 static int side_at(struct scene scene, sd_location at)
 {
     bool is_second = strcmp(at.argument, "right") == 0 || strcmp(at.argument, "b") == 0;
-    return is_second && scene.job->arguments.operand_count == SIDES ? RIGHT : scene.first_side;
+    return is_second && arguments_sides(&scene.job->arguments) == SIDES ? RIGHT : scene.first_side;
 }
 
-/* NULL for a string. */
+static bool is_label(sd_location at)
+{
+    return at.argument && strcmp(at.argument, "labels") == 0;
+}
+
+/* NULL for a string or a label. */
 static const struct input *input_at(struct scene scene, sd_location at)
 {
     const struct input *input = &scene.job->inputs[side_at(scene, at)];
-    return input->pick_count > 0 ? input : NULL;
+    return input->pick_count > 0 && !is_label(at) ? input : NULL;
+}
+
+static void add_line(struct sentence *out, const struct input *input, size_t row)
+{
+    if (row == SD_NO_MATCH)
+        sentence_add(out, "%s", input->source.name);
+    else
+        sentence_add(out, "%s:%zu", input_file_of(input, row)->source.name,
+                     table_line(&input->table, row));
 }
 
 static void add_place(struct sentence *out, struct scene scene, sd_location at)
 {
+    const struct job *job = scene.job;
     const struct input *input = input_at(scene, at);
-    sentence_add(out, "%s", input ? input->source.name : side_at(scene, at) == LEFT ? "A" : "B");
-    if (input && at.row != SD_NO_MATCH)
-        sentence_add(out, ":%zu", table_line(&input->table, at.row));
+    if (is_label(at) && at.column < job->arguments.label_count)
+        add_line(out, &job->labels[at.column], at.row);
+    else if (is_label(at))
+        sentence_add(out, "the labels of %s", job->arguments.linker);
+    else if (input)
+        add_line(out, input, at.row);
+    else
+        sentence_add(out, "%s", side_at(scene, at) == LEFT ? "A" : "B");
 }
 
 /* Without the exponent that a number cell has for the library. */
@@ -89,10 +109,10 @@ int warn_of_tables(void *job, const sd_problem *slip)
 bool tables_ok(const struct job *job, sd_status status)
 {
     const sd_problem *problem = sd_last_problem();
-    /* An ambiguous value is a flaw of the input, like a delimiter that is not clear. */
-    return status == SD_OK ||
-           fail_as(problem->slip == SD_SLIP_AMBIGUOUS ? FAILURE_GENERAL : failure_of(status), "%s",
-                   describe((struct scene){job, LEFT}, problem).text);
+    /* These are flaws of an input, like a delimiter that is not clear. */
+    bool is_flaw = problem->slip == SD_SLIP_AMBIGUOUS || is_label(problem->at);
+    return status == SD_OK || fail_as(is_flaw ? FAILURE_GENERAL : failure_of(status), "%s",
+                                      describe((struct scene){job, LEFT}, problem).text);
 }
 
 bool pairs_ok(const struct job *job, sd_status status)

@@ -4,55 +4,12 @@
 
 #include <stdlib.h>
 
-#include "base/formula.h"
 #include "base/message.h"
 #include "base/text.h"
+#include "input/offer.h"
 #include "input/picks.h"
-#include "input/values.h"
 
-static bool is_block(const struct input *input, size_t column)
-{
-    return !table_is_void(&input->table) &&
-           picks_use_column(input->blocks, input->source.block_count, column);
-}
-
-/* A table as the library takes it. It starts as {0}. */
-struct offer {
-    sd_table table;
-    sd_str *headings;
-    sd_str **columns;
-};
-
-/* A block gets no heading, and so no partner. */
-static bool make_offer(const struct input *input, struct offer *offer)
-{
-    const struct table *table = &input->table;
-    offer->headings = allocate(table->columns, sizeof *offer->headings);
-    offer->columns = allocate(table->columns, sizeof(sd_str *));
-    if (!offer->headings || !offer->columns)
-        return false;
-    offer->table = (sd_table){offer->headings, (const sd_str *const *)offer->columns,
-                              table->columns, table->rows};
-    for (size_t column = 0; column < table->columns; column++) {
-        if (is_block(input, column))
-            continue;
-        offer->headings[column] = without_guard(strings_at(&table->names, column));
-        if (!(offer->columns[column] = values_of_column(input, column)))
-            return false;
-    }
-    return true;
-}
-
-static void offer_free(struct offer *offer)
-{
-    for (size_t column = 0; column < offer->table.column_count; column++)
-        free(offer->columns[column]);
-    free((void *)offer->columns);
-    free(offer->headings);
-}
-
-/* Data would hardly start both files with the same value. */
-static bool confirm_headers(struct input *lead, struct input *other)
+bool confirm_headers(struct input *lead, struct input *other)
 {
     for (size_t column = 0, namesake; column < lead->table.columns; column++) {
         if (!table_find_name(&other->table, strings_at(&lead->table.names, column), &namesake))
@@ -77,11 +34,11 @@ static bool pick_every_column(struct input *lead, struct input *other)
 {
     size_t count = 0;
     for (size_t column = 0; column < lead->table.columns; column++)
-        count += !is_block(lead, column);
+        count += !input_blocks_by(lead, column);
     if (!check_count(lead, count))
         return false;
     for (size_t column = 0, pick = 0; column < lead->table.columns; column++) {
-        if (is_block(lead, column))
+        if (input_blocks_by(lead, column))
             continue;
         if (!pick_add_column(&lead->picks[pick], &lead->table, column) ||
             (other != lead && !pick_add_column(&other->picks[pick], &other->table, 0)))
@@ -95,7 +52,7 @@ static bool pick_every_column(struct input *lead, struct input *other)
 static bool find_pairs(const struct input *inputs, size_t *const pairs[2], size_t *count)
 {
     struct offer left = {0}, right = {0};
-    bool ok = make_offer(&inputs[0], &left) && make_offer(&inputs[1], &right) &&
+    bool ok = offer_values(&left, &inputs[0]) && offer_values(&right, &inputs[1]) &&
               library_ok(
                   sd_pair_columns_by_content(&left.table, &right.table, pairs[0], pairs[1], count));
     offer_free(&left);
@@ -126,7 +83,7 @@ static bool pick_paired_columns(struct input *inputs)
     return ok;
 }
 
-static bool fail_without_columns(const struct input *inputs, size_t count)
+static bool fail_without_columns(const struct input *inputs, size_t count, bool is_stack)
 {
     const char *but = inputs->source.block_count > 0 ? " but for those of --block" : "";
     if (count == 1)
@@ -141,8 +98,10 @@ static bool fail_without_columns(const struct input *inputs, size_t count)
             append_column_names(table);
         has_list |= table->is_list;
     }
-    failure_append(has_list ? "; pick the column to compare it with by --column"
-                            : "; pair them up with --left-column and --right-column");
+    failure_append(is_stack ? "; give the same heading to the columns that go together, or compare "
+                              "them as one with --column a+b"
+                   : has_list ? "; pick the column to compare it with by --column"
+                              : "; pair them up with --left-column and --right-column");
     return false;
 }
 
@@ -153,7 +112,34 @@ static bool pair_columns(struct input *inputs, size_t count)
     struct input *other = lead == inputs ? last : inputs;
     bool ok = other == lead || table_is_void(&other->table) ? pick_every_column(lead, other)
                                                             : pick_paired_columns(inputs);
-    return ok && (lead->compared_count > 0 || fail_without_columns(inputs, count));
+    return ok && (lead->compared_count > 0 || fail_without_columns(inputs, count, false));
+}
+
+/* Takes the blocks out of their pairs, and numbers the pairs that are left. */
+static size_t renumber_pairs(const struct input *stack, size_t *pairs, size_t *numbers)
+{
+    size_t count = 0;
+    for (size_t column = 0; column < stack->table.columns; column++) {
+        if (pairs[column] == SD_NO_MATCH || input_blocks_by(stack, column)) {
+            pairs[column] = SD_NO_MATCH;
+            continue;
+        }
+        if (numbers[pairs[column]] == 0)
+            numbers[pairs[column]] = ++count;
+        pairs[column] = numbers[pairs[column]] - 1;
+    }
+    return count;
+}
+
+bool pick_stacked_columns(struct input *stack, size_t *pairs)
+{
+    size_t *numbers = allocate(stack->table.columns, sizeof *numbers);
+    bool ok = numbers && input_find_blocks(stack);
+    size_t count = ok ? renumber_pairs(stack, pairs, numbers) : 0;
+    free(numbers);
+    return ok && (count > 0 || fail_without_columns(stack->files, stack->file_count, true)) &&
+           check_count(stack, count) && pick_pairs(stack, pairs, count) &&
+           input_finish_picks(stack);
 }
 
 bool pick_common_columns(struct input *inputs, size_t count)

@@ -35,6 +35,16 @@ bool picks_use_column(const struct pick *picks, size_t count, size_t column)
     return false;
 }
 
+const struct input *input_file_of(const struct input *input, size_t row)
+{
+    size_t first = 0, end = input->file_count;
+    while (first + 1 < end) {
+        size_t middle = first + (end - first) / 2;
+        *(input->files[middle].start <= row ? &first : &end) = middle;
+    }
+    return input->files ? &input->files[first] : input;
+}
+
 static bool starts_with_method(const char *spec)
 {
     char name[64];
@@ -77,7 +87,7 @@ bool input_read(struct input *input, const char *path)
     return ok;
 }
 
-void input_free(struct input *input)
+static void free_own_parts(struct input *input)
 {
     table_free(&input->table);
     for (size_t i = 0; i < COUNT_OF(input->picks); i++)
@@ -85,5 +95,18 @@ void input_free(struct input *input)
     for (size_t i = 0; i < COUNT_OF(input->blocks); i++)
         pick_free(&input->blocks[i]);
     free(input->first_name);
+}
+
+void inputs_free(struct input *inputs, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        free_own_parts(&inputs[i]);
+    free(inputs);
+}
+
+void input_free(struct input *input)
+{
+    free_own_parts(input);
+    inputs_free(input->files, input->file_count);
     *input = (struct input){0};
 }

@@ -4,7 +4,8 @@
 
 #include "input/table.h"
 
-/* One column of the table, or several that are joined by a space. */
+/* One column of the table, or several that are joined by a space. It has none where a stack's file
+ * lacks the column, or where a linker does not read it. */
 struct pick {
     struct buffer parts; /* their positions */
     struct buffer name;
@@ -26,7 +27,14 @@ struct input {
     struct pick blocks[MAX_BLOCK_COLUMNS]; /* until they move behind the compared ones */
     bool is_header_confirmed;              /* the user named one of its columns */
     char *first_name;                      /* what source.column points to */
+    /* For a stack: the files whose rows it has, one below the other. Else NULL and 0. */
+    struct input *files;
+    size_t file_count;
+    size_t start; /* for one of those files: the row of the stack that is its first */
 };
+
+/* The file that a row was read from, which is the input itself unless that is a stack. */
+const struct input *input_file_of(const struct input *input, size_t row);
 
 static inline size_t pick_width(const struct pick *pick)
 {
@@ -53,6 +61,13 @@ static inline bool input_uses_column(const struct input *input, size_t column)
     return picks_use_column(input->picks, input->pick_count, column);
 }
 
+/* While the blocks are found, but have not moved yet. */
+static inline bool input_blocks_by(const struct input *input, size_t column)
+{
+    return !table_is_void(&input->table) &&
+           picks_use_column(input->blocks, input->source.block_count, column);
+}
+
 /* The size of NAME in NAME=SPEC, as far as that can be told without the header. */
 size_t likely_name_size(const struct source *source, const char *typed);
 
@@ -60,5 +75,8 @@ size_t likely_name_size(const struct source *source, const char *typed);
 bool input_read(struct input *input, const char *path);
 
 void input_free(struct input *input);
+
+/* For an array of inputs that are no stacks. It frees the array too. */
+void inputs_free(struct input *inputs, size_t count);
 
 #endif

@@ -14,7 +14,7 @@ static bool list_midnights(const struct source *source, const struct grid *sheet
     size_t count = sheet->clocks.size / sizeof *clocks, top = grid_line(sheet, 0);
     bool is_list = source->format == INPUT_LIST;
     size_t first_data_line = is_list || source->no_header ? top : top + 1;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count && !source->rows_stand_alone; i++)
         has_time[clocks[i].column] |= clocks[i].line >= first_data_line && !clocks[i].is_midnight;
     for (size_t i = 0, row = 0; i < count; i++) {
         struct clock clock = clocks[i];
@@ -57,17 +57,20 @@ static bool holds_dates(const sd_str *values, size_t rows)
     return has_date;
 }
 
+static void cut_midnights(sd_str *values, size_t rows)
+{
+    for (size_t row = 0; row < rows; row++) {
+        sd_str clock = clock_after_date(values[row]);
+        values[row].size -= is_midnight(clock) ? clock.size : 0;
+    }
+}
+
 void match_midnights(const struct input *sheet, struct input *other)
 {
-    if (!sheet->table.sheet_label)
+    /* A linker does not tell whether its rows came from a sheet. */
+    if (!sheet->table.sheet_label && !sheet->source.is_linker)
         return;
-    for (size_t i = 0; i < sheet->pick_count && i < other->pick_count; i++) {
-        if (!holds_dates(sheet->picks[i].values, sheet->table.rows))
-            continue;
-        sd_str *values = other->picks[i].values;
-        for (size_t row = 0; row < other->table.rows; row++) {
-            sd_str clock = clock_after_date(values[row]);
-            values[row].size -= is_midnight(clock) ? clock.size : 0;
-        }
-    }
+    for (size_t i = 0; i < sheet->pick_count && i < other->pick_count; i++)
+        if (holds_dates(sheet->picks[i].values, sheet->table.rows))
+            cut_midnights(other->picks[i].values, other->table.rows);
 }

@@ -5,6 +5,7 @@
 #include "input/input.h"
 
 /* Leaves the dates alone in each column whose times are all midnight. The sheet has lost its title.
+ * Where rows stand alone, each midnight becomes a date.
  * A heading has no say in its column, and is a date if it is midnight itself. */
 bool drop_midnights(const struct source *source, struct grid *sheet);
 

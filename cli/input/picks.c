@@ -109,6 +109,23 @@ static bool pick_by_name(struct input *input, sd_str name, const char *option, s
     return ok;
 }
 
+bool table_has_headings(const struct table *table, sd_str name, bool *has_all)
+{
+    struct buffer split = {0};
+    bool ok = split_joined_name(name, &table->folded_names, &split);
+    const struct name_part *parts = split.data;
+    *has_all = true;
+    for (size_t i = 0; ok && i < split.size / sizeof *parts; i++)
+        *has_all &= parts[i].heading != NOT_FOUND;
+    buffer_free(&split);
+    return ok;
+}
+
+bool input_pick_headings(struct input *input, sd_str name, struct pick *pick)
+{
+    return pick_by_name(input, name, "column", pick);
+}
+
 /* Without a word to the user. *columns is as the parts of a pick, and empty if one is unknown. */
 static bool look_up_columns(const struct table *table, sd_str name, struct buffer *columns)
 {
@@ -160,7 +177,7 @@ static bool measure_name(const struct input *input, const char *typed, size_t *s
     return ok;
 }
 
-static bool pick_typed_column(struct input *input, const char *typed, struct pick *pick)
+bool input_pick_typed(struct input *input, const char *typed, struct pick *pick)
 {
     const struct source *source = &input->source;
     const struct table *table = &input->table;
@@ -182,7 +199,7 @@ static bool pick_compared_columns(struct input *input)
     const struct source *source = &input->source;
     const struct table *table = &input->table;
     for (size_t i = 0; i < source->column_count; i++)
-        if (!pick_typed_column(input, source->columns[i], &input->picks[i]))
+        if (!input_pick_typed(input, source->columns[i], &input->picks[i]))
             return false;
     if (source->column_count == 0 && table->columns > 1) {
         fail_usage("%s has %zu columns; pick the one to compare with --%scolumn: ", source->name,
@@ -206,13 +223,8 @@ bool input_find_blocks(struct input *input)
     return true;
 }
 
-bool input_finish_picks(struct input *input)
+bool input_take_picks(struct input *input)
 {
-    input->pick_count = input->compared_count;
-    for (size_t i = 0; i < input->source.block_count; i++) {
-        input->picks[input->pick_count++] = input->blocks[i];
-        input->blocks[i] = (struct pick){0};
-    }
     if (!check_flaws(input))
         return false;
     warn_of_doubtful_header(input);
@@ -220,6 +232,16 @@ bool input_finish_picks(struct input *input)
         if (!take_values(input, &input->picks[i]))
             return false;
     return true;
+}
+
+bool input_finish_picks(struct input *input)
+{
+    input->pick_count = input->compared_count;
+    for (size_t i = 0; i < input->source.block_count; i++) {
+        input->picks[input->pick_count++] = input->blocks[i];
+        input->blocks[i] = (struct pick){0};
+    }
+    return input_take_picks(input);
 }
 
 bool input_pick_columns(struct input *input)

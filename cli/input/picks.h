@@ -11,6 +11,16 @@ bool input_pick_columns(struct input *input);
 bool input_find_blocks(struct input *input);
 bool input_finish_picks(struct input *input);
 
+/* For a caller that fills input->picks and sets both counts itself. */
+bool input_pick_typed(struct input *input, const char *typed, struct pick *pick);
+bool input_take_picks(struct input *input);
+
+/* Whether the table has all headings of a name such as given+family. A number is no position. */
+bool table_has_headings(const struct table *table, sd_str name, bool *has_all);
+
+/* Picks such a name. */
+bool input_pick_headings(struct input *input, sd_str name, struct pick *pick);
+
 /* Sets *picks to those that `typed` names as --column would, with a bit for each. */
 bool input_find_picks(const struct input *input, const char *typed, uint64_t *picks);
 

@@ -11,14 +11,13 @@
 #include "workbook/address.h"
 
 /* Whether the first row has a number above a number, or a value that its column has again. */
-static bool has_header_like_data(const struct input *input)
+static bool has_header_like_data(const struct table *table, const struct pick *pick)
 {
-    const struct table *table = &input->table;
     for (size_t column = 0; table->rows > 0 && column < table->columns; column++)
         if (is_plain_number(table_heading(table, column)) &&
             is_plain_number(text_trim(table_cell(table, 0, column))))
             return true;
-    size_t first = pick_column(input->picks, 0);
+    size_t first = pick_column(pick, 0);
     sd_str heading = table_heading(table, first);
     for (size_t row = 0; heading.size > 0 && row < table->rows; row++)
         if (text_equal(heading, table_cell(table, row, first)))
@@ -30,10 +29,13 @@ void warn_of_doubtful_header(const struct input *input)
 {
     const struct source *source = &input->source;
     const struct table *table = &input->table;
-    if (table->first_row == 0 || table->is_list || input->is_header_confirmed ||
-        (table->columns > 1 && !has_header_like_data(input)))
+    const struct pick *pick = input->picks, *end = pick + input->pick_count;
+    while (pick < end && pick_width(pick) == 0)
+        pick++;
+    if (table->first_row == 0 || table->is_list || input->is_header_confirmed || pick == end ||
+        (table->columns > 1 && !has_header_like_data(table, pick)))
         return;
-    sd_str name = pick_name(input->picks);
+    sd_str name = pick_name(pick);
     warning(
         "%s:%zu: '%.*s' is read as the header; confirm it by giving that name to --%scolumn, or "
         "give --%sno-header if it is data",

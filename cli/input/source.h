@@ -32,6 +32,8 @@ struct source {
     size_t skip;
     const char *missing; /* how the file spells a missing value, parted by commas */
     bool no_header, no_quotes, keep_blank;
+    bool is_linker;        /* the table is that of a saved linker */
+    bool rows_stand_alone; /* how a cell of a sheet is read does not depend on the other rows */
     bool keep_guards; /* a value is the cell to the letter, for a command that points into it */
 };
 

@@ -150,7 +150,14 @@ static bool finish_table(struct table *table)
     /* A table without any cell is an empty list. */
     table->is_list = true;
     table->columns = 1;
-    return add_distinct_name(&table->names, &table->folded_names, sd_cstr("value"), NULL);
+    return add_distinct_name(&table->names, &table->folded_names, sd_cstr(LIST_COLUMN), NULL);
+}
+
+bool table_take_grid(struct table *table)
+{
+    table->first_row = 1;
+    table->columns = grid_width(&table->grid, 0);
+    return finish_table(table);
 }
 
 static bool parse_text(struct table *table, const struct source *source, sd_str text)

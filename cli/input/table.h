@@ -8,6 +8,9 @@
 #include "input/decode.h"
 #include "input/grid.h"
 
+/* The name of a plain list's column. */
+#define LIST_COLUMN "value"
+
 struct table {
     struct grid grid;
     size_t first_row; /* of the grid: 1 below a header */
@@ -22,6 +25,10 @@ struct table {
 /* Both start from a table that is {0}, which needs table_free whether or not they succeed. */
 bool table_read(struct table *table, const struct source *source, FILE *file);
 bool table_parse(struct table *table, const struct source *source, sd_str bytes);
+
+/* For a table whose grid the caller has filled, with the headings in its first row. */
+bool table_take_grid(struct table *table);
+
 void table_free(struct table *table);
 
 /* A file without rows or a header, which stands for a table of any columns. */

@@ -22,7 +22,7 @@ static bool is_listed(sd_str value, const char *list)
 
 static sd_str value_at(const struct input *input, size_t row, size_t column)
 {
-    const struct source *source = &input->source;
+    const struct source *source = &input_file_of(input, row)->source;
     sd_str cell = table_cell(&input->table, row, column), value = without_guard(cell);
     if (text_is_blank(value) || (source->missing && is_listed(text_trim(value), source->missing)))
         return MISSING;

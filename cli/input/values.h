@@ -22,7 +22,8 @@ sd_str pick_label(const struct input *input, const struct pick *pick, size_t row
 static inline sd_str pick_value_shown(const struct input *input, const struct pick *pick,
                                       size_t row)
 {
-    return pick->numbers.count > 0 ? pick_label(input, pick, row) : pick->values[row];
+    return pick->numbers.count > 0 && pick->values[row].data ? pick_label(input, pick, row)
+                                                             : pick->values[row];
 }
 
 static inline sd_str input_label(const struct input *input, size_t row)

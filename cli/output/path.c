@@ -21,6 +21,12 @@ bool sibling_path(char out[PATH_MAX], const char *path, const char *name)
     return size >= 0 && size < PATH_MAX;
 }
 
+const char *last_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 static bool is_own_descriptor_directory(const char *directory)
 {
     static const char *const names[] = {"/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"};
@@ -35,10 +41,9 @@ static bool is_own_descriptor_directory(const char *directory)
 static void classify(struct path_end *end)
 {
     char dot[PATH_MAX], directory[PATH_MAX];
-    const char *slash = strrchr(end->path, '/');
     size_t number;
     end->kind = END_AT_NAME;
-    if (!parse_count(slash ? slash + 1 : end->path, &number) || number > INT_MAX ||
+    if (!parse_count(last_name(end->path), &number) || number > INT_MAX ||
         !sibling_path(dot, end->path, ".") || !realpath(dot, directory))
         return;
     end->descriptor = (int)number;

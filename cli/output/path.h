@@ -8,6 +8,9 @@
 /* Puts `name` in the directory of `path`. */
 bool sibling_path(char out[PATH_MAX], const char *path, const char *name);
 
+/* What follows the last slash. */
+const char *last_name(const char *path);
+
 struct path_end {
     enum { END_AT_NAME, END_AT_OWN_DESCRIPTOR, END_AT_OTHER_DESCRIPTOR } kind;
     int descriptor; /* if it is one of this process */

@@ -6,7 +6,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/buffer.h"
@@ -42,7 +41,8 @@ static void handle_signals(void)
 static bool fail_writing(struct sink *sink, int error)
 {
     sink->failed = true;
-    return fail_as(error == EPIPE ? FAILURE_CLOSED_PIPE : FAILURE_GENERAL, "cannot write %s: %s",
+    bool has_read_enough = error == EPIPE && sink->temporary == TEMPORARY_RESULT;
+    return fail_as(has_read_enough ? FAILURE_CLOSED_PIPE : FAILURE_GENERAL, "cannot write %s: %s",
                    sink->name, strerror(error));
 }
 
@@ -53,11 +53,15 @@ static bool is_writable(int descriptor)
     return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
 }
 
+static bool is_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
 static bool writes_to(int descriptor, const struct stat *file)
 {
     struct stat own;
-    return fstat(descriptor, &own) == 0 && own.st_dev == file->st_dev &&
-           own.st_ino == file->st_ino && is_writable(descriptor);
+    return fstat(descriptor, &own) == 0 && is_same_file(&own, file) && is_writable(descriptor);
 }
 
 /* A file that the shell holds open is written through that descriptor. Replacing it would lose what
@@ -71,8 +75,9 @@ static int open_path(struct sink *sink, const char *path)
     if (end.kind == END_AT_OWN_DESCRIPTOR)
         return is_writable(end.descriptor) ? dup(end.descriptor) : -1;
     if (stat(path, &old) != 0)
-        return errno == ENOENT && *path ? replacement_open(&sink->replacement, end.path, false)
-                                        : -1;
+        return errno == ENOENT && *path
+                   ? replacement_open(&sink->replacement, sink->temporary, end.path, false)
+                   : -1;
     if (!S_ISREG(old.st_mode))
         return open(path, O_WRONLY | O_NOCTTY);
     for (int standard = STDOUT_FILENO; standard <= STDERR_FILENO; standard++)
@@ -80,11 +85,12 @@ static int open_path(struct sink *sink, const char *path)
             return dup(standard);
     if (end.kind == END_AT_OTHER_DESCRIPTOR)
         return open(path, O_WRONLY | O_APPEND);
-    return replacement_open(&sink->replacement, end.path, true);
+    return replacement_open(&sink->replacement, sink->temporary, end.path, true);
 }
 
-bool sink_open(struct sink *sink, const char *path)
+bool sink_open(struct sink *sink, enum temporary which, const char *path)
 {
+    sink->temporary = which;
     handle_signals();
     bool is_standard = !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
     sink->name = is_standard ? "standard output" : path;
@@ -94,6 +100,36 @@ bool sink_open(struct sink *sink, const char *path)
     sink->owns_descriptor = !is_standard;
     sink->is_terminal = isatty(sink->descriptor);
     return true;
+}
+
+/* False for a file that does not exist yet. */
+static bool find_target(const struct sink *sink, struct stat *file)
+{
+    const char *target = sink->replacement.target;
+    return (target ? stat(target, file) : fstat(sink->descriptor, file)) == 0;
+}
+
+bool sink_replaces(const struct sink *sink, const struct stat *file)
+{
+    struct stat own;
+    return sink->owns_descriptor && find_target(sink, &own) && S_ISREG(own.st_mode) &&
+           is_same_file(&own, file);
+}
+
+static bool find_directory(const char *path, struct stat *directory)
+{
+    char dot[PATH_MAX];
+    return sibling_path(dot, path, ".") && stat(dot, directory) == 0;
+}
+
+bool sinks_collide(const struct sink *a, const struct sink *b)
+{
+    struct stat of_a, of_b;
+    if (find_target(a, &of_a) && find_target(b, &of_b))
+        return is_same_file(&of_a, &of_b) && (a->is_terminal || !S_ISCHR(of_a.st_mode));
+    const char *one = a->replacement.target, *other = b->replacement.target;
+    return one && other && strcmp(last_name(one), last_name(other)) == 0 &&
+           find_directory(one, &of_a) && find_directory(other, &of_b) && is_same_file(&of_a, &of_b);
 }
 
 bool sink_flush(struct sink *sink)

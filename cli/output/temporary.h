@@ -6,7 +6,19 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-enum temporary { TEMPORARY_RESULT, TEMPORARY_WORKBOOK, TEMPORARIES };
+/* Each file that a run writes grows in one. A workbook is first put together in another. */
+enum temporary {
+    TEMPORARY_RESULT,
+    TEMPORARY_REVIEW,
+    TEMPORARY_LINKER,
+    TEMPORARY_FIRST_WORKBOOK,
+    TEMPORARIES = 2 * TEMPORARY_FIRST_WORKBOOK
+};
+
+static inline enum temporary workbook_temporary(enum temporary file)
+{
+    return (enum temporary)(TEMPORARY_FIRST_WORKBOOK + file);
+}
 
 enum { PRIVATE_MODE = 0600 };
 

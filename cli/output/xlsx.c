@@ -49,12 +49,13 @@ static bool succeeded(const struct xlsx *xlsx, lxw_error error)
 
 static bool open_book(struct xlsx *xlsx)
 {
-    xlsx->packed = temporary_create_elsewhere(TEMPORARY_WORKBOOK);
+    xlsx->packed = temporary_create_elsewhere(workbook_temporary(xlsx->sink->temporary));
     if (xlsx->packed < 0)
         return fail_temporary(xlsx, errno);
     lxw_workbook_options options = {.constant_memory = true,
                                     .tmpdir = (char *)temporary_directory()};
-    xlsx->book = workbook_new_opt(temporary_path(TEMPORARY_WORKBOOK), &options);
+    xlsx->book =
+        workbook_new_opt(temporary_path(workbook_temporary(xlsx->sink->temporary)), &options);
     if (!xlsx->book)
         return fail_memory();
     xlsx->sheet = workbook_add_worksheet(xlsx->book, NULL);
@@ -91,7 +92,7 @@ void xlsx_free(struct xlsx *xlsx)
         lxw_workbook_free(xlsx->book);
     if (xlsx->packed >= 0)
         close(xlsx->packed);
-    temporary_remove(TEMPORARY_WORKBOOK);
+    temporary_remove(workbook_temporary(xlsx->sink->temporary));
     buffer_free(&xlsx->escaped);
     free(xlsx);
 }
