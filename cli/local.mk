@@ -219,9 +219,15 @@ tooldatadir = $(docdir)/data
 dist_tooldata_DATA = \
 	doc/data/README.md \
 	doc/data/accounts.xlsx \
+	doc/data/countries.csv \
+	doc/data/customers-answers.csv \
+	doc/data/customers-new.csv \
+	doc/data/customers.csv \
 	doc/data/invoices.csv \
 	doc/data/letter.txt \
 	doc/data/members.csv \
+	doc/data/orders-answers.csv \
+	doc/data/orders.csv \
 	doc/data/payments.xlsx \
 	doc/data/signups.csv \
 	doc/data/suppliers.csv \

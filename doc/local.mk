@@ -3,6 +3,8 @@ dist_doc_DATA = \
 	doc/api.md \
 	doc/architecture.md \
 	doc/benchmarks.md \
+	doc/cleaning.md \
+	doc/countries.md \
 	doc/custom.md \
 	doc/edit-scripts.md \
 	doc/link.md \

@@ -1,11 +1,11 @@
-"""The guide, the manual page and the bash completion say what the tool does."""
+"""The guides, the manual page and the bash completion say what the tool does."""
 
 import re
 import shlex
 import shutil
 import subprocess
 
-from tool import PROGRAM, READS_XLSX, ROOT, WRITES_XLSX, ToolTest, main
+from tool import PROGRAM, READS_XLSX, ROOT, WRITES_XLSX, ToolTest, main, parse
 
 
 def without_scores(text):
@@ -20,16 +20,19 @@ class Docs(ToolTest):
         listed = self.text("--help").partition("Commands:\n")[2].partition("\n\n")[0]
         return [line.split()[0] for line in listed.splitlines()]
 
-    def test_guide_shows_real_output(self):
+    def run_page(self, name, least_examples):
         for path in (ROOT / "doc/data").iterdir():
             self.write(path.name, path.read_bytes())
-        guide = (ROOT / "doc/tool.md").read_text(encoding="utf-8").replace("\\\n", "")
+        guide = (ROOT / "doc" / name).read_text(encoding="utf-8").replace("\\\n", "")
         examples = re.findall(
-            r"^\$ stringdist (.*)\n((?:[^$`].*\n)*)", guide, re.MULTILINE
+            r"^\$ (stringdist|cat) (.*)\n((?:[^$`].*\n)*)", guide, re.MULTILINE
         )
-        self.assertGreater(len(examples), 5)
-        for line, shown in examples:
+        self.assertGreaterEqual(len(examples), least_examples)
+        for program, line, shown in examples:
             with self.subTest(line):
+                if program == "cat":
+                    self.assertEqual(self.read_file(line), shown)
+                    continue
                 if ".xlsx" in line and not (READS_XLSX and WRITES_XLSX):
                     self.skipTest("an example needs the libraries for workbooks")
                 out = self.call(*shlex.split(line)).decode()
@@ -37,6 +40,28 @@ class Docs(ToolTest):
                 if line.startswith("link "):
                     printed, shown = without_scores(printed), without_scores(shown)
                 self.assertEqual(printed.split(), shown.split())
+
+    def test_guide_shows_real_output(self):
+        self.run_page("tool.md", 6)
+
+    def test_countries_get_one_spelling_each(self):
+        self.run_page("countries.md", 4)
+
+    def test_a_list_is_cleaned(self):
+        self.run_page("cleaning.md", 3)
+        review, answers = (
+            parse(self.read_file(name), ",")
+            for name in ("review.csv", "customers-answers.csv")
+        )
+        self.assertEqual(review[0], answers[0])
+        page = (ROOT / "doc/cleaning.md").read_text(encoding="utf-8")
+        further = re.findall(r"\| `(link .*)` \|$", page, re.MULTILINE)
+        self.assertGreater(len(further), 3)
+        for name, original in ("new", "-new"), ("sample", "-new"), ("list", ""):
+            self.write(f"{name}.csv", self.read_file(f"customers{original}.csv"))
+        for line in further:
+            with self.subTest(line):
+                self.assertIn(b"Maren", self.call(*shlex.split(line)))
 
     def test_manual_has_every_command_and_option(self):
         manual = (
@@ -90,7 +115,10 @@ class Docs(ToolTest):
             "join --ma": ["--max-dist"],
             "join --left-c": ["--left-column"],
             "dedupe --left": [],
-            "link --m": ["--min-score", "--missing"],
+            "link --m": ["--merge", "--min-score", "--missing"],
+            "link --labels-e": ["--labels-encoding"],
+            "link --labels ": [],
+            "dedupe --ca": ["--canonical"],
             "link --right-c": ["--right-column"],
             "join -m so": ["soundex"],
             "join -m jw:b": ["bt="],

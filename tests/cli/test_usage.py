@@ -103,6 +103,8 @@ class Usage(ToolTest):
         in_full = self.text(*args, "--min-similarity=0.5", "--exclude-self")
         for start in ("--min", "--min-", "--min-s"):
             self.assertEqual(self.text(*args, start, "0.5", "--ex"), in_full)
+        for start in ("--li", "--lin"):
+            self.assertEqual(self.text("find", "x", "l.txt", start, "--me=lv"), "x\n")
 
     def test_optional_takes_no_abbreviation(self):
         self.write("l.txt", "abc\n")

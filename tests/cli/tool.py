@@ -83,6 +83,9 @@ class ToolTest(unittest.TestCase):
         (self.dir / name).write_bytes(data)
         return name
 
+    def read_file(self, name):
+        return (self.dir / name).read_text(encoding="utf-8")
+
     def start(self, *args, **options):
         pipes = {
             "stdin": subprocess.PIPE,
