@@ -5,7 +5,7 @@
 const struct flag flags[FLAG_COUNT] = {
     [FLAG_FILES] = {"files", 0, NULL, "A and B are files: compare them row by row"},
     [FLAG_Q] = {"length", 'q', "N", "the length of a q-gram (default 1)"},
-    [FLAG_TOP] = {"top", 'k', "N", "the N closest entries (default 1)"},
+    [FLAG_TOP] = {"top", 'k', "N", "the best N for each row, not just the best one"},
     [FLAG_TIES] = {"ties", 0, NULL, "all that tie for the closest"},
     [FLAG_ALL] = {"all", 0, NULL, "all within the bound"},
     [FLAG_ONE_TO_ONE] = {"one-to-one", 0, NULL, "use each row of each file at most once"},

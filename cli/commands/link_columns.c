@@ -90,7 +90,7 @@ bool read_link_columns(struct job *job, struct link_columns *columns)
     columns->query.headings = columns->headings;
     columns->query.column_options = columns->options;
     columns->query.left_names = columns->names[LEFT];
-    columns->query.right_names = columns->names[RIGHT];
+    columns->query.right_names = last == left ? NULL : columns->names[RIGHT];
     return !left->files || count_source_rows(left, columns);
 }
 

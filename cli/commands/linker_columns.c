@@ -36,8 +36,9 @@ static bool check_typed_count(const struct wanted *wanted, const char *linker_na
                       wanted->count, wanted->names.text);
 }
 
-/* The first name marks the header, as that of --column does, and makes a table of any file. */
-static bool read_new_rows(struct job *job, sd_str first_name)
+/* The first name marks the header, as that of --column does. A file of any name is a table if it
+ * has that heading, or if one column would not do. */
+static bool read_new_rows(struct job *job, sd_str first_name, size_t needed)
 {
     struct input *input = &job->inputs[LEFT];
     char *name = NULL;
@@ -47,7 +48,7 @@ static bool read_new_rows(struct job *job, sd_str first_name)
         if (!(name = strndup(first_name.data ? first_name.data : "", first_name.size)))
             return fail_memory();
         source.column = name;
-        source.column_is_shared = true;
+        source.column_is_shared = needed == 1;
     }
     bool ok = job_read_file(job, job->arguments.operands[0], source, input);
     if (name)
@@ -154,10 +155,11 @@ static bool pick_new_columns(struct job *job, const sd_linker_contents *linker)
     list_wanted(linker, SD_ROLE_COMPARED, &compared);
     list_wanted(linker, SD_ROLE_BLOCK, &blocks);
     const sd_str *names[SIDES];
-    bool ok = check_typed_count(&compared, job->arguments.linker) &&
-              check_typed_count(&blocks, job->arguments.linker) &&
-              read_new_rows(job, linker->left_names[compared.picks[0]]) &&
-              order_names(&input->table, linker, names) && input_find_blocks(input);
+    bool ok =
+        check_typed_count(&compared, job->arguments.linker) &&
+        check_typed_count(&blocks, job->arguments.linker) &&
+        read_new_rows(job, linker->left_names[compared.picks[0]], compared.count + blocks.count) &&
+        order_names(&input->table, linker, names) && input_find_blocks(input);
     for (size_t i = 0; ok && i < compared.count; i++)
         ok = pick_compared(job, names, &compared, i);
     for (size_t i = 0; ok && i < blocks.count; i++)

@@ -8,6 +8,9 @@ tool_tests = \
 	tests/cli/test_joined.py \
 	tests/cli/test_link.py \
 	tests/cli/test_link_advice.py \
+	tests/cli/test_link_groups.py \
+	tests/cli/test_link_labels.py \
+	tests/cli/test_link_linker.py \
 	tests/cli/test_matching.py \
 	tests/cli/test_misreads.py \
 	tests/cli/test_optional.py \
@@ -27,6 +30,7 @@ tool_tests = \
 	tests/link/test_obvious.py \
 	tests/link/test_quality.py
 EXTRA_DIST += $(tool_tests) tests/cli/tool.py tests/cli/workbook.py tests/cli/workbooks \
+	tests/cli/linking.py \
 	tests/link/draw.py \
 	tests/link/linker.py \
 	tests/link/obvious_cases.py \
