@@ -31,7 +31,7 @@ bool write_merged_rows(struct writer *writer, const struct input *input, struct 
     size_t list_count = input->files ? groups.count : 0;
     size_t **rows = allocate(table->columns, sizeof(size_t *));
     struct buffer *files = allocate(list_count, sizeof *files);
-    bool ok = rows && files && list_files(input, groups, files);
+    bool ok = rows && files && (!input->files || list_files(input, groups, files));
     for (size_t column = 0; ok && column < table->columns; column++) {
         rows[column] = commonest_in_column(input, column, groups);
         ok = rows[column] != NULL;

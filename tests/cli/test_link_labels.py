@@ -2,10 +2,11 @@
 
 import datetime
 import os
+import time
 import unittest
 
 from linking import ANSWERS, FIRMS, LIST, NEW, LinkingTest
-from tool import WRITES_XLSX, as_csv, main, parse, random_words
+from tool import TIMEOUT, WRITES_XLSX, as_csv, main, parse, random_words
 from workbook import needs_openpyxl, needs_reader, openpyxl
 
 UNTAUGHT, TAUGHT = "12131425647", "12131423567"
@@ -118,6 +119,17 @@ class Review(LinkingTest):
         ):
             with self.subTest(options):
                 self.refuses_link(f"{LIST} {options}", status, part)
+
+    def test_a_signal_leaves_nothing_behind(self):
+        before = self.files()
+        process = self.start("link", "-", "-oout.csv", "--review=r.csv", "--save=s")
+        deadline = time.monotonic() + TIMEOUT
+        while len(self.files()) < len(before) + 3:
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.01)
+        process.terminate()
+        process.communicate()
+        self.assertEqual(self.files(), before)
 
     def test_a_reader_that_leaves_early_costs_no_file(self):
         reader, writer = os.pipe()

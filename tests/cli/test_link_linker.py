@@ -1,6 +1,8 @@
 """--save, --linker and --top."""
 
 import datetime
+import os
+import zlib
 
 from linking import ANSWERS, FIRMS, LIST, NEW, LinkingTest
 from tool import lines, main
@@ -62,6 +64,12 @@ class Saving(LinkingTest):
             self.assertEqual(self.link(*args), taught)
             linked = taught[int(pair[2]) - 1]["id"] == f"S{pair[3]}"
             self.assertEqual(linked, answer == "yes")
+
+    def test_it_is_not_for_a_terminal(self):
+        for descriptor in (terminal := os.openpty()):
+            self.addCleanup(os.close, descriptor)
+        line = f"{LIST} --save - -o out.csv"
+        self.refuses_link(line, 2, "not for a terminal", stdout=terminal[1])
 
     def test_refusals(self):
         self.call("link", *FIRMS, "--save=saved")
@@ -190,7 +198,9 @@ class Linking(LinkingTest):
     def test_a_file_that_is_no_whole_linker(self):
         whole = self.files()["saved"]
         middle = len(whole) // 2
+        newer = whole[:8] + (99).to_bytes(4, "little") + whole[12:-4]
         for content, cause in (
+            (newer + zlib.crc32(newer).to_bytes(4, "little"), "newer release"),
             (b"", "linker"),
             (b"name,city\n" * 20, "linker"),
             (whole[:middle], "damaged"),
