@@ -35,7 +35,15 @@ suites = \
 	tests/core/memory_test \
 	tests/core/spec_test \
 	tests/link/handful_test \
+	tests/link/labels_test \
 	tests/link/learning_test \
+	tests/link/linker_contents_test \
+	tests/link/linker_file_test \
+	tests/link/linker_test \
+	tests/link/obeying_test \
+	tests/link/sources_test \
+	tests/link/teaching_test \
+	tests/link/top_test \
 	tests/link/typos_test \
 	tests/lookup/index_test \
 	tests/metrics/phonetic_test \
@@ -87,7 +95,10 @@ tests_libsupport_la_SOURCES = \
 	tests/embedding/tour.h \
 	tests/reference/edit.c \
 	tests/reference/jaro.c \
+	tests/link/labels.h \
+	tests/link/linkers.h \
 	tests/link/linking.h \
+	tests/link/people.h \
 	tests/reference/memory.h \
 	tests/reference/options.c \
 	tests/reference/phonetic.c \

@@ -1,25 +1,6 @@
 /* Tables with too few rows to learn from, and the rules of the interface. */
 #include "linking.h"
 
-/* Rows end in ';' and their values in '|'. A row's first character is its entity. */
-static table table_from(const char *text)
-{
-    size_t rows = 0, bars = 0;
-    for (const char *at = text; *at; at++) {
-        rows += *at == ';';
-        bars += *at == '|' && rows == 0;
-    }
-    table made = new_table(rows, bars + 1);
-    for (size_t row = 0; row < rows; row++) {
-        made.entity[row] = (unsigned char)*text++;
-        for (size_t f = 0; f < made.fields; f++) {
-            made.columns[f].items[row] = (sd_str){text, strcspn(text, "|;")};
-            text += made.columns[f].items[row].size + 1;
-        }
-    }
-    return made;
-}
-
 static void assert_pairs(const char *left_text, const char *right_text, const sd_role *roles,
                          const sd_query *query)
 {

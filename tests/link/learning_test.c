@@ -1,82 +1,5 @@
 /* Random tables that are large enough to learn from. */
-#include "linking.h"
-
-enum { GIVEN, BORN, SURNAME, STREET, PHONE, NOTE, PEOPLE = 400 };
-
-static const alphabet LETTERS = {'a', 26, 1}, DIGITS = {'0', 10, 1};
-
-static alphabet alphabet_of(size_t field)
-{
-    return field == BORN || field == PHONE ? DIGITS : LETTERS;
-}
-
-/* Each is another person. Names repeat, and with `households` each second lives with the last. */
-static table random_people(size_t fields, bool households)
-{
-    table people = new_table(PEOPLE, fields);
-    for (size_t row = 0; row < PEOPLE; row++) {
-        people.entity[row] = row;
-        for (size_t f = 0; f < fields; f++) {
-            sd_str *values = people.columns[f].items;
-            if (households && row % 2 && f >= SURNAME)
-                values[row] = values[row - 1];
-            else if ((f == GIVEN || f == SURNAME) && row > 20 && random_below(2))
-                values[row] = values[random_below(row)];
-            else
-                values[row] = encode(random_text(alphabet_of(f), random_between(6, 9)));
-        }
-    }
-    return people;
-}
-
-static sd_str retyped(sd_str value, size_t field)
-{
-    ref_text text = decode(value, SD_UNIT_CODEPOINT);
-    size_t fate = random_below(12);
-    if (field == NOTE)
-        return encode(random_text(LETTERS, text.length));
-    return fate == 0  ? MISSING
-           : fate < 3 ? encode(edit_text(text, alphabet_of(field), 1, 0, text.length))
-                      : value;
-}
-
-/* The first `kept` people as they are, and then everyone from `first` on with errors. */
-static table with_copies(const table *people, size_t kept, size_t first)
-{
-    table all = new_table(kept + PEOPLE - first, people->fields);
-    for (size_t row = 0; row < all.rows; row++) {
-        size_t person = all.entity[row] = row < kept ? row : row - kept + first;
-        for (size_t f = 0; f < all.fields; f++) {
-            sd_str value = people->columns[f].items[person];
-            all.columns[f].items[row] = row < kept ? value : retyped(value, f);
-        }
-    }
-    return all;
-}
-
-typedef struct outcome {
-    size_t right, wrong;
-} outcome;
-
-static outcome count_pairs(const sd_links *links, const table *left, const table *right)
-{
-    outcome found = {0};
-    for (size_t i = 0; i < left->rows; i++) {
-        if (right && links->rows[i].linked)
-            ++*(left->entity[i] == right->entity[links->rows[i].index] ? &found.right
-                                                                       : &found.wrong);
-        for (size_t j = 0; !right && j < i; j++)
-            if (links->group[i] == links->group[j])
-                ++*(left->entity[i] == left->entity[j] ? &found.right : &found.wrong);
-    }
-    return found;
-}
-
-static void assert_finds(outcome found, size_t matches)
-{
-    ck_assert_uint_ge(found.right + 6, matches * 9 / 10); /* few matches vary much by chance */
-    ck_assert_uint_le(found.wrong, PEOPLE / 50);
-}
+#include "people.h"
 
 static const size_t SHARED[] = {0, PEOPLE / 10, PEOPLE / 2};
 
@@ -224,17 +147,6 @@ START_TEST(near_amounts_are_found_among_many)
 }
 END_TEST
 
-static void assert_same_links(const sd_links *actual, const sd_links *expected)
-{
-    require(actual->min_score == expected->min_score);
-    for (size_t row = 0; row < actual->count; row++) {
-        const sd_link *x = &actual->rows[row], *y = &expected->rows[row];
-        require(x->index == y->index && x->score == y->score && x->runner_up == y->runner_up);
-        require(x->linked == y->linked &&
-                (!actual->group || actual->group[row] == expected->group[row]));
-    }
-}
-
 START_TEST(threads_and_the_reported_bound_change_nothing)
 {
     start_random("threads");
@@ -286,12 +198,6 @@ START_TEST(any_text_gives_a_sound_result)
     link_as(&left, NULL, NULL, &query);
 }
 END_TEST
-
-static int cancel(void *calls, uint64_t done, uint64_t total)
-{
-    (void)done, (void)total;
-    return --*(int *)calls <= 0;
-}
 
 START_TEST(progress_can_cancel)
 {
