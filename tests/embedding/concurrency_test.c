@@ -53,7 +53,7 @@ START_TEST(threads_share_options_an_index_and_a_counter)
 }
 END_TEST
 
-START_TEST(threads_share_tables_and_a_corpus)
+START_TEST(threads_share_tables_a_corpus_and_a_linker)
 {
     tour_together(table_workload(2));
 }
@@ -93,6 +93,6 @@ END_TEST
 void add_tests(Suite *suite)
 {
     add_slow_test(suite, threads_share_options_an_index_and_a_counter, SETTING_COUNT * LOADS);
-    add_test(suite, threads_share_tables_and_a_corpus, 1);
+    add_test(suite, threads_share_tables_a_corpus_and_a_linker, 1);
     add_test(suite, the_first_calls_of_a_process_may_come_at_once, 1);
 }

@@ -206,6 +206,8 @@ START_TEST(too_many_strings)
     assert_too_many(sd_qgrams_add(w.counter, "b", none, n));
     assert_too_many(sd_corpus_new(&tfidf, none, n, &corpus));
     assert_too_many(sd_judge_values(o, none, n, none));
+    assert_too_many(sd_commonest_values(none, none, n, 1, none));
+    assert_too_many(sd_stack_columns(&(sd_table){none, none, n, 1}, 1, none, none, &(size_t){0}));
     assert_too_many(
         sd_records_join(&(sd_column){o, none, &WORD}, 1, n, 1, &query, note_records, none));
     assert_too_many(
@@ -227,6 +229,21 @@ START_TEST(too_many_rows_to_link)
     assert_fails(sd_link_tables(&column, 1, 1, n, NULL, &links), SD_ERROR_LIMIT, "134217728");
     assert_fails(sd_link_groups(&column, 1, n, NULL, &links), SD_ERROR_LIMIT, "134217728");
     ck_assert_uint_eq(allocations_so_far().calls, 0);
+    sd_query query = query_for(SD_KEEP_BEST, NAN, NAN);
+    query.left_names = &WORD;
+    sd_table one = {.row_count = 1}, many = {.row_count = n};
+    sd_linker *linker, *taught;
+    assert_fails(sd_linker_new(&column, 1, n, &one, &query, &linker), SD_ERROR_LIMIT, "134217728");
+    assert_fails(sd_linker_new(&column, 1, 1, &many, &query, &linker), SD_ERROR_LIMIT, "134217728");
+    column = (sd_link_column){&WORD, &WORD, SD_ROLE_COMPARED};
+    assert_ok(sd_linker_new(&column, 1, 1, &one, &query, &linker));
+    assert_fails(sd_linker_link(linker, &none, n, &query, &links), SD_ERROR_LIMIT, "134217728");
+    assert_fails(sd_linker_teach(linker, &none, n, &query, &taught), SD_ERROR_LIMIT, "134217728");
+    sd_linker_free(linker);
+    query.labels = &many;
+    query.label_tables = 1;
+    assert_fails(sd_link_groups(&column, 1, 1, &query, &links), SD_ERROR_LIMIT, "134217728");
+    ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
     assert_fails(sd_link_groups(&absent, 1, SD_MAX_LINKED_ROWS, NULL, &links), SD_ERROR_ARGUMENT,
                  "columns[0].left");
 }
@@ -244,6 +261,7 @@ START_TEST(too_many_columns)
     assert_fails(sd_records_groups(none, n, 1, &query, none, NULL), SD_ERROR_LIMIT, "is 64");
     assert_fails(sd_link_tables(none, n, 1, 1, &query, &links), SD_ERROR_LIMIT, "is 64");
     assert_fails(sd_link_groups(none, n, 1, &query, &links), SD_ERROR_LIMIT, "is 64");
+    assert_fails(sd_linker_new(none, n, 1, &(sd_table){0}, &query, &(sd_linker *){0}), SD_ERROR_LIMIT, "is 64");
     ck_assert_uint_eq(allocations_so_far().calls, 0);
 }
 END_TEST

@@ -99,6 +99,7 @@ void free_workload(const workload *work)
     sd_index_free(work->index);
     sd_results_free(work->shortlist);
     sd_qgrams_free(work->counter);
+    sd_linker_free(work->linker);
     sd_corpus_free(work->corpus);
 }
 

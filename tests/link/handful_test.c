@@ -207,7 +207,7 @@ START_TEST(bad_arguments)
     assert_fails(sd_link_groups(&column, 1, 1, &query, &links), SD_ERROR_OPTION, "max_dist");
     column.role = SD_ROLE_OFFERED;
     assert_fails(sd_link_groups(&column, 1, 1, NULL, &links), SD_ERROR_ARGUMENT, "number the rows");
-    column.role = (sd_role)3;
+    column.role = (sd_role)4;
     assert_fails(sd_link_groups(&column, 1, 1, NULL, &links), SD_ERROR_OPTION, "role");
     column = (sd_link_column){&one, bad, SD_ROLE_COMPARED};
     assert_fails(sd_link_tables(&column, 1, 1, 2, NULL, &links), SD_ERROR_ENCODING,

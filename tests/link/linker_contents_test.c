@@ -169,7 +169,7 @@ START_TEST(what_a_file_cannot_hold_is_refused)
     assert_not_made(&rows, &query, SD_ERROR_OPTION, "corpus");
     sd_corpus_free(corpus);
     options = options_for("sift4_general");
-    options.sift4_callbacks = &(sd_sift4_callbacks){.size = sizeof(sd_sift4_callbacks)};
+    options.sift4_callbacks = &(sd_sift4_callbacks){0};
     assert_not_made(&rows, &query, SD_ERROR_OPTION, "callback");
 }
 END_TEST

@@ -75,13 +75,13 @@ END_TEST
 START_TEST(a_later_format_is_named)
 {
     sd_str later = sealed(sd_cstr("whatever it may hold"), _i ? UINT32_MAX : 2);
-    assert_refused(later.data, later.size, "later release");
+    assert_refused(later.data, later.size, "newer release");
 }
 END_TEST
 
 START_TEST(another_kind_of_file_is_named)
 {
-    assert_refused(ROWS, sizeof ROWS - 1, "not a linker");
+    assert_refused(ROWS, sizeof ROWS - 1, "not a saved linker");
 }
 END_TEST
 

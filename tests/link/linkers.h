@@ -48,7 +48,11 @@ static inline const sd_links *link_by(const sd_linker *linker, const table *rows
 {
     sd_links *links;
     assert_ok(sd_linker_link(linker, values_of(rows), rows->rows, query, &links));
-    return checked(links, rows, sd_linker_contents_of(linker)->right.row_count, query);
+    const sd_linker_contents *has = sd_linker_contents_of(linker);
+    sd_query applied = query ? *query : query_with(SD_KEEP_BEST, NAN);
+    if (isnan(applied.min_similarity))
+        applied.min_similarity = has->min_score;
+    return checked(links, rows, has->right.row_count, &applied);
 }
 
 static inline void assert_same_alone(const sd_linker *linker, const table *rows,

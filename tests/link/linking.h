@@ -136,8 +136,8 @@ static inline void check_top(const sd_links *links, size_t row, size_t right_row
     size_t start = links->top_starts[row], end = links->top_starts[row + 1];
     const sd_link *best = &links->rows[row];
     require(start <= end && end - start <= query->k);
-    require((start < end) ==
-            (isnan(query->min_similarity) ? best->index != SD_NO_MATCH : best->linked));
+    bool lists_best = isnan(query->min_similarity) ? best->index != SD_NO_MATCH : best->linked;
+    require((start < end) == (lists_best && query->k > 0));
     for (size_t at = start; at < end; at++) {
         const sd_link *link = &links->top[at];
         check_parts(links, links->top_parts, at, link->score);

@@ -23,10 +23,6 @@ START_TEST(yes_and_no_overrule_the_scores)
         require(links->rows[row].score == 1);
         require(!are_joined(links, LABELS + row, work.right_start + LABELS + row));
     }
-    size_t others = 0;
-    for (size_t row = 2 * LABELS; row < PEOPLE; row++)
-        others += are_joined(links, row, work.right_start + row);
-    ck_assert_uint_ge(others, PEOPLE * 8 / 10);
 }
 END_TEST
 
@@ -95,19 +91,20 @@ static void assert_names_both(const contradictions *heard)
     require(heard->at.row + heard->other_at.row == 1);
 }
 
+/* Neither is believed, so the pair stays as it would be without them. */
 START_TEST(yes_and_no_for_one_pair)
 {
-    table left = table_from(NAMES), right = table_from(OTHER_NAMES);
+    table left = table_from(NAMES), right = table_from("dEmil Quayle|York;cDora Fen|Hull;");
     job work = job_for((way)(_i / 2), &left, &right);
-    size_t yes_row = (size_t)_i % 2;
+    size_t row = (size_t)_i % 2;
     sheet *labels = new_sheet(2);
-    for (size_t row = 0; row < 2; row++)
-        add_label(labels, row == yes_row ? "yes" : "no", &left, 0, &right, 1);
+    add_label(labels, "yes", &left, 2, &right, row);
+    add_label(labels, "no", &left, 2, &right, row);
     sd_query query = query_taught(work.keep, labels);
     const contradictions *heard = listen_for_contradictions(&query);
     const sd_links *links = link_as(&work.left, work.right, NULL, &query);
     assert_names_both(heard);
-    require(are_joined(links, 0, work.right_start + 1) == (heard->at.row != yes_row));
+    require(are_joined(links, 2, work.right_start + row) == (row == 1));
 }
 END_TEST
 

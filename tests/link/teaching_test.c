@@ -14,35 +14,44 @@ static scene new_scene(void)
     return (scene){doubtful_copies(&right), right};
 }
 
-/* Of the rows that get their own person as their best candidate. */
-static double mean_score(const sd_links *links, size_t right_start, size_t first, size_t end)
+/* In log-odds, of the rows from `first` up to `end` with their own people. */
+static double mean_odds(const sd_links *links, size_t right_start, size_t first, size_t end)
 {
+    const double tiny = 1e-7;
     double sum = 0;
-    for (size_t row = first; row < end; row++)
-        sum += links->rows[row].index == right_start + row ? links->rows[row].score : 0;
+    for (size_t row = first; row < end; row++) {
+        double score = links->rows[row].index == right_start + row ? links->rows[row].score : 0;
+        sum += log((score + tiny) / (1 - score + tiny));
+    }
     return sum / (double)(end - first);
 }
 
-/* The labels are of these tables, or of others of their kind. */
+/* The doubtful pairs get no, no label and yes in turn, and some plain matches always get yes. The
+ * labels are of these tables, or of others of their kind. */
 START_TEST(similar_pairs_follow_the_labels)
 {
     start_random("similar");
     scene s = new_scene(), labelled = _i % 2 ? new_scene() : s;
     job work = job_for((way)(_i / 2), &s.left, &s.right);
-    double doubtful[3];
+    double doubtful[3], plain[3];
     for (size_t turn = 0; turn < 3; turn++) {
         sheet *labels = new_sheet(s.left.fields);
-        for (size_t row = 0; turn != 1 && row < LABELS; row++)
-            add_label(labels, turn ? "yes" : "no", &labelled.left, row, &labelled.right, row);
+        for (size_t row = 0, last = PEOPLE - 1; row < LABELS; row++, last--) {
+            add_label(labels, "yes", &labelled.left, last, &labelled.right, last);
+            if (turn != 1)
+                add_label(labels, turn ? "yes" : "no", &labelled.left, row, &labelled.right, row);
+        }
         sd_query query = query_taught(work.keep, labels);
         const sd_links *links = link_as(&work.left, work.right, NULL, &query);
         ck_assert_uint_eq(links->labels_found, _i % 2 ? 0 : labels->view.row_count);
-        doubtful[turn] = mean_score(links, work.right_start, LABELS, DOUBTFUL);
-        ck_assert_double_gt(mean_score(links, work.right_start, DOUBTFUL, PEOPLE), 0.7);
+        doubtful[turn] = mean_odds(links, work.right_start, LABELS, DOUBTFUL);
+        plain[turn] = mean_odds(links, work.right_start, DOUBTFUL, PEOPLE - LABELS);
     }
-    ck_assert_msg(
-        doubtful[0] < doubtful[1] && doubtful[1] < doubtful[2] && doubtful[2] - doubtful[0] > 0.3,
-        "%g after no, %g without labels, and %g after yes", doubtful[0], doubtful[1], doubtful[2]);
+    ck_assert_msg(doubtful[0] + 1 < doubtful[1] && doubtful[1] < doubtful[2],
+                  "%g after no, %g without, and %g after yes", doubtful[0], doubtful[1],
+                  doubtful[2]);
+    ck_assert_double_lt(plain[1] - plain[0], doubtful[1] - doubtful[0]);
+    ck_assert_double_gt(plain[0], 0);
 }
 END_TEST
 

@@ -68,21 +68,12 @@ START_TEST(a_list_has_at_most_24_values)
 }
 END_TEST
 
-START_TEST(empty_tables)
+START_TEST(empty_tables_and_lists)
 {
     table none = new_table(0, 1), one = table_from("aOxlow;");
     require(best_few(&none, &one, 3, NAN)->top_starts[0] == 0);
     require(listed(best_few(&one, &none, 3, NAN), 0) == 0);
-}
-END_TEST
-
-START_TEST(a_list_has_a_length)
-{
-    table one = table_from("aOxlow;");
-    sd_query query = query_with(SD_KEEP_NEAREST, NAN);
-    query.k = 0;
-    sd_links *links;
-    assert_fails(try_linking(&one, &one, NULL, &query, &links), SD_ERROR_OPTION, "k");
+    require(listed(best_few(&one, &one, 0, NAN), 0) == 0);
 }
 END_TEST
 
@@ -91,6 +82,5 @@ void add_tests(Suite *suite)
     add_test(suite, a_list_starts_with_the_best_and_the_runner_up, 1);
     add_test(suite, a_threshold_cuts_the_lists, 1);
     add_test(suite, a_list_has_at_most_24_values, 2);
-    add_test(suite, empty_tables, 1);
-    add_test(suite, a_list_has_a_length, 1);
+    add_test(suite, empty_tables_and_lists, 1);
 }
