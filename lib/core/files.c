@@ -20,12 +20,12 @@ static sd_status fail_for(int error, const char *verb, const char *path)
     return SD_ERROR_FILE;
 }
 
-/* Returns 0 or an errno. `expected` is its size, if that is known. */
+/* Returns 0, an errno, or -1 for a lack of memory. `expected` is its size, if that is known. */
 static int read_all(int file, sd_str start, size_t expected, sd_buffer *buffer, size_t *size)
 {
     for (size_t room = FIRST_READ;; room = sd_max(expected, *size) + 1) {
         if (!sd_buffer_reserve(buffer, room, 1))
-            return ENOMEM;
+            return -1;
         ssize_t count = read(file, (char *)buffer->data + *size,
                              sd_min(buffer->bytes - *size, LARGEST_TRANSFER));
         if (count < 0 && errno != EINTR)
@@ -51,8 +51,7 @@ sd_status sd_read_file(const char *path, sd_str start, sd_str *out)
     if (error == 0)
         return SD_OK;
     sd_buffer_free(&buffer);
-    sd_status status = fail_for(error, "read", path);
-    return error == ENOMEM ? SD_ERROR_MEMORY : status;
+    return error < 0 ? SD_ERROR_MEMORY : fail_for(error, "read", path);
 }
 
 /* Returns 0 or an errno, and closes the file. */

@@ -4,12 +4,12 @@
 #include "core/tree.h"
 #include "link/compare/knowledge.h"
 #include "link/compare/value.h"
+#include "metrics/method.h"
 
 enum {
     MOST_LETTERS = 12, /* in a soft value */
     LONGEST_PART = 4,  /* digits */
-    FULL_CELL = 10,    /* characters; a shorter number has not been cut to fit */
-    DAYS_A_CENTURY = 36524
+    FULL_CELL = 10     /* characters; a shorter number has not been cut to fit */
 };
 
 static const double DIGITS_KEPT = 1e-14;  /* of a number's size */
@@ -120,10 +120,8 @@ sd_status sd_read_spelling(sd_str text, sd_source source, sd_arena *arena, sd_sp
 /* The seconds may be gone, and the century. */
 static bool is_same_date(sd_quantity x, sd_quantity y)
 {
-    double days = fabs(x.at - y.at) / SD_SECONDS_A_DAY, whole = round(days);
-    bool lacks_century = x.line != SD_IN_FULL || y.line != SD_IN_FULL;
-    return fabs(days - whole) * SD_SECONDS_A_DAY < 59.5 &&
-           (whole == 0 || (lacks_century && fabs(whole - DAYS_A_CENTURY - 0.5) < 1));
+    const sd_method *dates = sd_method_named(sd_cstr("date"));
+    return fabs(y.at - dates->stretch(x, y.line, y.at).origin) < 59.5;
 }
 
 /* As when 1-2 becomes 2-Jan, or gets this year. */

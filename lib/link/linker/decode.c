@@ -126,12 +126,14 @@ static sd_status get_options(reader *r, sd_costs **costs, const sd_options **out
         return status_of(r);
     require(r, text.size <= SD_MAX_SPEC_SIZE && !memchr(text.data, 0, text.size),
             "a spec is not valid");
+    double min_similarity = get_real(r);
     SD_TRY(get_costs(r, costs));
     char spec[SD_MAX_SPEC_SIZE + 1] = "";
     sd_options *options = sd_take(r->arena, 1, sizeof *options);
     if (!(*out = options))
         return SD_ERROR_MEMORY;
     SD_TRY(sd_options_init(options, memcpy(spec, text.data, text.size)));
+    options->min_similarity = min_similarity;
     options->costs = *costs ? *costs : options->costs;
     return SD_OK;
 }

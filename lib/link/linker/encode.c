@@ -127,8 +127,10 @@ static sd_status put_options(writer *w, const sd_options *options)
     if (options)
         SD_TRY(sd_options_spec(options, spec));
     put_text(w, sd_cstr(options ? spec : NULL));
-    if (options)
+    if (options) {
+        put_real(w, options->min_similarity);
         put_costs(w, own_costs(options));
+    }
     return SD_OK;
 }
 

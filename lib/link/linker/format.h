@@ -3,17 +3,19 @@
  *
  * Format 1. Fixed-size numbers have their lowest byte first.
  *
- *   file     8 bytes 89 "SDLINK" 0A, u32 format, u64 size of the file, body, u32 CRC-32 of all
- * before body     real threshold or NaN, table right, count of left rows, count of columns, the
- * columns, table labels column   count role (an sd_role), text left name, text right name, text
- * heading; and unless it is unused: options, a text for each left row, values of the right table
+ *   file     89 "SDLINK" 0A, u32 format, u64 size of the file, body, u32 CRC-32 of all before
+ *   body     real threshold or NaN, table right, count of left rows, count of columns,
+ *            the columns, table labels
+ *   column   count role (an sd_role), text left name, text right name, text heading;
+ *            and unless it is unused: options, a text for each left row, right values
  *   values   count c, for those of the right table's column c - 1; or 0 and a text for each row
- *   options  text spec, or missing; if not: count of costs, each as count from, count to, real
- * cost; count of gaps, each as count symbol, real deletion, real insertion table    count of
- * columns, count of rows, and for each column its heading and a text for each row text     count 0
- * for a missing one; or 1 more than its size, and its bytes in UTF-8 count    LEB128: 7 bits in a
- * byte, the lowest first, and the top bit set in all but the last real     u64 with the bits of an
- * IEEE 754 double
+ *   options  text spec, and if that is not missing: real min_similarity or NaN;
+ *            count of costs, each as count from, count to, real cost;
+ *            count of gaps, each as count symbol, real deletion, real insertion
+ *   table    count of columns, count of rows; for each column its heading and a text for each row
+ *   text     count 0 for a missing one; or 1 more than its size, and its bytes in UTF-8
+ *   count    LEB128: 7 bits in a byte, the lowest first, and the top bit set in all but the last
+ *   real     u64 with the bits of an IEEE 754 double
  *
  * Every later format keeps the first 20 bytes and the checksum. */
 #ifndef SD_LINK_FORMAT_H
