@@ -16,6 +16,7 @@ suites = \
 	tests/embedding/host_test \
 	tests/embedding/limits_test \
 	tests/embedding/thread_start_test \
+	tests/abi/format_test \
 	tests/abi/struct_test \
 	tests/batch/blocks_test \
 	tests/batch/cells_test \
@@ -68,6 +69,7 @@ threaded_suites = tests/embedding/concurrency_test tests/batch/progress_test
 # For each program that has no _LDADD of its own, which are the suites.
 LDADD = tests/libsupport.la libstringdist.la $(CHECK_LIBS) -lm
 tests_embedding_thread_start_test_LDADD = $(LDADD) -ldl
+tests_abi_format_test_CPPFLAGS = $(AM_CPPFLAGS) -DABI_DIRECTORY='"$(abs_srcdir)/tests/abi"'
 tests_core_cpus_test_SOURCES = tests/core/cpus_test.c lib/core/cpus.c
 tests_core_cpus_test_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/lib
 tests_link_typos_test_SOURCES = tests/link/typos_test.c lib/link/compare/words.c
@@ -166,6 +168,7 @@ EXTRA_DIST += \
 	$(scripts) \
 	tests/README.md \
 	tests/abi/1.0.0 \
+	tests/abi/linker-format-1.hex \
 	tests/abi/symbols.txt \
 	tests/docs/examples.sh \
 	tests/install/program.c \

@@ -1,6 +1,7 @@
 /* Linking against its contract in the header. Four bytes choose the columns, their roles, the query
- * and the size. The rest is lines of cells that end in |, dealt to the two tables in turn. */
-#include "../link/linking.h"
+ * and the size, and two the labels and the sources. The rest is lines of cells that end in |, dealt
+ * to the two tables in turn. */
+#include "../link/linkers.h"
 #include "fuzz.h"
 
 enum { MOST_COLUMNS = 4, MOST_LINES = 40 };
@@ -47,33 +48,91 @@ static void check_blocks_hold(const sd_links *links, const table *left, const ta
     }
 }
 
-static void check_linking(const table *left, const table *right, const sd_role *roles,
-                          sd_query query)
+typedef struct verdict {
+    size_t left, right;
+    bool is_match;
+} verdict;
+
+enum { MOST_VERDICTS = 7 };
+
+static bool are_equal_rows(const table *rows, size_t x, size_t y)
 {
+    for (size_t f = 0; f < rows->fields; f++)
+        if (!same_text(rows->columns[f].items[x], rows->columns[f].items[y]))
+            return false;
+    return true;
+}
+
+/* If no label is contradicted. Equal rows cannot be told apart, so any of them may get a link. */
+static void check_obeyed(const sd_links *links, const table *right, const sd_query *query,
+                         verdict label)
+{
+    if (links->group && are_equal_rows(right, label.left, label.right))
+        return;
+    if (!label.is_match)
+        require(!are_joined(links, label.left, label.right));
+    else if (query->keep != SD_KEEP_ONE_TO_ONE)
+        require(links->group
+                    ? are_joined(links, label.left, label.right)
+                    : links->rows[label.left].score == 1 && links->rows[label.left].linked);
+}
+
+static const sheet *draw_labels(const table *left, const table *right, size_t count,
+                                verdict *verdicts)
+{
+    sheet *labels = new_sheet(left->fields);
+    for (verdict *v = verdicts; v < verdicts + count && left->rows > 0 && right->rows > 0; v++) {
+        *v = (verdict){random_below(left->rows), random_below(right->rows), random_below(2)};
+        add_label(labels, v->is_match ? "yes" : "no", left, v->left, right, v->right);
+    }
+    return labels;
+}
+
+static void check_linker(const table *left, const table *right, const sd_role *roles,
+                         const sd_query *query, const sd_links *expected)
+{
+    sd_query asking = query_with(query->keep, NAN);
+    const sd_linker *linker = new_linker(left, right, roles, query);
+    assert_same_rows(link_by(linker, left, &asking), expected, 0);
+    table strangers = rows_of(right, 0, right->rows < 4 ? right->rows : 4);
+    assert_same_alone(linker, &strangers, &asking, link_by(linker, &strangers, &asking));
+}
+
+static void check_linking(const table *left, const table *right, const sd_role *roles,
+                          sd_query query, size_t label_count)
+{
+    verdict verdicts[MOST_VERDICTS];
+    const table *other = right ? right : left;
+    query.labels = &draw_labels(left, other, label_count, verdicts)->view;
+    query.label_tables = 1;
+    const contradictions *heard = listen_for_contradictions(&query);
     query.threads = 1;
     const sd_links *links = link_as(left, right, roles, &query);
-    check_blocks_hold(links, left, right ? right : left, roles);
+    check_blocks_hold(links, left, other, roles);
     require(isnan(query.min_similarity) || links->min_score == query.min_similarity);
+    require(links->label_count == query.labels->row_count);
+    for (size_t i = 0; heard->count == 0 && i < links->label_count; i++)
+        check_obeyed(links, other, &query, verdicts[i]);
     query.threads = 3;
-    const sd_links *again = link_as(left, right, roles, &query);
-    for (size_t row = 0; row < left->rows; row++) {
-        const sd_link *first = &links->rows[row], *second = &again->rows[row];
-        require(first->index == second->index && first->score == second->score &&
-                first->runner_up == second->runner_up && first->linked == second->linked);
-        require(right || links->group[row] == again->group[row]);
-    }
+    assert_same_links(link_as(left, right, roles, &query), links);
+    if (right && query.keep != SD_KEEP_ONE_TO_ONE)
+        check_linker(left, right, roles, &query, links);
 }
 
 void try_input(sd_str input)
 {
     static const double bounds[] = {NAN, NAN, 0, 0.01, 0.5, 1};
+    static const sd_keep keeps[] = {SD_KEEP_BEST, SD_KEEP_ONE_TO_ONE, SD_KEEP_NEAREST};
     size_t fields = 1 + take_byte(&input) % MOST_COLUMNS;
     sd_role roles[MOST_COLUMNS] = {SD_ROLE_COMPARED}; /* or there might be nothing to compare */
-    for (unsigned f = 1, digits = take_byte(&input); f < MOST_COLUMNS; f++, digits /= 3)
-        roles[f] = (sd_role)(digits % 3);
-    unsigned kind = take_byte(&input), size = take_byte(&input);
+    for (unsigned f = 1, digits = take_byte(&input); f < MOST_COLUMNS; f++, digits /= 4)
+        roles[f] = (sd_role)(digits % 4);
+    unsigned kind = take_byte(&input), size = take_byte(&input), teaching = take_byte(&input),
+             cut = take_byte(&input);
     sd_query query =
-        query_with(kind % 2 ? SD_KEEP_ONE_TO_ONE : SD_KEEP_BEST, bounds[kind / 2 % COUNT(bounds)]);
+        query_with(keeps[kind % COUNT(keeps)], bounds[kind / COUNT(keeps) % COUNT(bounds)]);
+    size_t labels = teaching % (MOST_VERDICTS + 1);
+    query.review = teaching / (MOST_VERDICTS + 1);
     table both[2];
     take_tables(input, fields, size < 128 ? 0 : size - 128, both);
     for (size_t f = 0; f < fields; f++) {
@@ -86,6 +145,10 @@ void try_input(sd_str input)
         require(status == SD_ERROR_ENCODING && !links && is_utf8(sd_cstr(sd_last_error())));
         return;
     }
-    check_linking(&both[0], &both[1], roles, query);
-    check_linking(&both[0], NULL, roles, query);
+    check_linking(&both[0], &both[1], roles, query, labels);
+    size_t first = cut % (both[0].rows + 1), second = random_below(both[0].rows - first + 1),
+           sources[] = {first, second, both[0].rows - first - second};
+    query.source_rows = cut > 0 ? sources : NULL;
+    query.source_count = cut > 0 ? COUNT(sources) : 0;
+    check_linking(&both[0], NULL, roles, query, labels);
 }

@@ -1,6 +1,7 @@
 # ./dev builds these with Clang and libFuzzer, and run.sh runs them.
 fuzzers = tests/fuzz/spec tests/fuzz/text tests/fuzz/kernels tests/fuzz/index \
-	tests/fuzz/records tests/fuzz/link tests/fuzz/corpus tests/fuzz/values tests/fuzz/reader
+	tests/fuzz/records tests/fuzz/link tests/fuzz/linker tests/fuzz/corpus tests/fuzz/values \
+	tests/fuzz/reader
 if READ_XLSX
 fuzzers += tests/fuzz/workbook
 endif
@@ -29,6 +30,8 @@ tests_fuzz_records_SOURCES = tests/fuzz/records.c $(pool_sources) $(fuzz_sources
 tests_fuzz_records_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_link_SOURCES = tests/fuzz/link.c $(fuzz_sources)
 tests_fuzz_link_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_linker_SOURCES = tests/fuzz/linker.c $(fuzz_sources)
+tests_fuzz_linker_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_corpus_SOURCES = tests/fuzz/corpus.c $(fuzz_sources)
 tests_fuzz_corpus_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_values_SOURCES = tests/fuzz/values.c $(fuzz_sources)

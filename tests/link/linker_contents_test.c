@@ -183,7 +183,10 @@ START_TEST(bad_arguments_for_a_new_linker)
     assert_fails(try_linker(&rows, &rows, NULL, &query, NULL), SD_ERROR_ARGUMENT, "out");
     assert_fails(sd_linker_new(columns_of(&rows, &rows, NULL), 1, 1, NULL, &query, &linker),
                  SD_ERROR_ARGUMENT, "right");
-    assert_not_made(&rows, NULL, SD_ERROR_ARGUMENT, "left_names");
+    assert_not_made(&rows, NULL, SD_ERROR_ARGUMENT, "query");
+    query.left_names = NULL;
+    assert_not_made(&rows, &query, SD_ERROR_ARGUMENT, "left_names");
+    query.left_names = FIELD_NAMES;
     query.min_similarity = 2;
     assert_not_made(&rows, &query, SD_ERROR_OPTION, "min_similarity");
     sd_linker_free(NULL);

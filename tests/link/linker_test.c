@@ -83,6 +83,12 @@ static void with_specs_for_values(scene *s)
     give_spec(s, PHONE, "number:normalized=yes,max=0.05");
 }
 
+static void with_a_least_similarity(scene *s)
+{
+    give_spec(s, STREET, "lv");
+    s->options[STREET].min_similarity = 0.95;
+}
+
 static void with_other_scripts(scene *s)
 {
     fill_column(s, STREET, foreign);
@@ -147,11 +153,17 @@ static void with_equal_rows(scene *s)
         }
 }
 
-static void (*const CHANGES[])(scene *) = {
-    with_blocks,        with_values, with_specs_for_values,
-    with_other_scripts, with_costs,  with_columns_filled_in_turn,
-    with_row_numbers,   with_labels, with_headings_and_a_threshold,
-    with_equal_rows};
+static void (*const CHANGES[])(scene *) = {with_blocks,
+                                           with_values,
+                                           with_specs_for_values,
+                                           with_other_scripts,
+                                           with_costs,
+                                           with_columns_filled_in_turn,
+                                           with_row_numbers,
+                                           with_labels,
+                                           with_headings_and_a_threshold,
+                                           with_equal_rows,
+                                           with_a_least_similarity};
 
 /* For a column in other scripts. */
 static const char *const SPECS[] = {"osa:max=2",
