@@ -142,12 +142,15 @@ libstringdist_la_SOURCES = \
 	lib/link/compare/value.h \
 	lib/link/compare/words.c \
 	lib/link/compare/words.h \
+	lib/link/decide/attraction.c \
+	lib/link/decide/attraction.h \
 	lib/link/decide/groups.c \
 	lib/link/decide/groups.h \
 	lib/link/decide/pairs.c \
 	lib/link/decide/pairs.h \
 	lib/link/decide/review.c \
 	lib/link/decide/review.h \
+	lib/link/decide/rings.h \
 	lib/link/decide/scores.c \
 	lib/link/decide/scores.h \
 	lib/link/labels/labels.c \

@@ -123,9 +123,9 @@ sd_status sd_group_rows(sd_linking *linking, size_t *group, size_t *group_count)
     sd_referee referee = {linking, score_pair, look_outside,
                           records->sources || has_bounds(records) ? allows : NULL,
                           records->field_count > 1 ? WITNESSES_WITH_BLANKS : WITNESSES};
-    SD_TRY(sd_list_verdicts(&linking->rules, &tables->worker.arena, &linking->scores));
     SD_TRY(sd_choose_groups(&linking->scores, &referee, tables->rows[SD_LEFT], &tables->worker,
                             group, group_count));
-    SD_TRY(warn_of_refusals(linking, group));
+    if (linking->scores.verdict_count > 0)
+        SD_TRY(warn_of_refusals(linking, group));
     return records->sources ? sd_part_equal_rows(tables, group, group_count) : SD_OK;
 }

@@ -22,4 +22,9 @@ SD_INLINE double sd_probability_of(double log_odds)
     return 1 / (1 + exp(-log_odds));
 }
 
+SD_INLINE double sd_log_odds_of(double probability)
+{
+    return log(probability / (1 - probability));
+}
+
 #endif

@@ -172,10 +172,17 @@ static sd_status decide(sd_linking *linking, sd_links *links, sd_choice *choices
     sd_tables *tables = &linking->records.tables;
     for (size_t row = 0; row < links->count; row++)
         choices[row].slot = SD_NO_RECORD;
-    if (tables->query.keep == SD_KEEP_ONE_TO_ONE && !links->group)
+    if (sd_rows_compete(&linking->records))
         return sd_choose_one_to_one(&linking->scores, &tables->worker, choices);
     sd_choose_best(&linking->scores, links->group != NULL, choices);
-    return links->group ? sd_group_rows(linking, links->group, &links->group_count) : SD_OK;
+    if (!links->group)
+        return SD_OK;
+    sd_scores *scores = &linking->scores;
+    if (tables->query.review > 0 &&
+        !(scores->joins =
+              sd_take(&tables->worker.arena, scores->lists->count, sizeof *scores->joins)))
+        return SD_ERROR_MEMORY;
+    return sd_group_rows(linking, links->group, &links->group_count);
 }
 
 sd_status sd_make_links(sd_linking *linking, sd_links **out)

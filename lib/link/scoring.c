@@ -7,6 +7,8 @@ enum { RECORDS_A_TASK = 64, NANOSECONDS_A_RECORD = 50000 };
 /* Probabilities give the best F1 at a threshold of half that F1 (Lipton and others, 2014). */
 static const double THRESHOLD = 0.4;
 
+static const float HOPELESS = -12; /* log-odds, which no labels would raise to a link */
+
 static bool is_blank_alike(const sd_link_records *records, size_t left, size_t right)
 {
     for (size_t f = 0; f < records->field_count; f++)
@@ -71,17 +73,40 @@ static void score_record(const sd_linking *linking, size_t left, sd_worker *work
     if (linking->observer)
         linking->observer(linking, left, rights, evidence, count);
     fill_slots(linking, left, rights, evidence, count, slots);
-    sd_apply_rules(&linking->rules, &linking->records, left, SD_CANDIDATES, slots);
     sd_advance(worker, !is_sampled);
 }
 
-static sd_status score_some(void *context, sd_worker *worker, size_t task)
+static void correct_record(const sd_linking *linking, size_t left, sd_worker *worker)
 {
-    const sd_linking *linking = context;
-    size_t end = sd_min((task + 1) * RECORDS_A_TASK, linking->records.lists[SD_LEFT].count);
+    sd_scored *slots = linking->scores.pairs + left * SD_CANDIDATES;
+    for (sd_scored *pair = slots; pair < slots + SD_CANDIDATES; pair++) {
+        if (pair->log_odds < HOPELESS)
+            continue;
+        sd_evidence evidence = sd_evidence_for(linking, left, pair->right, worker);
+        pair->log_odds =
+            sd_correct(&linking->model, &evidence, &linking->rivals[left], pair->log_odds);
+    }
+}
+
+typedef struct pass {
+    const sd_linking *linking;
+    void (*treat)(const sd_linking *linking, size_t left, sd_worker *worker);
+} pass;
+
+static sd_status treat_some(void *context, sd_worker *worker, size_t task)
+{
+    const pass *p = context;
+    size_t end = sd_min((task + 1) * RECORDS_A_TASK, p->linking->records.lists[SD_LEFT].count);
     for (size_t left = task * RECORDS_A_TASK; left < end && !worker->arena.failed; left++)
-        score_record(linking, left, worker);
+        p->treat(p->linking, left, worker);
     return SD_OK;
+}
+
+static sd_status run_pass(sd_job *job, pass p)
+{
+    size_t records = p.linking->records.lists[SD_LEFT].count;
+    return sd_job_run(job, sd_job_threads(job, (double)records * NANOSECONDS_A_RECORD),
+                      sd_divide_up(records, RECORDS_A_TASK), treat_some, &p);
 }
 
 sd_status sd_score_candidates(sd_linking *linking)
@@ -90,9 +115,12 @@ sd_status sd_score_candidates(sd_linking *linking)
     size_t records = linking->records.lists[SD_LEFT].count;
     if (!(linking->rivals = sd_take_last(&tables->worker.arena, records, sizeof *linking->rivals)))
         return SD_ERROR_MEMORY;
-    return sd_job_run(&tables->job,
-                      sd_job_threads(&tables->job, (double)records * NANOSECONDS_A_RECORD),
-                      sd_divide_up(records, RECORDS_A_TASK), score_some, linking);
+    return run_pass(&tables->job, (pass){linking, score_record});
+}
+
+sd_status sd_correct_scores(sd_linking *linking)
+{
+    return run_pass(&linking->records.tables.job, (pass){linking, correct_record});
 }
 
 void sd_score_outsiders(const sd_linking *linking, size_t left, const uint32_t *groups,

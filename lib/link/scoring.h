@@ -13,11 +13,15 @@ sd_evidence sd_evidence_for(const sd_linking *linking, size_t left, size_t right
 /* Sets the threshold, and makes room for the slots. */
 sd_status sd_start_scores(sd_linking *linking);
 
-/* Fills each left record's slots. They depend only on that record, the model, the rules and the
- * right table. */
+/* Fills each left record's slots. They depend only on that record, the model and the right table.
+ */
 sd_status sd_score_candidates(sd_linking *linking);
 
-/* After that, fills other slots for a record of one table, from the records outside its group. */
+/* Corrects them by what the labels have taught since. */
+sd_status sd_correct_scores(sd_linking *linking);
+
+/* After scoring, fills other slots for a record of one table, from the records outside its group.
+ */
 void sd_score_outsiders(const sd_linking *linking, size_t left, const uint32_t *groups,
                         sd_worker *worker, sd_scored *out);
 

@@ -1,5 +1,6 @@
 #include "link/stages.h"
 
+#include "link/decide/pairs.h"
 #include "link/fields.h"
 #include "link/fitting.h"
 #include "link/labels/restoring.h"
@@ -57,7 +58,16 @@ sd_status sd_fit_linking(sd_linking *linking)
 
 sd_status sd_find_links(sd_linking *linking, sd_links **out)
 {
+    sd_link_records *records = &linking->records;
+    bool learns_late = linking->example_count > 0 && !linking->model.taught;
     SD_TRY(sd_score_candidates(linking));
+    if (learns_late)
+        SD_TRY(sd_teach_by_rehearsal(linking));
+    SD_TRY(sd_apply_rules(&linking->rules, records, &linking->scores));
+    if (sd_rows_compete(records))
+        SD_TRY(sd_compete(&linking->scores, &records->tables.worker));
+    if (learns_late)
+        SD_TRY(sd_correct_scores(linking));
     SD_TRY(sd_make_links(linking, out));
     return sd_report_labels(linking, *out);
 }

@@ -1,5 +1,8 @@
 #include "link/teaching.h"
 
+#include "link/decide/attraction.h"
+#include "link/decide/pairs.h"
+#include "link/grouping.h"
 #include "link/guests.h"
 #include "link/scoring.h"
 
@@ -25,7 +28,7 @@ static sd_status make_example(teaching *t, size_t label, sd_example *out)
         if (rights[k] != host->rules.each[label].records[SD_RIGHT])
             evidence[count++] = sd_evidence_for(&t->lookup, left, rights[k], worker);
     sd_rivals rivals = sd_rivals_among(evidence, count);
-    out->is_match = host->rules.each[label].is_match;
+    *out = (sd_example){.is_match = host->rules.each[label].is_match};
     SD_TRY(sd_worker_status(worker));
     return sd_make_example(&host->model, host->coefficients, comparisons, evidence, &rivals,
                            &worker->arena, out);
@@ -50,6 +53,8 @@ static sd_status teach_by_guests(teaching *t)
     for (size_t label = 0; label < labels->count; label++)
         if (host->rules.each[label].standing == SD_IN_FORCE)
             SD_TRY(make_example(t, label, &host->examples[host->example_count++]));
+    if (host->records.is_one_table || sd_rows_compete(&host->records))
+        return SD_OK;
     return sd_learn_lesson(&host->model, host->examples, host->example_count, worker);
 }
 
@@ -64,6 +69,72 @@ sd_status sd_teach(sd_linking *linking)
     t->host = linking;
     t->pairs.tables = (sd_tables){.sides = SD_SIDES, .rows = {count, count}, .query.threads = 1};
     return sd_close_link_records(&t->pairs, teach_by_guests(t));
+}
+
+/* Whether two groups join says little about how single records do. */
+static void note_grouping(const sd_groups *groups, uint32_t left, uint32_t right,
+                          sd_example *example)
+{
+    size_t x = sd_group_of(groups, left), y = sd_group_of(groups, right);
+    example->is_rough = x != y && groups->records[x] > 1 && groups->records[y] > 1;
+    example->untaught = sd_attraction(groups, left, right, example->untaught);
+}
+
+/* `groups` is NULL for two tables. */
+static void note_outcomes(sd_linking *linking, const sd_scores *scores, const sd_groups *groups)
+{
+    sd_example *next = linking->examples;
+    for (size_t label = 0; label < linking->rules.count; label++) {
+        const sd_rule *rule = &linking->rules.each[label];
+        if (rule->standing != SD_IN_FORCE)
+            continue;
+        sd_example *example = next++;
+        example->is_rough = true;
+        if (!example->inputs || !sd_binds_host(rule))
+            continue;
+        uint32_t left = rule->records[SD_LEFT], right = rule->records[SD_RIGHT];
+        const sd_scored *pair = sd_find_slot(scores, left, right);
+        if (groups) {
+            note_grouping(groups, left, right, example);
+        } else if (pair) {
+            example->is_rough = false;
+            example->untaught = pair->log_odds;
+        }
+    }
+}
+
+static sd_status rehearse_contest(sd_linking *linking, sd_worker *worker)
+{
+    sd_scores scores = linking->scores;
+    if (!(scores.pairs =
+              sd_take_last(&worker->arena, sd_slot_count(&scores), sizeof *scores.pairs)))
+        return SD_ERROR_MEMORY;
+    memcpy(scores.pairs, linking->scores.pairs, sd_slot_count(&scores) * sizeof *scores.pairs);
+    SD_TRY(sd_compete(&scores, worker));
+    note_outcomes(linking, &scores, NULL);
+    return SD_OK;
+}
+
+static sd_status rehearse_groups(sd_linking *linking, sd_worker *worker)
+{
+    size_t *group = sd_take(&worker->arena, linking->records.tables.rows[SD_LEFT], sizeof *group),
+           count;
+    sd_groups groups;
+    SD_TRY(group ? sd_group_rows(linking, group, &count) : SD_ERROR_MEMORY);
+    SD_TRY(sd_measure_groups(&linking->scores, group, count, &worker->arena, &groups));
+    note_outcomes(linking, &linking->scores, &groups);
+    return SD_OK;
+}
+
+sd_status sd_teach_by_rehearsal(sd_linking *linking)
+{
+    sd_worker *worker = &linking->records.tables.worker;
+    sd_arena_mark mark = sd_mark(&worker->arena);
+    void *state = worker->state; /* a search may make one after the mark */
+    SD_TRY((linking->records.is_one_table ? rehearse_groups : rehearse_contest)(linking, worker));
+    sd_rewind(&worker->arena, mark);
+    worker->state = state;
+    return sd_learn_lesson(&linking->model, linking->examples, linking->example_count, worker);
 }
 
 sd_status sd_report_labels(sd_linking *linking, sd_links *links)

@@ -44,6 +44,12 @@ sd_status sd_read_link_records(sd_link_records *records);
 /* Frees them, finishes their job, and returns its status. */
 sd_status sd_close_link_records(sd_link_records *records, sd_status status);
 
+/* Whether two tables are linked one to one. */
+SD_INLINE bool sd_rows_compete(const sd_link_records *records)
+{
+    return !records->is_one_table && records->tables.query.keep == SD_KEEP_ONE_TO_ONE;
+}
+
 SD_INLINE uint32_t sd_number_in(const sd_link_records *records, size_t side, size_t record,
                                 size_t field)
 {

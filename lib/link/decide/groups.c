@@ -1,27 +1,30 @@
-/* The surest pairs join their groups first. One pair is not enough to join larger groups, or chains
- * would form: the pairs between them have to support it on average. */
+/* The surest pairs join their clusters first. One pair is not enough to join larger clusters, or
+ * chains would form: the pairs between them have to support it on average.
+ *
+ * A group is one cluster, or several that labels have put together. They stay clusters of their
+ * own, or "UK" would count against every misspelling that wants to join "United Kingdom". */
 #include "link/decide/groups.h"
 
 #include "core/tree.h"
+#include "link/decide/attraction.h"
+#include "link/decide/rings.h"
 
-enum { SCOUTS = 2, MOST_RATIO = 100, NANOSECONDS_A_PAIR = 20 };
+enum { SCOUTS = 2, NANOSECONDS_A_PAIR = 20 };
 
-/* In log-odds: how far the mean witness may be below the threshold, and the most that one counts.
- */
-static const double SLACK = 0.45, SLACK_BY_RATIO = 0.35, MOST_FOR = 4, MOST_AGAINST = 7;
+/* The support that a cluster needs to join a larger one, if it would bring others along. */
+static const double SURE_SUPPORT = 2;
 
 /* The arrays are by record. */
 typedef struct grouping {
-    const sd_scores *scores;
+    sd_scores *scores;
     const sd_referee *referee;
     sd_worker *worker;
-    uint32_t *leaders;
-    uint32_t *next;    /* in a ring */
-    uint32_t *sizes;   /* of a leader's group, in records */
-    uint32_t *centres; /* in a leader's group: the record with the most pull */
+    sd_rings clusters, groups;
+    uint32_t *rows;    /* of a leader's cluster */
+    uint32_t *centres; /* in a leader's cluster: the record with the most pull */
     float *pulls;      /* its rows, and the probabilities of the pairs that lead to it */
     bool *is_linked;   /* to any record; without that, even its own rows stay apart */
-    sd_tree refused;   /* pairs of groups, which get another try when one has grown */
+    sd_tree refused;   /* pairs of clusters, which get another try when one has grown */
     size_t joins;
     /* If there are verdicts, record r has the ends from end_starts[r] on. End e is side e % 2 of
      * verdict e / 2. */
@@ -35,86 +38,118 @@ static size_t rows_in(const grouping *g, uint32_t record)
 
 static float log_odds_between(const grouping *g, uint32_t left, uint32_t right)
 {
-    const sd_scored *pairs = g->scores->pairs + left * g->scores->width;
-    for (size_t k = 0; k < g->scores->width; k++)
-        if (pairs[k].right == right)
-            return pairs[k].log_odds;
-    return g->referee->score(g->referee->context, left, right);
+    const sd_scored *pair = sd_find_slot(g->scores, left, right);
+    return pair && pair->log_odds != SD_CONFIRMED
+               ? pair->log_odds
+               : g->referee->score(g->referee->context, left, right);
 }
 
-/* Takes all pairs of two small groups, or a sample that starts at their centres. A group is the
- * likelier to take in another, the larger it is beside that one. */
-static bool is_supported(const grouping *g, uint32_t smaller, uint32_t larger)
+/* The mean lead of the pairs between two clusters, with its slack. It takes all pairs if they are
+ * few, and else a sample that starts at the centres. */
+static double support_of(const grouping *g, sd_leaders two)
 {
-    uint64_t pairs = (uint64_t)g->sizes[smaller] * g->sizes[larger];
-    if (pairs == 1)
-        return true;
-    uint32_t left = g->centres[smaller], right = g->centres[larger];
-    double least = log(g->scores->threshold / (1 - g->scores->threshold)), sum = 0;
-    double ratio = sd_fmin((double)g->sizes[larger] / g->sizes[smaller], MOST_RATIO);
-    double slack = SLACK + SLACK_BY_RATIO * log(ratio);
+    const uint32_t *sizes = g->clusters.sizes, *next = g->clusters.next;
+    uint64_t pairs = (uint64_t)sizes[two.smaller] * sizes[two.larger];
+    uint32_t left = g->centres[two.smaller], right = g->centres[two.larger];
+    double least = sd_log_odds_of(g->scores->threshold), sum = 0, all = 0;
     for (size_t w = 0; w < g->referee->witnesses && w < pairs; w++) {
-        double lead =
-            sd_fmax(-MOST_AGAINST, sd_fmin(log_odds_between(g, left, right) - least, MOST_FOR));
-        sum += (lead + slack) * sqrt((double)rows_in(g, left) * (double)rows_in(g, right));
-        right = g->next[right];
-        if (pairs > g->referee->witnesses || (w + 1) % g->sizes[larger] == 0)
-            left = g->next[left];
+        double weight = sqrt((double)rows_in(g, left) * (double)rows_in(g, right));
+        sum += weight * sd_testimony(log_odds_between(g, left, right) - least);
+        all += weight;
+        right = next[right];
+        if (pairs > g->referee->witnesses || (w + 1) % sizes[two.larger] == 0)
+            left = next[left];
     }
-    return sum >= 0;
+    return sum / all + sd_slack_for((double)sizes[two.larger] / sizes[two.smaller]);
 }
 
-static void join(grouping *g, uint32_t smaller, uint32_t larger)
+static double support_needed(const grouping *g, sd_leaders two)
 {
-    for (uint32_t at = smaller; g->leaders[at] != larger; at = g->next[at])
-        g->leaders[at] = larger;
-    uint32_t next = g->next[smaller];
-    g->next[smaller] = g->next[larger];
-    g->next[larger] = next;
-    g->sizes[larger] += g->sizes[smaller];
-    if (g->pulls[g->centres[smaller]] > g->pulls[g->centres[larger]])
-        g->centres[larger] = g->centres[smaller];
-    g->joins++;
+    const uint32_t *sizes = g->clusters.sizes;
+    uint32_t lesser = sizes[two.smaller] == sizes[two.larger] &&
+                              g->pulls[g->centres[two.smaller]] > g->pulls[g->centres[two.larger]]
+                          ? two.larger
+                          : two.smaller;
+    return g->groups.sizes[g->groups.leaders[lesser]] > sizes[lesser] ? SURE_SUPPORT : 0;
 }
 
 /* A record whose own rows are not the same is kept from all others too. */
-static bool is_forbidden(const grouping *g, uint32_t smaller, uint32_t larger)
+static bool is_forbidden(const grouping *g, sd_leaders two)
 {
-    if (!g->ends)
-        return false;
-    const uint32_t rings[] = {smaller, larger};
-    for (size_t ring = 0; ring <= (g->sizes[larger] == 1); ring++) {
+    const uint32_t rings[] = {two.smaller, two.larger};
+    for (size_t ring = 0; g->ends && ring <= (g->groups.sizes[two.larger] == 1); ring++) {
         uint32_t record = rings[ring];
         do {
             for (uint32_t e = g->end_starts[record]; e < g->end_starts[record + 1]; e++) {
                 const sd_verdict *verdict = &g->scores->verdicts[g->ends[e] / 2];
                 uint32_t other = verdict->records[1 - g->ends[e] % 2];
                 if (!verdict->is_match &&
-                    (other == record ? rows_in(g, record) > 1 : g->leaders[other] == rings[!ring]))
+                    (other == record ? rows_in(g, record) > 1
+                                     : g->groups.leaders[other] == rings[!ring]))
                     return true;
             }
-        } while ((record = g->next[record]) != rings[ring]);
+        } while ((record = g->groups.next[record]) != rings[ring]);
     }
     return false;
 }
 
-static sd_status try_pair(grouping *g, uint32_t left, uint32_t right, bool is_confirmed)
+/* Says whether the two records then share a group. */
+static bool unite(grouping *g, uint32_t left, uint32_t right)
 {
-    uint32_t x = g->leaders[left], y = g->leaders[right];
-    uint32_t smaller = g->sizes[x] <= g->sizes[y] ? x : y, larger = smaller == x ? y : x;
-    if (x != y) {
-        const sd_referee *referee = g->referee;
-        const uint32_t state[] = {smaller, larger, g->sizes[smaller], g->sizes[larger]};
-        sd_key key = {.rank = sd_key_hashed(state, sizeof state).rank};
-        if (sd_tree_find(&g->refused, &key))
-            return SD_OK;
-        if (is_forbidden(g, smaller, larger) ||
-            !(is_confirmed || is_supported(g, smaller, larger)) ||
-            (referee->allows && !referee->allows(referee->context, smaller, larger, g->next)))
-            return sd_tree_add(&g->refused, &key) ? SD_OK : SD_ERROR_MEMORY;
-        join(g, smaller, larger);
+    const sd_referee *referee = g->referee;
+    sd_leaders two = sd_leaders_of(&g->groups, left, right);
+    if (two.smaller != two.larger) {
+        if (is_forbidden(g, two) ||
+            (referee->allows &&
+             !referee->allows(referee->context, two.smaller, two.larger, g->groups.next)))
+            return false;
+        sd_join_rings(&g->groups, two);
     }
     g->is_linked[left] = g->is_linked[right] = true;
+    return true;
+}
+
+static void note_join(const grouping *g, sd_leaders two, double support)
+{
+    sd_scores *scores = g->scores;
+    uint32_t left = g->centres[two.smaller], right = g->centres[two.larger];
+    scores->joins[scores->join_count++] =
+        (sd_join){left,
+                  {right, log_odds_between(g, left, right)},
+                  (uint32_t)sd_min(g->rows[two.smaller], g->rows[two.larger]),
+                  (float)support};
+}
+
+static void join_clusters(grouping *g, sd_leaders two)
+{
+    sd_join_rings(&g->clusters, two);
+    g->rows[two.larger] += g->rows[two.smaller];
+    if (g->pulls[g->centres[two.smaller]] > g->pulls[g->centres[two.larger]])
+        g->centres[two.larger] = g->centres[two.smaller];
+    g->joins++;
+}
+
+static sd_status try_pair(grouping *g, uint32_t left, sd_scored pair)
+{
+    const uint32_t *sizes = g->clusters.sizes;
+    sd_leaders two = sd_leaders_of(&g->clusters, left, pair.right);
+    if (two.smaller == two.larger) {
+        unite(g, left, pair.right);
+        return SD_OK;
+    }
+    const uint32_t state[] = {two.smaller, two.larger, sizes[two.smaller], sizes[two.larger]};
+    sd_key key = {.rank = sd_key_hashed(state, sizeof state).rank};
+    if (pair.log_odds == SD_CONFIRMED || sd_tree_find(&g->refused, &key))
+        return SD_OK;
+    bool were_apart = g->groups.leaders[left] != g->groups.leaders[pair.right];
+    double support = sizes[two.larger] > 1
+                         ? support_of(g, two)
+                         : sd_fmax(0, pair.log_odds - sd_log_odds_of(g->scores->threshold));
+    if (support < support_needed(g, two) || !unite(g, left, pair.right))
+        return sd_tree_add(&g->refused, &key) ? SD_OK : SD_ERROR_MEMORY;
+    if (g->scores->joins && were_apart)
+        note_join(g, two, support);
+    join_clusters(g, two);
     return SD_OK;
 }
 
@@ -123,23 +158,23 @@ static bool is_enclosed(const grouping *g, uint32_t record)
     const sd_scored *pairs = g->scores->pairs + record * g->scores->width;
     size_t inside = 0;
     for (size_t k = 0; k < g->scores->width && pairs[k].right != SD_NO_RECORD; k++)
-        inside += g->leaders[pairs[k].right] == g->leaders[record];
+        inside += g->clusters.leaders[pairs[k].right] == g->clusters.leaders[record];
     return 2 * inside > g->scores->width;
 }
 
-/* In a large group, a record's own group fills its candidates, and hides the other parts of it. */
+/* A large cluster fills the candidates of its own records, and hides the other parts of it. */
 static sd_status widen(grouping *g, uint32_t leader)
 {
     uint32_t record = g->centres[leader];
     for (size_t w = 0; w < SCOUTS && sd_spend(g->worker, NANOSECONDS_A_PAIR);
-         w++, record = g->next[record]) {
+         w++, record = g->clusters.next[record]) {
         if (!is_enclosed(g, record))
             continue;
         sd_scored found[SD_MOST_WIDTH];
-        g->referee->look_outside(g->referee->context, record, g->leaders, found);
+        g->referee->look_outside(g->referee->context, record, g->clusters.leaders, found);
         for (size_t k = 0; k < g->scores->width && found[k].right != SD_NO_RECORD; k++)
             if (sd_probability_of(found[k].log_odds) >= g->scores->threshold)
-                SD_TRY(try_pair(g, record, found[k].right, false));
+                SD_TRY(try_pair(g, record, found[k]));
     }
     return sd_worker_status(g->worker);
 }
@@ -161,7 +196,7 @@ static sd_status obey_verdicts(grouping *g)
     sd_sort_by_key(records, 1, ends, scores->lists->count, g->end_starts, g->ends);
     for (size_t v = 0; v < scores->verdict_count && sd_spend(g->worker, NANOSECONDS_A_PAIR); v++)
         if (scores->verdicts[v].is_match)
-            SD_TRY(try_pair(g, records[2 * v], records[2 * v + 1], true));
+            unite(g, records[2 * v], records[2 * v + 1]);
     return sd_worker_status(g->worker);
 }
 
@@ -176,17 +211,18 @@ static sd_status join_groups(grouping *g)
     }
     SD_TRY(obey_verdicts(g));
     for (size_t r = 0; r < ranked.count && sd_spend(g->worker, NANOSECONDS_A_PAIR); r++)
-        SD_TRY(try_pair(g, ranked.at[r] / scores->width, scores->pairs[ranked.at[r]].right, false));
+        SD_TRY(try_pair(g, ranked.at[r] / scores->width, scores->pairs[ranked.at[r]]));
     for (size_t before = 0; before < g->joins;) {
         before = g->joins;
         for (uint32_t record = 0; record < scores->lists->count; record++)
-            if (g->leaders[record] == record && 2 * g->sizes[record] > scores->width)
+            if (g->clusters.leaders[record] == record &&
+                2 * g->clusters.sizes[record] > scores->width)
                 SD_TRY(widen(g, record));
     }
     return sd_worker_status(g->worker);
 }
 
-sd_status sd_choose_groups(const sd_scores *scores, const sd_referee *referee, size_t rows,
+sd_status sd_choose_groups(sd_scores *scores, const sd_referee *referee, size_t rows,
                            sd_worker *worker, size_t *group, size_t *group_count)
 {
     size_t records = scores->lists->count;
@@ -194,9 +230,9 @@ sd_status sd_choose_groups(const sd_scores *scores, const sd_referee *referee, s
     grouping g = {scores,
                   referee,
                   worker,
-                  .leaders = sd_take(arena, records, sizeof(uint32_t)),
-                  .next = sd_take(arena, records, sizeof(uint32_t)),
-                  .sizes = sd_take(arena, records, sizeof(uint32_t)),
+                  .clusters = sd_start_rings(records, arena),
+                  .groups = sd_start_rings(records, arena),
+                  .rows = sd_take(arena, records, sizeof(uint32_t)),
                   .centres = sd_take(arena, records, sizeof(uint32_t)),
                   .pulls = sd_take(arena, records, sizeof(float)),
                   .is_linked = sd_take_zeroed(arena, records, sizeof(bool))};
@@ -204,8 +240,8 @@ sd_status sd_choose_groups(const sd_scores *scores, const sd_referee *referee, s
     if (arena->failed)
         return sd_worker_status(worker);
     for (uint32_t record = 0; record < records; record++) {
-        g.leaders[record] = g.next[record] = g.centres[record] = record;
-        g.sizes[record] = 1;
+        g.centres[record] = record;
+        g.rows[record] = (uint32_t)rows_in(&g, record);
         g.pulls[record] = (float)rows_in(&g, record);
     }
     sd_status status = join_groups(&g);
@@ -215,7 +251,7 @@ sd_status sd_choose_groups(const sd_scores *scores, const sd_referee *referee, s
     for (size_t row = 0; row < rows; row++) {
         uint32_t record = scores->lists->record_of[row], alone = 0;
         bool is_linked = record != SD_NO_RECORD && g.is_linked[record];
-        uint32_t *number = is_linked ? &numbers[g.leaders[record]] : &alone;
+        uint32_t *number = is_linked ? &numbers[g.groups.leaders[record]] : &alone;
         if (*number == 0)
             *number = (uint32_t)++ * group_count;
         group[row] = *number - 1;

@@ -16,7 +16,7 @@ typedef struct sd_referee {
 } sd_referee;
 
 /* group[row] counts from 0, in the order of the first rows. */
-sd_status sd_choose_groups(const sd_scores *scores, const sd_referee *referee, size_t rows,
+sd_status sd_choose_groups(sd_scores *scores, const sd_referee *referee, size_t rows,
                            sd_worker *worker, size_t *group, size_t *group_count);
 
 #endif

@@ -82,7 +82,7 @@ static double revise_claims(const contest *c, size_t left, bool is_last)
     return all / (all + none);
 }
 
-static sd_status compete(sd_scores *scores, sd_worker *worker)
+sd_status sd_compete(sd_scores *scores, sd_worker *worker)
 {
     sd_arena_mark mark = sd_mark(&worker->arena);
     size_t lefts = scores->lists[SD_LEFT].count, rights = scores->lists[SD_RIGHT].count;
@@ -100,9 +100,8 @@ static sd_status compete(sd_scores *scores, sd_worker *worker)
 }
 
 /* The surest pairs choose first, and nothing is taken from them again. */
-sd_status sd_choose_one_to_one(sd_scores *scores, sd_worker *worker, sd_choice *out)
+sd_status sd_choose_one_to_one(const sd_scores *scores, sd_worker *worker, sd_choice *out)
 {
-    SD_TRY(compete(scores, worker));
     const sd_record_list *left = &scores->lists[SD_LEFT], *right = &scores->lists[SD_RIGHT];
     uint32_t *left_used = sd_take_zeroed(&worker->arena, left->count, sizeof *left_used),
              *right_used = sd_take_zeroed(&worker->arena, right->count, sizeof *right_used);

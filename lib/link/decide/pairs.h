@@ -9,11 +9,12 @@ typedef struct sd_choice {
     uint32_t slot, row;
 } sd_choice;
 
+/* Changes the scores, to what they are given that no right row is used twice. */
+sd_status sd_compete(sd_scores *scores, sd_worker *worker);
+
 /* Each fills the choices of the left rows that have one. In one table, no row chooses itself. */
 void sd_choose_best(const sd_scores *scores, bool is_one_table, sd_choice *out);
-
-/* This one also changes the scores, to what they are given that no right row is used twice. */
-sd_status sd_choose_one_to_one(sd_scores *scores, sd_worker *worker, sd_choice *out);
+sd_status sd_choose_one_to_one(const sd_scores *scores, sd_worker *worker, sd_choice *out);
 
 /* Writes up to k choices for a left record, the best first, and returns how many. They reach the
  * probability `least`. `out` may be NULL. */

@@ -20,6 +20,14 @@ typedef struct sd_verdict {
 
 enum { SD_MOST_WIDTH = 32 };
 
+/* Two clusters became one. The pair of their centres stands for them. */
+typedef struct sd_join {
+    uint32_t left;
+    sd_scored pair;
+    uint32_t rows; /* of the smaller one */
+    float support; /* in log-odds, beyond the threshold */
+} sd_join;
+
 /* Left record i has the slots from i * width on, with the empty ones last. */
 typedef struct sd_scores {
     const sd_record_list *lists; /* of both sides */
@@ -28,11 +36,19 @@ typedef struct sd_scores {
     double threshold;     /* a probability */
     sd_verdict *verdicts; /* for groups; the slots already follow the labels */
     size_t verdict_count;
+    sd_join *joins; /* NULL, or room for one for each record, which grouping fills */
+    size_t join_count;
 } sd_scores;
 
 SD_INLINE size_t sd_slot_count(const sd_scores *scores)
 {
     return scores->lists[SD_LEFT].count * scores->width;
+}
+
+/* The threshold as log-odds that are finite. */
+SD_INLINE double sd_least_log_odds(const sd_scores *scores)
+{
+    return sd_short_of_certain(sd_log_odds_of(scores->threshold));
 }
 
 /* Among equal scores, the pair with the first right row is the better. Neither slot is empty. */
@@ -42,6 +58,16 @@ SD_INLINE bool sd_is_better_pair(const sd_scores *scores, sd_scored x, sd_scored
     return x.log_odds != y.log_odds
                ? x.log_odds > y.log_odds
                : sd_rows_of(right, x.right).at[0] < sd_rows_of(right, y.right).at[0];
+}
+
+/* NULL if the right record is not among the left one's candidates. */
+SD_INLINE const sd_scored *sd_find_slot(const sd_scores *scores, size_t left, uint32_t right)
+{
+    const sd_scored *pairs = scores->pairs + left * scores->width;
+    for (size_t k = 0; k < scores->width; k++)
+        if (pairs[k].right == right)
+            return &pairs[k];
+    return NULL;
 }
 
 /* The slot of a left record's best pair. */

@@ -222,10 +222,10 @@ static void apply_rule(const sd_rules *rules, const sd_rule *rule, size_t other_
             remove_slot(slots, width, k);
 }
 
-void sd_apply_rules(const sd_rules *rules, const sd_link_records *records, size_t left,
-                    size_t width, sd_scored *slots)
+static void apply_to_record(const sd_rules *rules, const sd_link_records *records, size_t left,
+                            size_t width, sd_scored *slots)
 {
-    uint32_t identity = rules->count > 0 ? identity_among(rules, records, SD_LEFT, left) : 0;
+    uint32_t identity = identity_among(rules, records, SD_LEFT, left);
     for (size_t side = 0; identity > 0 && side <= records->is_one_table; side++)
         for (uint32_t at = rules->firsts[identity][side]; at != SD_NO_RULE;
              at = rules->each[at].next[side]) {
@@ -237,7 +237,7 @@ void sd_apply_rules(const sd_rules *rules, const sd_link_records *records, size_
         }
 }
 
-sd_status sd_list_verdicts(const sd_rules *rules, sd_arena *arena, sd_scores *scores)
+static sd_status list_verdicts(const sd_rules *rules, sd_arena *arena, sd_scores *scores)
 {
     if (!(scores->verdicts = sd_take(arena, rules->count, sizeof *scores->verdicts)))
         return SD_ERROR_MEMORY;
@@ -248,6 +248,18 @@ sd_status sd_list_verdicts(const sd_rules *rules, sd_arena *arena, sd_scores *sc
                 (sd_verdict){{rule->records[SD_LEFT], rule->records[SD_RIGHT]}, rule->is_match};
     }
     return SD_OK;
+}
+
+sd_status sd_apply_rules(const sd_rules *rules, sd_link_records *records, sd_scores *scores)
+{
+    sd_worker *worker = &records->tables.worker;
+    if (rules->count == 0)
+        return SD_OK;
+    for (size_t left = 0; left < records->lists->count && sd_spend(worker, NANOSECONDS_A_RECORD);
+         left++)
+        apply_to_record(rules, records, left, scores->width, scores->pairs + left * scores->width);
+    SD_TRY(sd_worker_status(worker));
+    return records->is_one_table ? list_verdicts(rules, &worker->arena, scores) : SD_OK;
 }
 
 sd_status sd_count_found_labels(const sd_rules *rules, sd_link_records *records, size_t *out)

@@ -41,12 +41,9 @@ typedef struct sd_rules {
 sd_status sd_make_rules(sd_link_records *host, const sd_link_records *guests,
                         const sd_labels *labels, sd_rules *rules);
 
-/* Takes the pairs that say no out of a left record's slots, and puts in those that say yes. */
-void sd_apply_rules(const sd_rules *rules, const sd_link_records *records, size_t left,
-                    size_t width, sd_scored *slots);
-
-/* Gives the scores of the host a verdict for each rule that binds it. */
-sd_status sd_list_verdicts(const sd_rules *rules, sd_arena *arena, sd_scores *scores);
+/* Takes the pairs that say no out of the slots, puts in those that say yes, and lists the verdicts
+ * of one table. The records are the host or its guests. */
+sd_status sd_apply_rules(const sd_rules *rules, sd_link_records *records, sd_scores *scores);
 
 /* How many labels are about two rows of these records, which are the host or its guests. */
 sd_status sd_count_found_labels(const sd_rules *rules, sd_link_records *records, size_t *out);

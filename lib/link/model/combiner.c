@@ -16,9 +16,17 @@ float sd_combine(const sd_model *model, const sd_coefficients *coefficients,
         const float *ends = coefficients->of[i][model->is_one_table];
         sum += features[i] * (ends[0] + text * (ends[1] - ends[0]));
     }
-    if (!model->taught)
-        return sd_short_of_certain(sum);
-    sum += model->taught_slope * sum + pair->taught;
+    return sd_correct(model, pair, rivals, sd_short_of_certain(sum));
+}
+
+float sd_correct(const sd_model *model, const sd_evidence *pair, const sd_rivals *rivals,
+                 float log_odds)
+{
+    if (!model->taught || log_odds >= SD_CERTAIN)
+        return log_odds;
+    float features[SD_FEATURES];
+    double sum = log_odds + pair->taught;
+    sd_list_features(model, pair, rivals, features);
     for (size_t i = 0; i < SD_FEATURES; i++)
         sum += features[i] * model->taught[i];
     return sd_short_of_certain(sum);

@@ -15,4 +15,8 @@ extern const sd_coefficients sd_fitted_coefficients;
 float sd_combine(const sd_model *model, const sd_coefficients *coefficients,
                  const sd_evidence *pair, const sd_rivals *rivals);
 
+/* Adds what the labels have taught, as sd_combine does, to log-odds that lack it. */
+float sd_correct(const sd_model *model, const sd_evidence *pair, const sd_rivals *rivals,
+                 float log_odds);
+
 #endif

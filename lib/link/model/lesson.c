@@ -1,8 +1,9 @@
 #include "link/model/lesson.h"
 
-/* An example's inputs are its untaught log-odds, its features, and the traits of each field. */
+/* An example's inputs are whether it is rough, its features, and the traits of each field. The
+ * first takes up what the rough ones share, and is not applied to any pair. */
 enum {
-    SLOPE,
+    ROUGH,
     FIRST_FEATURE,
     CONSTANT = FIRST_FEATURE + SD_FEATURE_CONSTANT,
     FIRST_TRAIT = FIRST_FEATURE + SD_FEATURES
@@ -11,11 +12,8 @@ enum {
 enum { MOST_STEPS = 30 };
 
 /* The prior's standard deviations. */
-#define FOR_CONSTANT 1.0
-#define FOR_SLOPE 0.2
-#define FOR_FEATURE 0.3
-#define FOR_TRAIT 0.7
-static const double LONGEST_STEP = 2, SETTLED = 1e-4;
+static const double FOR_CONSTANT = 1, FOR_ROUGH = 1.5, FOR_FEATURE = 0.3, FOR_TRAIT = 0.8;
+static const double LONGEST_STEP = 2 /* of those */, SETTLED = 1e-4;
 
 typedef struct regression {
     sd_example *examples;
@@ -40,7 +38,6 @@ sd_status sd_make_example(const sd_model *model, const sd_coefficients *coeffici
         return SD_OK;
     if (!(out->inputs = sd_take(arena, count_inputs(model), sizeof *out->inputs)))
         return SD_ERROR_MEMORY;
-    out->inputs[SLOPE] = out->untaught;
     sd_list_features(model, pair, rivals, out->inputs + FIRST_FEATURE);
     for (size_t f = 0; f < model->field_count; f++)
         sd_list_traits(&comparisons[f], out->inputs + FIRST_TRAIT + f * SD_FIELD_TRAITS);
@@ -50,7 +47,7 @@ sd_status sd_make_example(const sd_model *model, const sd_coefficients *coeffici
 static double deviation_of(size_t input)
 {
     return input == CONSTANT     ? FOR_CONSTANT
-           : input == SLOPE      ? FOR_SLOPE
+           : input == ROUGH      ? FOR_ROUGH
            : input < FIRST_TRAIT ? FOR_FEATURE
                                  : FOR_TRAIT;
 }
@@ -59,11 +56,13 @@ static void find_means(const regression *r)
 {
     double count = 0;
     for (const sd_example *e = r->examples; e < r->examples + r->count; e++) {
+        if (e->inputs)
+            e->inputs[ROUGH] = e->is_rough;
         count += e->inputs != NULL;
         for (size_t i = 0; e->inputs && i < r->inputs; i++)
             r->means[i] += (e->inputs[i] - r->means[i]) / count;
     }
-    r->means[CONSTANT] = 0;
+    r->means[CONSTANT] = r->means[ROUGH] = 0;
 }
 
 /* Puts its inputs into r->row, and returns its log-odds. */
@@ -166,7 +165,6 @@ static void store(const regression *r, sd_model *model)
     double constant = r->weights[CONSTANT];
     for (size_t i = 0; i < r->inputs; i++)
         constant -= r->means[i] * r->weights[i];
-    model->taught_slope = (float)r->weights[SLOPE];
     for (size_t i = 0; i < SD_FEATURES; i++)
         model->taught[i] = (float)r->weights[FIRST_FEATURE + i];
     model->taught[SD_FEATURE_CONSTANT] = (float)constant;

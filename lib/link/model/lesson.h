@@ -8,12 +8,13 @@
 /* A labelled pair. */
 typedef struct sd_example {
     bool is_match;
-    float untaught; /* its log-odds */
+    bool is_rough;  /* `untaught` is only a guess, since other rows have a say in it */
+    float untaught; /* the log-odds by which it would be decided without labels */
     float left_out; /* its log-odds by what all other examples teach */
     float *inputs;  /* NULL if its score is certain, so that it teaches nothing */
 } sd_example;
 
-/* Fills all but is_match and left_out, under a model that has not been taught. */
+/* Fills `untaught` and the inputs, under a model that has not been taught. */
 sd_status sd_make_example(const sd_model *model, const sd_coefficients *coefficients,
                           const sd_comparison *comparisons, const sd_evidence *pair,
                           const sd_rivals *rivals, sd_arena *arena, sd_example *out);

@@ -67,10 +67,7 @@ typedef struct sd_model {
     double most_information;   /* of one field */
     float match_log_odds;      /* that a left record seems to have a match */
     float exact_share;         /* of the left records */
-    /* From the labels: NULL, or what is added to each of the combiner's coefficients; and a factor
-     * for the untaught log-odds, less 1. */
-    float *taught;
-    float taught_slope;
+    float *taught; /* from the labels: NULL, or what is added to the combiner's coefficients */
 } sd_model;
 
 #endif

@@ -15,6 +15,7 @@ static const double LEAST_UNLIKE = 0.1;   /* of the matches, in a field that doe
 static const double LEAST_MATCHED = 0.01; /* of the records */
 static const double UNIQUE_VALUE = 0.7; /* other records that may have a value that was seen once */
 static const double LEAST_MATCH_LOG_ODDS = -1.7; /* or a rare match is lost for being rare */
+static const float ASSUMED_MATCH_LOG_ODDS = 0.5F;
 
 /* With too few pairs to tell, long values are taken to agree by chance less often than short. */
 static sd_curve u_curve(const sd_field_type *type, sd_curve others)
@@ -135,7 +136,6 @@ void sd_derive_rates(sd_model *model)
 
 void sd_assume_matches(sd_model *model)
 {
-    double rise = 0 - log(model->matched / (1 - model->matched));
-    model->prior += rise;
-    model->match_log_odds = 0.5;
+    model->prior -= sd_log_odds_of(model->matched);
+    model->match_log_odds = ASSUMED_MATCH_LOG_ODDS;
 }
