@@ -80,12 +80,16 @@ typedef struct strings {
     size_t count;
     PyObject *owner;           /* keeps alive what the items point into */
     bool all_bytes, *is_bytes; /* the second is NULL, or has a flag for each item */
+    bool borrows_items;        /* the array itself is the owner's too */
 } strings;
 
 extern PyTypeObject strings_type;
 
 /* Steals `owner`, which may be NULL after an exception. The items are not set. */
 strings *strings_new(size_t count, PyObject *owner);
+
+/* A view of an array that lives as long as `owner`. None if the array is NULL but has items. */
+PyObject *strings_borrowed(const sd_str *items, size_t count, PyObject *owner);
 
 /* `name` is the list's in messages. */
 strings *strings_of_list(PyObject *list, sd_unit unit, const char *name);
@@ -112,6 +116,25 @@ typedef struct tables {
 bool read_tables(PyObject *columns, call *job, tables *out);
 void free_tables(tables *given);
 
+/* ---- table_list.c --------------------------------------------------------------------------- */
+
+typedef struct table_list {
+    sd_table *items;
+    size_t count;
+    size_t column_count; /* of all the tables */
+} table_list;
+
+/* From a tuple of (headings, a tuple with the values or None for each). Call free_table_list in
+ * any case. */
+bool read_table_list(PyObject *given, table_list *out);
+void free_table_list(table_list *list);
+
+/* From such a tuple of values. `out` has room for them, and gets NULL for None. */
+bool read_columns(PyObject *values, const sd_str **out, size_t *row_count);
+
+/* False, with an exception, unless there is a name for each column. */
+bool has_a_name_each(const strings *names, size_t columns);
+
 /* ---- module.c ------------------------------------------------------------------------------- */
 
 /* A function or a class of Python's, borrowed. `cache` spares the next import. */
@@ -126,6 +149,6 @@ bool has_size(const Py_buffer *buffer, size_t count, size_t element_size);
 extern PyMethodDef arrow_functions[], bulk_functions[], call_functions[], index_functions[],
     direct_functions[], script_functions[], joined_functions[], link_functions[], list_functions[],
     pair_functions[], place_functions[], problem_functions[], shape_functions[], qgram_functions[],
-    records_functions[], strings_functions[];
+    records_functions[], strings_functions[], linker_functions[], table_functions[];
 
 #endif

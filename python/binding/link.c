@@ -1,45 +1,73 @@
 /* Linking without settings. */
-#include "binding.h"
+#include "link.h"
 
-typedef struct link_tables {
-    tables given;
-    sd_link_column *columns;
-    const sd_options **options;
-} link_tables;
-
-/* `roles` has a byte for each column. Call free_link_tables in any case. */
-static bool read_link_tables(PyObject *columns, const Py_buffer *roles, call *job, link_tables *out)
+bool read_link_call(PyObject *request, link_call *out)
 {
-    *out = (link_tables){0};
-    if (!read_tables(columns, job, &out->given) || !has_size(roles, out->given.count, 1))
+    PyObject *labels;
+    out->labels = (table_list){0};
+    return PyArg_Parse(request, "(O&(in)O!nO)", read_call, &out->job, &out->keep, &out->k,
+                       &PyTuple_Type, &labels, &out->review, &out->listener) &&
+           read_table_list(labels, &out->labels);
+}
+
+sd_query begin_link_call(link_call *work)
+{
+    call_begin(&work->job);
+    sd_query query = query_of(&work->job, work->keep, work->k);
+    query.labels = work->labels.count > 0 ? work->labels.items : NULL;
+    query.label_tables = work->labels.count;
+    query.review = (size_t)work->review;
+    listen_for_slips(&query, work->listener);
+    return query;
+}
+
+static bool list_columns(const Py_buffer *roles, link_columns *out)
+{
+    size_t count = out->given.count;
+    if (!has_size(roles, count, 1) || !has_a_name_each(out->headings, count) ||
+        !has_a_name_each(out->left_names, count) || !has_a_name_each(out->right_names, count))
         return false;
-    out->columns = PyMem_New(sd_link_column, out->given.count);
-    out->options = PyMem_New(const sd_options *, out->given.count);
-    if (!out->columns || !out->options) {
+    out->items = PyMem_New(sd_link_column, count);
+    out->options = PyMem_New(const sd_options *, count);
+    if (!out->items || !out->options) {
         PyErr_NoMemory();
         return false;
     }
-    for (size_t i = 0; i < out->given.count; i++) {
+    for (size_t i = 0; i < count; i++) {
         sd_column column = out->given.columns[i];
         sd_role role = (sd_role)((const unsigned char *)roles->buf)[i];
-        out->columns[i] = (sd_link_column){column.left, column.right, role};
+        out->items[i] = (sd_link_column){column.left, column.right, role};
         out->options[i] = column.options;
     }
     return true;
 }
 
-static void free_link_tables(link_tables *linked)
+bool read_link_columns(PyObject *layout, call *job, link_columns *out)
 {
-    free_tables(&linked->given);
-    PyMem_Free(linked->columns);
-    PyMem_Free((void *)linked->options);
+    PyObject *columns;
+    Py_buffer roles;
+    if (!PyArg_Parse(layout, "(O!y*O&O&O&)", &PyTuple_Type, &columns, &roles, read_strings,
+                     &out->headings, read_strings, &out->left_names, read_strings,
+                     &out->right_names))
+        return false;
+    bool ok = read_tables(columns, job, &out->given) && list_columns(&roles, out);
+    PyBuffer_Release(&roles);
+    return ok;
 }
 
-static bool has_a_heading_each(const strings *headings, size_t columns)
+void describe_columns(const link_columns *columns, sd_query *query)
 {
-    if (headings->count != columns)
-        PyErr_SetString(PyExc_ValueError, "each column needs a heading");
-    return headings->count == columns;
+    query->headings = columns->headings->items;
+    query->left_names = columns->left_names->items;
+    query->right_names = columns->right_names->items;
+    query->column_options = columns->options;
+}
+
+void free_link_columns(link_columns *columns)
+{
+    free_tables(&columns->given);
+    PyMem_Free(columns->items);
+    PyMem_Free((void *)columns->options);
 }
 
 /* Empty for an array that is NULL. */
@@ -57,103 +85,71 @@ static PyObject *kinds_of(const sd_links *links)
     return kinds;
 }
 
+/* The top candidates, where there are any, take the place of the best ones. */
 static PyObject *copy_of(const sd_links *links)
 {
-    size_t rows = links->count, columns = links->column_count;
-    return Py_BuildValue("dNNNNN", links->min_score, bytes_of(links->rows, rows, sizeof(sd_link)),
-                         bytes_of(links->weights, columns, sizeof(double)),
-                         bytes_of(links->parts, rows * columns, sizeof(double)),
-                         bytes_of(links->group, rows, sizeof(size_t)), kinds_of(links));
+    const size_t rows = links->count, columns = links->column_count, *starts = links->top_starts;
+    size_t count = starts ? starts[rows] : rows;
+    return Py_BuildValue(
+        "dNNNNNNN(nndd)", links->min_score,
+        bytes_of(starts ? links->top : links->rows, count, sizeof(sd_link)),
+        bytes_of(starts ? links->top_parts : links->parts, count * columns, sizeof(double)),
+        bytes_of(starts, rows + 1, sizeof(size_t)),
+        bytes_of(links->weights, columns, sizeof(double)),
+        bytes_of(links->group, rows, sizeof(size_t)), kinds_of(links),
+        bytes_of(links->review, links->review_count, sizeof(sd_scored_pair)),
+        (Py_ssize_t)links->label_count, (Py_ssize_t)links->labels_found, links->label_precision,
+        links->label_recall);
 }
 
-static PyObject *link_rows(PyObject *Py_UNUSED(module), PyObject *arguments)
+PyObject *end_with_links(link_call *work, sd_status status, sd_links *links)
 {
-    call job;
-    int keep, one_table;
-    Py_buffer roles;
-    strings *headings;
-    PyObject *columns, *listener, *result = NULL;
-    if (!PyArg_ParseTuple(arguments, "O&O!y*O&ipO", read_call, &job, &PyTuple_Type, &columns,
-                          &roles, read_strings, &headings, &keep, &one_table, &listener))
-        return NULL;
-    link_tables linked;
-    sd_links *links = NULL;
-    if (read_link_tables(columns, &roles, &job, &linked) &&
-        has_a_heading_each(headings, linked.given.count)) {
-        size_t count = linked.given.count, nl = linked.given.left->count,
-               nr = linked.given.right->count;
-        call_begin(&job);
-        sd_query query = query_of(&job, keep, 1);
-        query.headings = headings->items;
-        query.column_options = linked.options;
-        listen_for_slips(&query, listener);
-        sd_status status = one_table
-                               ? sd_link_groups(linked.columns, count, nl, &query, &links)
-                               : sd_link_tables(linked.columns, count, nl, nr, &query, &links);
-        if (call_end(&job, status))
-            result = copy_of(links);
-    }
+    PyObject *found = call_end(&work->job, status) ? copy_of(links) : NULL;
     sd_links_free(links);
-    free_link_tables(&linked);
-    PyBuffer_Release(&roles);
-    return result;
+    return found;
 }
 
-/* From its headings, and a tuple with the values or None for each. Free out->columns in any case.
- */
-static bool read_table(const strings *headings, PyObject *values, sd_table *out)
+/* `sources` is NULL for two tables. */
+static PyObject *link_rows(PyObject *request, PyObject *layout, const Py_buffer *sources)
 {
-    size_t count = (size_t)PyTuple_GET_SIZE(values);
-    const sd_str **columns = PyMem_New(const sd_str *, count);
-    *out = (sd_table){headings->items, columns, count, 0};
-    if (!columns) {
-        PyErr_NoMemory();
-        return false;
+    link_call work;
+    link_columns columns = {0};
+    PyObject *found = NULL;
+    if (read_link_call(request, &work) && read_link_columns(layout, &work.job, &columns)) {
+        size_t count = columns.given.count, nl = columns.given.left->count,
+               nr = columns.given.right->count;
+        sd_links *links = NULL;
+        sd_query query = begin_link_call(&work);
+        describe_columns(&columns, &query);
+        query.source_count = sources ? (size_t)sources->len / sizeof(size_t) : 0;
+        query.source_rows = query.source_count > 0 ? sources->buf : NULL;
+        sd_status status = sources ? sd_link_groups(columns.items, count, nl, &query, &links)
+                                   : sd_link_tables(columns.items, count, nl, nr, &query, &links);
+        found = end_with_links(&work, status, links);
     }
-    const strings *first = NULL;
-    for (size_t i = 0; i < count; i++) {
-        PyObject *item = PyTuple_GET_ITEM(values, i);
-        strings *column = NULL;
-        if (item != Py_None && !read_strings(item, (void *)&column))
-            return false;
-        first = first ? first : column;
-        if (column && !same_height(column, first))
-            return false;
-        columns[i] = column ? column->items : NULL;
-    }
-    out->row_count = first ? first->count : 0;
-    return has_a_heading_each(headings, count);
+    free_link_columns(&columns);
+    free_table_list(&work.labels);
+    return found;
 }
 
-static PyObject *pair_columns(PyObject *Py_UNUSED(module), PyObject *arguments)
+static PyObject *link_tables(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
-    strings *headings[2];
-    PyObject *values[2];
-    Py_buffer pairs[2];
-    if (!PyArg_ParseTuple(arguments, "O&O!w*O&O!w*", read_strings, &headings[0], &PyTuple_Type,
-                          &values[0], &pairs[0], read_strings, &headings[1], &PyTuple_Type,
-                          &values[1], &pairs[1]))
+    PyObject *request, *layout;
+    return PyArg_ParseTuple(arguments, "OO", &request, &layout) ? link_rows(request, layout, NULL)
+                                                                : NULL;
+}
+
+static PyObject *link_groups(PyObject *Py_UNUSED(module), PyObject *arguments)
+{
+    PyObject *request, *layout;
+    Py_buffer sources;
+    if (!PyArg_ParseTuple(arguments, "OOy*", &request, &layout, &sources))
         return NULL;
-    sd_table sides[2] = {{0}, {0}};
-    size_t count = 0;
-    bool ok = true;
-    for (size_t side = 0; ok && side < 2; side++)
-        ok = read_table(headings[side], values[side], &sides[side]) &&
-             has_size(&pairs[side], sides[side].column_count, sizeof(size_t));
-    if (ok) {
-        PyThreadState *thread = PyEval_SaveThread();
-        sd_status status =
-            sd_pair_columns_by_content(&sides[0], &sides[1], pairs[0].buf, pairs[1].buf, &count);
-        PyEval_RestoreThread(thread);
-        ok = succeeded(status);
-    }
-    for (size_t side = 0; side < 2; side++) {
-        PyMem_Free((void *)sides[side].columns);
-        PyBuffer_Release(&pairs[side]);
-    }
-    return ok ? PyLong_FromSize_t(count) : NULL;
+    PyObject *found = link_rows(request, layout, &sources);
+    PyBuffer_Release(&sources);
+    return found;
 }
 
-PyMethodDef link_functions[] = {{"link", link_rows, METH_VARARGS, NULL},
-                                {"pair_columns", pair_columns, METH_VARARGS, NULL},
+PyMethodDef link_functions[] = {{"link_tables", link_tables, METH_VARARGS, NULL},
+                                {"link_groups", link_groups, METH_VARARGS, NULL},
                                 {0}};

@@ -91,6 +91,7 @@ static const struct {
     CONSTANT(ROLE_COMPARED),
     CONSTANT(ROLE_BLOCK),
     CONSTANT(ROLE_OFFERED),
+    CONSTANT(ROLE_UNUSED),
     CONSTANT(SLIP_LOOSE_BOUND),
     CONSTANT(SLIP_FRACTION_OF_EDIT),
     CONSTANT(SLIP_ONE_GROUP),
@@ -114,10 +115,10 @@ static const struct {
 static bool fill(PyObject *module)
 {
     PyMethodDef *groups[] = {
-        arrow_functions,   bulk_functions,   call_functions,    index_functions,
-        link_functions,    list_functions,   pair_functions,    place_functions,
-        shape_functions,   qgram_functions,  records_functions, strings_functions,
-        problem_functions, joined_functions, direct_functions,  script_functions};
+        arrow_functions,   bulk_functions,    call_functions,    index_functions,  link_functions,
+        list_functions,    pair_functions,    place_functions,   shape_functions,  qgram_functions,
+        records_functions, strings_functions, problem_functions, joined_functions, direct_functions,
+        script_functions,  linker_functions,  table_functions};
     for (size_t i = 0; i < Py_ARRAY_LENGTH(groups); i++)
         if (PyModule_AddFunctions(module, groups[i]) < 0)
             return false;

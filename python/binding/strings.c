@@ -19,10 +19,25 @@ strings *strings_new(size_t count, PyObject *owner)
     return NULL;
 }
 
+PyObject *strings_borrowed(const sd_str *items, size_t count, PyObject *owner)
+{
+    if (!items && count > 0)
+        return Py_NewRef(Py_None);
+    strings *self = strings_new(0, Py_NewRef(owner));
+    if (self && count > 0) {
+        PyMem_Free(self->items);
+        self->items = (sd_str *)items;
+        self->count = count;
+        self->borrows_items = true;
+    }
+    return (PyObject *)self;
+}
+
 static void strings_free(PyObject *object)
 {
     strings *self = (strings *)object;
-    PyMem_Free(self->items);
+    if (!self->borrows_items)
+        PyMem_Free(self->items);
     PyMem_Free(self->is_bytes);
     Py_DECREF(self->owner);
     PyObject_Free(self);
@@ -108,6 +123,30 @@ static PyObject *slice(PyObject *object, PyObject *arguments)
     return (PyObject *)part;
 }
 
+static PyObject *text_at(const strings *self, Py_ssize_t row)
+{
+    if (row < -1 || row >= (Py_ssize_t)self->count)
+        return PyErr_Format(PyExc_IndexError, "there is no row %zd", row);
+    if (row < 0 || !self->items[row].data)
+        return Py_NewRef(Py_None);
+    return PyUnicode_DecodeUTF8(self->items[row].data, (Py_ssize_t)self->items[row].size,
+                                "replace");
+}
+
+/* Those rows as a list of str, with None for a missing string and for the row -1. */
+static PyObject *texts(PyObject *object, PyObject *positions)
+{
+    Py_buffer rows;
+    if (PyObject_GetBuffer(positions, &rows, PyBUF_SIMPLE) < 0)
+        return NULL;
+    PyObject *list = PyList_New(0);
+    for (size_t i = 0; list && i < (size_t)rows.len / sizeof(Py_ssize_t); i++)
+        if (!append_new(list, text_at((const strings *)object, ((const Py_ssize_t *)rows.buf)[i])))
+            Py_CLEAR(list);
+    PyBuffer_Release(&rows);
+    return list;
+}
+
 static PyObject *count_blanks(PyObject *object, PyObject *settings)
 {
     const strings *self = (const strings *)object;
@@ -138,6 +177,7 @@ static Py_ssize_t length(PyObject *self)
 
 static PyMethodDef strings_methods[] = {{"pack", pack, METH_NOARGS, NULL},
                                         {"slice", slice, METH_VARARGS, NULL},
+                                        {"texts", texts, METH_O, NULL},
                                         {"count_blanks", count_blanks, METH_O, NULL},
                                         {0}};
 static PySequenceMethods as_sequence = {.sq_length = length};

@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import os
+import pickle
 import signal
 import time
 
@@ -11,10 +12,13 @@ import dask.bag as db
 import dask.dataframe as dd
 import libstringdist as sd
 import libstringdist.dask as sdd
+import pandas as pd
 import psutil
 import pytest
 from distributed import Client, LocalCluster
+from libstringdist._linker_partitions import Parcel
 from libstringdist._partitions import Table
+from linking import columns_of, people
 from support import SHAPED_FRAMES, assert_matches_line_up, assert_same, rows, words
 
 pytestmark = pytest.mark.filterwarnings("ignore:Computing mixed collections")
@@ -75,22 +79,22 @@ def test_the_cluster_listens_on_loopback_alone(client):
     assert addresses == {"127.0.0.1"}
 
 
+def _noting(events, event, function, pause=0):
+    def noted(*arguments):
+        events.append(event)
+        time.sleep(pause)
+        return function(*arguments)
+
+    return noted
+
+
 def _watch_tables(dask_worker):
     """Notes each table that arrives and each index that is built. Lookups take long
     enough for both workers to get some."""
     events = dask_worker.events_seen = []
-
-    def noting(event, function, pause=0):
-        def noted(*arguments):
-            events.append(event)
-            time.sleep(pause)
-            return function(*arguments)
-
-        return noted
-
-    Table.__init__ = noting("table", Table.__init__)
-    Table.index = noting("lookup", Table.index, 0.05)
-    sd.Index._build = noting("build", sd.Index._build)
+    Table.__init__ = _noting(events, "table", Table.__init__)
+    Table.index = _noting(events, "lookup", Table.index, 0.05)
+    sd.Index._build = _noting(events, "build", sd.Index._build)
 
 
 def test_each_worker_gets_and_indexes_the_table_once(client):
@@ -102,6 +106,43 @@ def test_each_worker_gets_and_indexes_the_table_once(client):
     for events in by_worker.values():
         assert (events.count("table"), events.count("build")) == (1, 1)
         assert events.count("lookup") > 1
+
+
+def _watch_linkers(dask_worker):
+    """As `_watch_tables`, for linkers."""
+    events = dask_worker.linker_events = []
+    Parcel.__init__ = _noting(events, "arrival", Parcel.__init__)
+    Parcel.linker = _noting(events, "partition", Parcel.linker, 0.1)
+    sd.Linker._open = _noting(events, "opening", sd.Linker._open)
+
+
+def test_each_worker_opens_a_linker_once_from_parquet_to_parquet(client, tmp_path):
+    known, typed = map(pd.DataFrame, people(600))
+    linker = sd.Linker(known, typed[:200])
+    (tmp_path / "in").mkdir()
+    for part in range(30):
+        piece = typed[20 * part : 20 * part + (20 if part % 7 else 0)]
+        piece.to_parquet(tmp_path / f"in/{part:02}.parquet", index=False)
+    source = dd.read_parquet(tmp_path / "in")
+    client.run(_watch_linkers)
+    sdd.link(source, linker, "left").to_parquet(tmp_path / "out", write_index=False)
+    found = dd.read_parquet(tmp_path / "out").compute()
+    expected = linker.link(source.compute()).to_frame("left")
+    assert 0 < found["score"].count() < len(found) == 500
+    assert columns_of(found) == columns_of(expected)
+    assert found["member"].dtype == "Int64"
+    by_worker = client.run(lambda dask_worker: dask_worker.linker_events)
+    assert len(by_worker) == 2
+    for events in by_worker.values():
+        assert (events.count("arrival"), events.count("opening")) == (1, 1)
+        assert events.count("partition") > 1
+
+
+def test_a_loaded_linker_travels_too(client):
+    known, typed = map(pd.DataFrame, people(100))
+    linker = pickle.loads(pickle.dumps(sd.Linker(known, typed)))
+    found = sdd.link(dd.from_pandas(typed, npartitions=3), linker, keep=2).compute()
+    assert columns_of(found) == columns_of(linker.link(typed, keep=2).to_frame())
 
 
 def _die_in_a_lookup(marker):

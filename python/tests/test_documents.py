@@ -16,9 +16,10 @@ PUBLIC = {
     if name not in ("Column", "Keep", "Progress", "Text")  # which are aliases of types
 }
 PUBLIC |= {
-    f"Index.{name}": member
-    for name, member in vars(sd.Index).items()
-    if not name.startswith("_")
+    f"{kind.__name__}.{name}": getattr(kind, name)
+    for kind in (sd.Index, sd.Linker, sd.Links, sd.Groups)
+    for name in dir(kind)
+    if not name.startswith("_") and getattr(kind, name) is not None
 }
 GUIDE = (ROOT / "doc/python.md").read_text(encoding="utf-8")
 

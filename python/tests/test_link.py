@@ -8,6 +8,7 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
+from linking import TABLES, pairs
 from support import assert_same, words
 
 KNOWN = {
@@ -20,12 +21,7 @@ TYPED = {
 }
 BOTH = {name: KNOWN[name] + TYPED[name] for name in KNOWN}
 PAIRS, GROUPS = [(0, 2), (2, 0)], [0, 1, 2, 3, 2, 4, 0]
-TABLES = [dict, pd.DataFrame, pl.DataFrame, pa.table]
 COLUMNS = [list, tuple, iter, np.array, pd.Series, pl.Series, pa.array]
-
-
-def pairs(links):
-    return list(zip(links.left.tolist(), links.right.tolist(), strict=True))
 
 
 @pytest.mark.parametrize("kind", TABLES)
@@ -179,11 +175,13 @@ def test_kinds():
 
 def test_results_of_release_1_1_still_open():
     for found in (sd.link(TYPED, KNOWN), sd.link(BOTH)):
-        old = {k: v for k, v in vars(found).items() if k not in ("kinds", "partners")}
+        later = ("kinds", "partners", "labels", "source")
+        old = {k: v for k, v in vars(found).items() if k not in later}
         pickled = object.__new__(type(found))
         vars(pickled).update(old)
         for result in (pickle.loads(pickle.dumps(pickled)), type(found)(*old.values())):
             assert (result.kinds, result.weights) == ({}, found.weights)
+            assert result.labels is None
             assert vars(result).keys() == vars(found).keys()
         assert pickle.loads(pickle.dumps(found)).kinds == found.kinds != {}
 

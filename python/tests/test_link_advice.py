@@ -77,13 +77,13 @@ def test_values_are_named_by_their_column():
 
 
 def test_the_library_hears_the_headings(monkeypatch):
-    heard, link = [], sd._core.link
+    heard, link = [], sd._core.link_tables
 
-    def overheard(job, columns, roles, headings, *rest):
-        heard.append(headings.pack()[0])
-        return link(job, columns, roles, headings, *rest)
+    def overheard(request, layout):
+        heard.append(layout.headings.pack()[0])
+        return link(request, layout)
 
-    monkeypatch.setattr(sd._core, "link", overheard)
+    monkeypatch.setattr(sd._core, "link_tables", overheard)
     names = {"name": ["Maren Oxlow", "Tobias Brill", "Edwina Quayle"], "BORN": BORN}
     sd.link(LEFT, names)
     sd.link(LEFT, names, left_on="first+last", right_on="name")

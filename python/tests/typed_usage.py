@@ -39,9 +39,18 @@ assert_type(sd.link(frame, "name", 0.5), sd.Groups)
 assert_type(sd.link(frame, ["name"]), sd.Groups)
 assert_type(sd.link(names, min_score=0.5).group, Indices)
 assert_type(sd.link(names, ["b"]), sd.Links)
+assert_type(sd.link(frame, frame, keep=3, labels=[frame, "a.csv"]), sd.Links)
+assert_type(sd.link([frame, frame], "name", one_to_one=True), sd.Groups)
+assert_type(sd.link(frame, labels=frame).labels, sd.LabelReport | None)
+assert_type(sd.link(frame, merge=True), Any)
+assert_type(sd.dedupe(frame, "name", canonical=True), pl.DataFrame)
+linker = sd.Linker(frame, on="name").teach("a.csv", frame)
+assert_type(linker.link({"name": "a"}, keep=2), sd.Links)
+assert_type(sd.Linker.load("a.linker").link("a").score, Distances)
 
 
-def on_a_frame(words: dd.Series) -> None:
+def on_a_frame(words: dd.Series, rows: dd.DataFrame) -> None:
+    assert_type(sdd.link(rows, linker, "left", keep=2), dd.DataFrame)
     assert_type(sdd.amatch(words, names, as_series=True), dd.Series)
 
 
@@ -50,5 +59,6 @@ sd.distance("a", "b", maxDist=1)  # type: ignore[call-arg]
 sd.distance("a", "b", unit="letter")  # type: ignore[arg-type]
 sd.matrix(names, min_similarity=0.9)  # type: ignore[call-arg]
 sd.Index(names).join(names, keep="first")  # type: ignore[arg-type]
-sd.link(frame, one_to_one=True)  # type: ignore[call-overload]
+sd.link(frame, keep=3)  # type: ignore[call-overload]
 sd.link(frame, frame, max_dist=1)  # type: ignore[call-overload]
+linker.link(frame, one_to_one=True)  # type: ignore[call-arg]

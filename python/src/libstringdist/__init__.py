@@ -14,7 +14,9 @@ from ._bulk import matrix, pairwise
 from ._core import distance, edit_script, isa, opcodes, similarity, soundex
 from ._corpus import Corpus
 from ._index import Index, Match
-from ._link import Groups, Links, link
+from ._link import link
+from ._link_results import Groups, LabelReport, Links
+from ._linker import Linker
 from ._lookup import ain, amatch, join, rerank
 from ._pairs import Keep, Pairs
 from ._places import (
@@ -51,6 +53,8 @@ __all__ = [
     "Groups",
     "Index",
     "Keep",
+    "LabelReport",
+    "Linker",
     "Links",
     "LookupOptions",
     "Match",

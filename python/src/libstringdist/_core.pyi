@@ -3,10 +3,12 @@ from typing import Any, Unpack, final
 from numpy.typing import NDArray
 
 from ._index import Match
-from ._pairs import Receiver
+from ._link_call import Layout, Request
+from ._pairs import Indices, Receiver
 from ._places import Opcode, Script
 from ._problems import Listener
 from ._settings import Options, Settings
+from ._tables import WholeTable
 from ._values import Text, Value
 
 VERSION: str
@@ -28,6 +30,7 @@ KEEP_ONE_TO_ONE: int
 ROLE_COMPARED: int
 ROLE_BLOCK: int
 ROLE_OFFERED: int
+ROLE_UNUSED: int
 UNIT_CODEPOINT: int
 UNIT_BYTE: int
 UNIT_WORD: int
@@ -80,6 +83,7 @@ class Strings:
     def pack(self) -> tuple[bytes, bytes]: ...
     def count_blanks(self, settings: Settings, /) -> tuple[int, int]: ...
     def slice(self, start: int, stop: int, /) -> Strings: ...
+    def texts(self, rows: Indices, /) -> list[str | None]: ...
 
 def from_list(values: list[Any], unit: int, name: str, /) -> Strings: ...
 def from_packed(data: bytes, sizes: bytes, /) -> Strings: ...
@@ -159,24 +163,45 @@ def records_groups(
     /,
 ) -> None: ...
 def pair_columns(
-    left_headings: Strings,
-    left_values: tuple[Strings | None, ...],
-    left_pairs: NDArray[Any],
-    right_headings: Strings,
-    right_values: tuple[Strings | None, ...],
-    right_pairs: NDArray[Any],
-    /,
+    tables: tuple[WholeTable, ...], left_pairs: Indices, right_pairs: Indices, /
 ) -> int: ...
-def link(
-    job: Settings,
-    columns: tuple[tuple[Settings | None, Strings, Strings], ...],
-    roles: bytes,
-    headings: Strings,
-    keep: int,
-    one_table: bool,
-    listener: Listener,
-    /,
-) -> tuple[float, bytes, bytes, bytes, bytes, list[str | None]]: ...
+def stack_columns(
+    tables: tuple[WholeTable, ...], places: Indices, pairs: Indices, /
+) -> int: ...
+def find_heading(name: bytes, headings: Strings, /) -> int: ...
+def commonest_values(values: Strings, groups: Indices, rows: Indices, /) -> None: ...
+
+# These three give the fields of a Found.
+def link_tables(request: Request, layout: Layout, /) -> tuple[Any, ...]: ...
+def link_groups(
+    request: Request, layout: Layout, source_rows: Indices, /
+) -> tuple[Any, ...]: ...
+def linker_link(
+    request: Request, linker: object, rows: tuple[Strings | None, ...], /
+) -> tuple[Any, ...]: ...
+def linker_new(
+    request: Request, layout: Layout, right: tuple[WholeTable], /
+) -> object: ...
+def linker_teach(
+    request: Request, linker: object, rows: tuple[Strings | None, ...], /
+) -> object: ...
+
+# Each column's role, spec and right values; the left and the right names; the headings
+# and the columns of the right table; and the number of labels.
+def linker_contents(
+    linker: object, /
+) -> tuple[
+    list[tuple[int, str | None, Strings | None]],
+    Strings,
+    Strings,
+    Strings,
+    list[Strings],
+    int,
+]: ...
+def linker_bytes(linker: object, /) -> bytes: ...
+def linker_from_bytes(job: Settings, stored: bytes, /) -> object: ...
+def linker_save(linker: object, path: bytes, shown: str, /) -> None: ...
+def linker_load(job: Settings, path: bytes, shown: str, /) -> object: ...
 def qgrams(settings: Settings, strings: Strings, /) -> list[tuple[bytes, int]]: ...
 def corpus_new(settings: Settings, strings: Strings, /) -> object: ...
 def costs_new(pairs: NDArray[Any], gaps: NDArray[Any], /) -> object: ...

@@ -1,7 +1,30 @@
-"""The columns that a name stands for: one, or several as in "given+family"."""
+"""The names of columns. One may stand for several, as in "given+family"."""
 
 import difflib
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+
+
+def with_suffix(name: Hashable, suffix: str) -> Hashable:
+    """A label of several levels gets it on the first, as in pandas' own merge."""
+    if isinstance(name, tuple) and name:
+        return (with_suffix(name[0], suffix), *name[1:])
+    return f"{name}{suffix}" if suffix else name
+
+
+def distinct_names(names: Iterable[Hashable]) -> list[Hashable]:
+    """A name that is taken gets _2, _3 and so on."""
+    taken: dict[Hashable, None] = {}
+    for name in names:
+        free, number = name, 1
+        while free in taken:
+            number += 1
+            free = with_suffix(name, f"_{number}")
+        taken[free] = None
+    return list(taken)
+
+
+def joined_name(names: Sequence[Hashable]) -> Hashable:
+    return names[0] if len(names) == 1 else "+".join(map(str, names))
 
 
 def closest(name: Hashable, names: Sequence[Hashable]) -> list[Hashable]:

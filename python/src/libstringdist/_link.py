@@ -1,149 +1,45 @@
-"""Links the rows of two tables, or groups those of one, without settings."""
+"""Links the rows of two tables, or groups those of one or many, without settings."""
 
-import math
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, fields
-from typing import Any, Protocol, Unpack, overload
+from collections.abc import Mapping, Sequence
+from typing import Any, Unpack, overload
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _core
-from ._frames import read_streams, spell_flags_alike
-from ._link_columns import LinkColumn, has_names, link_columns, table_of
-from ._pairs import Indices
-from ._problems import listener, naming_columns
-from ._record_columns import On
-from ._settings import RunOptions, Settings, read, read_number
-from ._tables import Names, Table, block_names, compared_names, labels_of
-from ._values import ArrowStream, Column, column
-
-Scores = NDArray[np.float64]
-
-
-class _DataFrame(Protocol):
-    @property
-    def columns(self) -> Any: ...
-
-
-NamedColumns = _DataFrame | Mapping[Any, Any] | ArrowStream
-
-# sd_link, whose SD_NO_MATCH reads as -1.
-_LINK = np.dtype(
-    [("index", np.intp), ("score", "f8"), ("runner_up", "f8"), ("linked", "?")],
-    align=True,
+from ._frames import has_names, is_table, read_streams, spell_flags_alike, table_of
+from ._grouped import Finish
+from ._labels import Labels, NamedColumns, read_labels
+from ._link_call import (
+    Found,
+    Kept,
+    Layout,
+    Question,
+    column_captions,
+    read_job,
+    read_kept,
 )
+from ._link_columns import columns_of_one, columns_of_two
+from ._link_results import Groups, Links
+from ._record_columns import On
+from ._settings import RunOptions
+from ._stack import Stack, lists_tables
+from ._tables import Names
+from ._values import Column
+
+_FOR_TWO = ("keep", "left_on", "right_on", "left_block", "right_block")
 
 
-class _Result:
-    def __setstate__(self: Any, state: Mapping[str, Any]) -> None:
-        """The fields that an older pickle lacks get their defaults."""
-        for each in fields(self):
-            if callable(each.default_factory):
-                vars(self)[each.name] = each.default_factory()
-        vars(self).update(state)
+class LinkOptions(RunOptions, total=False):
+    block: Names
+    labels: Labels
 
 
-@dataclass(frozen=True, eq=False)
-class Links(_Result):
-    """Row left[i] of the left table is linked to row right[i], in the order of `left`.
-
-    score: for each pair, from 0 to 1.
-    runner_up: for each pair, the score of its left row's next best candidate, or 0.
-    parts: by column, its part of each pair's score; below 0 where it speaks against.
-    weights: by column, its share of what tells matches from other pairs. It has the
-        columns that were compared, under their names in the left table.
-    min_score: the threshold that was used.
-    kinds: by column, what it was taken to hold, in words for a person.
-    partners: by column, the column of the right table that it was compared with. A name
-        such as "first+last", here or as a key, stands for columns that were joined.
-    """
-
-    left: Indices
-    right: Indices
-    score: Scores
-    runner_up: Scores
-    parts: dict[Hashable, Scores]
-    weights: dict[Hashable, float]
-    min_score: float
-    kinds: dict[Hashable, str] = field(default_factory=dict)
-    partners: dict[Hashable, Hashable] = field(default_factory=dict)
-
-
-@dataclass(frozen=True, eq=False)
-class Groups(_Result):
-    """Row i is in group[i], which counts from 0 in the order of the first rows.
-
-    best: for each row, the position of the other row that scores highest, or -1. It may
-        be in another group.
-    score, runner_up, parts: for each row and its `best`, as in `Links`.
-    weights, min_score, kinds: as in `Links`.
-    """
-
-    group: Indices
-    best: Indices
-    score: Scores
-    runner_up: Scores
-    parts: dict[Hashable, Scores]
-    weights: dict[Hashable, float]
-    min_score: float
-    kinds: dict[Hashable, str] = field(default_factory=dict)
-
-
-def _read_job(min_score: float | None, options: Mapping[str, Any]) -> Settings:
-    job = read("osa", options, RunOptions)  # the method is not used
-    if min_score is None:
-        return job
-    threshold = read_number("min_score", min_score)
-    if not 0 <= threshold <= 1:
-        raise ValueError(f"min_score must be from 0 to 1, not {min_score}")
-    return job._replace(min_similarity=threshold)
-
-
-class _Found:
-    """What the library gives for every left row."""
-
-    def __init__(
-        self,
-        job: Settings,
-        tables: Sequence[Table],
-        columns: Sequence[LinkColumn],
-        keep: int,
-    ) -> None:
-        given = tuple((each.settings, *each.sides) for each in columns)
-        roles = bytes(each.role for each in columns)
-        headings = column([each.heading for each in columns], _core.UNIT_BYTE, "names")
-        names = [list(its) for its in zip(*(c.names for c in columns), strict=True)]
-        labels = labels_of(tables, names)
-        with naming_columns(labels):
-            found = _core.link(
-                job, given, roles, headings, keep, len(tables) == 1, listener(labels)
-            )
-        self._threshold, rows, weights, parts, group, self._kinds = found
-        self._weights = np.frombuffer(weights).tolist()
-        self._parts = np.frombuffer(parts).reshape(-1, len(columns))
-        self._compared = {
-            name: at
-            for at, name in enumerate(names[0])
-            if not math.isnan(self._weights[at])
-        }
-        self.partners = {name: names[-1][at] for name, at in self._compared.items()}
-        self.rows = np.frombuffer(rows, _LINK)
-        self.group = np.frombuffer(group, np.intp).copy()
-
-    def evidence(self, positions: Indices) -> dict[str, Any]:
-        """The fields that `Links` and `Groups` share, for those rows."""
-        compared = self._compared
-        return {
-            "score": self.rows["score"][positions],
-            "runner_up": self.rows["runner_up"][positions],
-            "parts": {
-                name: self._parts[positions, at] for name, at in compared.items()
-            },
-            "weights": {name: self._weights[at] for name, at in compared.items()},
-            "min_score": self._threshold,
-            "kinds": {name: self._kinds[at] for name, at in compared.items()},
-        }
+class PairOptions(LinkOptions, total=False):
+    keep: Kept
+    left_on: On
+    right_on: On
+    left_block: Names
+    right_block: Names
 
 
 def _link_two(
@@ -153,25 +49,33 @@ def _link_two(
     one_to_one: bool = False,
     min_score: float | None = None,
     *,
-    left_on: On = None,
-    right_on: On = None,
-    block: Names = None,
-    left_block: Names = None,
-    right_block: Names = None,
-    **options: Unpack[RunOptions],
-) -> Links:
-    job = _read_job(min_score, options)
-    if not isinstance(one_to_one, bool | np.bool_):  # such as a threshold in its place
-        raise TypeError(f"one_to_one takes True or False, not {one_to_one!r}")
+    merge: bool = False,
+    canonical: bool = False,
+    **options: Any,
+) -> Any:
+    finish = Finish(merge, canonical)
+    if finish.merge or finish.canonical:
+        stack = Stack([left, right], ["left", "right"])
+        return _link_one(
+            stack,
+            on,
+            min_score,
+            one_to_one=one_to_one,
+            merge=merge,
+            canonical=canonical,
+            **options,
+        )
+    keep = read_kept(options.pop("keep", "best"), one_to_one)
+    names = [on, options.pop("left_on", None), options.pop("right_on", None)]
+    blocks = [options.pop(it, None) for it in ("block", "left_block", "right_block")]
+    labels = read_labels(options.pop("labels", None))
+    question = Question(read_job(min_score, options), keep, labels)
     tables = [table_of(left, "left"), table_of(right, "right")]
     spell_flags_alike(tables)
-    names = compared_names(on, (left_on, right_on))
-    blocks = block_names(tables, block, (left_block, right_block))
-    keep = _core.KEEP_ONE_TO_ONE if one_to_one else _core.KEEP_BEST
-    found = _Found(job, tables, link_columns(tables, names, blocks), keep)
-    linked = np.flatnonzero(found.rows["linked"])
-    chosen = found.rows["index"][linked]
-    return Links(linked, chosen, partners=found.partners, **found.evidence(linked))
+    columns = columns_of_two(tables, names, blocks)
+    captions = column_captions(tables, columns)
+    found = Found(*question.ask(captions, _core.link_tables, Layout.of(columns)))
+    return found.links(tables, columns)
 
 
 def _link_one(
@@ -179,18 +83,39 @@ def _link_one(
     on: On = None,
     min_score: float | None = None,
     *,
+    one_to_one: bool = False,
     block: Names = None,
-    **options: Unpack[RunOptions],
-) -> Groups:
-    for keyword in ("one_to_one", "left_on", "right_on", "left_block", "right_block"):
+    labels: Labels = None,
+    merge: bool = False,
+    canonical: bool = False,
+    **options: Any,
+) -> Any:
+    for keyword in _FOR_TWO:
         if keyword in options:
-            raise TypeError(f"{keyword} is for two tables")
-    job = _read_job(min_score, options)
-    rows = table_of(table, "table")
-    columns = link_columns([rows], [[on]], [rows.listed(block)])
-    found = _Found(job, [rows], columns, _core.KEEP_BEST)
-    every = np.arange(len(found.rows))
-    return Groups(found.group, found.rows["index"].copy(), **found.evidence(every))
+            raise TypeError(
+                f"{keyword} is for two tables that are linked, not for groups"
+            )
+    finish, keep = Finish(merge, canonical), read_kept("best", one_to_one)
+    question = Question(read_job(min_score, options), keep, read_labels(labels))
+    if lists_tables(table):
+        table = Stack(table)
+    if isinstance(table, Stack):
+        heights = table.heights
+    elif one_to_one:
+        raise TypeError("one_to_one is for two tables, or a list of them")
+    else:
+        table, heights = table_of(table, "table"), np.empty(0, np.intp)
+    columns = columns_of_one(table, on, block)
+    found = question.ask(
+        column_captions([table], columns),
+        _core.link_groups,
+        Layout.of(columns),
+        heights,
+    )
+    groups = Found(*found).groups(table, columns)
+    if finish.merge or finish.canonical:
+        return groups.to_frame(merge=merge, canonical=canonical)
+    return groups
 
 
 # For Python's own messages about arguments.
@@ -216,7 +141,8 @@ def _has_right(arguments: Sequence[Any]) -> bool:
         return False
     first, second = arguments[:2]
     is_on = isinstance(second, str | int | list | tuple) or _gives_methods(second)
-    return not (has_names(first) and is_on)
+    has_columns = has_names(first) or (lists_tables(first) and is_table(first[0]))
+    return not (has_columns and is_on)
 
 
 @overload
@@ -226,29 +152,32 @@ def link(
     on: On = None,
     one_to_one: bool = False,
     min_score: float | None = None,
-    *,
-    left_on: On = None,
-    right_on: On = None,
-    block: Names = None,
-    left_block: Names = None,
-    right_block: Names = None,
-    **options: Unpack[RunOptions],
+    **options: Unpack[PairOptions],
 ) -> Links: ...
 @overload
 def link(
     table: NamedColumns,
     on: On = None,
     min_score: float | None = None,
-    *,
-    block: Names = None,
-    **options: Unpack[RunOptions],
+    **options: Unpack[LinkOptions],
 ) -> Groups: ...
 @overload
 def link(
     table: Column,
     on: None = None,
     min_score: float | None = None,
-    **options: Unpack[RunOptions],
+    *,
+    one_to_one: bool = False,
+    **options: Unpack[LinkOptions],
+) -> Groups: ...
+@overload
+def link(
+    table: Sequence[NamedColumns],
+    on: On = None,
+    min_score: float | None = None,
+    *,
+    one_to_one: bool = False,
+    **options: Unpack[LinkOptions],
 ) -> Groups: ...
 @overload
 def link(
@@ -257,14 +186,21 @@ def link(
     on: None = None,
     one_to_one: bool = False,
     min_score: float | None = None,
-    **options: Unpack[RunOptions],
+    **options: Unpack[PairOptions],
 ) -> Links: ...
-def link(*arguments: Any, **keywords: Any) -> Links | Groups:
+@overload
+def link(
+    *arguments: Any, merge: bool, canonical: bool = False, **keywords: Any
+) -> Any: ...
+@overload
+def link(*arguments: Any, canonical: bool, **keywords: Any) -> Any: ...
+def link(*arguments: Any, **keywords: Any) -> Any:
     """Finds the rows that mean the same, with no method, weight or threshold from you.
 
     link(left, right, on=None, one_to_one=False, min_score=None) gives `Links`, in which
     each left row has at most one right row.
-    link(table, on=None, min_score=None) gives `Groups`.
+    link(table, on=None, min_score=None) gives `Groups`. So does a list of tables, whose
+    rows are then grouped together.
 
     A table is a frame of pandas or Polars, anything with an Arrow stream, a dict of
     columns, or just one column.
@@ -273,8 +209,15 @@ def link(*arguments: Any, **keywords: Any) -> Links | Groups:
         `merge`. The spec says how to compare the column, and no pair outside its bound is
         linked. None leaves a column to `link`. Without `on`, the columns of two tables
         pair by name or by what they hold, and row numbers are left out.
-    one_to_one: uses each right row at most once; the surest pairs come first.
+    one_to_one: uses each right row at most once; the surest pairs come first. For a list
+        of tables, a group has at most one row of each.
     min_score: from 0 to 1, in place of the threshold that it would choose.
+    keep: a count gives that many candidates of each left row, the best first. They need
+        to reach the threshold only if `min_score` is given.
+    labels: a table from `review` with answers in "match", the path of such a CSV file or
+        workbook, or a list of those. The answers are obeyed, and correct the other scores.
+    merge, canonical: give the frame that `Groups.to_frame` gives with them. Two tables
+        are then grouped as a list of two is.
     left_on, right_on, block, left_block, right_block: as for `merge`.
     threads, progress: as in `Options`.
 

@@ -45,8 +45,12 @@ def gather(deliver: Callable[[Receiver], None]) -> Pairs:
     return pairs_of(records)
 
 
-def read_keep(keep: Keep) -> tuple[int, int]:
+def read_keep(keep: Keep, one_to_one: bool = False) -> tuple[int, int]:
     """The sd_keep, and k."""
+    if one_to_one:
+        if keep != "best":
+            raise ValueError("one_to_one chooses the pairs itself: leave keep out")
+        return _core.KEEP_ONE_TO_ONE, 1
     advice = "keep takes 'all', 'best', 'ties' or a count of 0 or more, not {!r}"
     if isinstance(keep, str):
         if keep not in _KEEPS:

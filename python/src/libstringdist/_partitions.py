@@ -5,7 +5,7 @@ import math
 import operator
 import re
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -35,6 +35,11 @@ _DASK_VERSION = importlib.metadata.version("dask")
 _SHUFFLING = re.compile(
     r"(z?partd|shuffle-barrier|split-\w*shuffle|shuffle-split|inter-broadcastjoin)-"
 )
+
+
+def comes_from_shuffle(tasks: Iterable[Key]) -> bool:
+    names = {key[0] if isinstance(key, tuple) else key for key in tasks}
+    return any(_SHUFFLING.match(str(name)) for name in names)
 
 
 class Table:
@@ -94,8 +99,7 @@ def check_decimal(settings: Settings, lazy: Any, name: str) -> None:
 def _assemble(settings: Settings, pieces: list[Packed], queries: list[int]) -> Table:
     if queries:
         check_same_table(sum(queries), sum(map(len, pieces)))
-    data = b"".join(piece.data for piece in pieces)
-    return Table(Packed(data, b"".join(piece.sizes for piece in pieces)), settings)
+    return Table(Packed.end_to_end(pieces), settings)
 
 
 @dataclass(frozen=True)
@@ -175,8 +179,7 @@ class Graph:
         )
         known = isinstance(values, da.Array)
         counts = values.chunks[0] if known else (math.nan,) * len(keys)
-        names = {key[0] if isinstance(key, tuple) else key for key in sources}
-        return Pieces(keys, counts, any(_SHUFFLING.match(str(n)) for n in names))
+        return Pieces(keys, counts, comes_from_shuffle(sources))
 
     def counted(self, pieces: Pieces) -> Pieces:
         """Reads the input now, if that is the only way to learn its length."""

@@ -10,7 +10,9 @@ from . import _core
 
 Location = tuple[str | None, int, int]  # the argument, column and row; -1 for none
 Listener = Callable[[tuple[Any, ...]], object]
-Labels = Sequence[Sequence[str]]  # for each table, how messages name its columns
+# How messages name a column or a table. A function also names its row, unless that is -1.
+Caption = str | Callable[[int], str]
+Captions = Sequence[Sequence[Caption]]  # for each table, of its columns
 
 _MOST_SHOWN = 60
 _A_SHARE = (
@@ -52,24 +54,33 @@ class Problem(NamedTuple):
     other_at: Location
     other_value: bytes | None
 
-    def message(self, labels: Labels = ()) -> str:
+    def message(self, captions: Captions = (), labels: Sequence[Caption] = ()) -> str:
+        """`labels` has a caption for each table of labels."""
         parts = [
-            _name(labels, self.at, self.value),
+            _name(captions, labels, self.at, self.value),
             self.what,
-            _name(labels, self.other_at, self.other_value),
+            _name(captions, labels, self.other_at, self.other_value),
             f"({self.values:,} such values)" if self.values > 1 else "",
         ]
         advice = _REMEDIES.get(self.slip, self.advice)
         return " ".join(filter(None, parts)) + (f": {advice}" if advice else "")
 
 
-def _name(labels: Labels, at: Location, value: bytes | None) -> str:
+def row_of(caption: Caption, row: int) -> str:
+    if callable(caption):
+        return caption(row)
+    return caption if row < 0 else f"row {row} of {caption}"
+
+
+def _name(
+    captions: Captions, labels: Sequence[Caption], at: Location, value: bytes | None
+) -> str:
     argument, column, row = at
     if argument is None:  # the settings, perhaps of one among several columns
-        is_one_of_several = column >= 0 and any(len(its) > 1 for its in labels)
-        return f"{labels[0][column]}:" if is_one_of_several else ""
-    name = labels[-1 if argument == "right" else 0][column]
-    name = name if row < 0 else f"row {row} of {name}"
+        is_one_of_several = column >= 0 and any(len(its) > 1 for its in captions)
+        return f"{row_of(captions[0][column], -1)}:" if is_one_of_several else ""
+    named = labels if argument == "labels" else captions[-(argument == "right")]
+    name = row_of(named[column], row)
     if value is None:
         return name
     return f"{value.decode(errors='replace')[:_MOST_SHOWN]!r} in {name}"
@@ -83,20 +94,26 @@ def warn(message: str) -> None:
     warnings.warn(message, RuntimeWarning, stacklevel=level)
 
 
-def listener(labels: Labels = (), refused: Mapping[int, str] | None = None) -> Listener:
+def listener(
+    captions: Captions = (),
+    labels: Sequence[Caption] = (),
+    refused: Mapping[int, str] | None = None,
+) -> Listener:
     """Warns of each slip that it hears of, but fails in these words for the `refused`."""
 
     def hear(parts: tuple[Any, ...]) -> None:
         slip = Problem(*parts)
         if refused and slip.slip in refused:
             raise ValueError(slip._replace(what=refused[slip.slip]).message())
-        warn(slip.message(labels))
+        warn(slip.message(captions, labels))
 
     return hear
 
 
 @contextmanager
-def naming_columns(labels: Labels) -> Iterator[None]:
+def naming_columns(
+    captions: Captions, labels: Sequence[Caption] = ()
+) -> Iterator[None]:
     """For a call on tables, whose errors have positions that the caller never saw."""
     try:
         yield
@@ -105,4 +122,4 @@ def naming_columns(labels: Labels) -> Iterator[None]:
         # A callback's own call of the library may have failed, with other arguments.
         if not problem or (problem.at[0] and problem.at[1] < 0):
             raise
-        raise ValueError(problem.message(labels)) from None
+        raise ValueError(problem.message(captions, labels)) from None

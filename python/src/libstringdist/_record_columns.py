@@ -4,11 +4,11 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from . import _core
-from ._frames import Frame
+from ._frame_kinds import Frame
 from ._headings import suggestion
-from ._problems import Labels
+from ._problems import Captions
 from ._settings import SIDED_KEYS, SearchOptions, Settings, methods, read
-from ._tables import Names, Table, block_strings, check_pairing, labels_of, strings_of
+from ._tables import Names, Table, block_strings, captions_of, check_pairing, strings_of
 
 OwnMethod = str | Mapping[str, Any] | None
 On = Names | Mapping[Any, OwnMethod]
@@ -127,7 +127,7 @@ def record_columns(
     optional: Names,
     by_default: Settings,
     options: Mapping[str, Any],
-) -> tuple[Columns, Labels]:
+) -> tuple[Columns, Captions]:
     """Those that are compared, and then the blocks."""
     check_pairing(picks)
     own = [_settings_of(pair) or by_default for pair in zip(*picks, strict=True)]
@@ -141,4 +141,4 @@ def record_columns(
         columns.append((settings._replace(optional=is_optional), *sides))
     columns += [(None, *sides) for sides in block_strings(frames, blocks)]
     every = [its + fixed for its, fixed in zip(named, blocks, strict=True)]
-    return tuple(columns), labels_of(frames, every)
+    return tuple(columns), captions_of(frames, every)

@@ -1,92 +1,31 @@
 """Joins and de-duplicates data frames, on one column or several."""
 
-import math
-from collections.abc import Sequence
-from typing import Any, Literal, TypeVar, Unpack
+from typing import TypeVar, Unpack
 
 import numpy as np
 
 from . import _core
-from ._frames import (
-    Frame,
-    distinct_names,
-    frame_of,
-    kind_of_result,
-    read_streams,
-    spell_flags_alike,
-    with_suffix,
-)
+from ._frames import check_one_library, frame_of, read_streams, spell_flags_alike
+from ._grouped import Finish, grouped_frame
 from ._pairs import Keep, own_positions, read_keep
 from ._problems import listener, naming_columns
 from ._record_columns import On, picks_of, read_call, record_columns
 from ._settings import SearchOptions, Settings
+from ._side_by_side import SUFFIXES, How, check_layout, side_by_side
 from ._tables import Names, block_names, compared_names, flattened
 
 DataFrame = TypeVar("DataFrame")
-How = Literal["inner", "left", "right", "outer", "full"]
 
 # The binding's record of a joined pair.
 _JOINED = np.dtype(
     [("left", np.intp), ("right", np.intp), ("distance", "f8"), ("similarity", "f8")],
     align=True,
 )
-# Whether each keeps the unmatched rows of the left frame, and of the right.
-_HOWS = {
-    "inner": (False, False),
-    "left": (True, False),
-    "right": (False, True),
-    "outer": (True, True),
-    "full": (True, True),
-}
 
 
 def _job(shared: Settings) -> Settings:
     """Without bounds, which the columns have already."""
     return Settings("osa", shared.threads, shared.progress)
-
-
-def _read_keep(keep: Keep, one_to_one: bool) -> tuple[int, int]:
-    kept = read_keep(keep)
-    if one_to_one and keep != "best":
-        raise ValueError("one_to_one chooses the pairs itself: leave keep out")
-    return (_core.KEEP_ONE_TO_ONE, 1) if one_to_one else kept
-
-
-def _with_unmatched(joined: Any, frames: Sequence[Frame], how: str) -> Any:
-    """A left row keeps its place, and right ones come last."""
-    for side, frame, is_kept in zip(("left", "right"), frames, _HOWS[how], strict=True):
-        if is_kept:
-            rows = np.setdiff1d(np.arange(len(frame)), joined[side])
-            unmatched = np.full(
-                len(rows), np.array((-1, -1, math.nan, math.nan), _JOINED)
-            )
-            unmatched[side] = rows
-            joined = np.concatenate([joined, unmatched])
-            if side == "left":
-                joined = joined[np.argsort(joined["left"], kind="stable")]
-    return joined
-
-
-def _side_by_side(
-    joined: Any,
-    frames: Sequence[Frame],
-    kind: Frame,
-    suffixes: Sequence[str],
-    scores: list[str],
-) -> Any:
-    left, right = frames
-    both = set(left.names) & set(right.names)
-    suffixed = [
-        with_suffix(name, suffix) if name in both else name
-        for frame, suffix in zip(frames, suffixes, strict=True)
-        for name in frame.names
-    ]
-    parts = [left.rows(joined["left"].copy()), right.rows(joined["right"].copy())]
-    return kind.beside(
-        [kind.adopt(part) for part in parts],
-        [joined[score].copy() for score in scores],
-        distinct_names([*suffixed, *scores]),
-    )
 
 
 def merge(
@@ -106,7 +45,7 @@ def merge(
     one_to_one: bool = False,
     similarity: bool = False,
     exclude_self: bool = False,
-    suffixes: tuple[str, str] = ("_left", "_right"),
+    suffixes: tuple[str, str] = SUFFIXES,
     **options: Unpack[SearchOptions],
 ) -> DataFrame:
     """Each left row beside its closest right row, and then their distance.
@@ -135,27 +74,27 @@ def merge(
     """
     frames = [*map(frame_of, read_streams([left, right]), ("left", "right"))]
     spell_flags_alike(frames)
-    kind = kind_of_result(frames)
-    if how not in _HOWS:
-        raise ValueError(f"how takes 'inner', 'left', 'right' or 'outer', not {how!r}")
-    if isinstance(suffixes, str) or len(suffixes) != len(frames):
-        raise ValueError("suffixes takes two, as in ('_left', '_right')")
+    check_one_library(frames)
+    check_layout(how, suffixes)
     shared = read_call(method, options)
     named = zip(frames, compared_names(on, (left_on, right_on)), strict=True)
     picks = flattened([[picks_of(each, frame) for each in its] for frame, its in named])
     blocks = block_names(frames, block, (left_block, right_block))
-    columns, labels = record_columns(frames, picks, blocks, optional, shared, options)
-    kept = _read_keep(keep, one_to_one)
+    columns, captions = record_columns(frames, picks, blocks, optional, shared, options)
+    kept = read_keep(keep, one_to_one)
     _, x, table = columns[0]
     excluded = own_positions(x, len(table)) if exclude_self else None
-    hear = listener(labels, refused={_core.SLIP_ALL_PAIRS: "keep='all' needs a bound"})
-    with naming_columns(labels):
+    hear = listener(
+        captions, refused={_core.SLIP_ALL_PAIRS: "keep='all' needs a bound"}
+    )
+    with naming_columns(captions):
         found = _core.records_join(
             _job(shared), columns, kept, similarity, excluded, hear
         )
-    joined = _with_unmatched(np.frombuffer(found, _JOINED), frames, how)
+    joined = np.frombuffer(found, _JOINED)
     scores = ["distance", "similarity"] if similarity else ["distance"]
-    merged: DataFrame = _side_by_side(joined, frames, kind, suffixes, scores)
+    pairs = {name: joined[name] for name in ("left", "right", *scores)}
+    merged: DataFrame = side_by_side(frames, pairs, how, suffixes)
     return merged
 
 
@@ -167,13 +106,17 @@ def dedupe(
     block: Names = None,
     optional: Names = None,
     unique: bool = False,
+    merge: bool = False,
+    canonical: bool = False,
     **options: Unpack[SearchOptions],
 ) -> DataFrame:
     """The frame with the column "group", which counts from 1.
 
     Rows share a group if a chain of matching rows links them. `on`, `block` and
     `optional` are as for `merge`, but a column without a bound must be at distance 0.
-    `unique` keeps only the first row of each group.
+
+    unique: keeps only the first row of each group.
+    merge, canonical: as for `Groups.to_frame`.
 
     >>> import pandas as pd
     >>> firms = pd.DataFrame({"name": ["Corvo", "Acme", "CORVO."]})
@@ -181,13 +124,15 @@ def dedupe(
     [1, 2, 1]
     """
     table = frame_of(frame, "frame")
+    finish = Finish(merge, canonical, unique)
+    picks = picks_of(on, table)
     shared = read_call(method, options)
-    columns, labels = record_columns(
-        [table], [picks_of(on, table)], [table.listed(block)], optional, shared, options
+    columns, captions = record_columns(
+        [table], [picks], [table.listed(block)], optional, shared, options
     )
     groups = np.empty(len(table), np.intp)
-    with naming_columns(labels):
-        _core.records_groups(_job(shared), columns, groups, listener(labels))
-    rows = np.unique(groups, return_index=True)[1] if unique else np.arange(len(groups))
-    grouped: DataFrame = table.with_column("group", groups + 1, rows)
+    with naming_columns(captions):
+        _core.records_groups(_job(shared), columns, groups, listener(captions))
+    compared = [table.positions(pick.name) for pick in picks]
+    grouped: DataFrame = grouped_frame(table, groups, compared, finish)
     return grouped

@@ -215,16 +215,16 @@ def read_number(keyword: str, value: object) -> float:
     return number
 
 
-def _yes_or_no(keyword: str, value: object) -> str:
+def read_flag(keyword: str, value: object) -> bool:
     if not isinstance(value, bool | np.bool_):
         raise TypeError(f"{keyword} takes True or False, not {type(value).__name__}")
-    return "yes" if value else "no"
+    return bool(value)
 
 
 def _word(keyword: str, value: object) -> str:
     if not isinstance(value, str):
         if keyword == "normalized":
-            return _yes_or_no(keyword, value)
+            return "yes" if read_flag(keyword, value) else "no"
         if keyword in _NAMED:
             raise TypeError(f"{keyword} takes a name, not {type(value).__name__}")
         return repr(read_number(keyword, value)).removesuffix(".0")

@@ -3,7 +3,7 @@
 import datetime
 import numbers
 import uuid
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
+from collections.abc import Hashable, Iterable, Sequence, Sized
 from functools import partial, reduce
 from typing import Any
 
@@ -11,12 +11,16 @@ import numpy as np
 
 from . import _core
 from ._headings import parts_of, suggestion
+from ._problems import Caption, Captions
 from ._typed import Writer, iso_text, with_digits, written, written_column
-from ._values import check_shape, column, is_missing
+from ._values import column, is_missing
 
 Names = Hashable | Sequence[Hashable]
 Sides = tuple[_core.Strings, _core.Strings]  # of one table, the same twice
+WholeTable = tuple[_core.Strings, tuple[_core.Strings | None, ...]]  # an sd_table
 
+TEXT = _core.UNIT_CODEPOINT
+NO_STRINGS = column([], TEXT, "")
 _ANY_DAY = datetime.date(2000, 1, 2)
 
 
@@ -46,14 +50,14 @@ def _as_text(value: Any) -> Any:
     return str(value) if isinstance(value, known) else value
 
 
-def _values(series: Any, label: str) -> list[Any]:
+def values_of(series: Any, caption: str) -> list[Any]:
     is_arrow = hasattr(series, "to_pylist")
     to_list = getattr(series, "to_pylist" if is_arrow else "to_list", None)
     try:
         values: list[Any] = to_list() if to_list else list(series)
     except (OverflowError, ValueError) as error:  # such as the date "infinity"
         raise TypeError(
-            f"{label} has a value that Python cannot hold ({error}): turn the column "
+            f"{caption} has a value that Python cannot hold ({error}): turn the column "
             "into text first"
         ) from None
     # As a double, a narrow 0.1 would get digits that nobody wrote.
@@ -63,6 +67,15 @@ def _values(series: Any, label: str) -> list[Any]:
     return values
 
 
+def name_bytes(name: Hashable) -> bytes:
+    return str(name).encode(errors="replace")
+
+
+def name_strings(names: Iterable[Hashable]) -> _core.Strings:
+    """As a file has them."""
+    return column([*map(name_bytes, names)], TEXT, "names")
+
+
 def joined(parts: Iterable[_core.Strings], unit: int) -> _core.Strings:
     """Row by row, with a space between the values."""
     return reduce(partial(_core.join_columns, unit), parts)
@@ -70,6 +83,9 @@ def joined(parts: Iterable[_core.Strings], unit: int) -> _core.Strings:
 
 class Table:
     """`role` names it in messages."""
+
+    is_plain = False  # whether it was given as one column, without a name
+    lowers_flags = False  # whether it spells a boolean "true", and not "True"
 
     def __init__(self, names: Iterable[Hashable], role: str) -> None:
         self.names, self.role = list(names), role
@@ -85,8 +101,20 @@ class Table:
             return [names]
         return list(names)
 
-    def label(self, name: Hashable) -> str:
+    def caption(self, name: Hashable) -> str:
         return f"{self.role}[{name!r}]"
+
+    def rows_caption(self, name: Hashable) -> Caption:
+        """For a message of the library, which may name a row."""
+        return self.caption(name)
+
+    def heading(self, name: Hashable) -> Hashable:
+        """What a result or a file calls the column."""
+        return name
+
+    @property
+    def headings(self) -> list[Hashable]:
+        return [self.heading(name) for name in self.names]
 
     def _position(self, name: Hashable) -> int:
         count = self.names.count(name)
@@ -97,6 +125,10 @@ class Table:
             raise KeyError(f"{self.role} has no column {name!r}; {hint}")
         return self.names.index(name)
 
+    def positions(self, name: Hashable) -> list[int]:
+        """Of one column, or of several that are joined."""
+        return [self._position(part) for part in parts_of(name, self.names)]
+
     def has(self, name: Hashable) -> bool:
         return all(part in self.names for part in parts_of(name, self.names))
 
@@ -104,74 +136,52 @@ class Table:
         self, name: Hashable, unit: int, writer: Writer | None = None
     ) -> _core.Strings:
         """Of one column, or of several that are joined by a space."""
-        positions = [self._position(part) for part in parts_of(name, self.names)]
+        positions = self.positions(name)
         if len(positions) > 1 and unit == _core.UNIT_INT32:
-            raise ValueError(f"{self.label(name)} joins text, which unit=int32 is not")
-        return joined((self._strings_at(at, unit, writer) for at in positions), unit)
+            raise ValueError(
+                f"{self.caption(name)} joins text, which unit=int32 is not"
+            )
+        return joined((self.strings_at(at, unit, writer) for at in positions), unit)
 
-    def _strings_at(
+    def strings_at(
         self, position: int, unit: int, writer: Writer | None
     ) -> _core.Strings:
-        series, label = self._series(position), self.label(self.names[position])
+        series, caption = self._series(position), self.caption(self.names[position])
         try:
             if writer:
-                return column(written_column(series, writer, label), unit, label)
-            return column(with_digits(series), unit, label)
+                return column(written_column(series, writer, caption), unit, caption)
+            return column(with_digits(series), unit, caption)
         except (TypeError, OverflowError):
-            values = _values(series, label)
+            values = values_of(series, caption)
         values = [_as_text(written(v, writer) if writer else v) for v in values]
         for row, value in enumerate(values):
             if not (isinstance(value, str | bytes) or is_missing(value)):
                 raise TypeError(
-                    f"{label} has a {type(value).__name__} in row {row}: turn "
+                    f"{caption} has a {type(value).__name__} in row {row}: turn "
                     "the column into text first"
                 )
-        return column(values, unit, label)
+        return column(values, unit, caption)
+
+    def any_strings_at(self, position: int) -> _core.Strings:
+        """Of a column that is not compared, where any value may stand as it prints."""
+        try:
+            return self.strings_at(position, TEXT, None)
+        except TypeError:
+            caption = self.caption(self.names[position])
+            values = map(_as_text, values_of(self._series(position), caption))
+        return column(
+            [None if is_missing(v) else str(v) for v in values], TEXT, caption
+        )
+
+    def whole(self) -> WholeTable:
+        headings = name_strings(self.headings)
+        return headings, tuple(map(self.any_strings_at, range(len(self.names))))
 
     def __len__(self) -> int:
         raise NotImplementedError
 
     def _series(self, position: int) -> Any:
         raise NotImplementedError
-
-
-class DictTable(Table):
-    def __init__(self, columns: Mapping[Any, Any], role: str) -> None:
-        super().__init__(columns, role)
-        self._columns = [self._held(name, values) for name, values in columns.items()]
-        lengths = [len(values) for values in self._columns]
-        for name, length in zip(self.names, lengths, strict=True):
-            if length != lengths[0]:
-                raise ValueError(
-                    f"{self.label(name)} has {length:,} rows, but "
-                    f"{self.label(self.names[0])} has {lengths[0]:,}"
-                )
-
-    def _held(self, name: Hashable, values: Any) -> Any:
-        """In a form that can be read twice."""
-        if isinstance(values, str | bytes) or not isinstance(values, Iterable):
-            raise TypeError(
-                f"{self.label(name)} must be a column, such as a list, not "
-                f"{type(values).__name__}"
-            )
-        check_shape(values, _core.UNIT_CODEPOINT, self.label(name))
-        return values if isinstance(values, Sized) else list(values)
-
-    def __len__(self) -> int:
-        return len(self._columns[0]) if self._columns else 0
-
-    def _series(self, position: int) -> Any:
-        return self._columns[position]
-
-
-class OneColumn(DictTable):
-    """A list, a series or an array, as a table whose column has the name 0."""
-
-    def __init__(self, values: Any, role: str) -> None:
-        super().__init__({0: values}, role)
-
-    def label(self, name: Hashable) -> str:
-        return self.role
 
 
 def check_pairing(names: Sequence[Sized]) -> None:
@@ -204,9 +214,9 @@ def flattened(given: Sequence[Sequence[list[Any]]]) -> list[list[Any]]:
     ]
 
 
-def labels_of(tables: Sequence[Table], names: Sequence[list[Any]]) -> list[list[str]]:
+def captions_of(tables: Sequence[Table], names: Sequence[Sequence[Any]]) -> Captions:
     return [
-        [table.label(name) for name in its]
+        [table.rows_caption(name) for name in its]
         for table, its in zip(tables, names, strict=True)
     ]
 

@@ -211,6 +211,15 @@ class Packed:
         return cls(*strings.pack())
 
     @classmethod
+    def of_blanks(cls, count: int) -> "Packed":
+        return cls(b"", np.full(count, -1, np.int64).tobytes())
+
+    @classmethod
+    def end_to_end(cls, pieces: Sequence["Packed"]) -> "Packed":
+        data = b"".join(piece.data for piece in pieces)
+        return cls(data, b"".join(piece.sizes for piece in pieces))
+
+    @classmethod
     def restored(cls, state: Mapping[str, Any]) -> "Packed":
         sizes = np.frombuffer(state["sizes"], _STORED_SIZE)
         return cls(state["data"], sizes.astype(np.int64).tobytes())

@@ -1,4 +1,4 @@
-"""Matrices, lookups and joins across a Dask cluster, with one machine's results.
+"""Matrices, lookups, joins and linking across a Dask cluster, with one machine's results.
 
 Strings may be anything that `libstringdist` takes, which is cut into `chunks` strings
 a task; or a Dask series, bag or one-dimensional array, which keeps its partitions.
@@ -26,13 +26,20 @@ except ImportError as error:
 
 from ._advice import check_bounds, check_keep
 from ._bulk import fill_matrix, warn_of_method_as_b
+from ._labels import NamedColumns
+from ._link_call import Kept, Question, read_job, read_kept
+from ._linker import Linker
+from ._linker_partitions import Parcel, PartitionLinking, sample_of
 from ._pairs import MATCH, Keep, Pairs, pairs_of, read_keep
 from ._partitions import Graph, Pieces, Table, check_decimal, read_strings
 from ._problems import warn
-from ._settings import LookupOptions, Options, Settings, read
+from ._record_columns import On
+from ._settings import LookupOptions, Options, RunOptions, Settings, read
+from ._side_by_side import SUFFIXES, check_layout
+from ._tables import Names
 from ._values import Column, Packed
 
-__all__ = ["ain", "amatch", "join", "matrix", "self_join"]
+__all__ = ["ain", "amatch", "join", "link", "matrix", "self_join"]
 
 _MATRIX_CHUNKS = 4096
 _QUERY_CHUNKS = 50_000
@@ -348,3 +355,60 @@ def self_join(
     graph = _lookup_graph(method, options, chunks)
     entries = graph.split_in_order(table, "table")
     return _join(graph, entries, entries, "all", True)
+
+
+def link(
+    rows: dd.DataFrame,
+    linker: Linker | NamedColumns,
+    how: Literal["inner", "left"] = "inner",
+    *,
+    min_score: float | None = None,
+    keep: Kept = "best",
+    left_on: On = None,
+    left_block: Names = None,
+    suffixes: tuple[str, str] = SUFFIXES,
+    threads: int | None = None,
+    **making: Any,
+) -> dd.DataFrame:
+    """`linker.link(rows).to_frame(how)` as a lazy frame, with the partitions of `rows`.
+
+    linker: a `Linker`; or a right table, of which one is made at the call. That one takes
+        the other keywords of `Linker`, and learns from the first rows of `rows`.
+
+    Each worker fetches the linker and opens it once for a `compute`.
+    """
+    if not isinstance(rows, dd.DataFrame):
+        raise TypeError(
+            f"rows must be a Dask frame, not {type(rows).__name__}: make one with "
+            "from_pandas(), or of a Dask series with to_frame()"
+        )
+    check_layout(how, suffixes)
+    if how not in ("inner", "left"):
+        raise ValueError(
+            f"no partition knows which right rows are unmatched, so how cannot be {how!r}"
+        )
+    options = {"threads": threads, "progress": making.pop("progress", None)}
+    graph = _graph("osa", options, RunOptions, 1)
+    job = read_job(min_score, {"threads": graph.settings.threads})
+    question = Question(job, read_kept(keep), review=0)
+    if not isinstance(linker, Linker):
+        right: Any = linker
+        right = right.compute() if hasattr(right, "__dask_graph__") else right
+        making |= {"left_on": left_on, "left_block": left_block, "threads": threads}
+        linker, left_on, left_block = (
+            Linker(right, sample_of(rows), **making),
+            None,
+            None,
+        )
+    elif making:
+        raise TypeError(
+            f"{next(iter(making))} is no keyword for a linker that is already made"
+        )
+    work = PartitionLinking(question, left_on, left_block, how, suffixes)
+    frame: Any = rows
+    meta, parcel = work.linked(frame._meta, linker), Parcel.of(linker)
+    _, (key,) = graph.layer("linker", {(0,): parcel}, parcel.state, parcel.right)
+    linked: dd.DataFrame = frame.map_partitions(
+        work, graph.for_every_partition(key), meta=meta, clear_divisions=True
+    )
+    return linked
