@@ -143,7 +143,8 @@ static sd_str other_name(const struct job *job, size_t pick)
     const struct pick *its = &right->picks[pick];
     bool is_same = pick_width(&left->picks[pick]) == 1 && pick_width(its) == 1 &&
                    has_namesake(job, pick, pick_column(its, 0));
-    return is_same ? MISSING : pick_name(its);
+    return is_same || text_equal(pick_name(&left->picks[pick]), pick_name(its)) ? MISSING
+                                                                                : pick_name(its);
 }
 
 bool announce_link_columns(const struct job *job, const sd_links *links)

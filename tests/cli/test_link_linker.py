@@ -114,6 +114,11 @@ class Linking(LinkingTest):
         )
         self.assertRegex(self.messages, "Tarnwik Logistcs .*\n +Tarnwick Logistics")
 
+    def test_joined_columns_of_one_name_are_named_once(self):
+        self.call("link", LIST, "-cstreet+town", "--save=saved")
+        self.link(NEW, *SAVED)
+        self.assertIn("compared 'street+town'; left out", self.messages)
+
     def test_a_row_alone_gets_the_same(self):
         self.call("link", LIST, "--merge", "--save=saved")
         options = [*SAVED, "--explain", "--keep-unmatched"]
