@@ -2,7 +2,6 @@
 
 #include "link/decide/groups.h"
 #include "link/scoring.h"
-#include "link/sources.h"
 
 /* Spellings of one text resemble their centre more than each other, so the pairs near the centre
  * decide. With several fields the centre is often a row full of blanks, which fits any group. */
@@ -116,7 +115,7 @@ static sd_status warn_of_refusals(sd_linking *linking, const size_t *group)
     return SD_OK;
 }
 
-sd_status sd_group_rows(sd_linking *linking, size_t *group, size_t *group_count)
+sd_status sd_group_rows(sd_linking *linking, sd_groups *told, size_t *group, size_t *group_count)
 {
     sd_link_records *records = &linking->records;
     sd_tables *tables = &records->tables;
@@ -124,8 +123,11 @@ sd_status sd_group_rows(sd_linking *linking, size_t *group, size_t *group_count)
                           records->sources || has_bounds(records) ? allows : NULL,
                           records->field_count > 1 ? WITNESSES_WITH_BLANKS : WITNESSES};
     SD_TRY(sd_choose_groups(&linking->scores, &referee, tables->rows[SD_LEFT], &tables->worker,
-                            group, group_count));
+                            told, group, group_count));
+    if (told)
+        SD_TRY(
+            sd_measure_groups(&linking->scores, group, *group_count, &tables->worker.arena, told));
     if (linking->scores.verdict_count > 0)
         SD_TRY(warn_of_refusals(linking, group));
-    return records->sources ? sd_part_equal_rows(tables, group, group_count) : SD_OK;
+    return SD_OK;
 }

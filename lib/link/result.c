@@ -4,6 +4,7 @@
 #include "link/decide/review.h"
 #include "link/grouping.h"
 #include "link/model/weighing.h"
+#include "link/sources.h"
 
 enum { ROWS_A_TASK = 1024, NANOSECONDS_A_FIELD = 300 };
 
@@ -167,22 +168,38 @@ static sd_status list_top(sd_linking *linking, sd_links *links)
                            &links->top_parts);
 }
 
-static sd_status decide(sd_linking *linking, sd_links *links, sd_choice *choices)
+static sd_status review(sd_linking *linking, const sd_groups *groups, sd_links *links)
 {
     sd_tables *tables = &linking->records.tables;
+    return tables->query.review > 0 ? sd_choose_review(&linking->scores, groups,
+                                                       tables->query.review, &tables->worker, links)
+                                    : SD_OK;
+}
+
+static sd_status decide_groups(sd_linking *linking, sd_groups *groups, sd_links *links)
+{
+    sd_tables *tables = &linking->records.tables;
+    SD_TRY(sd_group_rows(linking, tables->query.review > 0 ? groups : NULL, links->group,
+                         &links->group_count));
+    SD_TRY(review(linking, groups, links));
+    return linking->records.sources ? sd_part_equal_rows(tables, links->group, &links->group_count)
+                                    : SD_OK;
+}
+
+static sd_status decide(sd_linking *linking, sd_links *links, sd_choice *choices)
+{
     for (size_t row = 0; row < links->count; row++)
         choices[row].slot = SD_NO_RECORD;
     if (sd_rows_compete(&linking->records))
-        return sd_choose_one_to_one(&linking->scores, &tables->worker, choices);
-    sd_choose_best(&linking->scores, links->group != NULL, choices);
+        SD_TRY(sd_choose_one_to_one(&linking->scores, &linking->records.tables.worker, choices));
+    else
+        sd_choose_best(&linking->scores, links->group != NULL, choices);
     if (!links->group)
-        return SD_OK;
-    sd_scores *scores = &linking->scores;
-    if (tables->query.review > 0 &&
-        !(scores->joins =
-              sd_take(&tables->worker.arena, scores->lists->count, sizeof *scores->joins)))
-        return SD_ERROR_MEMORY;
-    return sd_group_rows(linking, links->group, &links->group_count);
+        return review(linking, NULL, links);
+    sd_groups groups = {0};
+    sd_status status = decide_groups(linking, &groups, links);
+    sd_free_groups(&groups);
+    return status;
 }
 
 sd_status sd_make_links(sd_linking *linking, sd_links **out)
@@ -204,8 +221,6 @@ sd_status sd_make_links(sd_linking *linking, sd_links **out)
         !(links->kinds = (const char **)sd_allocate(columns, sizeof *links->kinds)))
         return SD_ERROR_MEMORY;
     explain_columns(linking, links);
-    if (tables->query.review > 0)
-        SD_TRY(sd_choose_review(&linking->scores, tables->query.review, &tables->worker, links));
     if (tables->query.keep == SD_KEEP_NEAREST)
         SD_TRY(list_top(linking, links));
     return explain_choices(linking, links, choices, rows, &links->rows, &links->parts);

@@ -119,11 +119,12 @@ static sd_status rehearse_groups(sd_linking *linking, sd_worker *worker)
 {
     size_t *group = sd_take(&worker->arena, linking->records.tables.rows[SD_LEFT], sizeof *group),
            count;
-    sd_groups groups;
-    SD_TRY(group ? sd_group_rows(linking, group, &count) : SD_ERROR_MEMORY);
-    SD_TRY(sd_measure_groups(&linking->scores, group, count, &worker->arena, &groups));
-    note_outcomes(linking, &linking->scores, &groups);
-    return SD_OK;
+    sd_groups groups = {0};
+    sd_status status = group ? sd_group_rows(linking, &groups, group, &count) : SD_ERROR_MEMORY;
+    if (status == SD_OK)
+        note_outcomes(linking, &linking->scores, &groups);
+    sd_free_groups(&groups);
+    return status;
 }
 
 sd_status sd_teach_by_rehearsal(sd_linking *linking)

@@ -5,8 +5,6 @@
  * own, or "UK" would count against every misspelling that wants to join "United Kingdom". */
 #include "link/decide/groups.h"
 
-#include "core/tree.h"
-#include "link/decide/attraction.h"
 #include "link/decide/rings.h"
 
 enum { SCOUTS = 2, NANOSECONDS_A_PAIR = 20 };
@@ -16,9 +14,10 @@ static const double SURE_SUPPORT = 2;
 
 /* The arrays are by record. */
 typedef struct grouping {
-    sd_scores *scores;
+    const sd_scores *scores;
     const sd_referee *referee;
     sd_worker *worker;
+    sd_groups *told;
     sd_rings clusters, groups;
     uint32_t *rows;    /* of a leader's cluster */
     uint32_t *centres; /* in a leader's cluster: the record with the most pull */
@@ -109,15 +108,18 @@ static bool unite(grouping *g, uint32_t left, uint32_t right)
     return true;
 }
 
-static void note_join(const grouping *g, sd_leaders two, double support)
+static bool note_attempt(const grouping *g, sd_leaders two, double support)
 {
-    sd_scores *scores = g->scores;
+    sd_groups *told = g->told;
+    if (!sd_buffer_reserve(&told->attempts, told->attempt_count + 1, sizeof(sd_attempt)))
+        return false;
     uint32_t left = g->centres[two.smaller], right = g->centres[two.larger];
-    scores->joins[scores->join_count++] =
-        (sd_join){left,
-                  {right, log_odds_between(g, left, right)},
-                  (uint32_t)sd_min(g->rows[two.smaller], g->rows[two.larger]),
-                  (float)support};
+    ((sd_attempt *)told->attempts.data)[told->attempt_count++] =
+        (sd_attempt){left,
+                     {right, support >= 0 ? log_odds_between(g, left, right) : NAN},
+                     (uint32_t)sd_min(g->rows[two.smaller], g->rows[two.larger]),
+                     (float)support};
+    return true;
 }
 
 static void join_clusters(grouping *g, sd_leaders two)
@@ -145,10 +147,13 @@ static sd_status try_pair(grouping *g, uint32_t left, sd_scored pair)
     double support = sizes[two.larger] > 1
                          ? support_of(g, two)
                          : sd_fmax(0, pair.log_odds - sd_log_odds_of(g->scores->threshold));
-    if (support < support_needed(g, two) || !unite(g, left, pair.right))
+    support -= support_needed(g, two);
+    if (support >= 0 && !unite(g, left, pair.right))
+        support = sd_testimony(-INFINITY);
+    if (g->told && were_apart && !note_attempt(g, two, support))
+        return SD_ERROR_MEMORY;
+    if (support < 0)
         return sd_tree_add(&g->refused, &key) ? SD_OK : SD_ERROR_MEMORY;
-    if (g->scores->joins && were_apart)
-        note_join(g, two, support);
     join_clusters(g, two);
     return SD_OK;
 }
@@ -222,14 +227,15 @@ static sd_status join_groups(grouping *g)
     return sd_worker_status(g->worker);
 }
 
-sd_status sd_choose_groups(sd_scores *scores, const sd_referee *referee, size_t rows,
-                           sd_worker *worker, size_t *group, size_t *group_count)
+sd_status sd_choose_groups(const sd_scores *scores, const sd_referee *referee, size_t rows,
+                           sd_worker *worker, sd_groups *told, size_t *group, size_t *group_count)
 {
     size_t records = scores->lists->count;
     sd_arena *arena = &worker->arena;
     grouping g = {scores,
                   referee,
                   worker,
+                  told,
                   .clusters = sd_start_rings(records, arena),
                   .groups = sd_start_rings(records, arena),
                   .rows = sd_take(arena, records, sizeof(uint32_t)),

@@ -2,7 +2,7 @@
 #ifndef SD_LINK_GROUPS_H
 #define SD_LINK_GROUPS_H
 
-#include "link/decide/scores.h"
+#include "link/decide/attraction.h"
 
 /* Answers what the scored candidates leave open. */
 typedef struct sd_referee {
@@ -15,8 +15,9 @@ typedef struct sd_referee {
     size_t witnesses; /* the pairs between two groups that are asked before they join */
 } sd_referee;
 
-/* group[row] counts from 0, in the order of the first rows. */
-sd_status sd_choose_groups(sd_scores *scores, const sd_referee *referee, size_t rows,
-                           sd_worker *worker, size_t *group, size_t *group_count);
+/* group[row] counts from 0, in the order of the first rows. `told` is NULL, or gets the attempts.
+ */
+sd_status sd_choose_groups(const sd_scores *scores, const sd_referee *referee, size_t rows,
+                           sd_worker *worker, sd_groups *told, size_t *group, size_t *group_count);
 
 #endif

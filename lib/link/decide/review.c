@@ -1,9 +1,7 @@
 #include "link/decide/review.h"
 
 #include "core/sort.h"
-#include "core/tree.h"
 #include "link/compare/value.h"
-#include "link/decide/attraction.h"
 
 enum { NANOSECONDS_A_RECORD = 200 };
 
@@ -37,12 +35,6 @@ static uint32_t first_row(const reviewing *r, size_t side, size_t record)
 static double rows_around(const reviewing *r, size_t record)
 {
     return r->groups->rows[sd_group_of(r->groups, record)];
-}
-
-static sd_key key_of_groups(const reviewing *r, size_t left, size_t right)
-{
-    uint64_t x = sd_group_of(r->groups, left), y = sd_group_of(r->groups, right);
-    return (sd_key){.rank = x < y ? x << 32 | y : y << 32 | x};
 }
 
 /* `lead` is how far the decision was from the threshold, and `links` how many it makes or breaks.
@@ -79,10 +71,11 @@ static void propose_merger(reviewing *r, size_t left)
                 rows_around(r, left) * rows_around(r, best->right));
 }
 
-static void propose_split(reviewing *r, const sd_join *join)
+static void propose_split(reviewing *r, const sd_attempt *attempt)
 {
-    propose(r, join->left, join->pair, join->support,
-            join->rows * sd_fmax(1, rows_around(r, join->left) - join->rows));
+    if (attempt->support >= 0)
+        propose(r, attempt->left, attempt->pair, attempt->support,
+                attempt->rows * sd_fmax(1, rows_around(r, attempt->left) - attempt->rows));
 }
 
 static bool is_worth_less(const void *first, const void *second)
@@ -93,14 +86,15 @@ static bool is_worth_less(const void *first, const void *second)
                                 : x->pair.right > y->pair.right;
 }
 
-static sd_status survey_groups(reviewing *r, size_t count)
+static sd_status survey_groups(reviewing *r)
 {
     r->links = 1;
-    for (size_t group = 0; group < count; group++)
+    for (size_t group = 0; group < r->groups->count; group++)
         r->links += r->groups->rows[group] * (r->groups->rows[group] - 1.0) / 2;
     for (size_t v = 0; v < r->scores->verdict_count; v++) {
         const sd_verdict *verdict = &r->scores->verdicts[v];
-        sd_key key = key_of_groups(r, verdict->records[SD_LEFT], verdict->records[SD_RIGHT]);
+        sd_key key =
+            sd_key_of_groups(r->groups, verdict->records[SD_LEFT], verdict->records[SD_RIGHT]);
         if (!verdict->is_match && !sd_tree_add(&r->settled, &key))
             return SD_ERROR_MEMORY;
     }
@@ -116,7 +110,7 @@ static sd_status ask(reviewing *r, question q, sd_links *links)
     if (sd_tree_find(&r->asked, &left_key) && sd_tree_find(&r->asked, &right_key))
         return SD_OK;
     if (r->groups && sd_group_of(r->groups, left) != sd_group_of(r->groups, right)) {
-        sd_key key = key_of_groups(r, left, right);
+        sd_key key = sd_key_of_groups(r->groups, left, right);
         uint32_t before = r->settled.count, number = sd_tree_add(&r->settled, &key);
         if (number <= before)
             return number > 0 ? SD_OK : SD_ERROR_MEMORY;
@@ -133,12 +127,12 @@ static sd_status ask(reviewing *r, question q, sd_links *links)
 static sd_status choose(reviewing *r, size_t wanted, sd_worker *worker, sd_links *links)
 {
     if (r->groups)
-        SD_TRY(survey_groups(r, links->group_count));
+        SD_TRY(survey_groups(r));
     for (size_t left = 0; left < r->scores->lists->count && sd_spend(worker, NANOSECONDS_A_RECORD);
          left++)
         (r->groups ? propose_merger : propose_link)(r, left);
-    for (size_t j = 0; r->groups && j < r->scores->join_count; j++)
-        propose_split(r, &r->scores->joins[j]);
+    for (size_t j = 0; r->groups && j < r->groups->attempt_count; j++)
+        propose_split(r, (const sd_attempt *)r->groups->attempts.data + j);
     if (!(links->review = sd_allocate(sd_min(wanted, r->count), sizeof *links->review)))
         return SD_ERROR_MEMORY;
     sd_make_heap(r->questions, r->count, sizeof *r->questions, is_worth_less);
@@ -149,17 +143,13 @@ static sd_status choose(reviewing *r, size_t wanted, sd_worker *worker, sd_links
     return sd_worker_status(worker);
 }
 
-sd_status sd_choose_review(const sd_scores *scores, size_t wanted, sd_worker *worker,
-                           sd_links *links)
+sd_status sd_choose_review(const sd_scores *scores, const sd_groups *groups, size_t wanted,
+                           sd_worker *worker, sd_links *links)
 {
     sd_arena *arena = &worker->arena;
     sd_arena_mark mark = sd_mark(arena);
-    size_t lefts = scores->lists[SD_LEFT].count;
-    sd_groups groups;
-    if (links->group)
-        SD_TRY(sd_measure_groups(scores, links->group, links->group_count, arena, &groups));
-    reviewing r = {scores, links->group ? &groups : NULL, sd_least_log_odds(scores),
-                   sd_take(arena, lefts + scores->join_count, sizeof *r.questions),
+    reviewing r = {scores, groups, sd_least_log_odds(scores),
+                   sd_take(arena, scores->lists->count, (groups ? 2 : 1) * sizeof *r.questions),
                    .links = (double)links->count};
     sd_status status = r.questions ? choose(&r, wanted, worker, links) : SD_ERROR_MEMORY;
     sd_tree_free(&r.settled);

@@ -3,10 +3,10 @@
 #ifndef SD_LINK_REVIEW_H
 #define SD_LINK_REVIEW_H
 
-#include "link/decide/scores.h"
+#include "link/decide/attraction.h"
 
-/* Sets the review of the links, which have their groups if there is one table. */
-sd_status sd_choose_review(const sd_scores *scores, size_t wanted, sd_worker *worker,
-                           sd_links *links);
+/* Sets the review of the links. `groups` is NULL for two tables. */
+sd_status sd_choose_review(const sd_scores *scores, const sd_groups *groups, size_t wanted,
+                           sd_worker *worker, sd_links *links);
 
 #endif

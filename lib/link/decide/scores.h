@@ -20,14 +20,6 @@ typedef struct sd_verdict {
 
 enum { SD_MOST_WIDTH = 32 };
 
-/* Two clusters became one. The pair of their centres stands for them. */
-typedef struct sd_join {
-    uint32_t left;
-    sd_scored pair;
-    uint32_t rows; /* of the smaller one */
-    float support; /* in log-odds, beyond the threshold */
-} sd_join;
-
 /* Left record i has the slots from i * width on, with the empty ones last. */
 typedef struct sd_scores {
     const sd_record_list *lists; /* of both sides */
@@ -36,8 +28,6 @@ typedef struct sd_scores {
     double threshold;     /* a probability */
     sd_verdict *verdicts; /* for groups; the slots already follow the labels */
     size_t verdict_count;
-    sd_join *joins; /* NULL, or room for one for each record, which grouping fills */
-    size_t join_count;
 } sd_scores;
 
 SD_INLINE size_t sd_slot_count(const sd_scores *scores)
