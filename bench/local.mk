@@ -15,6 +15,7 @@ EXTRA_DIST += \
 	bench/sdbench/library.py \
 	bench/sdbench/linking/__init__.py \
 	bench/sdbench/linking/bounds.py \
+	bench/sdbench/linking/cluster.py \
 	bench/sdbench/linking/coefficients.py \
 	bench/sdbench/linking/copies.py \
 	bench/sdbench/linking/examples.py \
@@ -25,6 +26,7 @@ EXTRA_DIST += \
 	bench/sdbench/linking/people.py \
 	bench/sdbench/linking/probe.py \
 	bench/sdbench/linking/regression.py \
+	bench/sdbench/linking/reviews.py \
 	bench/sdbench/linking/tasks.py \
 	bench/sdbench/model.py \
 	bench/sdbench/native.py \
@@ -45,6 +47,7 @@ EXTRA_DIST += \
 	bench/sdbench/rows/calls.py \
 	bench/sdbench/rows/figures.py \
 	bench/sdbench/rows/left_out.py \
+	bench/sdbench/rows/linkers.py \
 	bench/sdbench/rows/links.py \
 	bench/sdbench/rows/lookups.py \
 	bench/sdbench/rows/matrices.py \
@@ -56,6 +59,7 @@ EXTRA_DIST += \
 	bench/sdbench/rows/spelling.py \
 	bench/sdbench/rows/sql.py \
 	bench/sdbench/rows/sweep.py \
+	bench/sdbench/rows/taught.py \
 	bench/sdbench/rows/values.py \
 	bench/sdbench/sequences.py \
 	bench/sdbench/tool.py \

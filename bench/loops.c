@@ -6,6 +6,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <time.h>
 
 typedef double distance_fn(const char *method, const char *a, const char *b);
 typedef sd_status compare_fn(const sd_options *options, sd_str a, sd_str b, double *out);
@@ -14,6 +15,9 @@ typedef sd_status join_fn(const sd_index *index, const sd_query *query, const sd
                           sd_row_fn receive, void *user);
 typedef sd_status find_all_fn(const sd_options *options, sd_str pattern, sd_str text, size_t window,
                               sd_place_fn receive, void *user);
+typedef sd_status link_fn(const sd_linker *linker, const sd_str *const *columns, size_t n,
+                          const sd_query *query, sd_links **out);
+typedef void free_links_fn(sd_links *links);
 
 /* Python is the only caller. */
 #pragma GCC diagnostic ignored "-Wmissing-prototypes"
@@ -86,6 +90,29 @@ sd_status compare_with_all(compare_fn *compare, const sd_options *options, const
             if (distance < out[i].distance)
                 out[i] = (sd_match){j, distance};
         }
+    }
+    return SD_OK;
+}
+
+sd_status link_each(link_fn *link, free_links_fn *free_links, const sd_linker *linker,
+                    const sd_str *const *columns, size_t column_count, size_t n, size_t *found,
+                    double *seconds)
+{
+    for (size_t i = 0; i < n; i++) {
+        const sd_str *row[SD_MAX_COLUMNS];
+        for (size_t c = 0; c < column_count; c++)
+            row[c] = columns[c] + i;
+        struct timespec start, end;
+        sd_links *links;
+        (void)timespec_get(&start, TIME_UTC);
+        sd_status status = link(linker, row, 1, NULL, &links);
+        if (status != SD_OK)
+            return status;
+        found[i] = links->rows[0].linked ? links->rows[0].index : SD_NO_MATCH;
+        free_links(links);
+        (void)timespec_get(&end, TIME_UTC);
+        seconds[i] =
+            difftime(end.tv_sec, start.tv_sec) + (double)(end.tv_nsec - start.tv_nsec) / 1e9;
     }
     return SD_OK;
 }

@@ -12,7 +12,7 @@ from . import ROOT, BenchError, headlines, page, report
 from .library import load_libraries
 from .linking import coefficients, folders
 from .model import Result, Section, Settings
-from .rows import SECTIONS, left_out, links, sweep
+from .rows import SECTIONS, left_out, linkers, links, sweep, taught
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -96,7 +96,8 @@ def main() -> int:
         coefficients.SOURCE.write_text(coefficients.as_source(trial.fitter.fit()))
         print(f"wrote {coefficients.SOURCE}")
         return 0
-    own = [links.own_sets(list(sets.values())), trial.section()]
+    own = [rows.own_sets(list(sets.values())) for rows in (links, taught, linkers)]
+    own.append(trial.section())
     if sets and not _select(own, arguments.patterns):
         parser.error(f"no pattern selects a set of --data: add {links.PREFIX}/data")
     available = [*own, *SECTIONS]

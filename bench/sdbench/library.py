@@ -4,8 +4,9 @@ import ctypes
 import os
 import shutil
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -160,6 +161,26 @@ class Library:
         sides = patterns, len(patterns), texts, len(texts)
         self.run(self.c.sd_find_matrix, self.options(spec), *sides, 0, out)
         return out
+
+    @contextmanager
+    def linker(self, path: Path) -> Iterator[ctypes.c_void_p]:
+        linker = ctypes.c_void_p()
+        self.run(self.c.sd_linker_load, os.fsencode(path), None, ctypes.byref(linker))
+        try:
+            yield linker
+        finally:
+            call(self.c.sd_linker_free, linker)
+
+    def link_each(
+        self, linker: ctypes.c_void_p, columns: Sequence[Strings]
+    ) -> tuple[Array, Array]:
+        """Each row's right row or -1, and the time of its call."""
+        rows = len(columns[0])
+        found, seconds = output(rows, dtype=np.intp), output(rows)
+        starts = np.array([column.views.ctypes.data for column in columns], np.uintp)
+        loop = (loops().link_each, self.c.sd_linker_link, self.c.sd_links_free)
+        self.run(*loop, linker, starts, len(columns), rows, found, seconds)
+        return found, seconds
 
     def peak_memory(self, work: Callable[[], object]) -> int:
         """The most bytes that the library holds during `work`."""

@@ -42,11 +42,16 @@ def _own_modules() -> dict[str, ModuleType]:
 
 
 @cache
-def _modules(isa: str) -> dict[str, ModuleType]:
+def folder_of(isa: str) -> Path:
     """SD_ISA is read once, so each instruction set needs its own copy of the files."""
+    return Path(shutil.copytree(_install(), FOLDER / isa))
+
+
+@cache
+def _modules(isa: str) -> dict[str, ModuleType]:
     for name in _own_modules():
         del sys.modules[name]
-    sys.path.insert(0, str(shutil.copytree(_install(), FOLDER / isa)))
+    sys.path.insert(0, str(folder_of(isa)))
     os.environ["SD_ISA"] = isa
     try:
         found = importlib.import_module(NAME).isa()

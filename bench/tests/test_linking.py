@@ -7,6 +7,12 @@ import pytest
 from sdbench import BenchError
 from sdbench.linking.bounds import at_best_bound
 from sdbench.linking.folders import read_set, sets_in
+from sdbench.linking.reviews import (
+    answered,
+    judge_other_pairs,
+    judge_other_rows,
+    pairs_in,
+)
 from sdbench.linking.tasks import Accuracy, OneTable, Table, TwoTables
 
 TWO = {"left": "a,b\nx,y\nz,\n\n", "right": "a\nz\n", "truth": "left,right\n1,0\n"}
@@ -56,6 +62,32 @@ def test_judging():
     assert two.judge([(0, 0), (1, 2)]) == Accuracy(50, 100 / 3, 40)
     assert two.judge([]) == Accuracy(100, 0, 0)
     assert OneTable(ANY, "aaab").judge([0, 0, 1, 1]) == Accuracy(50, 100 / 3, 40)
+
+
+def test_a_review_is_answered_from_the_truth():
+    header = ["score", "match", "left_row", "right_row"]
+    review = Table(header, [["0.5", "", "1", "2"], ["0.4", "", "2", "3"]])
+    two = TwoTables(ANY, Table.of_names("abc"), frozenset({(0, 1), (2, 1)}))
+    assert pairs_in(review) == [(0, 1), (1, 2)]
+    assert answered(review, two).rows == [
+        ["0.5", "yes", "1", "2"],
+        ["0.4", "no", "2", "3"],
+    ]
+    assert [row[1] for row in answered(review, OneTable(ANY, "abb")).rows] == [
+        "no",
+        "yes",
+    ]
+    assert answered(Table(header, []), two).rows == []
+
+
+def test_judging_without_the_labelled_rows():
+    two = TwoTables(ANY, ANY, frozenset({(0, 0), (1, 1), (2, 2), (3, 3)}))
+    found = [(0, 0), (1, 1), (2, 2), (4, 4)]
+    assert judge_other_pairs(two, found, []) == two.judge(found)
+    assert judge_other_pairs(two, found, [(0, 1)]) == Accuracy(50, 50, 50)
+    one, groups = OneTable(ANY, "aaabb"), [0, 0, 1, 1, 2]
+    assert judge_other_rows(one, groups, []) == one.judge(groups)
+    assert judge_other_rows(one, groups, [(2, 4)]).f1 == 100
 
 
 def test_the_best_bound_for_two_tables():

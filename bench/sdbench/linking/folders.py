@@ -32,7 +32,7 @@ def sets_in(folder: Path) -> list[Path]:
     return sets
 
 
-def _read_table(path: Path) -> Table:
+def read_table(path: Path) -> Table:
     csv.field_size_limit(LARGEST_FIELD)
     try:
         with path.open(encoding="utf-8-sig", newline="") as file:
@@ -52,7 +52,7 @@ def _read_table(path: Path) -> Table:
 
 
 def _read_truth(path: Path, header: list[str]) -> Table:
-    truth = _read_table(path)
+    truth = read_table(path)
     if truth.header != header:
         raise BenchError(f"{path} must have the header {','.join(header)}")
     return truth
@@ -85,12 +85,16 @@ def _read_entities(path: Path, table: Table) -> list[str]:
     return entities
 
 
+def has_two_tables(folder: Path) -> bool:
+    return not (folder / "table.csv").is_file()
+
+
 def read_set(folder: Path) -> Task:
     truth = folder / "truth.csv"
-    if (folder / "table.csv").is_file():
-        table = _read_table(folder / "table.csv")
+    if not has_two_tables(folder):
+        table = read_table(folder / "table.csv")
         return OneTable(table, _read_entities(truth, table))
-    left, right = (_read_table(folder / name) for name in ("left.csv", "right.csv"))
+    left, right = (read_table(folder / name) for name in ("left.csv", "right.csv"))
     return TwoTables(
         left,
         right,

@@ -5,11 +5,11 @@ import random
 import string
 from collections import Counter
 from collections.abc import Iterator
-from itertools import count, islice
+from itertools import islice
 
 from ..data import LETTERS, edited
 from . import febrl
-from .tasks import OneTable, Table
+from .tasks import OneTable, Table, TwoTables
 
 HEADER = ("given_name", "surname", "born", "number", "street", "suburb", "postcode")
 GIVEN_NAME, SURNAME, ADDRESS = 0, 1, slice(3, None)
@@ -82,7 +82,7 @@ class _Population:
             return edited(value, 1, self._rng, alphabet)
         return value
 
-    def _with_errors(self, person: list[str]) -> list[str]:
+    def with_errors(self, person: list[str]) -> list[str]:
         record = person.copy()
         if self._happens(MOVED):
             record[ADDRESS] = self._address()
@@ -92,14 +92,19 @@ class _Population:
             record[GIVEN_NAME], record[SURNAME] = record[SURNAME], record[GIVEN_NAME]
         return [self._typed(value) for value in record]
 
+    def persons(self) -> Iterator[list[str]]:
+        """Without end."""
+        person: list[str] = []
+        while True:
+            person = self._person(person)
+            yield person
+
     def records(self) -> Iterator[tuple[int, list[str]]]:
         """Without end, each with the number of its person."""
-        person: list[str] = []
-        for number in count():
-            person = self._person(person)
+        for number, person in enumerate(self.persons()):
             yield number, person
             while self._happens(ANOTHER_RECORD):
-                yield number, self._with_errors(person)
+                yield number, self.with_errors(person)
 
 
 def people(rows: int) -> OneTable:
@@ -108,3 +113,20 @@ def people(rows: int) -> OneTable:
     rng.shuffle(records)
     table = Table(HEADER, [record for _, record in records])
     return OneTable(table, [number for number, _ in records])
+
+
+def people_in_two(left_rows: int, right_rows: int) -> TwoTables:
+    """The right table has each of its people once. Half of the left rows are further
+    records of those people, and the rest are strangers."""
+    rng = random.Random("people")
+    population, matches = _Population(rng), left_rows // 2
+    everyone = list(islice(population.persons(), right_rows + left_rows - matches))
+    rng.shuffle(everyone)
+    sources = [rng.randrange(right_rows) for _ in range(matches)]
+    sources += range(right_rows, len(everyone))
+    rng.shuffle(sources)
+    return TwoTables(
+        Table(HEADER, [population.with_errors(everyone[at]) for at in sources]),
+        Table(HEADER, everyone[:right_rows]),
+        frozenset((row, at) for row, at in enumerate(sources) if at < right_rows),
+    )

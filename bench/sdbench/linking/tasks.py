@@ -16,6 +16,11 @@ class Table:
     def of_names(cls, names: Iterable[str]) -> "Table":
         return cls(["name"], [[name] for name in names])
 
+    def as_columns(self, rows: Iterable[int] | None = None) -> dict[str, list[str]]:
+        """Of those rows, or of all."""
+        kept = self.rows if rows is None else [self.rows[row] for row in rows]
+        return {name: [row[at] for row in kept] for at, name in enumerate(self.header)}
+
 
 @dataclass(frozen=True)
 class Accuracy:

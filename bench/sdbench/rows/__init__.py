@@ -3,6 +3,7 @@
 from . import (
     calls,
     figures,
+    linkers,
     links,
     lookups,
     matrices,
@@ -14,6 +15,7 @@ from . import (
     spelling,
     sql,
     sweep,
+    taught,
     values,
 )
 
@@ -32,6 +34,8 @@ SECTIONS = [
         python,
         figures,
         links,
+        taught,
+        linkers,
         quality,
         spelling,
     )

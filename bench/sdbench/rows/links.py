@@ -57,7 +57,7 @@ def _only(make: Callable[[], Task]) -> Tasks:
     return lambda _: [make()]
 
 
-def _each_set(make: Callable[[int], Task]) -> Tasks:
+def each_set(make: Callable[[int], Task]) -> Tasks:
     def tasks(settings: Settings) -> list[Task]:
         unseen = names.unseen_sets()
         return [make(at) for at in unseen[: settings.size(len(unseen))]]
@@ -181,13 +181,13 @@ def own_sets(sets: Sequence[Path]) -> Section:
 LABELLED = {
     **{f"febrl{name}": _only(partial(febrl.dataset, name)) for name in "123"},
     "febrl4": _only(febrl.originals_and_copies),
-    "autofj/whole": _each_set(names.whole),
-    "autofj/half": _each_set(names.half_matched),
+    "autofj/whole": each_set(names.whole),
+    "autofj/half": each_set(names.half_matched),
 }
 WITHOUT_MATCHES = {
-    "unrelated/autofj": _each_set(names.unrelated),
+    "unrelated/autofj": each_set(names.unrelated),
     "unrelated/febrl4": _only(febrl.unrelated_halves),
-    "distinct/autofj": _each_set(names.reference_table),
+    "distinct/autofj": each_set(names.reference_table),
     "distinct/febrl4": _only(lambda: OneTable.without_duplicates(febrl.originals())),
 }
 SECTIONS = [
