@@ -12,10 +12,11 @@ import numpy as np
 
 from .. import ROOT
 from ..contest import check_agreement, duration, number
+from ..library import NO_MATCH
 from ..linking import cluster, folders, probe
 from ..linking.people import people_in_two
 from ..linking.tasks import Accuracy, Pair, Table, Task, TwoTables
-from ..model import Result, Row, Section, Settings
+from ..model import Result, Row, Section, Settings, timed
 from ..native import Array, Strings
 from ..package import folder_of, package
 from . import links
@@ -31,7 +32,9 @@ def _pairs(found: Any, rows: range) -> list[Pair]:
 
 
 def _ways(sd: Any, task: TwoTables) -> dict[str, Accuracy]:
-    left, right = task.left.as_columns(), task.right.as_columns()
+    """The two tables have the same columns, under any headings."""
+    left = task.left.as_columns()
+    right = Table(task.left.header, task.right.rows).as_columns()
     everyone = range(len(task.left.rows))
     halves = everyone[::2], everyone[1::2]
 
@@ -64,17 +67,19 @@ def _quality(tasks: links.Tasks, name: str, settings: Settings) -> list[Result]:
     ]
 
 
-def _timed(work: Callable[[], Any]) -> tuple[Any, float]:
-    start = time.perf_counter()
-    return work(), time.perf_counter() - start
+def _right_rows(count: int, found: Any) -> Array:
+    """For each left row; -1 where it has no link."""
+    rows = np.full(count, NO_MATCH)
+    rows[found.left] = found.right
+    return rows
 
 
 def _from_python(linker: Any, rows: Table) -> tuple[Array, Array]:
-    """Each row's right row or -1, and its time."""
+    """What Library.link_each gives."""
     singles = (dict(zip(rows.header, row, strict=True)) for row in rows.rows)
-    calls = [_timed(partial(linker.link, single)) for single in singles]
-    found = [links.right[0] if len(links.right) else -1 for links, _ in calls]
-    return np.array(found), np.array([seconds for _, seconds in calls])
+    calls = [timed(partial(linker.link, it), partial(_right_rows, 1)) for it in singles]
+    found = np.concatenate([call.answer() for call in calls])
+    return found, np.array([call.seconds for call in calls])
 
 
 def _latencies(
@@ -101,9 +106,10 @@ def _one_row(name: str, settings: Settings) -> list[Result]:
     task = people_in_two(known + count, settings.size(RIGHT_ROWS))
     asked = Table(task.left.header, task.left.rows[known:])
     tables = task.right.as_columns(), task.left.as_columns(range(known))
-    linker, build_seconds = _timed(partial(package(library).Linker, *tables))
-    found, batch = linker.link(asked.as_columns()), np.full(count, -1)
-    batch[found.left] = found.right
+    sd, start = package(library), time.perf_counter()
+    linker = sd.Linker(*tables)
+    build_seconds = time.perf_counter() - start
+    batch = _right_rows(count, linker.link(asked.as_columns()))
     columns = [Strings(column) for column in asked.as_columns().values()]
     with tempfile.TemporaryDirectory(dir=ROOT / "build/bench") as folder:
         path = Path(folder) / "people.linker"
