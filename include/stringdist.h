@@ -868,7 +868,8 @@ sd_status sd_pair_columns_by_content(const sd_table *left, const sd_table *right
  * 0 in the order of their first places. Several places may share one, such as a full name, a first
  * name and a surname. Join their values by a space to compare them.
  *
- * Missing headings and NULL values are as in sd_pair_columns_by_content. */
+ * Missing headings and NULL values are as in sd_pair_columns_by_content. In a failure, at.column
+ * counts through all the tables, as in `places`. */
 sd_status sd_stack_columns(const sd_table *tables, size_t table_count, size_t *places,
                            size_t *pairs, size_t *place_count);
 
@@ -993,7 +994,8 @@ typedef struct sd_linker sd_linker;
  *
  * `right` has the number of right rows, and any columns that you want to keep with the linker.
  * The linker learns from up to 10,000 of the nl left rows, and keeps those too. nl may be 0, but
- * rows like those that will come make the scores better.
+ * rows like those that will come make the scores better. Without them, a label holds both ways
+ * round.
  *
  * A column's options cannot have a corpus or callbacks, since a file cannot hold them. */
 sd_status sd_linker_new(const sd_link_column *columns, size_t column_count, size_t nl,

@@ -50,7 +50,7 @@ sd_status sd_fit_frequencies(sd_linking *linking)
                       weigh_field, linking);
 }
 
-static size_t sampled_record(const sd_linking *linking, size_t place)
+size_t sd_sampled_record(const sd_linking *linking, size_t place)
 {
     return (size_t)((uint64_t)place * linking->records.lists[SD_LEFT].count / linking->sampled);
 }
@@ -59,8 +59,8 @@ bool sd_is_sampled(const sd_linking *linking, size_t left)
 {
     uint64_t all = linking->records.lists[SD_LEFT].count;
     return linking->sampled > 0 &&
-           sampled_record(linking, (size_t)((left * (uint64_t)linking->sampled + all - 1) / all)) ==
-               left;
+           sd_sampled_record(linking,
+                             (size_t)((left * (uint64_t)linking->sampled + all - 1) / all)) == left;
 }
 
 /* Half of a record's further pairs are drawn from its block, and half from the records that have
@@ -122,7 +122,7 @@ static void sample_record(const drawing *d, size_t place, sd_worker *worker)
     sd_linking *linking = d->linking;
     const sd_link_records *records = &linking->records;
     const sd_sample *sample = &d->sample;
-    size_t left = sampled_record(linking, place), first = place * sample->slots;
+    size_t left = sd_sampled_record(linking, place), first = place * sample->slots;
     uint32_t rights[SD_CANDIDATES + 2 * MOST_DRAWS];
     size_t found = sd_find_candidates(&linking->index, records, left, NULL, worker, rights);
     for (size_t k = 0; k < SD_CANDIDATES; k++)
@@ -194,7 +194,7 @@ static sd_status gather_impressions(sd_linking *linking, const sd_sample *sample
     sd_worker *worker = &linking->records.tables.worker;
     size_t count = sd_min(sample->records, MOST_IMPRESSIONS);
     for (size_t i = 0; i < count && sd_spend(worker, 0); i++) {
-        size_t place = i * sample->records / count, left = sampled_record(linking, place);
+        size_t place = i * sample->records / count, left = sd_sampled_record(linking, place);
         sd_evidence evidence[TEACHING_CANDIDATES];
         for (size_t k = 0; k < sample->candidate_counts[place]; k++) {
             sd_comparison comparisons[SD_MAX_COLUMNS];

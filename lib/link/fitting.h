@@ -10,6 +10,8 @@ sd_status sd_fit_frequencies(sd_linking *linking);
 /* Needs the index. It draws the sample, leaves its candidates in the scores' slots, and learns. */
 sd_status sd_fit_weights(sd_linking *linking);
 
+/* `place` is below linking->sampled. */
+size_t sd_sampled_record(const sd_linking *linking, size_t place);
 bool sd_is_sampled(const sd_linking *linking, size_t left);
 
 #endif

@@ -22,8 +22,8 @@ struct sd_linking {
     sd_model model;
     sd_labels labels;
     sd_rules rules;
-    sd_example *examples; /* of the labels in force */
-    size_t example_count;
+    sd_example *examples; /* of the labels in force, and then the anchors */
+    size_t example_count, anchor_count;
     bool is_visit; /* its left rows are guests, and it has only borrowed all that was fitted */
     sd_scores scores;
     sd_rivals *rivals; /* by left record */

@@ -2,9 +2,15 @@
 
 #include "link/decide/attraction.h"
 #include "link/decide/pairs.h"
+#include "link/fitting.h"
 #include "link/grouping.h"
 #include "link/guests.h"
 #include "link/scoring.h"
+
+enum { ANCHORED_RECORDS = 500, ANCHORS_A_RECORD = 2 };
+
+/* Labels that nearly all say the same may be from someone who marks only the mistakes. */
+static const float ANCHOR_WEIGHT = 0.3F, ANCHOR_WEIGHT_IF_ONE_SIDED = 1, ONE_SIDED = 0.9F;
 
 /* The labels' rows are guests, so that they teach whether or not the tables have them. */
 typedef struct teaching {
@@ -28,10 +34,50 @@ static sd_status make_example(teaching *t, size_t label, sd_example *out)
         if (rights[k] != host->rules.each[label].records[SD_RIGHT])
             evidence[count++] = sd_evidence_for(&t->lookup, left, rights[k], worker);
     sd_rivals rivals = sd_rivals_among(evidence, count);
-    *out = (sd_example){.is_match = host->rules.each[label].is_match};
+    *out = (sd_example){.truth = host->rules.each[label].is_match, .weight = 1};
     SD_TRY(sd_worker_status(worker));
     return sd_make_example(&host->model, host->coefficients, comparisons, evidence, &rivals,
                            &worker->arena, out);
+}
+
+/* A sampled record's best pair, and another of its candidates. */
+static sd_status add_anchors(sd_linking *linking, size_t left, float weight)
+{
+    sd_worker *worker = &linking->records.tables.worker;
+    const sd_scored *slots = linking->scores.pairs + left * SD_CANDIDATES;
+    sd_evidence evidence[SD_CANDIDATES];
+    size_t count = 0, best = 0;
+    for (; count < SD_CANDIDATES && slots[count].right != SD_NO_RECORD; count++) {
+        evidence[count] = sd_evidence_for(linking, left, slots[count].right, worker);
+        best = evidence[count].log_odds > evidence[best].log_odds ? count : best;
+    }
+    sd_rivals rivals = sd_rivals_among(evidence, count);
+    for (size_t a = 0; a < sd_min(count, ANCHORS_A_RECORD); a++) {
+        size_t k = a == 0 ? best : (best + 1 + sd_hash_of(left, a) % (count - 1)) % count;
+        sd_example *anchor = &linking->examples[linking->example_count + linking->anchor_count++];
+        sd_comparison comparisons[SD_MAX_COLUMNS];
+        sd_compare_records(&linking->records, left, slots[k].right, worker, comparisons);
+        SD_TRY(sd_make_example(&linking->model, linking->coefficients, comparisons, &evidence[k],
+                               &rivals, &worker->arena, anchor));
+        anchor->truth = (float)sd_probability_of(anchor->untaught);
+        anchor->weight = weight;
+    }
+    return sd_worker_status(worker);
+}
+
+static float anchor_weight(const sd_linking *linking)
+{
+    double matches = 0, count = (double)linking->example_count;
+    for (size_t e = 0; e < linking->example_count; e++)
+        matches += linking->examples[e].truth;
+    return sd_fmax(matches, count - matches) > ONE_SIDED * count ? ANCHOR_WEIGHT_IF_ONE_SIDED
+                                                                 : ANCHOR_WEIGHT;
+}
+
+static sd_status learn(sd_linking *linking)
+{
+    return sd_learn_lesson(&linking->model, linking->examples, linking->example_count,
+                           linking->anchor_count, &linking->records.tables.worker);
 }
 
 static sd_status teach_by_guests(teaching *t)
@@ -47,15 +93,18 @@ static sd_status teach_by_guests(teaching *t)
     t->lookup.model = host->model;
     t->lookup.records = t->pairs;
     t->lookup.records.lists[SD_RIGHT] = host->records.lists[SD_RIGHT];
-    t->lookup.records.skips_equals = host->records.is_one_table || host->records.skips_equals;
-    if (!(host->examples = sd_take(&worker->arena, labels->count, sizeof *host->examples)))
+    t->lookup.records.skips_equals = host->rules.are_mutual;
+    size_t anchored = sd_min(host->sampled, ANCHORED_RECORDS);
+    if (!(host->examples = sd_take(&worker->arena, labels->count + ANCHORS_A_RECORD * anchored,
+                                   sizeof *host->examples)))
         return SD_ERROR_MEMORY;
     for (size_t label = 0; label < labels->count; label++)
         if (host->rules.each[label].standing == SD_IN_FORCE)
             SD_TRY(make_example(t, label, &host->examples[host->example_count++]));
-    if (host->records.is_one_table || sd_rows_compete(&host->records))
-        return SD_OK;
-    return sd_learn_lesson(&host->model, host->examples, host->example_count, worker);
+    float weight = anchor_weight(host);
+    for (size_t i = 0; i < anchored; i++)
+        SD_TRY(add_anchors(host, sd_sampled_record(host, i * host->sampled / anchored), weight));
+    return host->records.is_one_table || sd_rows_compete(&host->records) ? SD_OK : learn(host);
 }
 
 sd_status sd_teach(sd_linking *linking)
@@ -135,7 +184,7 @@ sd_status sd_teach_by_rehearsal(sd_linking *linking)
     SD_TRY((linking->records.is_one_table ? rehearse_groups : rehearse_contest)(linking, worker));
     sd_rewind(&worker->arena, mark);
     worker->state = state;
-    return sd_learn_lesson(&linking->model, linking->examples, linking->example_count, worker);
+    return learn(linking);
 }
 
 sd_status sd_report_labels(sd_linking *linking, sd_links *links)
@@ -144,9 +193,9 @@ sd_status sd_report_labels(sd_linking *linking, sd_links *links)
     for (size_t e = 0; e < linking->example_count; e++) {
         const sd_example *example = &linking->examples[e];
         bool is_linked = sd_probability_of(example->left_out) >= links->min_score;
-        right += is_linked && example->is_match;
+        right += is_linked ? example->truth : 0;
         linked += is_linked;
-        matches += example->is_match;
+        matches += example->truth;
     }
     links->label_count = linking->rules.count;
     links->label_precision = linked > 0 ? right / linked : NAN;

@@ -94,8 +94,8 @@ static sd_status check_against_earlier(const ruling *r, size_t label, sd_tree *p
 {
     sd_rule *rule = &r->rules->each[label];
     uint32_t x = rule->identities[SD_LEFT], y = rule->identities[SD_RIGHT], before = pairs->count;
-    sd_key key = {.rank = r->host->is_one_table && y < x ? (uint64_t)y << 32 | x
-                                                         : (uint64_t)x << 32 | y};
+    sd_key key = {.rank = r->rules->are_mutual && y < x ? (uint64_t)y << 32 | x
+                                                        : (uint64_t)x << 32 | y};
     uint32_t number = sd_tree_add(pairs, &key);
     if (number == 0)
         return SD_ERROR_MEMORY;
@@ -133,7 +133,7 @@ static sd_status chain_rules(const ruling *r)
         return SD_ERROR_MEMORY;
     memset(rules->firsts, UINT8_MAX, count * sizeof *rules->firsts);
     for (size_t side = 0; side < SD_SIDES; side++) {
-        const uint32_t *records = find_records(rules, r->host, side);
+        const uint32_t *records = find_records(rules, r->host, rules->are_mutual ? SD_RIGHT : side);
         if (!records)
             return sd_worker_status(r->worker);
         for (size_t label = rules->count; label-- > 0;) {
@@ -179,6 +179,7 @@ sd_status sd_make_rules(sd_link_records *host, const sd_link_records *guests,
     if (!(rules->each = sd_take(&r.worker->arena, labels->count, sizeof *rules->each)))
         return SD_ERROR_MEMORY;
     rules->count = labels->count;
+    rules->are_mutual = host->is_one_table || host->skips_equals;
     SD_TRY(number_identities(&r));
     sd_tree pairs = {0};
     sd_status status = check_rules(&r, &pairs);
@@ -186,9 +187,9 @@ sd_status sd_make_rules(sd_link_records *host, const sd_link_records *guests,
     SD_TRY(status);
     SD_TRY(chain_rules(&r));
     sd_keep keep = host->tables.query.keep;
-    size_t limited_sides = host->is_one_table || keep == SD_KEEP_NEAREST ? 0
-                           : keep == SD_KEEP_ONE_TO_ONE                  ? SD_SIDES
-                                                                         : 1;
+    size_t limited_sides = rules->are_mutual || keep == SD_KEEP_NEAREST ? 0
+                           : keep == SD_KEEP_ONE_TO_ONE                 ? SD_SIDES
+                                                                        : 1;
     for (size_t side = 0; side < limited_sides; side++)
         for (size_t identity = 1; identity <= rules->identities.count; identity++)
             SD_TRY(check_claims_on(&r, identity, side));
@@ -226,7 +227,7 @@ static void apply_to_record(const sd_rules *rules, const sd_link_records *record
                             size_t width, sd_scored *slots)
 {
     uint32_t identity = identity_among(rules, records, SD_LEFT, left);
-    for (size_t side = 0; identity > 0 && side <= records->is_one_table; side++)
+    for (size_t side = 0; identity > 0 && side <= rules->are_mutual; side++)
         for (uint32_t at = rules->firsts[identity][side]; at != SD_NO_RULE;
              at = rules->each[at].next[side]) {
             const sd_rule *rule = &rules->each[at];

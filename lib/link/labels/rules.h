@@ -32,6 +32,7 @@ SD_INLINE bool sd_binds_host(const sd_rule *rule)
 typedef struct sd_rules {
     size_t count;
     sd_rule *each;
+    bool are_mutual; /* both rows of each are looked for in one table, the right one */
     sd_tree identities;
     uint32_t (*firsts)[SD_SIDES]; /* by identity: the first rule in force that has it there */
 } sd_rules;

@@ -17,7 +17,7 @@ static const double LONGEST_STEP = 2 /* of those */, SETTLED = 1e-4;
 
 typedef struct regression {
     sd_example *examples;
-    size_t count, inputs;
+    size_t count, anchors, inputs;
     double *means; /* of the inputs, which count from there; 0 for the constant */
     double *weights, *step, *row;
     double *curvature; /* the lower triangle of the Hessian, and then of its Cholesky factor */
@@ -38,6 +38,7 @@ sd_status sd_make_example(const sd_model *model, const sd_coefficients *coeffici
         return SD_OK;
     if (!(out->inputs = sd_take(arena, count_inputs(model), sizeof *out->inputs)))
         return SD_ERROR_MEMORY;
+    out->inputs[ROUGH] = 0;
     sd_list_features(model, pair, rivals, out->inputs + FIRST_FEATURE);
     for (size_t f = 0; f < model->field_count; f++)
         sd_list_traits(&comparisons[f], out->inputs + FIRST_TRAIT + f * SD_FIELD_TRAITS);
@@ -85,15 +86,15 @@ static bool find_curvature(const regression *r, sd_worker *worker)
         r->curvature[i * n + i] = 1 / (deviation_of(i) * deviation_of(i));
         r->step[i] = -r->weights[i] * r->curvature[i * n + i];
     }
-    for (const sd_example *e = r->examples; e < r->examples + r->count && sd_spend(worker, n * n);
-         e++) {
+    for (const sd_example *e = r->examples;
+         e < r->examples + r->count + r->anchors && sd_spend(worker, n * n); e++) {
         if (!e->inputs)
             continue;
         double p = sd_probability_of(take_example(r, e));
         for (size_t i = 0; i < n; i++) {
-            r->step[i] += (e->is_match - p) * r->row[i];
+            r->step[i] += e->weight * (e->truth - p) * r->row[i];
             for (size_t j = 0; j <= i; j++)
-                r->curvature[i * n + j] += p * (1 - p) * r->row[i] * r->row[j];
+                r->curvature[i * n + j] += e->weight * p * (1 - p) * r->row[i] * r->row[j];
         }
     }
     return sd_spend(worker, n * n * n);
@@ -157,7 +158,7 @@ static float leave_out(const regression *r, const sd_example *example)
     double log_odds = take_example(r, example), p = sd_probability_of(log_odds);
     double variance = solve_forwards(r->curvature, r->inputs, r->row);
     return (float)(log_odds -
-                   variance * (example->is_match - p) / sd_fmax(1e-3, 1 - variance * p * (1 - p)));
+                   variance * (example->truth - p) / sd_fmax(1e-3, 1 - variance * p * (1 - p)));
 }
 
 static void store(const regression *r, sd_model *model)
@@ -173,7 +174,8 @@ static void store(const regression *r, sd_model *model)
             (float)r->weights[FIRST_TRAIT + t];
 }
 
-sd_status sd_learn_lesson(sd_model *model, sd_example *examples, size_t count, sd_worker *worker)
+sd_status sd_learn_lesson(sd_model *model, sd_example *examples, size_t count, size_t anchors,
+                          sd_worker *worker)
 {
     size_t n = count_inputs(model);
     model->taught = sd_take(&worker->arena, SD_FEATURES, sizeof *model->taught);
@@ -181,8 +183,8 @@ sd_status sd_learn_lesson(sd_model *model, sd_example *examples, size_t count, s
     double *numbers = sd_take_zeroed(&worker->arena, n, (n + 4) * sizeof *numbers);
     if (!model->taught || !numbers)
         return SD_ERROR_MEMORY;
-    regression r = {examples,        count,          n, numbers, numbers + n, numbers + 2 * n,
-                    numbers + 3 * n, numbers + 4 * n};
+    regression r = {examples,        count,           anchors,        n, numbers, numbers + n,
+                    numbers + 2 * n, numbers + 3 * n, numbers + 4 * n};
     find_means(&r);
     if (!fit(&r, worker))
         return sd_worker_status(worker);

@@ -5,9 +5,11 @@
 
 #include "link/model/combiner.h"
 
-/* A labelled pair. */
+/* A labelled pair, or an anchor: a pair of the tables whose untaught score is taken for its label.
+ * Anchors keep the lesson from spreading to pairs that were never in doubt. */
 typedef struct sd_example {
-    bool is_match;
+    float truth;    /* a probability */
+    float weight;   /* 1 for a label */
     bool is_rough;  /* `untaught` is only a guess, since other rows have a say in it */
     float untaught; /* the log-odds by which it would be decided without labels */
     float left_out; /* its log-odds by what all other examples teach */
@@ -19,7 +21,9 @@ sd_status sd_make_example(const sd_model *model, const sd_coefficients *coeffici
                           const sd_comparison *comparisons, const sd_evidence *pair,
                           const sd_rivals *rivals, sd_arena *arena, sd_example *out);
 
-/* Teaches the model, and sets each left_out. What the model keeps is in the worker's arena. */
-sd_status sd_learn_lesson(sd_model *model, sd_example *examples, size_t count, sd_worker *worker);
+/* Teaches the model by `count` labels and the anchors after them, and sets the labels' left_out.
+ * What the model keeps is in the worker's arena. */
+sd_status sd_learn_lesson(sd_model *model, sd_example *examples, size_t count, size_t anchors,
+                          sd_worker *worker);
 
 #endif
