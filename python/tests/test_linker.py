@@ -5,6 +5,7 @@ import gc
 import pickle
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
+from zoneinfo import ZoneInfo
 
 import libstringdist as sd
 import numpy as np
@@ -84,6 +85,14 @@ def test_a_row_gets_the_same_alone(linker, keep):
     assert one_by_one(linker, rows_of(TYPED), keep=keep) == whole
 
 
+def test_a_row_of_pandas_is_no_column(linker):
+    frame = pd.DataFrame(TYPED)
+    for own in (linker, sd.Linker(KNOWN, on="name")):
+        for row in (frame.iloc[1], next(frame[1:].itertuples())):
+            assert scored(own.link(row)) == scored(own.link(frame[1:2])) != []
+    assert pairs(own.link(frame.set_index("town")["name"][:3])) == [(1, 1), (2, 2)]
+
+
 NOON = datetime.datetime(2020, 5, 9, 12, 30)
 TYPED_VALUES = {
     "floats": ([7.0, 12.5, 1e20, None, 0.1, 1200.0], "number"),
@@ -95,6 +104,13 @@ TYPED_VALUES = {
             NOON.replace(hour=0, minute=0),
             None,
             *(NOON.replace(day=it) for it in (1, 2, 3)),
+        ],
+        "date",
+    ),
+    "zones": (
+        [
+            NOON.replace(hour=it, microsecond=1000 * it, tzinfo=ZoneInfo("Etc/GMT-2"))
+            for it in range(6)
         ],
         "date",
     ),
@@ -110,10 +126,15 @@ def test_typed_values_do_not_depend_on_their_batch(name, is_stated):
     table = {"name": TYPED["name"][:6], name: values}
     on = {"name": None, name: method if is_stated else None}
     own = sd.Linker(pl.DataFrame(table | {"name": KNOWN["name"][:6]}), on=on)
+    review = columns_of(own.link(table).review(3))
+    own = own.teach(review | {"match": ["no"] * len(review["match"])})
     alone = one_by_one(own, rows_of(table), keep=2)
-    assert len(alone) >= 4
+    assert len(alone) >= 3
     for kind in TABLES:
         assert scored(own.link(kind(table), keep=2)) == alone
+        assert columns_of(own.link(kind(table)).review()) == columns_of(
+            own.link(table).review()
+        )
         singles = [kind({n: [v] for n, v in row.items()}) for row in rows_of(table)]
         assert one_by_one(own, singles, keep=2) == alone
 

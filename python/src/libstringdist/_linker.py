@@ -1,7 +1,8 @@
 """A right table that is ready for left rows, with what was learned about it."""
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Self, Unpack
 
 import numpy as np
@@ -39,10 +40,25 @@ def _table_of(data: Any, role: str) -> Frame:
     return table
 
 
-def _rows_of(data: Any) -> Frame:
+def _as_one_row(data: Any, names: Iterable[str]) -> Mapping[Any, Any] | None:
+    """A row of pandas is a series too, but its labels have the linker's `names`."""
+    if isinstance(data, Mapping):
+        return None if all(map(is_column, data.values())) else data
+    if isinstance(data, tuple) and hasattr(data, "_fields"):
+        return dict(zip(data._fields, data, strict=True))
+    pandas = sys.modules.get("pandas")
+    if pandas and isinstance(data, pandas.Series) and data.index.dtype.kind == "O":
+        wanted = {part.casefold() for name in names for part in name.split("+")}
+        if not wanted.isdisjoint(str(label).casefold() for label in data.index):
+            return dict(data.items())
+    return None
+
+
+def _rows_of(data: Any, columns: Sequence[KeptColumn]) -> Frame:
     """From a table, a column, or one row."""
-    if isinstance(data, Mapping) and not all(map(is_column, data.values())):
-        return DictFrame({name: [value] for name, value in data.items()}, "rows")
+    row = _as_one_row(data, (name for it in columns for name in it.file_names))
+    if row is not None:
+        return DictFrame({name: [value] for name, value in row.items()}, "rows")
     is_value = not (is_column(data) or is_table(data))
     rows = OneColumn([data], "rows") if is_value else _table_of(data, "rows")
     check_height(rows, _core.MAX_LINKED_ROWS, "rows")
@@ -195,7 +211,7 @@ class Linker:
     def _link(
         self, question: Question, rows: Any, left_on: Names, left_block: Names
     ) -> Links:
-        table = _rows_of(rows)
+        table = _rows_of(rows, self._columns)
         columns = find_columns(self._columns, table, left_on, left_block)
         found = Found(*self._ask(question, _core.linker_link, table, columns))
         return found.links([table, self._right], columns)
@@ -212,8 +228,9 @@ class Linker:
     ) -> Links:
         """Finds each row's right row. A row gets the same result alone as among others.
 
-        rows: a table or a column; or one row, as a dict of values or as one value. Its
-            columns go by the names in the linker's left table, or else in its right one.
+        rows: a table, a column, or one row. That is a dict of values, a named tuple, a row
+            of pandas, or one value. The columns go by their names in the linker's left
+            table, or else in its right one.
         left_on, left_block: name the columns where the headings have changed. They follow
             the order of `partners`, and of the linker's blocks.
         min_score, keep, threads, progress: as for `link`.
@@ -244,7 +261,7 @@ class Linker:
         table = (
             DictFrame({name: [] for name in names}, "rows")
             if rows is None
-            else _rows_of(rows)
+            else _rows_of(rows, self._columns)
         )
         columns = find_columns(self._columns, table, left_on, left_block)
         handle = self._ask(question, _core.linker_teach, table, columns)

@@ -12,7 +12,7 @@ import numpy as np
 from . import _core
 from ._headings import parts_of, suggestion
 from ._problems import Caption, Captions
-from ._typed import Writer, iso_text, with_digits, written, written_column
+from ._typed import Writer, in_utc, iso_text, with_digits, written, written_column
 from ._values import column, is_missing
 
 Names = Hashable | Sequence[Hashable]
@@ -21,19 +21,6 @@ WholeTable = tuple[_core.Strings, tuple[_core.Strings | None, ...]]  # an sd_tab
 
 TEXT = _core.UNIT_CODEPOINT
 NO_STRINGS = column([], TEXT, "")
-_ANY_DAY = datetime.date(2000, 1, 2)
-
-
-def _in_utc(moment: datetime.datetime | datetime.time) -> Any:
-    """So that equal instants are equal text."""
-    if moment.utcoffset() is None:
-        return moment
-    if isinstance(moment, datetime.time):
-        return _in_utc(datetime.datetime.combine(_ANY_DAY, moment)).timetz()
-    try:
-        return moment.astimezone(datetime.UTC)
-    except OverflowError:  # in the first or last hours of the calendar
-        return moment
 
 
 def _as_text(value: Any) -> Any:
@@ -43,7 +30,7 @@ def _as_text(value: Any) -> Any:
     if isinstance(value, float | np.floating) and value.is_integer():
         return str(int(value))  # as in a column of whole numbers that has gaps
     if isinstance(value, datetime.datetime | datetime.time):
-        value = _in_utc(value)
+        value = in_utc(value)
     if isinstance(value, datetime.date | datetime.time):
         return iso_text(value)
     known = (numbers.Number, np.bool_, uuid.UUID)

@@ -1,6 +1,7 @@
 """Numbers and dates as text that the library reads in one way only.
 
-A number with a fraction gets an exponent, and a date is written as in ISO 8601.
+A number with a fraction gets an exponent, and a date is written as in ISO 8601. A value
+has the same text alone and in a column of any type, since labels find their rows by text.
 """
 
 import datetime
@@ -17,6 +18,9 @@ from . import _core
 from ._arrays import Typed, typed_array
 from ._values import column, is_missing, label_of, listed, text
 
+_ANY_DAY = datetime.date(2000, 1, 2)
+# What isoformat() adds to the time of day that NumPy writes, by the length of that.
+_ISO_ENDINGS = {0: "00:00:00", 5: ":00", 12: "000"}
 _PLAIN_DATES = (datetime.date, datetime.datetime)
 _TEXT = _core.UNIT_CODEPOINT  # any unit but int32, which these methods refuse
 
@@ -29,11 +33,24 @@ class Writer(NamedTuple):
     many: Callable[[Typed], list[str] | None]
 
 
+def in_utc(moment: datetime.datetime | datetime.time) -> Any:
+    """So that equal instants are equal text."""
+    if moment.utcoffset() is None:
+        return moment
+    if isinstance(moment, datetime.time):
+        return in_utc(datetime.datetime.combine(_ANY_DAY, moment)).timetz()
+    try:
+        return moment.astimezone(datetime.UTC)
+    except OverflowError:  # in the first or last hours of the calendar
+        return moment
+
+
 def iso_text(moment: datetime.date | datetime.time) -> str:
     return moment.isoformat().removesuffix("T00:00:00")
 
 
 def _with_exponent(digits: str) -> str:
+    digits = digits.removesuffix(".0")
     is_plain = "." in digits and "e" not in digits and "E" not in digits
     return f"{digits}e0" if is_plain else digits
 
@@ -76,21 +93,29 @@ def _whole_numbers(typed: Typed) -> list[str] | None:
     return list(map(str, values.tolist())) if values.dtype.kind in "iu" else None
 
 
+def _as_iso_text(shortest: str, zone: str = "") -> str:
+    """From the text of NumPy."""
+    day, _, time = shortest.partition("T")
+    return f"{day}T{time}{_ISO_ENDINGS.get(len(time), '')}{zone}".removesuffix(
+        "T00:00:00"
+    )
+
+
 def _date(value: Any) -> str | None:
-    if type(value) in _PLAIN_DATES:  # for speed
-        return iso_text(value)
-    if isinstance(value, np.datetime64):
-        return None if np.isnat(value) else str(np.datetime_as_string(value, "auto"))
-    is_date = isinstance(value, datetime.date) and not is_missing(value)  # as NaT is
-    return iso_text(value) if is_date else None
+    if type(value) not in _PLAIN_DATES:  # for speed
+        if is_missing(value) or not isinstance(value, datetime.date | np.datetime64):
+            return None
+        if isinstance(value, np.datetime64):
+            return _as_iso_text(str(np.datetime_as_string(value, "auto")))
+    return iso_text(in_utc(value) if getattr(value, "tzinfo", None) else value)
 
 
 def _dates(typed: Typed) -> list[str] | None:
     if typed.values.dtype.kind != "M":
         return None
-    zone: Any = "UTC" if typed.is_utc else "naive"
-    texts: list[str] = np.datetime_as_string(typed.values, "auto", zone).tolist()
-    return texts
+    zone = "+00:00" if typed.is_utc else ""
+    texts = np.datetime_as_string(typed.values, "auto").tolist()
+    return [_as_iso_text(each, zone) if zone or "T" in each else each for each in texts]
 
 
 NUMBERS = Writer("a number", _number, _numbers)
