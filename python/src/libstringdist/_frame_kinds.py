@@ -75,7 +75,7 @@ class Frame(Table):
         raise NotImplementedError
 
     def extended(self, rows: Indices, parts: list[Any], names: list[Hashable]) -> Any:
-        """Those rows as they are, and then parts of one column, under names that are free."""
+        """Those rows as they are, and then parts of one column, under free names."""
         names = distinct_names([*self.headings, *names])
         return self.beside([self.rows(rows), *parts], names)
 

@@ -110,7 +110,8 @@ class Links(_Result):
         It is a frame of the tables' kind, or else a dict of lists. `how` and `suffixes`
         are as for `merge`.
 
-        >>> link(["Corvo Inc.", "Quayle"], ["Acme", "Corvo Inc"]).to_frame("left")["value_right"]
+        >>> links = link(["Corvo Inc.", "Quayle"], ["Acme", "Corvo Inc"])
+        >>> links.to_frame("left")["value_right"]
         ['Corvo Inc', None]
         """
         check_layout(how, suffixes)

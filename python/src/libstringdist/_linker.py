@@ -173,7 +173,8 @@ class Linker:
         return len(self._right)
 
     def __repr__(self) -> str:
-        return f"<Linker of {len(self)} rows on {[*self.partners]}, with {self._label_count} labels>"
+        rows, labels = len(self), self._label_count
+        return f"<Linker of {rows} rows on {[*self.partners]}, with {labels} labels>"
 
     @property
     def right(self) -> Any:

@@ -65,7 +65,8 @@ def _missing(
 ) -> Exception:
     if rows.is_plain:
         return TypeError(
-            f"{rows.role} is one column, but the linker needs {wanted}: pass a table, or a dict for one row"
+            f"{rows.role} is one column, but the linker needs {wanted}: pass a table, "
+            "or a dict for one row"
         )
     names = " or ".join(map(repr, dict.fromkeys(column.file_names)))
     hint = suggestion(column.file_names[0], rows.names, f"it has {rows.names}.")

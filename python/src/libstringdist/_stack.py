@@ -111,7 +111,8 @@ class Stack(Table):
                 )
             if lacking and warns:
                 warn(
-                    f"{frame.role} has no column {lacking[0]!r}, so its rows are blank there"
+                    f"{frame.role} has no column {lacking[0]!r}, so its rows are blank "
+                    "there"
                 )
 
     def _lacking(self, table: int, names: Sequence[Hashable]) -> list[Hashable]:
