@@ -4,6 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#ifndef ABI_DIRECTORY
+#define ABI_DIRECTORY "tests/abi"
+#endif
+
 /* Lines of bytes in hexadecimal. A # starts a comment. */
 static sd_str read_hex(const char *path)
 {

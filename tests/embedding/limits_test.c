@@ -261,7 +261,8 @@ START_TEST(too_many_columns)
     assert_fails(sd_records_groups(none, n, 1, &query, none, NULL), SD_ERROR_LIMIT, "is 64");
     assert_fails(sd_link_tables(none, n, 1, 1, &query, &links), SD_ERROR_LIMIT, "is 64");
     assert_fails(sd_link_groups(none, n, 1, &query, &links), SD_ERROR_LIMIT, "is 64");
-    assert_fails(sd_linker_new(none, n, 1, &(sd_table){0}, &query, &(sd_linker *){0}), SD_ERROR_LIMIT, "is 64");
+    assert_fails(sd_linker_new(none, n, 1, &(sd_table){0}, &query, &(sd_linker *){0}),
+                 SD_ERROR_LIMIT, "is 64");
     ck_assert_uint_eq(allocations_so_far().calls, 0);
 }
 END_TEST

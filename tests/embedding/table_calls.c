@@ -100,7 +100,8 @@ static sd_status link_sources(const workload *w, digest *result)
     return note_and_free_links(result, status, links);
 }
 
-static sd_status make_linker(const workload *w, size_t left_rows, size_t right_rows, sd_linker **out)
+static sd_status make_linker(const workload *w, size_t left_rows, size_t right_rows,
+                             sd_linker **out)
 {
     sd_options streets;
     *out = NULL;
@@ -114,8 +115,9 @@ static sd_status make_linker(const workload *w, size_t left_rows, size_t right_r
     return sd_linker_new(columns, COUNT(columns), left_rows, &kept, &query, out);
 }
 
-#define LEFT_VALUES(w) \
-    ((const sd_str *[]){column_of((w)->a, NAME), column_of((w)->a, STREET), column_of((w)->a, REGION)})
+#define LEFT_VALUES(w)                                                                             \
+    ((const sd_str *[]){column_of((w)->a, NAME), column_of((w)->a, STREET),                        \
+                        column_of((w)->a, REGION)})
 
 static sd_status use_linker(const workload *w, digest *result, const sd_linker *linker, size_t rows)
 {
@@ -364,7 +366,8 @@ static sd_status stack_tables(const workload *w, digest *result)
 {
     const sd_str *left[] = {column_of(w->a, NAME), column_of(w->a, STREET)},
                  *right[] = {column_of(w->b, STREET), column_of(w->b, NAME)};
-    sd_table tables[] = {{NAMES, left, 2, FEW_PEOPLE}, {NAMES + 1, right, 2, FEW_PEOPLE}, {NAMES, left, 1, 1}};
+    sd_table tables[] = {
+        {NAMES, left, 2, FEW_PEOPLE}, {NAMES + 1, right, 2, FEW_PEOPLE}, {NAMES, left, 1, 1}};
     size_t places[5], pairs[5], count;
     TRY(sd_stack_columns(tables, COUNT(tables), places, pairs, &count));
     for (size_t c = 0; c < COUNT(places); c++)

@@ -1,6 +1,6 @@
-/* Linking against its contract in the header. Four bytes choose the columns, their roles, the query
- * and the size, and two the labels and the sources. The rest is lines of cells that end in |, dealt
- * to the two tables in turn. */
+/* Linking against its contract in the header. Four bytes choose the columns, a spec, the roles, the
+ * query and the size, and two the labels and the sources. The rest is lines of cells that end in |,
+ * dealt to the two tables in turn. */
 #include "../link/linkers.h"
 #include "fuzz.h"
 
@@ -123,7 +123,19 @@ void try_input(sd_str input)
 {
     static const double bounds[] = {NAN, NAN, 0, 0.01, 0.5, 1};
     static const sd_keep keeps[] = {SD_KEEP_BEST, SD_KEEP_ONE_TO_ONE, SD_KEEP_NEAREST};
-    size_t fields = 1 + take_byte(&input) % MOST_COLUMNS;
+    static const char *const specs[] = {NULL,
+                                        NULL,
+                                        "osa:max=2",
+                                        "tfidf:q=2",
+                                        "jw:max=0.3",
+                                        "number:max=1",
+                                        "date:order=dmy,max=40",
+                                        "soundex",
+                                        "jaccard:unit=word"};
+    unsigned shape = take_byte(&input);
+    size_t fields = 1 + shape % MOST_COLUMNS;
+    const char *spec = specs[shape / MOST_COLUMNS % COUNT(specs)];
+    sd_options options = options_for(spec ? spec : "osa");
     sd_role roles[MOST_COLUMNS] = {SD_ROLE_COMPARED}; /* or there might be nothing to compare */
     for (unsigned f = 1, digits = take_byte(&input); f < MOST_COLUMNS; f++, digits /= 4)
         roles[f] = (sd_role)(digits % 4);
@@ -131,6 +143,7 @@ void try_input(sd_str input)
              cut = take_byte(&input);
     sd_query query =
         query_with(keeps[kind % COUNT(keeps)], bounds[kind / COUNT(keeps) % COUNT(bounds)]);
+    query.column_options = (const sd_options *[MOST_COLUMNS]){spec ? &options : NULL};
     size_t labels = teaching % (MOST_VERDICTS + 1);
     query.review = teaching / (MOST_VERDICTS + 1);
     table both[2];
@@ -141,6 +154,7 @@ void try_input(sd_str input)
         sd_link_column column = {both[0].columns[f].items, both[1].columns[f].items,
                                  SD_ROLE_COMPARED};
         sd_links *links;
+        query.column_options = NULL;
         sd_status status = sd_link_tables(&column, 1, both[0].rows, both[1].rows, &query, &links);
         require(status == SD_ERROR_ENCODING && !links && is_utf8(sd_cstr(sd_last_error())));
         return;

@@ -233,6 +233,24 @@ START_TEST(an_exact_value_goes_before_a_rewritten_one)
 }
 END_TEST
 
+/* Both long numbers fit the one that the spreadsheet has rounded, and the last does not. */
+START_TEST(a_row_number_decides_only_between_rows_that_fit)
+{
+    static const char *const numbers[] = {"1", "2", "3", "", "99"};
+    table left = table_from("aOxlow|1234567890123456;bOxlow|1234567890129999;cOxlow|7;"),
+          saved = table_from("-Oxlow|1.23457E+15;"), right = table_from("dQuayle|;");
+    sheet *labels = new_sheet(2);
+    add_label(labels, "yes", &saved, 0, &right, 0);
+    labels->headings[labels->view.column_count] = sd_cstr("left_row");
+    labels->columns[labels->view.column_count++] = (sd_str[]){sd_cstr(numbers[_i])};
+    sd_query query = query_taught(SD_KEEP_BEST, labels);
+    const sd_links *links = link_as(&left, &right, NULL, &query);
+    ck_assert_uint_eq(links->labels_found, _i < 2);
+    for (size_t row = 0; row < left.rows; row++)
+        require((links->rows[row].score == 1) == (_i < 2 && row == (size_t)_i));
+}
+END_TEST
+
 void add_tests(Suite *suite)
 {
     add_test(suite, answers_are_read_as_people_type_them, COUNT(ANSWERS));
@@ -248,4 +266,5 @@ void add_tests(Suite *suite)
     add_test(suite, labels_outlast_sorting, 1);
     add_test(suite, labels_outlast_a_spreadsheet, 2 * COUNT(REWRITTEN));
     add_test(suite, an_exact_value_goes_before_a_rewritten_one, 3);
+    add_test(suite, a_row_number_decides_only_between_rows_that_fit, 5);
 }

@@ -16,6 +16,7 @@ typedef const char *value_fn(const table *rows, size_t row, bool is_left);
 
 static void fill_column(scene *s, size_t field, value_fn *value)
 {
+    require(s->left.columns[field].items && s->right.columns[field].items);
     for (size_t row = 0; row < ROWS; row++) {
         s->left.columns[field].items[row] = sd_cstr(value(&s->left, row, true));
         s->right.columns[field].items[row] = sd_cstr(value(&s->right, row, false));

@@ -22,7 +22,10 @@ START_TEST(people_are_found_across_the_sources)
     sd_query query = query_across(_i ? SD_KEEP_ONE_TO_ONE : SD_KEEP_BEST, rows, SOURCES);
     query.threads = 1;
     const sd_links *links = link_as(&all, NULL, NULL, &query);
-    assert_finds(count_pairs(links, &all, NULL), _i ? 3 * PEOPLE : (3 + 6) * PEOPLE / 2);
+    outcome found = count_pairs(links, &all, NULL);
+    size_t pairs = _i ? 3 * PEOPLE : (3 + 6) * PEOPLE / 2;
+    ck_assert_uint_ge(found.right, pairs * 9 / 10);
+    ck_assert_uint_le(found.wrong, pairs / 30);
     query.threads = 3;
     assert_same_links(link_as(&all, NULL, NULL, &query), links);
 }

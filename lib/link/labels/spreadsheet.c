@@ -106,7 +106,7 @@ sd_status sd_read_spelling(sd_str text, sd_source source, sd_arena *arena, sd_sp
     *out = (sd_spelling){.is_soft = is_soft(plain)};
     if (out->is_soft || !sd_is_placeholder(text, plain))
         out->hash = sd_key_hashed(plain.data, plain.length * sizeof *plain.data).rank;
-    if (out->is_soft) {
+    if (out->is_soft && text.data) {
         out->is_number = read_both_ways(&sd_number_parser, text, out->numbers);
         out->is_date = read_both_ways(&sd_date_parser, text, out->dates);
         out->is_moment = memchr(text.data, ':', text.size) != NULL;
