@@ -71,7 +71,8 @@ static sd_status warn_of_huge_group(review *r)
         return SD_OK;
     while (r->links->group[row] != r->largest)
         row++;
-    while (sd_number_in(r->records, SD_LEFT, r->records->lists->record_of[row], f) == 0)
+    while (f + 1 < r->records->field_count && /* a label may have grouped a blank row */
+           sd_number_in(r->records, SD_LEFT, r->records->lists->record_of[row], f) == 0)
         f++;
     char what[SD_WHAT_SIZE];
     snprintf(what, sizeof what, "is in a group of %zu rows, far more than most groups have", size);

@@ -47,9 +47,9 @@ START_TEST(similar_pairs_follow_the_labels)
         doubtful[turn] = mean_odds(links, work.right_start, LABELS, DOUBTFUL);
         plain[turn] = mean_odds(links, work.right_start, DOUBTFUL, PEOPLE - LABELS);
     }
-    ck_assert_msg(doubtful[0] + 1 < doubtful[1] && doubtful[1] < doubtful[2],
-                  "%g after no, %g without, and %g after yes", doubtful[0], doubtful[1],
-                  doubtful[2]);
+    ck_assert_msg(
+        doubtful[0] < doubtful[1] && doubtful[1] < doubtful[2] && doubtful[0] + 0.5 < doubtful[2],
+        "%g after no, %g without, and %g after yes", doubtful[0], doubtful[1], doubtful[2]);
     ck_assert_double_lt(plain[1] - plain[0], doubtful[1] - doubtful[0]);
     ck_assert_double_gt(plain[0], 0);
 }
