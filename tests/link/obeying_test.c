@@ -79,6 +79,21 @@ START_TEST(a_third_row_does_not_chain_a_no)
 }
 END_TEST
 
+START_TEST(a_yes_brings_the_misspellings_of_both_rows)
+{
+    table all = table_from("aSwitzerland;aSwitzerland;aSwitzerlnd;aSwitserland;aSwiterland;"
+                           "aHelvetic Confederation;aHelvetic Confederaton;aHelvetik Confederation;"
+                           "bPortugal;cNorway;");
+    ck_assert_uint_eq(link_as(&all, NULL, NULL, NULL)->group_count, 4);
+    sheet *labels = new_sheet(1);
+    add_label(labels, "yes", &all, 0, NULL, 5);
+    sd_query query = query_taught(SD_KEEP_BEST, labels);
+    const sd_links *links = link_as(&all, NULL, NULL, &query);
+    for (size_t row = 0; row < all.rows; row++)
+        ck_assert_uint_eq(links->group[row], all.entity[row] - 'a');
+}
+END_TEST
+
 /* ---- Contradictions ---- */
 
 static const char NAMES[] = "aAnn Tarnwick|York;bCarl Oxlow|York;cDora Fenn|Hull;",
@@ -209,6 +224,7 @@ void add_tests(Suite *suite)
     add_test(suite, a_no_leaves_the_row_to_its_next_candidate, GROUPS);
     add_test(suite, a_label_holds_for_equal_rows, 1);
     add_test(suite, a_third_row_does_not_chain_a_no, 1);
+    add_test(suite, a_yes_brings_the_misspellings_of_both_rows, 1);
     add_test(suite, yes_and_no_for_one_pair, 2 * WAYS);
     add_test(suite, the_same_answer_twice_is_no_contradiction, WAYS);
     add_test(suite, a_chain_of_yes_that_ends_in_a_no, 3);

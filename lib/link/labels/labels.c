@@ -88,7 +88,7 @@ static sd_status find_column(reader *r, const sd_str *folded, sd_str heading, co
     if (best == 0)
         return SD_OK;
     r->is_taken[found] = true;
-    *out = r->table->columns[found];
+    *out = r->table->row_count > 0 ? r->table->columns[found] : folded; /* NULL would be none */
     return sd_check_strings(*out, r->table->row_count, r->source);
 }
 
@@ -188,8 +188,6 @@ static sd_status add_label(const reader *r, size_t row, bool is_match, sd_labels
 static sd_status read_table(reader *r, sd_labels *labels)
 {
     enum { NANOSECONDS_A_ROW = 1000 };
-    if (r->table->row_count == 0)
-        return SD_OK;
     SD_TRY(find_columns(r));
     sd_worker *worker = &r->records->tables.worker;
     for (size_t row = 0; row < r->table->row_count && sd_spend(worker, NANOSECONDS_A_ROW); row++) {
@@ -230,7 +228,7 @@ sd_status sd_read_labels(sd_link_records *records, const sd_table *older, sd_lab
     size_t rows = older ? older->row_count : 0;
     out->count = 0;
     SD_TRY(count_rows(query, &rows));
-    if (rows == 0)
+    if (rows == 0 && query->label_tables == 0)
         return SD_OK;
     SD_TRY(sd_check_names(records));
     out->each = sd_take(arena, rows, sizeof *out->each);
