@@ -94,6 +94,29 @@ START_TEST(a_yes_brings_the_misspellings_of_both_rows)
 }
 END_TEST
 
+static int note_slips(void *slips, const sd_problem *warning)
+{
+    *(unsigned *)slips |= warning->slip;
+    return 0;
+}
+
+/* The warning shows a value of the group's first row, which has none. */
+START_TEST(a_yes_may_put_blank_rows_into_a_huge_group)
+{
+    start_random("blank rows");
+    table blanks = new_table(PEOPLE, 1), people = random_people(1, false),
+          all = stacked(&blanks, &people);
+    sheet *labels = new_sheet(1);
+    add_label(labels, "yes", &blanks, 0, &people, 0);
+    unsigned slips = 0;
+    sd_query query = query_taught(SD_KEEP_BEST, labels);
+    query.warn = note_slips;
+    query.warn_user = &slips;
+    require(are_joined(link_as(&all, NULL, NULL, &query), 0, PEOPLE));
+    require(slips & SD_SLIP_HUGE_GROUP);
+}
+END_TEST
+
 /* ---- Contradictions ---- */
 
 static const char NAMES[] = "aAnn Tarnwick|York;bCarl Oxlow|York;cDora Fenn|Hull;",
@@ -225,6 +248,7 @@ void add_tests(Suite *suite)
     add_test(suite, a_label_holds_for_equal_rows, 1);
     add_test(suite, a_third_row_does_not_chain_a_no, 1);
     add_test(suite, a_yes_brings_the_misspellings_of_both_rows, 1);
+    add_test(suite, a_yes_may_put_blank_rows_into_a_huge_group, 1);
     add_test(suite, yes_and_no_for_one_pair, 2 * WAYS);
     add_test(suite, the_same_answer_twice_is_no_contradiction, WAYS);
     add_test(suite, a_chain_of_yes_that_ends_in_a_no, 3);
