@@ -83,12 +83,15 @@ END_TEST
 
 START_TEST(a_thread_fails_to_start_among_tables)
 {
+    static const char *const alone[] = {"sd_judge_values", "sd_pair_columns",
+                                        "sd_pair_columns_by_content", "sd_stack_columns",
+                                        "sd_commonest_values"};
     workload work = table_workload(3);
     for (size_t i = 0; call_at(&work, i); i++) {
         const call *tried = call_at(&work, i);
-        bool has_threads = strcmp(tried->name, "sd_judge_values") != 0 &&
-                           strcmp(tried->name, "sd_pair_columns") != 0 &&
-                           strcmp(tried->name, "sd_pair_columns_by_content") != 0;
+        bool has_threads = true;
+        for (size_t n = 0; n < COUNT(alone); n++)
+            has_threads &= strcmp(tried->name, alone[n]) != 0;
         ck_assert_msg((refuse_each_in_turn(&work, tried) > 0) == has_threads, "%s", tried->name);
     }
     free_workload(&work);

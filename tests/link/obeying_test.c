@@ -2,7 +2,8 @@
 #include "labels.h"
 #include "people.h"
 
-/* Strangers have nothing in common, so that they are not even candidates. */
+/* Strangers have nothing in common, so that they are not even candidates. These few careless
+ * answers must not undo the other links. */
 START_TEST(yes_and_no_overrule_the_scores)
 {
     enum { LABELS = 4, STRANGERS = 100 };
@@ -23,6 +24,10 @@ START_TEST(yes_and_no_overrule_the_scores)
         require(links->rows[row].score == 1);
         require(!are_joined(links, LABELS + row, work.right_start + LABELS + row));
     }
+    size_t others = 0;
+    for (size_t row = 2 * LABELS; row < PEOPLE; row++)
+        others += are_joined(links, row, work.right_start + row);
+    ck_assert_uint_ge(others, PEOPLE * 8 / 10);
 }
 END_TEST
 
