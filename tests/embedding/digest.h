@@ -75,7 +75,8 @@ static inline sd_status note_and_free_links(digest *result, sd_status status, sd
         note_number(result, links->rows[i].score);
         note_number(result, links->rows[i].runner_up);
     }
-    for (size_t i = 0; status == SD_OK && links->top_starts && i < links->top_starts[links->count]; i++)
+    for (size_t i = 0; status == SD_OK && links->top_starts && i < links->top_starts[links->count];
+         i++)
         note_count(result, links->top[i].index);
     for (size_t i = 0; status == SD_OK && i < links->review_count; i++)
         note_count(result, links->review[i].left * links->count + links->review[i].right);

@@ -16,7 +16,7 @@ typedef struct workload {
     sd_index *index;       /* of b */
     sd_results *shortlist; /* of a in that index */
     sd_qgrams *counter;    /* of b */
-    sd_linker *linker; /* of b, or NULL */
+    sd_linker *linker;     /* of b, or NULL */
     sd_corpus *corpus;     /* that the options name, or NULL */
 } workload;
 
