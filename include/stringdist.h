@@ -163,7 +163,9 @@ typedef enum sd_slip {
     SD_SLIP_INDISTINCT_ROWS = 1 << 23, /* the compared columns cannot tell rows apart */
     SD_SLIP_OTHER_SCRIPT = 1 << 24,    /* a column is in different scripts in the two tables */
     /* A label is not obeyed, since it contradicts the label at `other_at`, a block or a bound. */
-    SD_SLIP_CONTRADICTION = 1 << 25
+    SD_SLIP_CONTRADICTION = 1 << 25,
+    /* A label only teaches, since its rows are not in the tables, or it fits several rows. */
+    SD_SLIP_STRAY_LABEL = 1 << 26
 } sd_slip;
 
 /* Positions count from 0, and are SD_NO_MATCH where they do not apply. */
@@ -979,9 +981,10 @@ void sd_links_free(sd_links *links); /* NULL is allowed */
  *
  * A label's rows are found by their values, even if a spreadsheet has rewritten the numbers and
  * dates. A pair that says yes scores 1, and a pair that says no is never linked or grouped. Every
- * label also corrects the scores of similar pairs, even if its rows are not in the tables.
+ * label also corrects the scores of similar pairs, even if its rows are not in the tables. If a
+ * pair has both answers, neither counts. A block or a bound goes before a yes.
  *
- * `warn` hears of each label that cannot be obeyed, as SD_SLIP_CONTRADICTION. */
+ * `warn` hears of the labels that are not obeyed: SD_SLIP_CONTRADICTION and SD_SLIP_STRAY_LABEL. */
 
 /* ---- Linkers -------------------------------------------------------------------------------- */
 
@@ -996,6 +999,9 @@ typedef struct sd_linker sd_linker;
  * The linker learns from up to 10,000 of the nl left rows, and keeps those too. nl may be 0, but
  * rows like those that will come make the scores better. Without them, a label holds both ways
  * round.
+ *
+ * Without left rows, an offered column named "count", "group" or "source" is not compared, since
+ * merging adds those.
  *
  * A column's options cannot have a corpus or callbacks, since a file cannot hold them. */
 sd_status sd_linker_new(const sd_link_column *columns, size_t column_count, size_t nl,

@@ -103,6 +103,8 @@ libstringdist_la_SOURCES = \
 	lib/link/grouping.h \
 	lib/link/guests.c \
 	lib/link/guests.h \
+	lib/link/heirs.c \
+	lib/link/heirs.h \
 	lib/link/link.c \
 	lib/link/linking.h \
 	lib/link/log_odds.h \
@@ -153,8 +155,12 @@ libstringdist_la_SOURCES = \
 	lib/link/decide/rings.h \
 	lib/link/decide/scores.c \
 	lib/link/decide/scores.h \
+	lib/link/labels/answers.c \
+	lib/link/labels/answers.h \
 	lib/link/labels/labels.c \
 	lib/link/labels/labels.h \
+	lib/link/labels/obeying.c \
+	lib/link/labels/obeying.h \
 	lib/link/labels/restoring.c \
 	lib/link/labels/restoring.h \
 	lib/link/labels/rules.c \

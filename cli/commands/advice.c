@@ -157,7 +157,9 @@ static const char *special_remedy(const struct job *job, const sd_problem *probl
 void add_advice(struct sentence *out, const struct job *job, const struct input *input,
                 const sd_problem *problem)
 {
-    if (problem->slip & (SD_SLIP_AMBIGUOUS | SD_SLIP_CONTRARY)) {
+    bool is_of_column =
+        problem->at.row == SD_NO_MATCH && job->arguments.linker; /* it has no spec */
+    if ((problem->slip & (SD_SLIP_AMBIGUOUS | SD_SLIP_CONTRARY)) && !is_of_column) {
         advise_key(out, job, pick_at(problem->at));
         return;
     }

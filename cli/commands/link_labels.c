@@ -44,17 +44,12 @@ void announce_labels(const struct job *job, const sd_links *links)
 {
     if (job->arguments.label_count == 0)
         return;
-    size_t count = links->label_count, elsewhere = count - links->labels_found;
+    size_t count = links->label_count;
     const char *whose = job->arguments.linker ? ", with those of the linker" : "";
     if (count == 0)
         warning("--labels gave no answer; type yes or no in the column 'match', and save the file");
-    else if (elsewhere == 0)
-        notice("read %zu label%s%s", count, plural(count), whose);
     else
-        notice("read %zu label%s%s; %zu %s not in these files, but still teach%s", count,
-               plural(count), whose, elsewhere,
-               elsewhere == 1 ? "is of a pair that is" : "are of pairs that are",
-               elsewhere == 1 ? "es" : "");
+        notice("read %zu label%s%s", count, plural(count), whose);
 }
 
 static void draw_share(struct page *page, const char *name, double share, const char *meaning)

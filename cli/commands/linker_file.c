@@ -71,11 +71,12 @@ static bool ask_for_linker(const struct job *job, const struct link_columns *col
                            const struct offer *shown, sd_linker **linker)
 {
     bool has_left = arguments_sides(&job->arguments) == SIDES;
+    bool has_fewer_rows = job->arguments.merge || job->arguments.unique;
     sd_link_column items[SD_MAX_COLUMNS];
     for (size_t i = 0; i < columns->count; i++) {
         sd_role role = columns->items[i].role;
         /* Fewer rows must not change which columns are taken for row numbers. */
-        if (role == SD_ROLE_OFFERED)
+        if (role == SD_ROLE_OFFERED && (has_fewer_rows || !is_compared(links, i)))
             role = is_compared(links, i) ? SD_ROLE_COMPARED : SD_ROLE_UNUSED;
         items[i] =
             (sd_link_column){has_left ? columns->items[i].left : NULL, compared->columns[i], role};
@@ -89,8 +90,7 @@ static bool ask_for_linker(const struct job *job, const struct link_columns *col
                                      &shown->table, &query, linker);
     progress_erase();
     /* A problem's row would count the groups, and be no row of the input. */
-    return job->arguments.merge || job->arguments.unique ? library_ok(status)
-                                                         : tables_ok(job, status);
+    return has_fewer_rows ? library_ok(status) : tables_ok(job, status);
 }
 
 bool make_linker(const struct job *job, const struct link_columns *columns, const sd_links *links,

@@ -101,9 +101,16 @@ static int warn_in_scene(void *scene, const sd_problem *slip)
     return 0;
 }
 
+/* Where one column is brought to its spellings, equal rows and large groups are the point. */
+static bool is_expected(const struct job *job, sd_slip slip)
+{
+    return (slip & (SD_SLIP_INDISTINCT_ROWS | SD_SLIP_HUGE_GROUP)) &&
+           (job->arguments.canonical || job->arguments.merge) && job->inputs->compared_count == 1;
+}
+
 int warn_of_tables(void *job, const sd_problem *slip)
 {
-    return warn_in_scene(&(struct scene){job, LEFT}, slip);
+    return is_expected(job, slip->slip) ? 0 : warn_in_scene(&(struct scene){job, LEFT}, slip);
 }
 
 bool tables_ok(const struct job *job, sd_status status)

@@ -27,6 +27,7 @@ static const struct {
     {BYTES("\0\1\0\0Standard "), "an Access database" EXPORT},
     {BYTES("<stata_dta>"), "a Stata file" EXPORT},
     {BYTES("$FL2@"), "an SPSS file" EXPORT},
+    {BYTES("\x89SDLINK\n"), "a saved linker; give it to link after --linker"},
     {BYTES("\x1F\x8B"), UNPACK},
     {BYTES("\x28\xB5\x2F\xFD"), UNPACK},
     {BYTES("\xFD\x37zXZ"), UNPACK},

@@ -104,7 +104,7 @@ static sd_status warn_of_refusals(sd_linking *linking, const size_t *group)
             return sd_worker_status(&tables->worker);
         const sd_label *obstacle = find_obstacle(linking, group, x, y);
         SD_TRY(sd_warn_of_label(
-            &tables->query, &linking->labels.each[label],
+            &tables->query, SD_SLIP_CONTRADICTION, &linking->labels.each[label],
             obstacle ? "is not obeyed, since with the other labels that say yes it contradicts"
             : linking->records.sources
                 ? "is not obeyed, since its group would have two rows of one source, or break a "

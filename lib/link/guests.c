@@ -1,6 +1,9 @@
 #include "link/guests.h"
 
+#include <stdio.h>
+
 #include "link/alternates.h"
+#include "link/compare/survey.h"
 
 enum { NANOSECONDS_A_VALUE = 300 };
 
@@ -106,6 +109,24 @@ sd_status sd_read_guests(const sd_link_records *host, const sd_model *model,
     return weigh_values(model, guests);
 }
 
+/* Other guests must not settle a value, so all that can be done is to say so. */
+static sd_status warn_of_other_convention(const sd_listener *listener, const sd_link_field *field)
+{
+    const sd_parser *parser = field->method.plan.parser;
+    uint8_t own = field->type.conventions[SD_LEFT], shown = own;
+    if (!parser || field->sides[SD_LEFT].count < 2)
+        return SD_OK;
+    SD_TRY(sd_survey_convention(field->sides[SD_LEFT], field->type.kind, listener->worker, &shown));
+    if (shown == own || field->type.kind == SD_KIND_PHONE)
+        return SD_OK;
+    char what[SD_WHAT_SIZE];
+    snprintf(what, sizeof what, "has values %s, but the linker reads those that could be either %s",
+             parser->readings[shown - SD_SHOWS_FIRST], parser->readings[own - SD_SHOWS_FIRST]);
+    sd_problem warning = sd_warning(SD_SLIP_CONTRARY, sd_locate_column(field->sides[SD_LEFT]), what,
+                                    "make the linker with left rows that are written like these");
+    return sd_tell(listener, &warning);
+}
+
 sd_status sd_review_guests(sd_link_records *guests)
 {
     sd_tables *tables = &guests->tables;
@@ -122,6 +143,8 @@ sd_status sd_review_guests(sd_link_records *guests)
                                      ", and the linker was made without a value that settles that");
         if (parser && listener.warn)
             SD_TRY(sd_warn_of_parsing(&listener, parser, column));
+        else if (listener.warn)
+            SD_TRY(warn_of_other_convention(&listener, field));
     }
     return SD_OK;
 }

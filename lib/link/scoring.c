@@ -17,12 +17,29 @@ static bool is_blank_alike(const sd_link_records *records, size_t left, size_t r
     return true;
 }
 
+/* A misspelling is much rarer than its word, so "Iran" and "Iraq" are two things if both are
+ * common. Longer names have other forms, such as their initials, that may be as common as they are.
+ */
+static float how_common_both_are(const sd_link_value *x, const sd_link_value *y)
+{
+    enum { RARE_ROWS = 2, COMMON_ROWS = 8, RARER_TIMES = 5 };
+    double fewer = (double)sd_min(x->right_rows, y->right_rows),
+           more = (double)sd_max(x->right_rows, y->right_rows);
+    if (fewer <= RARE_ROWS || x->word_count > 1 || y->word_count > 1)
+        return 0;
+    return (float)(sd_fmin(1, (fewer - RARE_ROWS) / (COMMON_ROWS - RARE_ROWS)) *
+                   sd_fmin(1, RARER_TIMES * fewer / more));
+}
+
 sd_evidence sd_weigh_pair(const sd_model *model, const sd_link_records *records, size_t left,
                           size_t right, sd_worker *worker, sd_comparison *comparisons)
 {
     sd_compare_records(records, left, right, worker, comparisons);
     sd_evidence evidence = sd_evidence_of(model, comparisons);
     evidence.is_exact = evidence.is_exact && is_blank_alike(records, left, right);
+    if (model->is_one_table && model->field_count == 1)
+        evidence.both_common = how_common_both_are(sd_value_in(records, SD_LEFT, left, 0),
+                                                   sd_value_in(records, SD_RIGHT, right, 0));
     return evidence;
 }
 

@@ -3,6 +3,7 @@
 #include "link/decide/pairs.h"
 #include "link/fields.h"
 #include "link/fitting.h"
+#include "link/labels/obeying.h"
 #include "link/labels/restoring.h"
 #include "link/result.h"
 #include "link/scoring.h"

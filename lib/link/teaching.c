@@ -5,6 +5,7 @@
 #include "link/fitting.h"
 #include "link/grouping.h"
 #include "link/guests.h"
+#include "link/heirs.h"
 #include "link/scoring.h"
 
 enum { ANCHORED_RECORDS = 500, ANCHORS_A_RECORD = 2 };
@@ -101,6 +102,8 @@ static sd_status teach_by_guests(teaching *t)
     for (size_t label = 0; label < labels->count; label++)
         if (host->rules.each[label].standing == SD_IN_FORCE)
             SD_TRY(make_example(t, label, &host->examples[host->example_count++]));
+    if (host->records.skips_equals)
+        SD_TRY(sd_find_heirs(host, &t->pairs, &t->lookup));
     float weight = anchor_weight(host);
     for (size_t i = 0; i < anchored; i++)
         SD_TRY(add_anchors(host, sd_sampled_record(host, i * host->sampled / anchored), weight));

@@ -161,9 +161,41 @@ class Labels(LinkingTest):
         self.store("2.csv", [header, *rows[1:]])
         self.assertEqual(self.groups(LIST, "--labels=1.csv", "--labels=2.csv"), TAUGHT)
 
+    def test_a_label_that_fits_several_rows_is_named(self):
+        self.write("l.csv", "match,name_left,name_right\nno,Emil Quayle,Emil Quayle\n")
+        self.assertEqual(self.groups(LIST, "--labels=l.csv"), UNTAUGHT)
+        self.assertIn(
+            "l.csv:2: 'no' is not obeyed, since its values fit", self.messages
+        )
+
+    def test_a_no_between_two_styles_is_named(self):
+        self.write("in.csv", "name\nGermany\ngermany\nGermany\nPeru\n")
+        self.write("l.csv", "match,name_left,name_right\nno,Germany,germany\n")
+        args = ["in.csv", "--labels=l.csv"]
+        self.assertEqual(self.column("group", *args), ["1", "1", "1", "2"])
+        self.assertIn("differ only in style", self.messages)
+        self.assertEqual(
+            self.column("group", *args, "-cname=osa"), ["1", "2", "1", "3"]
+        )
+
+    def test_labels_of_two_files_serve_their_stack(self):
+        self.write("a.csv", "name,town\nAnn Lee,York\nBob Ray,Hull\nDee Fox,Leeds\n")
+        self.write("b.csv", "Who,town\nAnn Lee,York\nBob Ray,Hull\nDee Gill,Bath\n")
+        self.write(
+            "l.csv",
+            "match,name_left,Who_right,town_left,town_right\n"
+            "yes,Dee Fox,Dee Gill,Leeds,Bath\n",
+        )
+        for files in ("a.csv", "b.csv"), ("b.csv", "a.csv"):
+            counts = self.column("count", *files, "--labels=l.csv", "--merge")
+            self.assertEqual(counts, ["2", "2", "2"])
+
     def test_the_user_is_told_what_was_read(self):
         self.link(NEW, "--labels", ANSWERS)
-        self.assertIn("read 3 labels; 3 are of pairs that are not in", self.messages)
+        self.assertIn("read 3 labels", self.messages)
+        self.assertIn(
+            ":2: 'no' and 2 more are about rows that are not in", self.messages
+        )
         self.link(LIST, "--review=blank.csv")
         self.assertEqual(self.groups(LIST, "--labels=blank.csv", "-v"), UNTAUGHT)
         self.assertIn("warning: --labels gave no answer", self.messages)

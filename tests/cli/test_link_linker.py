@@ -48,6 +48,36 @@ class Saving(LinkingTest):
         pairs = [(row["name_left"], row["name_right"]) for row in rows]
         self.assertIn(("Dora Fenn", "Dora Hobbleby"), pairs)
 
+    def test_a_label_outlasts_the_merging_of_its_rows(self):
+        self.write(
+            "in.csv", "land\nGermany\nGermny\nGermany\nAlemania\nPeru\nTyskland\n"
+        )
+        self.write(
+            "l.csv",
+            "match,land_left,land_right\nyes,Germny,Alemania\ny,Tyskland,Alemania\n",
+        )
+        self.call("link", "in.csv", "--labels=l.csv", "--merge", "--save=saved")
+        self.write("new.csv", "land\nTyskland\nAlemania\n")
+        self.assertEqual(self.column("land_right", "new.csv", *SAVED), 2 * ["Germany"])
+
+    def test_a_merged_list_is_not_compared_by_its_count(self):
+        self.call("link", LIST, "--merge", "-o", "merged.csv")
+        self.call("link", "merged.csv", "--save=saved")
+        self.assertEqual(self.column("count", NEW, *SAVED), ["3", "1"])
+
+    def test_dates_in_another_order_get_a_warning(self):
+        self.write("a.csv", "name,born\nAnn Lee,25/03/1980\nBob Ray,02/11/1966\n")
+        self.write("b.csv", "name,born\nAnn Lee,03/25/1980\nBob Ray,11/02/1966\n")
+        self.call("link", "a.csv", "--save=saved")
+        self.call("link", "a.csv", *SAVED)
+        self.assertNotIn("warning", self.messages)
+        self.call("link", "b.csv", *SAVED)
+        self.assertIn("'born' has values with the month first, but", self.messages)
+
+    def test_a_linker_in_place_of_a_table_is_recognised(self):
+        self.call("link", LIST, "--save=saved")
+        self.refuses(["link", NEW, "saved"], 1, "a saved linker")
+
     def test_a_linker_is_taught_in_place(self):
         self.call("link", *FIRMS, "--save=saved")
         self.call("link", FIRMS[0], *SAVED, "--review=r.csv")

@@ -188,6 +188,7 @@ static const char *const REWRITTEN[][3] = {
     {"12.50", "12,5", "125"},
     {"1,234.50", "1234.5", "1,234.60"},
     {"1234567890123456", "1.23457E+15", "2234567890123456"},
+    {"500084777992658515", "5.00084777992659E+017", "500084777992958515"},
     {"1234567890123456", "1234567890123450", "1234567890123556"},
     {"1970-03-24", "3/24/1970", "1970-03-25"},
     {"1970-03-24", "24.03.1970", "1971-03-24"},
@@ -251,9 +252,40 @@ START_TEST(a_row_number_decides_only_between_rows_that_fit)
 }
 END_TEST
 
+/* The original, what is left of it, and whether its row number may still find it. */
+static const struct {
+    const char *original, *saved;
+    bool is_found;
+} GARBLED[] = {{"10%", "0.1", true},
+               {"10%", "10.00%", true},
+               {"2020-01-02", "43832", true},
+               {"TRUE", "WAHR", true},
+               {"José", "JosÃ©", true},
+               {"Łukasz", "?ukasz", true},
+               {"=A1", "#NAME?", true},
+               {"100", "200", false},
+               {"TRUE", "FALSE", false},
+               {"José", "Josef", false},
+               {"2020-01-02", "2020-01-03", false}};
+
+START_TEST(a_row_number_finds_a_garbled_row)
+{
+    table left = table_from(formatted("aOxlow|%s;", GARBLED[_i].original)),
+          saved = table_from(formatted("-Oxlow|%s;", GARBLED[_i].saved)),
+          right = table_from("dQuayle|;");
+    sheet *labels = new_sheet(2);
+    add_label(labels, "yes", &saved, 0, &right, 0);
+    labels->headings[labels->view.column_count] = sd_cstr("left_row");
+    labels->columns[labels->view.column_count++] = (sd_str[]){sd_cstr("1")};
+    sd_query query = query_taught(SD_KEEP_BEST, labels);
+    ck_assert_uint_eq(link_as(&left, &right, NULL, &query)->labels_found, GARBLED[_i].is_found);
+}
+END_TEST
+
 void add_tests(Suite *suite)
 {
     add_test(suite, answers_are_read_as_people_type_them, COUNT(ANSWERS));
+    add_test(suite, a_row_number_finds_a_garbled_row, COUNT(GARBLED));
     add_test(suite, a_blank_is_skipped, COUNT(NO_ANSWERS));
     add_test(suite, another_word_is_refused_with_its_place, COUNT(OTHER_WORDS));
     add_test(suite, what_is_missing_is_named, 1);

@@ -175,6 +175,12 @@ CASES = {
         Case(People, "author=name", rows(
              "?=Ann Tarnwick; Carl Oxlow", times(100, "1=Ann Tarnwick"), times(100, "2=Carl Oxlow"))),
     ],
+    "common_look_alikes": [
+        Case(None, "country", rows(
+             times(200, "1=Iran"), times(150, "2=Iraq"), times(90, "3=Austria"), times(300, "4=Australia"),
+             times(2, "4=Austrailia"))),
+        Case(None, "country", rows(times(5000, "1=Slovakia"), times(60, "1=Slovakkia"), times(2000, "2=Slovenia"))),
+    ],
     "many_misspellings": [
         Case(Firms, "name", misspellings(100, "1={}")),
         Case(Firms, "name,town", misspellings(300, "1={},Armonk")),

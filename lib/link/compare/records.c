@@ -159,9 +159,8 @@ static void count_right_values(sd_link_records *records, size_t f)
     field->type.smallness = HALF_SMALL / (double)(HALF_SMALL + records->lists[SD_RIGHT].count);
     for (size_t record = 0; record < records->lists[SD_RIGHT].count; record++) {
         sd_link_value *value = sd_value_in(records, SD_RIGHT, record, f);
-        size_t rows = value->right_rows + sd_rows_of(&records->lists[SD_RIGHT], record).count;
         value->right_records++;
-        value->right_rows = (uint8_t)sd_min(rows, UINT8_MAX);
+        value->right_rows += (uint32_t)sd_rows_of(&records->lists[SD_RIGHT], record).count;
     }
     sd_link_value *values = field->values.data;
     for (size_t v = 0; v < field->value_count; v++)

@@ -32,13 +32,12 @@ typedef struct sd_link_value {
     uint64_t signature; /* a bit for each word, shared by many */
     uint64_t identity;  /* a hash of all its text, by which labels know it */
     uint16_t length, word_count, gram_count;
-    bool is_featureless;    /* its field's method cannot read it, or finds nothing in it */
-    uint8_t repeats;        /* words that it has had before */
-    uint8_t frequency;      /* the binary logarithm of right_records, in SD_STEPS_AN_OCTAVE */
-    uint8_t right_rows;     /* how many have it, up to 255 */
-    uint32_t gram_weight;   /* of all of them */
-    uint32_t right_records; /* how many have it */
-    uint32_t hash;          /* equal values share it */
+    bool is_featureless;  /* its field's method cannot read it, or finds nothing in it */
+    uint8_t repeats;      /* words that it has had before */
+    uint8_t frequency;    /* the binary logarithm of right_records, in SD_STEPS_AN_OCTAVE */
+    uint32_t gram_weight; /* of all of them */
+    uint32_t right_records, right_rows; /* how many have it */
+    uint32_t hash;                      /* equal values share it */
     uint32_t symbol_count;
     const uint32_t *symbols; /* what its field's method compares; or NULL */
 } sd_link_value;

@@ -2,34 +2,28 @@
 
 #include "columns/contents.h"
 #include "core/ascii.h"
+#include "link/labels/answers.h"
 #include "text/utf8.h"
 #include "values/cursor.h"
-
-typedef enum answer { NO, YES, SKIPPED, ANSWERS } answer;
-
-/* In lower case. An x is none of them, since it is a tick to some people and a cross to others. */
-static const char *const WORDS[ANSWERS] = {
-    [NO] = "no|n|0|0.0|0,0|false|f|different|no match|nope|wrong|nein|falsch|non|faux|nee|onwaar|"
-           "nej|falso|não|nao|✗|✘|❌",
-    [YES] = "yes|y|1|1.0|1,0|true|t|same|match|yep|correct|ok|ja|j|wahr|oui|vrai|waar|si|sí|sì|"
-            "sim|verdadero|verdadeiro|vero|✓|✔|✔️|✅",
-    [SKIPPED] = "|?|??|unsure|not sure|maybe|unknown|skip|n/a|na|nan|null"};
 
 typedef struct reader {
     sd_link_records *records;
     sd_arena *arena;
     const sd_table *table;
     sd_source source;
-    bool *is_taken; /* by column of the table */
+    sd_str *folded; /* these two are by column of the table */
+    bool *is_taken;
     const sd_str *answers, *hints[SD_SIDES], *values[SD_SIDES][SD_MAX_COLUMNS];
     uint64_t known[SD_SIDES];
 } reader;
+
+static const char *const SUFFIXES[SD_SIDES] = {"_left", "_right"};
 
 sd_str sd_label_heading(const sd_query *query, size_t column, size_t side, sd_arena *arena)
 {
     const sd_str *names =
         side == SD_RIGHT && query->right_names ? query->right_names : query->left_names;
-    sd_str name = names[column], suffix = sd_cstr(side == SD_LEFT ? "_left" : "_right");
+    sd_str name = names[column], suffix = sd_cstr(SUFFIXES[side]);
     char *text = sd_take(arena, name.size + suffix.size, 1);
     if (text) {
         memcpy(text, name.data, name.size);
@@ -72,42 +66,77 @@ static sd_location place_of(const reader *r, size_t row)
     return sd_locate(sd_source_at(r->source, row), SD_NO_MATCH);
 }
 
-/* The very spelling goes first, and then a column that is still free. */
-static sd_status find_column(reader *r, const sd_str *folded, sd_str heading, const sd_str **out)
+/* The very spelling goes first, and then a column that is still free. SD_NO_MATCH: there is none.
+ */
+static sd_status find_column(reader *r, sd_str heading, size_t *out)
 {
     sd_str wanted;
     SD_TRY(heading.data ? fold(heading, r->arena, &wanted) : SD_ERROR_MEMORY);
-    size_t found = 0, best = 0;
-    for (size_t c = 0; c < r->table->column_count; c++) {
+    *out = SD_NO_MATCH;
+    for (size_t c = 0, best = 0; c < r->table->column_count; c++) {
         size_t fit =
             1 + !r->is_taken[c] + 2 * (size_t)sd_is_same_text(r->table->headings[c], heading);
-        if (sd_is_same_text(folded[c], wanted) && fit > best)
-            found = c, best = fit;
+        if (sd_is_same_text(r->folded[c], wanted) && fit > best)
+            *out = c, best = fit;
     }
-    *out = NULL;
-    if (best == 0)
-        return SD_OK;
-    r->is_taken[found] = true;
-    *out = r->table->row_count > 0 ? r->table->columns[found] : folded; /* NULL would be none */
-    return sd_check_strings(*out, r->table->row_count, r->source);
+    if (*out != SD_NO_MATCH)
+        r->is_taken[*out] = true;
+    return SD_OK;
 }
 
-static sd_status find_values(reader *r, const sd_str *folded, size_t side)
+/* Its values are NULL if there is no such column. */
+static sd_status use_column(const reader *r, size_t c, const sd_str **out)
+{
+    *out = c == SD_NO_MATCH ? NULL : r->table->row_count > 0 ? r->table->columns[c] : r->folded;
+    return c == SD_NO_MATCH ? SD_OK : sd_check_strings(*out, r->table->row_count, r->source);
+}
+
+static sd_status use_named_column(reader *r, const char *heading, const sd_str **out)
+{
+    size_t c;
+    SD_TRY(find_column(r, sd_cstr(heading), &c));
+    return use_column(r, c, out);
+}
+
+/* A review has a column's two sides next to each other. That still pairs them once two tables are
+ * stacked, and only one of the two names is left. */
+static size_t find_beside(const reader *r, size_t partner, size_t side)
+{
+    size_t c = side == SD_LEFT ? partner - 1 : partner + 1;
+    if (partner == SD_NO_MATCH || c >= r->table->column_count || r->is_taken[c])
+        return SD_NO_MATCH;
+    sd_str heading = r->folded[c], suffix = sd_cstr(SUFFIXES[side]);
+    bool has_suffix =
+        heading.data && heading.size > suffix.size &&
+        sd_is_same_text((sd_str){heading.data + heading.size - suffix.size, suffix.size}, suffix);
+    return has_suffix ? c : SD_NO_MATCH;
+}
+
+static sd_status find_values(reader *r)
 {
     const sd_link_records *records = r->records;
-    uint64_t compared = records->used_columns & ~records->block_columns;
-    SD_TRY(find_column(r, folded, sd_cstr(side == SD_LEFT ? "left_row" : "right_row"),
-                       &r->hints[side]));
-    for (uint64_t rest = records->used_columns; rest != 0; rest &= rest - 1) {
-        size_t c = sd_lowest_bit(rest);
-        SD_TRY(find_column(r, folded, sd_label_heading(&records->tables.query, c, side, r->arena),
-                           &r->values[side][c]));
-        r->known[side] |= (uint64_t)(r->values[side][c] != NULL) << c;
-    }
+    size_t found[SD_MAX_COLUMNS][SD_SIDES];
+    for (uint64_t rest = records->used_columns; rest != 0; rest &= rest - 1)
+        for (size_t c = sd_lowest_bit(rest), side = 0; side < SD_SIDES; side++)
+            SD_TRY(find_column(r, sd_label_heading(&records->tables.query, c, side, r->arena),
+                               &found[c][side]));
+    for (uint64_t rest = records->used_columns; rest != 0; rest &= rest - 1)
+        for (size_t c = sd_lowest_bit(rest), side = 0; side < SD_SIDES; side++) {
+            size_t own = found[c][side] != SD_NO_MATCH ? found[c][side]
+                                                       : find_beside(r, found[c][!side], side);
+            SD_TRY(use_column(r, own, &r->values[side][c]));
+            r->known[side] |= (uint64_t)(own != SD_NO_MATCH) << c;
+        }
+    return SD_OK;
+}
+
+static sd_status check_side(const reader *r, size_t side)
+{
+    uint64_t compared = r->records->used_columns & ~r->records->block_columns;
     if (r->known[side] & compared)
         return SD_OK;
     sd_str first =
-        sd_label_heading(&records->tables.query, sd_lowest_bit(compared), side, r->arena);
+        sd_label_heading(&r->records->tables.query, sd_lowest_bit(compared), side, r->arena);
     return first.data ? sd_fail_at(SD_ERROR_ARGUMENT, place_of(r, SD_SINGLE), "",
                                    "has none of the compared columns, such as '%s'",
                                    sd_quote_word(first).text)
@@ -117,41 +146,30 @@ static sd_status find_values(reader *r, const sd_str *folded, size_t side)
 static sd_status find_columns(reader *r)
 {
     size_t count = r->table->column_count;
-    sd_str *folded = sd_take(r->arena, count, sizeof *folded);
-    if (!folded || !(r->is_taken = sd_take_zeroed(r->arena, count, sizeof *r->is_taken)))
+    r->folded = sd_take(r->arena, count, sizeof *r->folded);
+    if (!r->folded || !(r->is_taken = sd_take_zeroed(r->arena, count, sizeof *r->is_taken)))
         return SD_ERROR_MEMORY;
     for (size_t c = 0; c < count; c++)
-        SD_TRY(fold(r->table->headings[c], r->arena, &folded[c]));
-    SD_TRY(find_column(r, folded, sd_cstr(SD_ANSWER_HEADING), &r->answers));
+        SD_TRY(fold(r->table->headings[c], r->arena, &r->folded[c]));
+    SD_TRY(use_named_column(r, SD_ANSWER_HEADING, &r->answers));
     if (!r->answers)
         return sd_fail_at(SD_ERROR_ARGUMENT, place_of(r, SD_SINGLE), "",
                           "has no column '" SD_ANSWER_HEADING "' for the answers");
-    SD_TRY(find_values(r, folded, SD_LEFT));
-    return find_values(r, folded, SD_RIGHT);
+    SD_TRY(use_named_column(r, "left_row", &r->hints[SD_LEFT]));
+    SD_TRY(use_named_column(r, "right_row", &r->hints[SD_RIGHT]));
+    SD_TRY(find_values(r));
+    SD_TRY(check_side(r, SD_LEFT));
+    return check_side(r, SD_RIGHT);
 }
 
-static bool is_listed(sd_str word, const char *list)
-{
-    for (size_t size;; list += size + 1) {
-        size = strcspn(list, "|");
-        if (size == word.size && (size == 0 || memcmp(list, word.data, size) == 0))
-            return true;
-        if (list[size] == '\0')
-            return false;
-    }
-}
-
-static sd_status read_answer(const reader *r, size_t row, answer *out)
+static sd_status read_answer(const reader *r, size_t row, sd_answer *out)
 {
     sd_arena_mark mark = sd_mark(r->arena);
     sd_str word;
     SD_TRY(fold(r->answers[row].data ? r->answers[row] : sd_cstr(""), r->arena, &word));
-    while (word.size > 1 && (word.data[word.size - 1] == '.' || word.data[word.size - 1] == '!'))
-        word.size--;
-    for (*out = NO; *out < ANSWERS && !is_listed(word, WORDS[*out]);)
-        ++*out;
+    *out = sd_answer_of(word);
     sd_rewind(r->arena, mark);
-    if (*out < ANSWERS)
+    if (*out != SD_ANSWER_UNCLEAR)
         return SD_OK;
     return sd_fail_at(SD_ERROR_ARGUMENT, place_of(r, row), "write yes or no, or leave it blank",
                       "has the answer '%s'", sd_quote_word(r->answers[row]).text);
@@ -191,10 +209,10 @@ static sd_status read_table(reader *r, sd_labels *labels)
     SD_TRY(find_columns(r));
     sd_worker *worker = &r->records->tables.worker;
     for (size_t row = 0; row < r->table->row_count && sd_spend(worker, NANOSECONDS_A_ROW); row++) {
-        answer given;
+        sd_answer given;
         SD_TRY(read_answer(r, row, &given));
-        if (given != SKIPPED)
-            SD_TRY(add_label(r, row, given == YES, labels));
+        if (given != SD_ANSWER_SKIPPED)
+            SD_TRY(add_label(r, row, given == SD_ANSWER_YES, labels));
     }
     return sd_worker_status(worker);
 }
@@ -244,13 +262,12 @@ sd_status sd_read_labels(sd_link_records *records, const sd_table *older, sd_lab
     return SD_OK;
 }
 
-sd_status sd_warn_of_label(const sd_query *query, const sd_label *label, const char *what,
-                           const sd_label *other, const char *advice)
+sd_status sd_warn_of_label(const sd_query *query, sd_slip slip, const sd_label *label,
+                           const char *what, const sd_label *other, const char *advice)
 {
     if (!query->warn)
         return SD_OK;
-    sd_problem warning =
-        sd_warning(SD_SLIP_CONTRADICTION, sd_locate(label->source, SD_NO_MATCH), what, advice);
+    sd_problem warning = sd_warning(slip, sd_locate(label->source, SD_NO_MATCH), what, advice);
     warning.value = label->answer;
     if (other) {
         warning.other_at = sd_locate(other->source, SD_NO_MATCH);

@@ -11,6 +11,7 @@ typedef struct sd_label {
     uint64_t known[SD_SIDES]; /* a bit for each column that its table has */
     size_t hints[SD_SIDES];   /* the row that it claims to be about, or SD_NO_MATCH */
     bool is_exact[SD_SIDES];  /* its values are those of a row, byte for byte */
+    bool fits_several;        /* rows that differ, on one of its sides */
 } sd_label;
 
 /* The labels of one table are consecutive. */
@@ -33,7 +34,7 @@ sd_status sd_check_names(const sd_link_records *records);
 sd_status sd_read_labels(sd_link_records *records, const sd_table *older, sd_labels *out);
 
 /* Tells the query's `warn` that a label is not obeyed. `other` is the cause, or NULL. */
-sd_status sd_warn_of_label(const sd_query *query, const sd_label *label, const char *what,
-                           const sd_label *other, const char *advice);
+sd_status sd_warn_of_label(const sd_query *query, sd_slip slip, const sd_label *label,
+                           const char *what, const sd_label *other, const char *advice);
 
 #endif

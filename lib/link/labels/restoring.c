@@ -4,11 +4,15 @@
 
 enum { NANOSECONDS_A_VALUE = 200, NANOSECONDS_A_TRY = 20 };
 
+/* Labels that have only numbers and dates share one key. So many tries of them take seconds. */
+static const uint64_t MOST_TRIES = 200000000;
+
 #define NO_LABEL UINT32_MAX
 #define SEVERAL (SD_NO_MATCH - 1)
 
 typedef struct sought {
     sd_spelling *spellings; /* of the known columns */
+    uint32_t rank;          /* among the labels with its key */
     uint32_t next;          /* another label with its key */
     size_t row;             /* that fits it; SD_NO_MATCH or SEVERAL */
 } sought;
@@ -71,6 +75,21 @@ static bool fits_row_in_hand(const restoring *r, const sought *label)
     return true;
 }
 
+/* Some value must be whole, and the others may have been garbled. */
+static bool is_garbled_row_in_hand(const restoring *r, const sought *label)
+{
+    bool has_whole = false;
+    for (size_t k = 0; k < sd_popcount(r->known); k++) {
+        const sd_spelling *original = &r->spellings[k], *saved = &label->spellings[k];
+        bool fits = sd_may_become(original, saved);
+        if (!fits && !sd_may_be_garbled_to(original, saved))
+            return false;
+        has_whole |= fits ? original->hash != 0
+                          : original->ascii_hash == saved->ascii_hash && saved->ascii_hash != 0;
+    }
+    return has_whole;
+}
+
 static bool are_equal_rows(const restoring *r, size_t x, size_t y)
 {
     for (uint64_t rest = r->used; rest != 0; rest &= rest - 1)
@@ -93,24 +112,30 @@ static bool is_open(const restoring *r, size_t label)
     return !r->labels->each[label].is_exact[r->side];
 }
 
-static sd_status try_hints(const restoring *r)
+static sd_status spell_labels(const restoring *r)
 {
     for (size_t label = r->first; label < r->end; label++) {
-        size_t row = r->labels->each[label].hints[r->side];
         sought *its = &r->each[label];
-        if (!is_open(r, label))
-            continue;
         its->spellings = sd_take(&r->worker->arena, sd_popcount(r->known), sizeof *its->spellings);
         if (!sd_spend(r->worker, sd_popcount(r->known) * (uint64_t)NANOSECONDS_A_VALUE))
             return sd_worker_status(r->worker);
         SD_TRY(spell(r, label, true, its->spellings));
-        if (row >= r->rows)
-            continue;
-        SD_TRY(spell(r, row, false, r->spellings));
-        if (fits_row_in_hand(r, its))
-            restore(r, label, row);
     }
     return SD_OK;
+}
+
+static sd_status try_hints(const restoring *r, bool (*fits)(const restoring *, const sought *))
+{
+    for (size_t label = r->first; label < r->end && sd_spend(r->worker, NANOSECONDS_A_VALUE);
+         label++) {
+        size_t row = r->labels->each[label].hints[r->side];
+        if (!is_open(r, label) || row >= r->rows)
+            continue;
+        SD_TRY(spell(r, row, false, r->spellings));
+        if (fits(r, &r->each[label]))
+            restore(r, label, row);
+    }
+    return sd_worker_status(r->worker);
 }
 
 static sd_status scan_rows(const restoring *r, bool is_lenient, const sd_tree *keys)
@@ -149,25 +174,34 @@ static sd_status search(const restoring *r, bool is_lenient, sd_tree *keys)
         if (number == 0)
             return SD_ERROR_MEMORY;
         its->next = number > before ? NO_LABEL : r->heads[number];
+        its->rank = its->next == NO_LABEL ? 0 : r->each[its->next].rank + 1;
         its->row = SD_NO_MATCH;
-        r->heads[number] = (uint32_t)label;
+        if (!is_lenient || its->rank * (uint64_t)r->rows <= MOST_TRIES)
+            r->heads[number] = (uint32_t)label;
     }
     SD_TRY(scan_rows(r, is_lenient, keys));
-    for (size_t label = r->first; label < r->end; label++)
-        if (is_open(r, label) && r->each[label].row < SEVERAL)
+    for (size_t label = r->first; label < r->end; label++) {
+        if (!is_open(r, label))
+            continue;
+        r->labels->each[label].fits_several |= r->each[label].row == SEVERAL;
+        if (r->each[label].row < SEVERAL)
             restore(r, label, r->each[label].row);
+    }
     return SD_OK;
 }
 
+/* From the surest way to the loosest. */
 static sd_status restore_run(const restoring *r)
 {
-    sd_status status = try_hints(r);
-    for (int is_lenient = 0; is_lenient <= 1 && status == SD_OK; is_lenient++) {
+    SD_TRY(spell_labels(r));
+    SD_TRY(try_hints(r, fits_row_in_hand));
+    for (int is_lenient = 0; is_lenient <= 1; is_lenient++) {
         sd_tree keys = {0};
-        status = search(r, is_lenient, &keys);
+        sd_status status = search(r, is_lenient, &keys);
         sd_tree_free(&keys);
+        SD_TRY(status);
     }
-    return status;
+    return try_hints(r, is_garbled_row_in_hand);
 }
 
 sd_status sd_restore_labels(sd_link_records *records, const sd_link_column *columns,

@@ -1,5 +1,9 @@
 #include "link/labels/rules.h"
 
+#include <stdio.h>
+
+#include "columns/contents.h"
+
 enum { NANOSECONDS_A_RECORD = 100 };
 
 typedef struct ruling {
@@ -10,8 +14,8 @@ typedef struct ruling {
     sd_worker *worker;
 } ruling;
 
-static uint32_t identity_among(const sd_rules *rules, const sd_link_records *records, size_t side,
-                               size_t record)
+uint32_t sd_identity_among(const sd_rules *rules, const sd_link_records *records, size_t side,
+                           size_t record)
 {
     return sd_tree_find(&rules->identities,
                         &(sd_key){.rank = sd_identity_of(records, side, record)});
@@ -25,8 +29,8 @@ static uint32_t guest_of(const ruling *r, size_t side, size_t label)
 static sd_status warn(const ruling *r, size_t label, const char *what, size_t other,
                       const char *advice)
 {
-    return sd_warn_of_label(&r->host->tables.query, &r->labels->each[label], what,
-                            other == SD_NO_RULE ? NULL : &r->labels->each[other], advice);
+    return sd_warn_of_label(&r->host->tables.query, SD_SLIP_CONTRADICTION, &r->labels->each[label],
+                            what, other == SD_NO_RULE ? NULL : &r->labels->each[other], advice);
 }
 
 /* A row whose block is blank has no record, and gets the identity 0. */
@@ -56,7 +60,7 @@ static uint32_t *find_records(const sd_rules *rules, sd_link_records *records, s
         return NULL;
     memset(found, UINT8_MAX, count * sizeof *found);
     for (size_t record = records->lists[side].count; record-- > 0;) {
-        found[identity_among(rules, records, side, record)] = (uint32_t)record;
+        found[sd_identity_among(rules, records, side, record)] = (uint32_t)record;
         if (!sd_spend(worker, NANOSECONDS_A_RECORD))
             return NULL;
     }
@@ -88,6 +92,29 @@ static sd_status check_against_columns(const ruling *r, size_t label)
                              : "drop the block, or change the answer");
 }
 
+static bool has_same_texts(const ruling *r, size_t label)
+{
+    for (uint64_t rest = r->host->used_columns; rest != 0; rest &= rest - 1) {
+        sd_str x = r->labels->values[SD_LEFT][sd_lowest_bit(rest)][label],
+               y = r->labels->values[SD_RIGHT][sd_lowest_bit(rest)][label];
+        if (!sd_is_same_text(x, y) && !(sd_is_blank(x) && sd_is_blank(y)))
+            return false;
+    }
+    return true;
+}
+
+/* To part two styles of one record would part its equal rows too. */
+static sd_status check_against_style(const ruling *r, size_t label)
+{
+    sd_rule *rule = &r->rules->each[label];
+    if (!r->host->is_one_table || rule->is_match ||
+        rule->identities[SD_LEFT] != rule->identities[SD_RIGHT] || has_same_texts(r, label))
+        return SD_OK;
+    rule->standing = SD_VOID;
+    return warn(r, label, "is not obeyed, since its rows differ only in style, such as letter case",
+                SD_NO_RULE, "give the column a spec that tells them apart, such as osa");
+}
+
 /* `firsts` has the first label of each pair, by its number in `pairs`. */
 static sd_status check_against_earlier(const ruling *r, size_t label, sd_tree *pairs,
                                        uint32_t *firsts)
@@ -108,9 +135,8 @@ static sd_status check_against_earlier(const ruling *r, size_t label, sd_tree *p
     if (first->is_match == rule->is_match)
         return SD_OK;
     first->standing = rule->standing = SD_VOID;
-    return warn(r, label,
-                "and the other answer for its pair are both left out, since it contradicts",
-                firsts[number], "change one of them");
+    return warn(r, label, "contradicts", firsts[number],
+                "neither counts until you change one of them");
 }
 
 static sd_status check_rules(const ruling *r, sd_tree *pairs)
@@ -119,6 +145,8 @@ static sd_status check_rules(const ruling *r, sd_tree *pairs)
     for (size_t label = 0; label < r->rules->count && sd_spend(r->worker, NANOSECONDS_A_RECORD);
          label++) {
         SD_TRY(check_against_columns(r, label));
+        if (r->rules->each[label].standing == SD_IN_FORCE)
+            SD_TRY(check_against_style(r, label));
         if (r->rules->each[label].standing == SD_IN_FORCE)
             SD_TRY(check_against_earlier(r, label, pairs, firsts));
     }
@@ -172,6 +200,34 @@ static sd_status check_claims_on(const ruling *r, size_t identity, size_t side)
     return SD_OK;
 }
 
+/* The rows of a linker's labels are yet to come. */
+static sd_status warn_of_strays(const ruling *r)
+{
+    const sd_query *query = &r->host->tables.query;
+    const sd_label *first = NULL;
+    size_t count = 0;
+    for (size_t at = 0; at < r->rules->count; at++) {
+        const sd_label *label = &r->labels->each[at];
+        const uint32_t *records = r->rules->each[at].records;
+        bool is_found = records[SD_LEFT] != SD_NO_RECORD && records[SD_RIGHT] != SD_NO_RECORD;
+        bool is_exact = label->is_exact[SD_LEFT] && label->is_exact[SD_RIGHT];
+        bool is_partial = (label->known[SD_LEFT] & label->known[SD_RIGHT]) != r->host->used_columns;
+        if (label->fits_several && !is_exact && (is_partial || !is_found))
+            SD_TRY(sd_warn_of_label(query, SD_SLIP_STRAY_LABEL, label,
+                                    "is not obeyed, since its values fit several different rows",
+                                    NULL,
+                                    "add the other compared columns, or left_row and right_row"));
+        else if (!is_found && !is_exact && !r->host->outlives_call && count++ == 0)
+            first = label;
+    }
+    char what[SD_WHAT_SIZE] = "is about a row that is not in the tables, so it only teaches";
+    if (count > 1)
+        snprintf(what, sizeof what,
+                 "and %zu more are about rows that are not in the tables, so they only teach",
+                 count - 1);
+    return first ? sd_warn_of_label(query, SD_SLIP_STRAY_LABEL, first, what, NULL, "") : SD_OK;
+}
+
 sd_status sd_make_rules(sd_link_records *host, const sd_link_records *guests,
                         const sd_labels *labels, sd_rules *rules)
 {
@@ -186,6 +242,7 @@ sd_status sd_make_rules(sd_link_records *host, const sd_link_records *guests,
     sd_tree_free(&pairs);
     SD_TRY(status);
     SD_TRY(chain_rules(&r));
+    SD_TRY(warn_of_strays(&r));
     sd_keep keep = host->tables.query.keep;
     size_t limited_sides = rules->are_mutual || keep == SD_KEEP_NEAREST ? 0
                            : keep == SD_KEEP_ONE_TO_ONE                 ? SD_SIDES
@@ -194,73 +251,6 @@ sd_status sd_make_rules(sd_link_records *host, const sd_link_records *guests,
         for (size_t identity = 1; identity <= rules->identities.count; identity++)
             SD_TRY(check_claims_on(&r, identity, side));
     return SD_OK;
-}
-
-static void remove_slot(sd_scored *slots, size_t width, size_t k)
-{
-    memmove(slots + k, slots + k + 1, (width - k - 1) * sizeof *slots);
-    slots[width - 1] = SD_EMPTY_SLOT;
-}
-
-/* In place of the worst pair, if there is no other room. */
-static void confirm(sd_scored *slots, size_t width, uint32_t right)
-{
-    size_t place = 0;
-    for (size_t k = 0; k < width && slots[place].right != right; k++)
-        place = slots[k].right == right || slots[k].log_odds < slots[place].log_odds ? k : place;
-    slots[place] = (sd_scored){right, SD_CONFIRMED};
-}
-
-static void apply_rule(const sd_rules *rules, const sd_rule *rule, size_t other_side,
-                       const sd_link_records *records, size_t width, sd_scored *slots)
-{
-    if (rule->is_match && rule->records[other_side] != SD_NO_RECORD)
-        confirm(slots, width, rule->records[other_side]);
-    for (size_t k = width; k-- > 0 && !rule->is_match;)
-        if (slots[k].right != SD_NO_RECORD &&
-            identity_among(rules, records, SD_RIGHT, slots[k].right) ==
-                rule->identities[other_side])
-            remove_slot(slots, width, k);
-}
-
-static void apply_to_record(const sd_rules *rules, const sd_link_records *records, size_t left,
-                            size_t width, sd_scored *slots)
-{
-    uint32_t identity = identity_among(rules, records, SD_LEFT, left);
-    for (size_t side = 0; identity > 0 && side <= rules->are_mutual; side++)
-        for (uint32_t at = rules->firsts[identity][side]; at != SD_NO_RULE;
-             at = rules->each[at].next[side]) {
-            const sd_rule *rule = &rules->each[at];
-            bool is_lone_row = records->is_one_table && rule->records[!side] == left &&
-                               sd_rows_of(records->lists, left).count == 1;
-            if (!is_lone_row)
-                apply_rule(rules, rule, !side, records, width, slots);
-        }
-}
-
-static sd_status list_verdicts(const sd_rules *rules, sd_arena *arena, sd_scores *scores)
-{
-    if (!(scores->verdicts = sd_take(arena, rules->count, sizeof *scores->verdicts)))
-        return SD_ERROR_MEMORY;
-    for (size_t at = 0; at < rules->count; at++) {
-        const sd_rule *rule = &rules->each[at];
-        if (sd_binds_host(rule))
-            scores->verdicts[scores->verdict_count++] =
-                (sd_verdict){{rule->records[SD_LEFT], rule->records[SD_RIGHT]}, rule->is_match};
-    }
-    return SD_OK;
-}
-
-sd_status sd_apply_rules(const sd_rules *rules, sd_link_records *records, sd_scores *scores)
-{
-    sd_worker *worker = &records->tables.worker;
-    if (rules->count == 0)
-        return SD_OK;
-    for (size_t left = 0; left < records->lists->count && sd_spend(worker, NANOSECONDS_A_RECORD);
-         left++)
-        apply_to_record(rules, records, left, scores->width, scores->pairs + left * scores->width);
-    SD_TRY(sd_worker_status(worker));
-    return records->is_one_table ? list_verdicts(rules, &worker->arena, scores) : SD_OK;
 }
 
 sd_status sd_count_found_labels(const sd_rules *rules, sd_link_records *records, size_t *out)

@@ -2,7 +2,6 @@
 #ifndef SD_LINK_RULES_H
 #define SD_LINK_RULES_H
 
-#include "link/decide/scores.h"
 #include "link/labels/labels.h"
 
 typedef enum sd_standing {
@@ -42,9 +41,9 @@ typedef struct sd_rules {
 sd_status sd_make_rules(sd_link_records *host, const sd_link_records *guests,
                         const sd_labels *labels, sd_rules *rules);
 
-/* Takes the pairs that say no out of the slots, puts in those that say yes, and lists the verdicts
- * of one table. The records are the host or its guests. */
-sd_status sd_apply_rules(const sd_rules *rules, sd_link_records *records, sd_scores *scores);
+/* The number of a record's identity, or 0 if no label has it. */
+uint32_t sd_identity_among(const sd_rules *rules, const sd_link_records *records, size_t side,
+                           size_t record);
 
 /* How many labels are about two rows of these records, which are the host or its guests. */
 sd_status sd_count_found_labels(const sd_rules *rules, sd_link_records *records, size_t *out);

@@ -1,10 +1,12 @@
 #include "link/labels/spreadsheet.h"
 
 #include "columns/contents.h"
+#include "core/ascii.h"
 #include "core/tree.h"
 #include "link/compare/knowledge.h"
 #include "link/compare/value.h"
 #include "metrics/method.h"
+#include "text/utf8.h"
 
 enum {
     MOST_LETTERS = 12, /* in a soft value */
@@ -82,7 +84,7 @@ static double rounding_of(sd_str text, sd_quantity number)
 {
     double half_digit = sd_scale_by_ten(5, number.exponent - 1), size = fabs(number.at);
     if (memchr(text.data, 'E', text.size) || memchr(text.data, 'e', text.size))
-        return sd_fmin(half_digit, MOST_ROUNDED * size);
+        return sd_fmin(half_digit, MOST_ROUNDED * size) + DIGITS_KEPT * size;
     return sd_fmax(DIGITS_KEPT * size, text.size >= FULL_CELL ? sd_fmin(half_digit, 0.5) : 0);
 }
 
@@ -96,6 +98,25 @@ static bool is_soft(sd_symbols plain)
     return digits > 0 && letters <= MOST_LETTERS;
 }
 
+/* UTF-8 that is read as Windows-1252 has a capital A, D or N with a mark in place of each lead
+ * byte. */
+static void read_bytes(sd_str text, sd_spelling *out)
+{
+    for (size_t at = 0; at < text.size; at++) {
+        unsigned char byte = (unsigned char)sd_ascii_lower(text.data[at]),
+                      next = at + 1 < text.size ? (unsigned char)text.data[at + 1] : 0;
+        if (is_digit(byte) || (byte >= 'a' && byte <= 'z'))
+            out->ascii_hash = sd_hash_more(out->ascii_hash, byte);
+        out->is_misread |=
+            byte == '?' ||
+            (byte == 0xc3 && ((next >= 0x82 && next <= 0x85) || next == 0x90 || next == 0x91));
+    }
+    out->is_ascii = sd_is_ascii(text);
+    out->is_flag = sd_ascii_is(text, "true") || sd_ascii_is(text, "false");
+    out->is_error = text.size > 1 &&
+                    (text.data[0] == '#' || (text.size > 4 && memcmp(text.data, "Err:", 4) == 0));
+}
+
 sd_status sd_read_spelling(sd_str text, sd_source source, sd_arena *arena, sd_spelling *out)
 {
     sd_arena_mark mark = sd_mark(arena);
@@ -106,6 +127,8 @@ sd_status sd_read_spelling(sd_str text, sd_source source, sd_arena *arena, sd_sp
     *out = (sd_spelling){.is_soft = is_soft(plain)};
     if (out->is_soft || !sd_is_placeholder(text, plain))
         out->hash = sd_key_hashed(plain.data, plain.length * sizeof *plain.data).rank;
+    if (text.data)
+        read_bytes(text, out);
     if (out->is_soft && text.data) {
         out->is_number = read_both_ways(&sd_number_parser, text, out->numbers);
         out->is_date = read_both_ways(&sd_date_parser, text, out->dates);
@@ -148,4 +171,17 @@ bool sd_may_become(const sd_spelling *original, const sd_spelling *saved)
     }
     return !original->is_date && (saved->is_date || saved->is_moment) &&
            has_parts_of(original, saved);
+}
+
+/* As 10% becomes 0.1, a date its serial number, or TRUE a word of another language. */
+bool sd_may_be_garbled_to(const sd_spelling *original, const sd_spelling *saved)
+{
+    if (!original->is_ascii && saved->is_misread)
+        return original->ascii_hash == saved->ascii_hash;
+    if (original->is_flag || saved->is_error)
+        return !saved->is_flag;
+    bool is_same_kind =
+        (original->is_number && saved->is_number) || (original->is_date && saved->is_date);
+    return original->is_soft && saved->is_soft && !is_same_kind &&
+           (saved->is_number || saved->is_date || saved->part_count > original->part_count);
 }

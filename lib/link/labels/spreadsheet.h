@@ -8,8 +8,11 @@
 enum { SD_MOST_PARTS = 8 };
 
 typedef struct sd_spelling {
-    uint64_t hash; /* of its text without style */
-    bool is_soft;  /* a spreadsheet may take it for a number or a date. Only then is the rest set */
+    uint64_t hash;       /* of its text without style */
+    uint64_t ascii_hash; /* of the letters and digits of ASCII in it */
+    bool is_ascii, is_flag, is_error;
+    bool is_misread; /* it shows that it was read or saved in the wrong encoding */
+    bool is_soft; /* a spreadsheet may take it for a number or a date. Only then is the rest set */
     bool is_number, is_date, is_moment; /* a moment has a month's name or a time of day */
     sd_quantity numbers[2], dates[2];   /* by each convention */
     double rounding;                    /* the most that it may have lost as a number */
@@ -21,5 +24,8 @@ typedef struct sd_spelling {
 sd_status sd_read_spelling(sd_str text, sd_source source, sd_arena *arena, sd_spelling *out);
 
 bool sd_may_become(const sd_spelling *original, const sd_spelling *saved);
+
+/* A looser test, for changes that leave too little of the value to tell it from others. */
+bool sd_may_be_garbled_to(const sd_spelling *original, const sd_spelling *saved);
 
 #endif

@@ -1,5 +1,6 @@
 /* Makes a linker from the caller's tables, or from another and more labels. All is checked in the
  * whole tables, so that a problem has the caller's row numbers. */
+#include "core/ascii.h"
 #include "link/fields.h"
 #include "link/labels/restoring.h"
 #include "link/linker/linker.h"
@@ -12,7 +13,7 @@ typedef struct making {
     sd_linking checked; /* open, but never fitted */
     const sd_link_column *given;
     sd_stored_linker stored;
-    sd_link_column columns[SD_MAX_COLUMNS];
+    sd_link_column offered[SD_MAX_COLUMNS], columns[SD_MAX_COLUMNS];
     const sd_options *options[SD_MAX_COLUMNS];
 } making;
 
@@ -220,8 +221,32 @@ static sd_status stop_making(making *m, sd_status status)
     return sd_close_linking(&m->checked, status);
 }
 
+/* Linking has added these to a list that it merged, and new rows will not have them. */
+static bool is_own_addition(sd_str name)
+{
+    return name.data && (sd_ascii_is(name, "count") || sd_ascii_is(name, "group") ||
+                         sd_ascii_is(name, "source"));
+}
+
+static sd_status leave_out_additions(making *m)
+{
+    const sd_tables *tables = &m->checked.records.tables;
+    size_t count = m->checked.column_count;
+    SD_TRY(sd_check_columns(m->given, count));
+    if (tables->rows[SD_LEFT] > 0 || !tables->query.left_names || count < 2)
+        return SD_OK;
+    for (size_t c = 0; c < count; c++) {
+        m->offered[c] = m->given[c];
+        if (m->given[c].role == SD_ROLE_OFFERED && is_own_addition(tables->query.left_names[c]))
+            m->offered[c].role = SD_ROLE_UNUSED;
+    }
+    m->given = m->offered;
+    return SD_OK;
+}
+
 static sd_status make_new(making *m, sd_linker **out)
 {
+    SD_TRY(leave_out_additions(m));
     SD_TRY(check_tables(m, NULL));
     return finish(m, out);
 }

@@ -8,6 +8,7 @@ typedef struct sd_evidence {
     float log_odds;        /* under the match weights */
     float views[SD_VIEWS]; /* from 0 to 1: the mean over the texts, by their importance */
     float blank_name;      /* the share of the information that a blank name withholds */
+    float both_common;     /* from 0 to 1: the table has both values too often for a typing error */
     float taught;          /* log-odds: what the labels make of the traits of its fields */
     bool is_exact;         /* the fields that are not blank are equal, and they say enough */
     bool is_alien;         /* they have nothing in common */

@@ -106,6 +106,9 @@ def _link_one(
     else:
         table, heights = table_of(table, "table"), np.empty(0, np.intp)
     columns = columns_of_one(table, on, block)
+    if (finish.merge or finish.canonical) and len(columns) == 1:  # to its spellings
+        expected = _core.SLIP_INDISTINCT_ROWS | _core.SLIP_HUGE_GROUP
+        question = question._replace(expected_slips=expected)
     found = question.ask(
         column_captions([table], columns),
         _core.link_groups,

@@ -66,12 +66,13 @@ class Question(NamedTuple):
     keep: tuple[int, int] = (_core.KEEP_BEST, 1)
     labels: LabelTables = LabelTables()
     review: int = MOST_REVIEWED
+    expected_slips: int = 0
 
     def ask(
         self, captions: Captions, function: Callable[..., Answer], *arguments: Any
     ) -> Answer:
         """Calls the binding, whose warnings and failures then name the caller's columns."""
-        hear = listener(captions, self.labels.captions)
+        hear = listener(captions, self.labels.captions, expected=self.expected_slips)
         request = Request(self.job, self.keep, self.labels.tables, self.review, hear)
         with naming_columns(captions, self.labels.captions):
             return function(request, *arguments)

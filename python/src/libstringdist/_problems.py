@@ -98,14 +98,16 @@ def listener(
     captions: Captions = (),
     labels: Sequence[Caption] = (),
     refused: Mapping[int, str] | None = None,
+    expected: int = 0,
 ) -> Listener:
-    """Warns of each slip that it hears of, but fails in these words for the `refused`."""
+    """Warns of each slip that is not `expected`, but fails in these words for the `refused`."""
 
     def hear(parts: tuple[Any, ...]) -> None:
         slip = Problem(*parts)
         if refused and slip.slip in refused:
             raise ValueError(slip._replace(what=refused[slip.slip]).message())
-        warn(slip.message(captions, labels))
+        if not slip.slip & expected:
+            warn(slip.message(captions, labels))
 
     return hear
 
