@@ -55,6 +55,7 @@ static sd_status copy_field(const sd_link_records *records, const sd_link_field 
                              .is_specified = host->is_specified,
                              .method.plan = host->method.plan,
                              .host = host,
+                             .host_values = host->values.data,
                              .hosted = host->value_count};
     for (size_t side = 0; side < tables->sides; side++)
         SD_TRY(gather_values(tables, columns[side], side, field));

@@ -107,7 +107,8 @@ def test_labels_are_obeyed():
 
 def test_a_label_whose_rows_are_gone():
     later = {name: values[2:] for name, values in TYPED.items()}
-    assert counts(sd.link(later, KNOWN, labels=NO)) == (1, 0)
+    with pytest.warns(RuntimeWarning, match="'no' in row 0 of labels is about a row"):
+        assert counts(sd.link(later, KNOWN, labels=NO)) == (1, 0)
 
 
 def test_a_review_that_read_csv_has_changed(tmp_path):

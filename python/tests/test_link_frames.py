@@ -289,3 +289,12 @@ def test_a_table_that_lacks_a_named_column():
 def test_bad_input(arguments, keywords, error, message):
     with pytest.raises(error, match=message):
         sd.link(*arguments, **keywords)
+
+
+@pytest.mark.filterwarnings("error")
+def test_one_column_is_brought_to_its_spellings_without_a_warning():
+    table = {"country": 60 * ["Peru"] + 30 * ["Chile"] + ["PERU", "Chille"]}
+    spellings = sd.link(table, canonical=True)["country_canonical"]
+    assert [*spellings[-2:]] == ["Peru", "Chile"]
+    with pytest.warns(RuntimeWarning, match="most rows are equal"):
+        sd.link(table)

@@ -190,6 +190,13 @@ class Labels(LinkingTest):
             counts = self.column("count", *files, "--labels=l.csv", "--merge")
             self.assertEqual(counts, ["2", "2", "2"])
 
+    def test_equal_rows_are_no_surprise_among_spellings(self):
+        self.write("in.csv", "country\n" + 60 * "Peru\n" + 30 * "Chile\n")
+        self.link("in.csv")
+        self.assertIn("most rows are equal", self.messages)
+        self.link("in.csv", "--canonical")
+        self.assertNotIn("warning", self.messages)
+
     def test_the_user_is_told_what_was_read(self):
         self.link(NEW, "--labels", ANSWERS)
         self.assertIn("read 3 labels", self.messages)

@@ -4,11 +4,26 @@
 
 enum { NANOSECONDS_A_TERM = 20, TERMS_A_LIST = 8, FEWEST_BITS = 12, MOST_BITS = 26 };
 
+/* A value is fetched well ahead, and then what it points to. */
+static void fetch_before(const sd_link_records *records, size_t record)
+{
+    enum { AHEAD = 4 };
+    for (size_t f = 0; f < records->field_count && record >= 2 * AHEAD; f++) {
+        const sd_link_value *later = sd_value_in(records, SD_RIGHT, record - 2 * AHEAD, f),
+                            *sooner = sd_value_in(records, SD_RIGHT, record - AHEAD, f);
+        __builtin_prefetch(later);
+        __builtin_prefetch(&later->hash);
+        __builtin_prefetch(sooner->hashes);
+        __builtin_prefetch(sooner->grams);
+    }
+}
+
 /* Counts the lengths of the lists; or, once they have room, fills them from their ends. */
 static sd_status visit_terms(const sd_link_records *records, sd_worker *worker,
                              sd_candidate_index *index, sd_term *terms)
 {
     for (size_t record = records->lists[SD_RIGHT].count; record-- > 0;) {
+        fetch_before(records, record);
         size_t count = sd_list_terms(records, SD_RIGHT, record, terms);
         float mass = 0;
         for (size_t t = 0; t < count; t++)

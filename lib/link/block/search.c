@@ -7,7 +7,7 @@
 
 enum {
     POSTINGS_A_RECORD = 4000,
-    TALLY_BITS = 14, /* so that few of the records of a walk share a place */
+    PLACE_BITS = 14, /* so that few of the records of a walk hash to one place */
     AHEAD = 16 /* postings, for prefetching */,
     NANOSECONDS_A_WALK = 20000
 };
@@ -29,8 +29,10 @@ typedef struct search {
     size_t left;
     const uint32_t *groups, *block;
     sd_worker *worker;
-    hit *tallies;      /* a hash table, whose size does not grow with the right table */
-    uint16_t *touched; /* places in it; between walks all sums are 0 */
+    /* A right record's place is its number, or else is from its hash, and then has an owner. */
+    float *sums;      /* by place; all 0 between walks */
+    uint32_t *owners; /* by place, or NULL */
+    uint32_t *touched;
 } search;
 
 static size_t count_below(const uint32_t *records, size_t count, uint32_t limit)
@@ -76,15 +78,18 @@ static size_t gather_lists(const search *s, sd_term *terms, list *lists)
     return count;
 }
 
-static hit *tally_of(const search *s, uint32_t record)
+SD_INLINE uint32_t place_of(const search *s, uint32_t record, bool is_hashed)
 {
-    size_t place = (size_t)(sd_scatter(record) >> (64 - TALLY_BITS));
-    while (SD_UNLIKELY((s->tallies[place].record != record) & (s->tallies[place].sum != 0)))
-        place = (place + 1) % (1U << TALLY_BITS);
-    return &s->tallies[place];
+    if (!is_hashed)
+        return record;
+    uint32_t place = (uint32_t)(sd_scatter(record) >> (64 - PLACE_BITS));
+    while (SD_UNLIKELY((s->owners[place] != record) & (s->sums[place] != 0)))
+        place = (place + 1) % (1U << PLACE_BITS);
+    s->owners[place] = record;
+    return place;
 }
 
-static size_t walk_lists(const search *s, const list *lists, size_t count)
+SD_INLINE size_t walk_lists(const search *s, const list *lists, size_t count, bool is_hashed)
 {
     size_t touched = 0, budget = POSTINGS_A_RECORD;
     for (const list *l = lists; l < lists + count; l++) {
@@ -92,10 +97,11 @@ static size_t walk_lists(const search *s, const list *lists, size_t count)
             break;
         size_t length = sd_min(l->length, budget);
         for (size_t i = 0; i < length; i++) {
-            hit *tally = tally_of(s, l->records[i]);
-            s->touched[touched] = (uint16_t)(tally - s->tallies);
-            touched += tally->sum == 0;
-            *tally = (hit){tally->sum + l->weight, l->records[i]};
+            if (!is_hashed)
+                __builtin_prefetch(&s->sums[l->records[sd_min(i + AHEAD, length - 1)]]);
+            uint32_t place = s->touched[touched] = place_of(s, l->records[i], is_hashed);
+            touched += s->sums[place] == 0;
+            s->sums[place] += l->weight;
         }
         budget -= length;
     }
@@ -135,18 +141,20 @@ static bool may_link_own_rows(const sd_link_records *records, size_t record, sd_
     return apart > 1 && sd_keeps_bounds(records, record, record, worker);
 }
 
-static size_t pick_best(const search *s, size_t touched, size_t wanted, uint32_t *out)
+SD_INLINE size_t pick_best(const search *s, size_t touched, size_t wanted, bool is_hashed,
+                           uint32_t *out)
 {
     const float *scales = s->index->scales;
     hit best[SD_CANDIDATES];
     for (size_t k = 0; k < wanted; k++)
         best[k] = (hit){0, SD_NO_RECORD};
     for (size_t t = 0; t < touched; t++) {
-        __builtin_prefetch(&scales[s->tallies[s->touched[sd_min(t + AHEAD, touched - 1)]].record]);
-        hit *tally = &s->tallies[s->touched[t]];
-        hit found = {tally->sum * scales[tally->record], tally->record};
-        tally->sum = 0;
-        if (found.sum >= best->sum && is_better(&found, best) && is_wanted(s, found.record)) {
+        uint32_t place = s->touched[t], later = s->touched[sd_min(t + AHEAD, touched - 1)];
+        uint32_t record = is_hashed ? s->owners[place] : place;
+        __builtin_prefetch(&scales[is_hashed ? s->owners[later] : later]);
+        hit found = {s->sums[place] * scales[record], record};
+        s->sums[place] = 0;
+        if (found.sum >= best->sum && is_better(&found, best) && is_wanted(s, record)) {
             *best = found;
             sd_sift_down(best, wanted, sizeof *best, 0, is_better);
         }
@@ -158,19 +166,27 @@ static size_t pick_best(const search *s, size_t touched, size_t wanted, uint32_t
     return count;
 }
 
+/* A sum for each right record is quicker, but a call for a few rows has no time to clear them. */
 static size_t search_index(search *s, size_t wanted, uint32_t *out)
 {
     sd_worker *worker = s->worker;
+    bool is_hashed = s->records->has_few_rows;
     if (!worker->state)
-        worker->state = sd_take_zeroed(&worker->arena, 1U << TALLY_BITS, sizeof(hit));
+        worker->state = sd_take_zeroed(
+            &worker->arena, is_hashed ? 2U << PLACE_BITS : s->records->lists[SD_RIGHT].count,
+            sizeof(float));
     sd_arena_mark mark = sd_mark(&worker->arena);
     size_t most = sd_most_terms(s->records, SD_LEFT, s->left), count = 0;
     sd_term *terms = sd_take(&worker->arena, most, sizeof *terms);
     list *lists = sd_take(&worker->arena, most, sizeof *lists);
     s->touched = sd_take(&worker->arena, POSTINGS_A_RECORD + 1, sizeof *s->touched);
-    s->tallies = worker->state;
-    if (sd_spend(worker, NANOSECONDS_A_WALK))
-        count = pick_best(s, walk_lists(s, lists, gather_lists(s, terms, lists)), wanted, out);
+    if (sd_spend(worker, NANOSECONDS_A_WALK)) {
+        s->sums = worker->state;
+        s->owners = is_hashed ? (uint32_t *)worker->state + (1U << PLACE_BITS) : NULL;
+        size_t listed = gather_lists(s, terms, lists);
+        count = is_hashed ? pick_best(s, walk_lists(s, lists, listed, true), wanted, true, out)
+                          : pick_best(s, walk_lists(s, lists, listed, false), wanted, false, out);
+    }
     sd_rewind(&worker->arena, mark);
     return count;
 }
@@ -178,7 +194,7 @@ static size_t search_index(search *s, size_t wanted, uint32_t *out)
 size_t sd_find_candidates(const sd_candidate_index *index, const sd_link_records *records,
                           size_t left, const uint32_t *groups, sd_worker *worker, uint32_t *out)
 {
-    search s = {index, records, left, groups, sd_block_around(records, left), worker, NULL, NULL};
+    search s = {index, records, left, groups, sd_block_around(records, left), .worker = worker};
     size_t count = 0;
     if (records->is_one_table && !groups && may_link_own_rows(records, left, worker))
         out[count++] = (uint32_t)left;

@@ -21,6 +21,7 @@ typedef struct sd_link_field {
     sd_arena arena;           /* for what the values point to */
     /* Among guests, the first `hosted` numbers stand for the values of the host's field. */
     const struct sd_link_field *host;
+    sd_link_value *host_values;
     size_t hosted;
 } sd_link_field;
 
@@ -28,8 +29,9 @@ typedef struct sd_link_records {
     sd_tables tables; /* its columns are the blocks */
     bool is_one_table;
     bool expects_guests;
-    bool outlives_call;                   /* as those of a linker do */
-    bool skips_equals;                    /* the left rows are copies of right ones */
+    bool has_few_rows;  /* on the left: so few that nothing may take time for each right record */
+    bool outlives_call; /* as those of a linker do */
+    bool skips_equals;  /* the left rows are copies of right ones */
     uint64_t block_columns, used_columns; /* a bit for each of the caller's */
     sd_link_field *fields;
     size_t field_count;
@@ -61,7 +63,7 @@ SD_INLINE sd_link_value *sd_value_in(const sd_link_records *records, size_t side
 {
     const sd_link_field *its = &records->fields[field];
     size_t number = sd_number_in(records, side, record, field);
-    return number < its->hosted ? (sd_link_value *)its->host->values.data + number
+    return number < its->hosted ? its->host_values + number
                                 : (sd_link_value *)its->values.data + (number - its->hosted);
 }
 

@@ -16,7 +16,8 @@ SD_INLINE sd_rings sd_start_rings(size_t count, sd_arena *arena)
     sd_rings rings = {sd_take(arena, count, sizeof(uint32_t)),
                       sd_take(arena, count, sizeof(uint32_t)),
                       sd_take(arena, count, sizeof(uint32_t))};
-    for (uint32_t record = 0; !arena->failed && record < count; record++) {
+    for (uint32_t record = 0; rings.leaders && rings.next && rings.sizes && record < count;
+         record++) {
         rings.leaders[record] = rings.next[record] = record;
         rings.sizes[record] = 1;
     }

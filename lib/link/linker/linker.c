@@ -9,7 +9,7 @@
 
 enum {
     MOST_STAND_INS = 2000, /* right rows, in place of the left ones that a linker lacks */
-    FEWEST_JUDGED = 20     /* rows; that fewer have no link is no sign of trouble */
+    FEW_ROWS = 20
 };
 
 const sd_str *sd_sample_rows(const sd_str *values, size_t rows, size_t count, sd_arena *arena)
@@ -148,9 +148,11 @@ static sd_status link_guests(const sd_linker *linker, const sd_str *const *colum
     SD_TRY(sd_read_guests(host, &visit->model, (sd_sides_columns){columns}, guests));
     SD_TRY(sd_review_guests(guests));
     guests->lists[SD_RIGHT] = host->lists[SD_RIGHT];
+    guests->has_few_rows = rows < FEW_ROWS;
     SD_TRY(sd_start_scores(visit));
     SD_TRY(sd_find_links(visit, out));
-    return rows >= FEWEST_JUDGED ? sd_warn_of_trouble(guests, *out) : SD_OK;
+    /* That a few rows have no link is no sign of trouble. */
+    return guests->has_few_rows ? SD_OK : sd_warn_of_trouble(guests, *out);
 }
 
 sd_status sd_linker_link(const sd_linker *linker, const sd_str *const *columns, size_t n,

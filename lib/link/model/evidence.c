@@ -38,8 +38,8 @@ void sd_list_traits(const sd_comparison *comparison, float out[SD_FIELD_TRAITS])
     sd_level level = comparison->level;
     out[SD_TRAIT_SIMILARITY] =
         level == SD_UNKNOWN ? 0.5F : (float)sd_min(level, SD_MOST_SIMILAR) / SD_MOST_SIMILAR;
-    out[SD_TRAIT_EQUAL] = level == SD_EQUAL;
-    out[SD_TRAIT_BLANK] = level == SD_UNKNOWN;
+    out[SD_TRAIT_EQUAL] = level == SD_EQUAL ? 1 : 0;
+    out[SD_TRAIT_BLANK] = level == SD_UNKNOWN ? 1 : 0;
     out[SD_TRAIT_CONFLICT] = (float)comparison->views[SD_VIEW_CONFLICT] / SD_MOST_SIMILAR;
     out[SD_TRAIT_CONTAINED] = (float)comparison->views[SD_VIEW_CONTAINED] / SD_MOST_SIMILAR;
 }
