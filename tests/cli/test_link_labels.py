@@ -194,7 +194,7 @@ class Labels(LinkingTest):
         self.write("in.csv", "country\n" + 60 * "Peru\n" + 30 * "Chile\n")
         self.link("in.csv")
         self.assertIn("most rows are equal", self.messages)
-        self.link("in.csv", "--canonical")
+        self.link("in.csv", "-ccountry", "--canonical")
         self.assertNotIn("warning", self.messages)
 
     def test_the_user_is_told_what_was_read(self):
