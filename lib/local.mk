@@ -36,6 +36,7 @@ libstringdist_la_SOURCES = \
 	lib/columns/contents.c \
 	lib/columns/contents.h \
 	lib/columns/names.c \
+	lib/columns/names.h \
 	lib/columns/parsing.c \
 	lib/columns/parsing.h \
 	lib/columns/slips.c \

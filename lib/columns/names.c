@@ -1,4 +1,6 @@
 /* Pairs the columns of two tables by their names. */
+#include "columns/names.h"
+
 #include "core/tree.h"
 #include "text/pieces.h"
 #include "text/utf8.h"
@@ -17,21 +19,29 @@ typedef struct pairing {
     sd_arena arena;
 } pairing;
 
-/* A name that is not UTF-8 has no other spelling. */
-static sd_status number_name(pairing *p, sd_str name, sd_source source, unsigned ignore,
-                             sd_tree *known, uint32_t *number)
+sd_status sd_fold_name(sd_str name, sd_source source, sd_arena *arena, sd_str *out)
+{
+    sd_cutting how = {SD_UNIT_BYTE, SD_IGNORE_COMPAT | SD_IGNORE_CASE | SD_IGNORE_SPACE, false};
+    sd_pieces pieces = {.text = name};
+    if (name.data && sd_is_valid_utf8(name))
+        SD_TRY(sd_cut_pieces(how, name, source, arena, &pieces));
+    *out = pieces.text;
+    return SD_OK;
+}
+
+static sd_status number_name(pairing *p, sd_str name, sd_source source, bool folds, sd_tree *known,
+                             uint32_t *number)
 {
     sd_arena_mark mark = sd_mark(&p->arena);
-    sd_pieces plain;
-    SD_TRY(sd_cut_pieces((sd_cutting){SD_UNIT_BYTE, sd_is_valid_utf8(name) ? ignore : 0, false},
-                         name, source, &p->arena, &plain));
-    sd_key key = sd_key_hashed(plain.text.data, plain.text.size);
+    if (folds)
+        SD_TRY(sd_fold_name(name, source, &p->arena, &name));
+    sd_key key = sd_key_hashed(name.data, name.size);
     *number = sd_tree_add(known, &key);
     sd_rewind(&p->arena, mark);
     return *number != 0 ? SD_OK : SD_ERROR_MEMORY;
 }
 
-static sd_status gather_namesakes(pairing *p, unsigned ignore, sd_tree *known, namesakes *all)
+static sd_status gather_namesakes(pairing *p, bool folds, sd_tree *known, namesakes *all)
 {
     for (size_t side = 0; side < SD_SIDES; side++) {
         for (size_t c = 0; c < p->counts[side]; c++) {
@@ -39,7 +49,7 @@ static sd_status gather_namesakes(pairing *p, unsigned ignore, sd_tree *known, n
             if (!p->names[side][c].data || p->is_paired[side][c])
                 continue;
             sd_source source = sd_source_at(sd_source_of_column(c, side), SD_SINGLE);
-            SD_TRY(number_name(p, p->names[side][c], source, ignore, known, &number));
+            SD_TRY(number_name(p, p->names[side][c], source, folds, known, &number));
             all[number - 1].counts[side]++;
             all[number - 1].last[side] = c;
         }
@@ -64,12 +74,12 @@ static sd_status pair_namesakes(pairing *p, const namesakes *same)
     return SD_OK;
 }
 
-static sd_status pair_under(pairing *p, unsigned ignore)
+static sd_status pair_under(pairing *p, bool folds)
 {
     namesakes *all =
         sd_take_zeroed(&p->arena, p->counts[SD_LEFT] + p->counts[SD_RIGHT], sizeof *all);
     sd_tree known = {0};
-    sd_status status = all ? gather_namesakes(p, ignore, &known, all) : SD_ERROR_MEMORY;
+    sd_status status = all ? gather_namesakes(p, folds, &known, all) : SD_ERROR_MEMORY;
     for (size_t i = 0; status == SD_OK && i < known.count; i++)
         status = pair_namesakes(p, &all[i]);
     sd_tree_free(&known);
@@ -81,8 +91,8 @@ static sd_status pair_all(pairing *p)
     for (size_t side = 0; side < SD_SIDES; side++)
         if (!(p->is_paired[side] = sd_take_zeroed(&p->arena, p->counts[side], sizeof(bool))))
             return SD_ERROR_MEMORY;
-    SD_TRY(pair_under(p, 0));
-    return pair_under(p, SD_IGNORE_COMPAT | SD_IGNORE_CASE | SD_IGNORE_SPACE);
+    SD_TRY(pair_under(p, false));
+    return pair_under(p, true);
 }
 
 sd_status sd_pair_columns(const sd_str *left, size_t nl, const sd_str *right, size_t nr,

@@ -1,7 +1,6 @@
 #include "link/alternates.h"
 
 #include "columns/contents.h"
-#include "text/utf8.h"
 #include "values/cursor.h"
 
 enum { SAMPLE = 512, WORDS = SD_SIDES * SAMPLE / 64, NANOSECONDS_A_VALUE = 20 };
@@ -85,9 +84,7 @@ sd_status sd_fill_blanks(sd_values *own, sd_values other, sd_worker *worker)
     sd_str *texts = sd_take(&worker->arena, own->count, sizeof *texts);
     for (size_t row = 0; row < own->count && sd_spend(worker, NANOSECONDS_A_VALUE); row++) {
         sd_str text = other.texts[row];
-        size_t valid = text.data ? sd_valid_utf8_size(text) : text.size;
-        if (valid < text.size)
-            return sd_fail_invalid_utf8(sd_source_at(other.source, row), text, valid);
+        SD_TRY(sd_check_utf8(text, sd_source_at(other.source, row)));
         texts[row] = joined(own->texts[row], text, &worker->arena);
     }
     own->texts = texts;

@@ -13,9 +13,7 @@ static sd_scored best_link(sd_linking *host, const sd_linking *lookup, size_t gu
     sd_worker *worker = &host->records.tables.worker;
     uint32_t rights[SD_CANDIDATES];
     sd_evidence evidence[SD_CANDIDATES];
-    size_t count = sd_find_candidates(&host->index, &lookup->records, guest, NULL, worker, rights);
-    for (size_t k = 0; k < count; k++)
-        evidence[k] = sd_evidence_for(lookup, guest, rights[k], worker);
+    size_t count = sd_weigh_candidates(lookup, guest, NULL, worker, rights, evidence);
     sd_rivals rivals = sd_rivals_among(evidence, count);
     sd_scored best = {SD_NO_RECORD, (float)sd_least_log_odds(&host->scores)};
     for (size_t k = 0; k < count; k++) {

@@ -7,7 +7,7 @@
 #include "link/linking.h"
 
 /* Gives the mutual rules that say yes an heir for each record that they lack. `lookup` has the
- * model, and the labels' rows as guests. */
+ * model, the index, and the labels' rows as guests. */
 sd_status sd_find_heirs(sd_linking *host, const sd_link_records *guests, sd_linking *lookup);
 
 #endif

@@ -49,6 +49,16 @@ sd_evidence sd_evidence_for(const sd_linking *linking, size_t left, size_t right
     return sd_weigh_pair(&linking->model, &linking->records, left, right, worker, comparisons);
 }
 
+size_t sd_weigh_candidates(const sd_linking *linking, size_t left, const uint32_t *groups,
+                           sd_worker *worker, uint32_t *rights, sd_evidence *evidence)
+{
+    size_t count =
+        sd_find_candidates(&linking->index, &linking->records, left, groups, worker, rights);
+    for (size_t k = 0; k < count; k++)
+        evidence[k] = sd_evidence_for(linking, left, rights[k], worker);
+    return count;
+}
+
 sd_status sd_start_scores(sd_linking *linking)
 {
     sd_link_records *records = &linking->records;
@@ -145,9 +155,6 @@ void sd_score_outsiders(const sd_linking *linking, size_t left, const uint32_t *
 {
     uint32_t rights[SD_CANDIDATES];
     sd_evidence evidence[SD_CANDIDATES];
-    size_t count =
-        sd_find_candidates(&linking->index, &linking->records, left, groups, worker, rights);
-    for (size_t k = 0; k < count; k++)
-        evidence[k] = sd_evidence_for(linking, left, rights[k], worker);
+    size_t count = sd_weigh_candidates(linking, left, groups, worker, rights, evidence);
     fill_slots(linking, left, rights, evidence, count, out);
 }

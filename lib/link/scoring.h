@@ -10,6 +10,10 @@ sd_evidence sd_weigh_pair(const sd_model *model, const sd_link_records *records,
 sd_evidence sd_evidence_for(const sd_linking *linking, size_t left, size_t right,
                             sd_worker *worker);
 
+/* As sd_find_candidates, with the evidence for each. */
+size_t sd_weigh_candidates(const sd_linking *linking, size_t left, const uint32_t *groups,
+                           sd_worker *worker, uint32_t *rights, sd_evidence *evidence);
+
 /* Sets the threshold, and makes room for the slots. */
 sd_status sd_start_scores(sd_linking *linking);
 

@@ -57,7 +57,7 @@ static bool read_serials(const sd_str *values, size_t rows, serials *out)
         first = out->count == 0 ? prefix : first;
         if (out->count == 0 && !is_serial_prefix(prefix, values[row]))
             return false;
-        if (prefix.size != first.size || memcmp(prefix.data, first.data, first.size) != 0)
+        if (!sd_is_same_text(prefix, first))
             return false;
         out->ascend &= out->count++ == 0 || number > out->most;
         out->least = number < out->least ? number : out->least;

@@ -30,10 +30,10 @@ static sd_status make_example(teaching *t, size_t label, sd_example *out)
     evidence[0] = sd_weigh_pair(&host->model, &t->pairs, left,
                                 t->pairs.lists[SD_RIGHT].record_of[label], worker, comparisons);
     size_t count = 1,
-           found = sd_find_candidates(&host->index, &t->lookup.records, left, NULL, worker, rights);
+           found = sd_weigh_candidates(&t->lookup, left, NULL, worker, rights, evidence + 1);
     for (size_t k = 0; k < found; k++)
         if (rights[k] != host->rules.each[label].records[SD_RIGHT])
-            evidence[count++] = sd_evidence_for(&t->lookup, left, rights[k], worker);
+            evidence[count++] = evidence[1 + k];
     sd_rivals rivals = sd_rivals_among(evidence, count);
     *out = (sd_example){.truth = host->rules.each[label].is_match, .weight = 1};
     SD_TRY(sd_worker_status(worker));
@@ -92,6 +92,7 @@ static sd_status teach_by_guests(teaching *t)
     SD_TRY(sd_read_guests(&host->records, &host->model, columns, &t->pairs));
     SD_TRY(sd_make_rules(&host->records, &t->pairs, labels, &host->rules));
     t->lookup.model = host->model;
+    t->lookup.index = host->index;
     t->lookup.records = t->pairs;
     t->lookup.records.lists[SD_RIGHT] = host->records.lists[SD_RIGHT];
     t->lookup.records.skips_equals = host->rules.are_mutual;

@@ -29,6 +29,12 @@ void sd_explain_invalid_utf8(sd_source source, sd_str text, size_t offset)
         "is not valid UTF-8 at byte offset %zu (0x%02X)", offset, (unsigned char)text.data[offset]);
 }
 
+sd_status sd_check_utf8(sd_str text, sd_source source)
+{
+    size_t valid = text.data ? sd_valid_utf8_size(text) : text.size;
+    return valid == text.size ? SD_OK : sd_fail_invalid_utf8(source, text, valid);
+}
+
 sd_status sd_check_array(const sd_str *strings, size_t count, sd_source source)
 {
     bool is_too_long = count > SD_MAX_STRINGS;

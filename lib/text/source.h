@@ -49,6 +49,9 @@ sd_status sd_check_array(const sd_str *strings, size_t count, sd_source source);
 /* The same, and the sizes of its strings, so that one past the limit is refused before any work. */
 sd_status sd_check_strings(const sd_str *strings, size_t count, sd_source source);
 
+/* A missing text is valid. */
+sd_status sd_check_utf8(sd_str text, sd_source source);
+
 /* A word cut short and made printable, for a message. */
 typedef struct sd_quote {
     char text[48];

@@ -1,6 +1,5 @@
 #include "values/parser.h"
 
-#include "text/utf8.h"
 #include "values/cursor.h"
 
 sd_finding sd_convention_given(const sd_options *options, size_t side)
@@ -33,8 +32,7 @@ sd_finding sd_parse(const sd_parser *parser, sd_str text, sd_finding convention,
 
 sd_status sd_check_unread(const sd_options *options, sd_str text, sd_source source)
 {
-    size_t valid = options->unit == SD_UNIT_BYTE ? text.size : sd_valid_utf8_size(text);
-    return valid == text.size ? SD_OK : sd_fail_invalid_utf8(source, text, valid);
+    return options->unit == SD_UNIT_BYTE ? SD_OK : sd_check_utf8(text, source);
 }
 
 sd_status sd_fail_ambiguous(const sd_parser *parser, sd_str text, sd_source source,

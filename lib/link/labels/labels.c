@@ -1,6 +1,6 @@
 #include "link/labels/labels.h"
 
-#include "columns/contents.h"
+#include "columns/names.h"
 #include "core/ascii.h"
 #include "link/labels/answers.h"
 #include "text/utf8.h"
@@ -52,13 +52,7 @@ sd_status sd_check_names(const sd_link_records *records)
 
 static sd_status fold(sd_str text, sd_arena *arena, sd_str *out)
 {
-    sd_pieces pieces = {.text = text};
-    if (text.data && sd_is_valid_utf8(text))
-        SD_TRY(sd_cut_pieces(
-            (sd_cutting){SD_UNIT_BYTE, SD_IGNORE_COMPAT | SD_IGNORE_CASE | SD_IGNORE_SPACE, false},
-            text, sd_source_of("labels", SD_SINGLE), arena, &pieces));
-    *out = pieces.text;
-    return SD_OK;
+    return sd_fold_name(text, sd_source_of("labels", SD_SINGLE), arena, out);
 }
 
 static sd_location place_of(const reader *r, size_t row)
@@ -194,8 +188,7 @@ static sd_status add_label(const reader *r, size_t row, bool is_match, sd_labels
         for (uint64_t rest = r->records->used_columns; rest != 0; rest &= rest - 1) {
             size_t c = sd_lowest_bit(rest);
             sd_str text = r->values[side][c] ? r->values[side][c][row] : sd_cstr(NULL);
-            if (text.data && !sd_is_valid_utf8(text))
-                return sd_fail_invalid_utf8(label->source, text, sd_valid_utf8_size(text));
+            SD_TRY(sd_check_utf8(text, label->source));
             labels->values[side][c][labels->count] = text;
         }
     }

@@ -5,7 +5,6 @@
 #include "link/labels/restoring.h"
 #include "link/linker/linker.h"
 #include "link/stages.h"
-#include "text/utf8.h"
 
 enum { MOST_KEPT = 10000 /* left rows */, NANOSECONDS_A_VALUE = 20 };
 
@@ -32,12 +31,8 @@ static sd_status check_kept_table(const sd_table *right)
 static sd_status check_encoding(sd_values values, sd_worker *worker)
 {
     SD_TRY(sd_check_strings(values.texts, values.count, values.source));
-    for (size_t row = 0; row < values.count && sd_spend(worker, NANOSECONDS_A_VALUE); row++) {
-        sd_str text = values.texts[row];
-        if (text.data && !sd_is_valid_utf8(text))
-            return sd_fail_invalid_utf8(sd_source_at(values.source, row), text,
-                                        sd_valid_utf8_size(text));
-    }
+    for (size_t row = 0; row < values.count && sd_spend(worker, NANOSECONDS_A_VALUE); row++)
+        SD_TRY(sd_check_utf8(values.texts[row], sd_source_at(values.source, row)));
     return sd_worker_status(worker);
 }
 
