@@ -51,8 +51,9 @@ static bool write_row(struct job *job, const struct group_output *output, size_t
 static bool write_rows(struct job *job, const struct group_output *output)
 {
     const struct input *input = &job->inputs[LEFT];
-    size_t *canonical[SD_MAX_COLUMNS] = {0}, *firsts = first_rows(input, output->groups);
-    bool ok = firsts != NULL;
+    size_t *canonical[SD_MAX_COLUMNS] = {0};
+    size_t *firsts = job->arguments.unique ? first_rows(input, output->groups) : NULL;
+    bool ok = firsts || !job->arguments.unique;
     for (size_t i = 0; ok && i < input->compared_count; i++) {
         if (!gets_canonical(job, output, i))
             continue;
@@ -60,7 +61,7 @@ static bool write_rows(struct job *job, const struct group_output *output)
         ok = canonical[i] != NULL;
     }
     for (size_t row = 0; ok && row < input->table.rows; row++)
-        if (!job->arguments.unique || firsts[output->groups.numbers[row]] == row)
+        if (!firsts || firsts[output->groups.numbers[row]] == row)
             ok = write_row(job, output, canonical, row);
     for (size_t i = 0; i < input->compared_count; i++)
         free(canonical[i]);

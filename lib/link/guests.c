@@ -115,10 +115,10 @@ static sd_status warn_of_other_convention(const sd_listener *listener, const sd_
 {
     const sd_parser *parser = field->method.plan.parser;
     uint8_t own = field->type.conventions[SD_LEFT], shown = own;
-    if (!parser || field->sides[SD_LEFT].count < 2)
+    if (!parser || field->type.kind == SD_KIND_PHONE || field->sides[SD_LEFT].count < 2)
         return SD_OK;
     SD_TRY(sd_survey_convention(field->sides[SD_LEFT], field->type.kind, listener->worker, &shown));
-    if (shown == own || field->type.kind == SD_KIND_PHONE)
+    if (shown == own)
         return SD_OK;
     char what[SD_WHAT_SIZE];
     snprintf(what, sizeof what, "has values %s, but the linker reads those that could be either %s",

@@ -160,10 +160,12 @@ static sd_status chain_rules(const ruling *r)
     if (!(rules->firsts = sd_take(&r->worker->arena, count, sizeof *rules->firsts)))
         return SD_ERROR_MEMORY;
     memset(rules->firsts, UINT8_MAX, count * sizeof *rules->firsts);
+    const uint32_t *rights = find_records(rules, r->host, SD_RIGHT),
+                   *lefts = rules->are_mutual ? rights : find_records(rules, r->host, SD_LEFT);
+    if (!lefts || !rights)
+        return sd_worker_status(r->worker);
     for (size_t side = 0; side < SD_SIDES; side++) {
-        const uint32_t *records = find_records(rules, r->host, rules->are_mutual ? SD_RIGHT : side);
-        if (!records)
-            return sd_worker_status(r->worker);
+        const uint32_t *records = side == SD_LEFT ? lefts : rights;
         for (size_t label = rules->count; label-- > 0;) {
             sd_rule *rule = &rules->each[label];
             rule->records[side] = records[rule->identities[side]];
