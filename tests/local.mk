@@ -91,6 +91,8 @@ tests_libsupport_la_SOURCES = \
 	tests/columns/headed_tables.h \
 	tests/embedding/calls.c \
 	tests/embedding/digest.h \
+	tests/embedding/link_calls.c \
+	tests/embedding/people.h \
 	tests/embedding/table_calls.c \
 	tests/embedding/text_calls.c \
 	tests/embedding/tour.c \

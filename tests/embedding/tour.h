@@ -56,7 +56,8 @@ void free_workload(const workload *work);
 typedef enum load { MANY_SHORT, FEW_LONG, LOADS } load;
 workload random_workload(setting chosen, load kind, int threads);
 
-/* Two tables of several columns, for the calls of table_calls.c in place of the others. */
+/* Two tables of several columns, for the calls of table_calls.c and link_calls.c in place of the
+ * others. */
 workload table_workload(int threads);
 
 typedef struct tour {
