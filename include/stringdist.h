@@ -26,11 +26,23 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
-#ifdef SD_BUILDING_LIBRARY
-#pragma GCC visibility push(default)
+
+/* Marks the functions that the library exports. A program defines nothing, whether it links to the
+ * static or the shared library. To keep an embedded copy private, compile it with -DSD_API=. */
+#ifndef SD_API
+#if defined(_WIN32) && defined(SD_BUILDING_DLL)
+#define SD_API __declspec(dllexport)
+#elif !defined(_WIN32) && defined(SD_BUILDING_LIBRARY)
+#define SD_API __attribute__((visibility("default")))
+#else
+#define SD_API
+#endif
 #endif
 
+/* The release of this header. The number is 10000 * major + 100 * minor + patch, for use in #if. */
 #define SD_VERSION "1.1.0"
+#define SD_VERSION_NUMBER 10100
+
 #define SD_TOLERANCE 1e-9
 #define SD_NO_MATCH SIZE_MAX /* in place of a position, where there is none */
 
@@ -67,20 +79,20 @@ typedef enum sd_status {
 
 /* This thread's last failure, in a sentence that says what to change; "" if there was none.
  * It stays valid until the thread's next failure. */
-const char *sd_last_error(void);
+SD_API const char *sd_last_error(void);
 
 /* The SD_VERSION of the library in use. */
-const char *sd_version(void);
+SD_API const char *sd_version(void);
 
 /* The kernels in use: "baseline", "avx2" or "avx512". The environment variable SD_ISA, read once,
  * caps the choice. */
-const char *sd_isa(void);
+SD_API const char *sd_isa(void);
 
 /* Replaces malloc and free for all of the library's memory; two NULLs restore them. Both functions
  * must be thread-safe, and `allocate` must align as malloc does. Call it only while no other call
  * runs and no object of the library exists. */
-sd_status sd_set_allocator(void *(*allocate)(void *user, size_t size),
-                           void (*release)(void *user, void *memory), void *user);
+SD_API sd_status sd_set_allocator(void *(*allocate)(void *user, size_t size),
+                                  void (*release)(void *user, void *memory), void *user);
 
 /* ---- Strings -------------------------------------------------------------------------------- */
 
@@ -91,7 +103,7 @@ typedef struct sd_str {
 } sd_str;
 
 /* A view of a NUL-terminated string; NULL gives a missing one. */
-sd_str sd_cstr(const char *text);
+SD_API sd_str sd_cstr(const char *text);
 
 /* The bytes of a string from `start` up to, but without, `end`. */
 typedef struct sd_span {
@@ -194,7 +206,7 @@ typedef struct sd_problem {
 } sd_problem;
 
 /* The failure that sd_last_error() describes. It is valid for as long, and never NULL. */
-const sd_problem *sd_last_problem(void);
+SD_API const sd_problem *sd_last_problem(void);
 
 /* Receives a warning, which is valid until it returns. */
 typedef int (*sd_warn_fn)(void *user, const sd_problem *warning);
@@ -225,15 +237,16 @@ enum {
     SD_READS_VALUES = 1 << 14
 };
 
-size_t sd_method_count(void);
-const sd_method *sd_method_at(size_t position);    /* NULL past the end */
-const sd_method *sd_method_find(const char *name); /* in any letter case; NULL if there is none */
-const char *sd_method_name(const sd_method *method);
-const char *sd_method_description(const sd_method *method); /* one line */
-unsigned sd_method_reads(const sd_method *method);          /* SD_READS_ flags */
+SD_API size_t sd_method_count(void);
+SD_API const sd_method *sd_method_at(size_t position); /* NULL past the end */
+SD_API const sd_method *
+sd_method_find(const char *name); /* in any letter case; NULL if there is none */
+SD_API const char *sd_method_name(const sd_method *method);
+SD_API const char *sd_method_description(const sd_method *method); /* one line */
+SD_API unsigned sd_method_reads(const sd_method *method);          /* SD_READS_ flags */
 
 /* The keys that the method takes in a spec, one by one; NULL past the last. */
-const char *sd_method_key(const sd_method *method, size_t position);
+SD_API const char *sd_method_key(const sd_method *method, size_t position);
 
 /* ---- Tables of costs, for lv and osa -------------------------------------------------------- */
 
@@ -255,21 +268,21 @@ typedef struct sd_gap_cost {
 typedef struct sd_costs sd_costs;
 
 /* Copies the pairs. Each is for one direction, has two different symbols, and is listed once. */
-sd_status sd_costs_new(const sd_cost *pairs, size_t count, sd_costs **out);
+SD_API sd_status sd_costs_new(const sd_cost *pairs, size_t count, sd_costs **out);
 
 /* The same, and copies the gaps too. Each symbol is listed once. Either count may be 0. */
-sd_status sd_costs_new_with_gaps(const sd_cost *pairs, size_t count, const sd_gap_cost *gaps,
-                                 size_t gap_count, sd_costs **out);
-void sd_costs_free(sd_costs *costs); /* NULL is allowed */
+SD_API sd_status sd_costs_new_with_gaps(const sd_cost *pairs, size_t count, const sd_gap_cost *gaps,
+                                        size_t gap_count, sd_costs **out);
+SD_API void sd_costs_free(sd_costs *costs); /* NULL is allowed */
 
 /* A table of the library's own, "qwerty" or "ocr", which is not to be freed; else NULL. */
-const sd_costs *sd_costs_find(const char *name);
+SD_API const sd_costs *sd_costs_find(const char *name);
 
 /* A table's pairs, sorted by `from` and then by `to`. They live as long as it does. */
-const sd_cost *sd_costs_pairs(const sd_costs *costs, size_t *count);
+SD_API const sd_cost *sd_costs_pairs(const sd_costs *costs, size_t *count);
 
 /* The same for its gaps, sorted by symbol. */
-const sd_gap_cost *sd_costs_gaps(const sd_costs *costs, size_t *count);
+SD_API const sd_gap_cost *sd_costs_gaps(const sd_costs *costs, size_t *count);
 
 /* ---- The parts of general Sift4, the method sift4_general ----------------------------------- */
 
@@ -306,7 +319,7 @@ typedef enum sd_sift4_crossing_cost {
 typedef struct sd_tokens sd_tokens;
 
 /* Appends a copy of any bytes. If it fails, so does the call that asked for the tokens. */
-sd_status sd_tokens_add(sd_tokens *tokens, sd_str token);
+SD_API sd_status sd_tokens_add(sd_tokens *tokens, sd_str token);
 
 /* Each that is not NULL replaces the built-in part. x and i are a's, y and j are b's.
  * A distance below 0 becomes 0, and one that is NaN fails the call. */
@@ -395,30 +408,30 @@ typedef struct sd_options { /* NOLINT(*.Padding): the order of the fields is rel
  * After a failure, calls that are given these options fail too.
  * C and C++ get the macro. Other languages call sd_options_init_sized with the size of their
  * struct, which may end after progress_user; the plain function fills the fields up to `costs`. */
-sd_status sd_options_init(sd_options *options, const char *spec);
-sd_status sd_options_init_sized(sd_options *options, size_t size, const char *spec);
+SD_API sd_status sd_options_init(sd_options *options, const char *spec);
+SD_API sd_status sd_options_init_sized(sd_options *options, size_t size, const char *spec);
 #define sd_options_init(options, spec) sd_options_init_sized((options), sizeof(sd_options), (spec))
 
 /* Sets one key of a spec, in place of its value so far: sd_options_set(&o, "ignore", "case"). */
-sd_status sd_options_set(sd_options *options, const char *key, const char *value);
+SD_API sd_status sd_options_set(sd_options *options, const char *key, const char *value);
 
 /* Writes a key's value as a spec has it, or "" if the key is not set. A key is set if a spec or
  * sd_options_set gave it, or if the method reads it and its field is not at the default. */
-sd_status sd_options_get(const sd_options *options, const char *key,
-                         char value[SD_MAX_SPEC_SIZE + 1]);
+SD_API sd_status sd_options_get(const sd_options *options, const char *key,
+                                char value[SD_MAX_SPEC_SIZE + 1]);
 
 /* Writes the method and the keys that are set. It leaves out what a spec cannot say, such as
  * min_similarity, a corpus or a program's own costs. */
-sd_status sd_options_spec(const sd_options *options, char spec[SD_MAX_SPEC_SIZE + 1]);
+SD_API sd_status sd_options_spec(const sd_options *options, char spec[SD_MAX_SPEC_SIZE + 1]);
 
 /* Gives options the defaults for matching tables. Where `short` is not set it becomes "count", so
  * that a value shorter than q matches its equal. `shared` may be NULL. From it, the options take
  * `ignore` and `unit` where those are not set, and both bounds if they have neither.
  * It needs the field `given_keys`, which the plain function sd_options_init leaves out. */
-sd_status sd_options_for_tables(sd_options *options, const sd_options *shared);
+SD_API sd_status sd_options_for_tables(sd_options *options, const sd_options *shared);
 
 /* Checks the fields, as every call does before it starts. */
-sd_status sd_options_check(const sd_options *options);
+SD_API sd_status sd_options_check(const sd_options *options);
 
 /* What max_dist and min_similarity together let pass, so that a program can warn of a slip. */
 typedef enum sd_passing {
@@ -428,13 +441,13 @@ typedef enum sd_passing {
 } sd_passing;
 
 /* For strings of up to `longest` symbols; SIZE_MAX if that is not known. */
-sd_status sd_judge_bounds(const sd_options *options, size_t longest, sd_passing *out);
+SD_API sd_status sd_judge_bounds(const sd_options *options, size_t longest, sd_passing *out);
 
 /* Warns of those among the `wanted` SD_SLIP_ flags that the bounds or the values have. It is for
  * pairs, lookups and search: calls on tables do it themselves, through sd_query's `warn`. Want
  * ONE_GROUP only for groups, ALL_PAIRS where all matches are kept, and NO_BOUND where few are. */
-sd_status sd_find_slips(const sd_options *options, const sd_str *values, size_t n, unsigned wanted,
-                        sd_warn_fn warn, void *user);
+SD_API sd_status sd_find_slips(const sd_options *options, const sd_str *values, size_t n,
+                               unsigned wanted, sd_warn_fn warn, void *user);
 
 /* ---- A corpus, for tfidf -------------------------------------------------------------------- */
 
@@ -443,11 +456,11 @@ sd_status sd_find_slips(const sd_options *options, const sd_str *values, size_t 
  *
  * `options` are of tfidf, and any that name the corpus must have the same q, unit and ignore.
  * Missing strings do not count. A corpus never changes, and keeps none of the strings. */
-sd_status sd_corpus_new(const sd_options *options, const sd_str *strings, size_t n,
-                        sd_corpus **out);
+SD_API sd_status sd_corpus_new(const sd_options *options, const sd_str *strings, size_t n,
+                               sd_corpus **out);
 
 /* An index keeps its corpus alive by itself. NULL is allowed. */
-void sd_corpus_free(sd_corpus *corpus);
+SD_API void sd_corpus_free(sd_corpus *corpus);
 
 /* ---- A program's own metrics ---------------------------------------------------------------- */
 
@@ -479,7 +492,7 @@ typedef struct sd_metric {
 /* Adds a method to the registry for the life of the process, and copies the struct and its text.
  * A name that is taken is refused, but for that of a built-in method which release 1.0.0 lacks: the
  * metric takes it over, and that method is then named builtin.NAME. */
-sd_status sd_method_register(const sd_metric *metric);
+SD_API sd_status sd_method_register(const sd_metric *metric);
 
 /* ---- One pair ------------------------------------------------------------------------------- */
 
@@ -487,20 +500,20 @@ sd_status sd_method_register(const sd_metric *metric);
  * errno: EINVAL, EILSEQ, EOVERFLOW or ENOMEM. Strings of up to 128 bytes allocate nothing, but for
  * text options and sift4_general; for dl with a transposition that is cheaper than another edit,
  * those of up to 64. */
-double sd_distance(const char *method, const char *a, const char *b);
+SD_API double sd_distance(const char *method, const char *a, const char *b);
 
 /* 1 - d / n, kept within 0 to 1, and 0 for an infinite distance. n follows from the lengths, as
  * sd_divisor says, times the largest weight if that is above 1. So with unequal weights, strings
  * that have nothing in common can be above 0: "a" and "" are at 0.5 under lv:w=1/1/2. */
-double sd_similarity(const char *method, const char *a, const char *b);
+SD_API double sd_similarity(const char *method, const char *a, const char *b);
 
-sd_status sd_compare(const sd_options *options, sd_str a, sd_str b, double *out);
-sd_status sd_compare_similarity(const sd_options *options, sd_str a, sd_str b, double *out);
+SD_API sd_status sd_compare(const sd_options *options, sd_str a, sd_str b, double *out);
+SD_API sd_status sd_compare_similarity(const sd_options *options, sd_str a, sd_str b, double *out);
 
 /* ---- One string ----------------------------------------------------------------------------- */
 
 /* The American Soundex code of UTF-8 text, such as "R163"; "" if it has no ASCII letter. */
-sd_status sd_soundex(sd_str text, char code[5]);
+SD_API sd_status sd_soundex(sd_str text, char code[5]);
 
 /* Receives a code, which is ASCII, is not empty, has no NUL at its end and lasts for the call. */
 typedef int (*sd_code_fn)(void *user, sd_str code);
@@ -508,13 +521,14 @@ typedef int (*sd_code_fn)(void *user, sd_str code);
 /* Gives the codes that soundex, double_metaphone, cologne or nysiis compares, after `ignore`. Any
  * other method is an error. double_metaphone gives the primary code, and then the alternate
  * if it differs. A string that is missing, or has no letter that the method codes, has no code. */
-sd_status sd_phonetic_codes(const sd_options *options, sd_str text, sd_code_fn receive, void *user);
+SD_API sd_status sd_phonetic_codes(const sd_options *options, sd_str text, sd_code_fn receive,
+                                   void *user);
 
 /* Receives a symbol's text, as it is after `ignore`, and the bytes that it came from. */
 typedef int (*sd_symbol_fn)(void *user, sd_str symbol, sd_span origin);
 
 /* Visits the symbols that the text options make of a string. A missing one has none. */
-sd_status sd_split(const sd_options *options, sd_str text, sd_symbol_fn visit, void *user);
+SD_API sd_status sd_split(const sd_options *options, sd_str text, sd_symbol_fn visit, void *user);
 
 /* ---- Edit scripts, for lcs, lv, osa and dl -------------------------------------------------- */
 
@@ -550,8 +564,8 @@ typedef struct sd_script {
 
 /* Needs memory linear in the lengths; under dl with a cheap w4, times the number of different
  * symbols. Free *out with sd_script_free. */
-sd_status sd_edit_script(const sd_options *options, sd_str a, sd_str b, sd_script **out);
-void sd_script_free(sd_script *script); /* NULL is allowed */
+SD_API sd_status sd_edit_script(const sd_options *options, sd_str a, sd_str b, sd_script **out);
+SD_API void sd_script_free(sd_script *script); /* NULL is allowed */
 
 typedef enum sd_opcode_tag {
     SD_OPCODE_EQUAL = 0,
@@ -578,22 +592,23 @@ typedef struct sd_opcodes {
 /* An edit script in the form of Python's difflib, which also sets the order of the strings: source
  * is sd_edit_script's b, and target is its a. Edits that touch make one opcode. Free *out with
  * sd_opcodes_free. */
-sd_status sd_edit_opcodes(const sd_options *options, sd_str source, sd_str target,
-                          sd_opcodes **out);
-void sd_opcodes_free(sd_opcodes *opcodes); /* NULL is allowed */
+SD_API sd_status sd_edit_opcodes(const sd_options *options, sd_str source, sd_str target,
+                                 sd_opcodes **out);
+SD_API void sd_opcodes_free(sd_opcodes *opcodes); /* NULL is allowed */
 
 /* ---- Many pairs ----------------------------------------------------------------------------- */
 
 /* out[i] = d(a[i % na], b[i % nb]), for max(na, nb) cells; none if either side is empty. */
-sd_status sd_pairwise(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
-                      size_t nb, double *out);
+SD_API sd_status sd_pairwise(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
+                             size_t nb, double *out);
 
 /* out[i * nb + j] = d(a[i], b[j]). */
-sd_status sd_matrix(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
-                    size_t nb, double *out);
+SD_API sd_status sd_matrix(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
+                           size_t nb, double *out);
 
 /* d(a[i], a[j]) for i < j, row by row: n (n - 1) / 2 cells, as SciPy's pdist and R's dist. */
-sd_status sd_matrix_condensed(const sd_options *options, const sd_str *a, size_t n, double *out);
+SD_API sd_status sd_matrix_condensed(const sd_options *options, const sd_str *a, size_t n,
+                                     double *out);
 
 /* What a cell holds, and its type.
  * An integer cell never wraps or rounds. Its type's largest value stands for every distance that
@@ -610,24 +625,24 @@ typedef enum sd_cell {
 } sd_cell;
 
 /* In bytes; 0 for a value that is no sd_cell. */
-size_t sd_cell_size(sd_cell cell);
+SD_API size_t sd_cell_size(sd_cell cell);
 
 /* The three functions above, for any kind of cell. */
-sd_status sd_pairwise_as(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
-                         size_t nb, sd_cell cell, void *out);
-sd_status sd_matrix_as(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
-                       size_t nb, sd_cell cell, void *out);
-sd_status sd_matrix_condensed_as(const sd_options *options, const sd_str *a, size_t n, sd_cell cell,
-                                 void *out);
+SD_API sd_status sd_pairwise_as(const sd_options *options, const sd_str *a, size_t na,
+                                const sd_str *b, size_t nb, sd_cell cell, void *out);
+SD_API sd_status sd_matrix_as(const sd_options *options, const sd_str *a, size_t na,
+                              const sd_str *b, size_t nb, sd_cell cell, void *out);
+SD_API sd_status sd_matrix_condensed_as(const sd_options *options, const sd_str *a, size_t n,
+                                        sd_cell cell, void *out);
 
 /* Receives `rows` whole rows of a matrix, row-major. The cells are valid until it returns. */
 typedef int (*sd_block_fn)(void *user, size_t first_row, size_t rows, const void *cells);
 
 /* Delivers a matrix from top to bottom, `block_rows` rows at a time (0: about 32 MiB), and holds
  * only one block in memory. A matrix without cells has no blocks. */
-sd_status sd_matrix_blocks(const sd_options *options, const sd_str *a, size_t na, const sd_str *b,
-                           size_t nb, sd_cell cell, size_t block_rows, sd_block_fn receive,
-                           void *user);
+SD_API sd_status sd_matrix_blocks(const sd_options *options, const sd_str *a, size_t na,
+                                  const sd_str *b, size_t nb, sd_cell cell, size_t block_rows,
+                                  sd_block_fn receive, void *user);
 
 /* ---- Lookups -------------------------------------------------------------------------------- */
 
@@ -640,12 +655,12 @@ typedef struct sd_match {
 /* For each x[i], the closest entry within the bounds, and the first one among ties. With neither
  * max_dist nor min_similarity set the bound is 0; max_dist = INFINITY lifts it. An infinite
  * distance never matches. These two build an index by themselves when that pays. */
-sd_status sd_amatch(const sd_options *options, const sd_str *x, size_t nx, const sd_str *table,
-                    size_t nt, sd_match *out);
+SD_API sd_status sd_amatch(const sd_options *options, const sd_str *x, size_t nx,
+                           const sd_str *table, size_t nt, sd_match *out);
 
 /* Whether sd_amatch would find a match. */
-sd_status sd_ain(const sd_options *options, const sd_str *x, size_t nx, const sd_str *table,
-                 size_t nt, bool *out);
+SD_API sd_status sd_ain(const sd_options *options, const sd_str *x, size_t nx, const sd_str *table,
+                        size_t nt, bool *out);
 
 /* A table prepared for lookups. Its answers are exactly those of comparing with every entry. */
 typedef struct sd_index sd_index;
@@ -653,10 +668,12 @@ typedef struct sd_index sd_index;
 /* Copies what it needs of the table, the costs and the callbacks. The bounds in `options` are the
  * default for queries, and the ones that the index is tuned for. Their threads and progress
  * callback serve the build alone. */
-sd_status sd_index_new(const sd_options *options, const sd_str *table, size_t nt, sd_index **out);
-void sd_index_free(sd_index *index);           /* NULL is allowed */
-size_t sd_index_count(const sd_index *index);  /* nt */
-size_t sd_index_memory(const sd_index *index); /* bytes held, with the text, without a corpus */
+SD_API sd_status sd_index_new(const sd_options *options, const sd_str *table, size_t nt,
+                              sd_index **out);
+SD_API void sd_index_free(sd_index *index);          /* NULL is allowed */
+SD_API size_t sd_index_count(const sd_index *index); /* nt */
+SD_API size_t
+sd_index_memory(const sd_index *index); /* bytes held, with the text, without a corpus */
 
 /* Which of the entries within the bounds a query gets. They come as sd_ranking says, then by
  * position. Under match_missing, a missing query is at distance 0 from every missing entry. */
@@ -729,12 +746,12 @@ typedef struct sd_query {
 } sd_query;
 
 /* As for sd_options_init; the plain function fills the fields up to progress_user. */
-sd_status sd_query_init(sd_query *query, sd_keep keep);
-sd_status sd_query_init_sized(sd_query *query, size_t size, sd_keep keep);
+SD_API sd_status sd_query_init(sd_query *query, sd_keep keep);
+SD_API sd_status sd_query_init_sized(sd_query *query, size_t size, sd_keep keep);
 #define sd_query_init(query, keep) sd_query_init_sized((query), sizeof(sd_query), (keep))
 
 /* The best match for one string, within the index's own bounds. */
-sd_status sd_index_best(const sd_index *index, sd_str x, sd_match *out);
+SD_API sd_status sd_index_best(const sd_index *index, sd_str x, sd_match *out);
 
 /* The matches of x[i] are matches[starts[i]] up to, but without, matches[starts[i + 1]]. */
 typedef struct sd_results {
@@ -744,34 +761,35 @@ typedef struct sd_results {
 } sd_results;
 
 /* Looks up one string or many. Free *out with sd_results_free. */
-sd_status sd_index_lookup(const sd_index *index, const sd_query *query, const sd_str *x, size_t nx,
-                          sd_results **out);
-void sd_results_free(sd_results *results); /* NULL is allowed */
+SD_API sd_status sd_index_lookup(const sd_index *index, const sd_query *query, const sd_str *x,
+                                 size_t nx, sd_results **out);
+SD_API void sd_results_free(sd_results *results); /* NULL is allowed */
 
 /* Receives one row's matches, perhaps none. They are valid until it returns. */
 typedef int (*sd_row_fn)(void *user, size_t row, const sd_match *matches, size_t count);
 
 /* As sd_index_lookup, but delivers every row of x in order, in memory that follows the size of the
  * table and not that of the result. Rows may have been delivered before a failure. */
-sd_status sd_index_join(const sd_index *index, const sd_query *query, const sd_str *x, size_t nx,
-                        sd_row_fn receive, void *user);
+SD_API sd_status sd_index_join(const sd_index *index, const sd_query *query, const sd_str *x,
+                               size_t nx, sd_row_fn receive, void *user);
 
 /* Joins the table with itself. Row i is looked up among the entries after it, so that with
  * SD_KEEP_ALL each pair comes once. */
-sd_status sd_index_self_join(const sd_index *index, const sd_query *query, sd_row_fn receive,
-                             void *user);
+SD_API sd_status sd_index_self_join(const sd_index *index, const sd_query *query, sd_row_fn receive,
+                                    void *user);
 
 /* Groups near-duplicates: the connected components of all the pairs within the bounds, whatever
  * query->keep says. group[i], for each entry, counts from 0 in order of first appearance.
  * `group_count` may be NULL. */
-sd_status sd_index_groups(const sd_index *index, const sd_query *query, size_t *group,
-                          size_t *group_count);
+SD_API sd_status sd_index_groups(const sd_index *index, const sd_query *query, size_t *group,
+                                 size_t *group_count);
 
 /* Ranks a shortlist with another method. `shortlist` came from looking up x in an index of
  * `table`. Each of its matches is measured again under `options`, and `query` says which to keep;
  * where it sets no bound, those of `options` apply. Free *out with sd_results_free. */
-sd_status sd_rerank(const sd_options *options, const sd_query *query, const sd_results *shortlist,
-                    const sd_str *x, size_t nx, const sd_str *table, size_t nt, sd_results **out);
+SD_API sd_status sd_rerank(const sd_options *options, const sd_query *query,
+                           const sd_results *shortlist, const sd_str *x, size_t nx,
+                           const sd_str *table, size_t nt, sd_results **out);
 
 /* ---- Records: rows of several columns ------------------------------------------------------- */
 
@@ -802,13 +820,14 @@ typedef int (*sd_record_fn)(void *user, size_t row, const sd_record_match *match
  *
  * SD_KEEP_ONE_TO_ONE needs a bound on some column and no `excluded`, and holds all the pairs of
  * different records that are within the bounds, in about 60 bytes each. */
-sd_status sd_records_join(const sd_column *columns, size_t column_count, size_t nl, size_t nr,
-                          const sd_query *query, sd_record_fn receive, void *user);
+SD_API sd_status sd_records_join(const sd_column *columns, size_t column_count, size_t nl,
+                                 size_t nr, const sd_query *query, sd_record_fn receive,
+                                 void *user);
 
 /* As sd_index_groups, for the n rows of the left table under those rules. `right` is not read, and
  * where neither a column nor the query has a bound, it is 0. */
-sd_status sd_records_groups(const sd_column *columns, size_t column_count, size_t n,
-                            const sd_query *query, size_t *group, size_t *group_count);
+SD_API sd_status sd_records_groups(const sd_column *columns, size_t column_count, size_t n,
+                                   const sd_query *query, size_t *group, size_t *group_count);
 
 /* What there is to compare in a record's value. */
 typedef enum sd_content {
@@ -821,8 +840,8 @@ typedef enum sd_content {
 } sd_content;
 
 /* It reads no more of a value than it needs to, so this is no check of its encoding. */
-sd_status sd_judge_values(const sd_options *options, const sd_str *values, size_t n,
-                          sd_content *out);
+SD_API sd_status sd_judge_values(const sd_options *options, const sd_str *values, size_t n,
+                                 sd_content *out);
 
 /* One column of a right table, prepared for left values that come one at a time. */
 typedef struct sd_column_index sd_column_index;
@@ -831,18 +850,18 @@ typedef struct sd_column_index sd_column_index;
  * matches nothing, and a featureless one only its equals. As in an index, and unlike in a join,
  * a query's bounds replace those of the options. These calls cannot warn, so they fail on an
  * ambiguous number or date that neither its column nor a key settles. */
-sd_status sd_column_index_new(const sd_options *options, const sd_str *table, size_t nt,
-                              sd_column_index **out);
-sd_status sd_column_index_lookup(const sd_column_index *index, const sd_query *query, sd_str x,
-                                 sd_results **out);
-void sd_column_index_free(sd_column_index *index); /* NULL is allowed */
+SD_API sd_status sd_column_index_new(const sd_options *options, const sd_str *table, size_t nt,
+                                     sd_column_index **out);
+SD_API sd_status sd_column_index_lookup(const sd_column_index *index, const sd_query *query,
+                                        sd_str x, sd_results **out);
+SD_API void sd_column_index_free(sd_column_index *index); /* NULL is allowed */
 
 /* Pairs the columns of two tables by their names. partners[i] is the position in `right` that goes
  * with left[i], or SD_NO_MATCH. Equal names go first, and then those that are equal under
  * ignore=compat+case+space. Two tables of one column each need no common name. A missing name gets
  * no partner. It fails with SD_SLIP_UNCLEAR_NAME where there is more than one way. */
-sd_status sd_pair_columns(const sd_str *left, size_t nl, const sd_str *right, size_t nr,
-                          size_t *partners);
+SD_API sd_status sd_pair_columns(const sd_str *left, size_t nl, const sd_str *right, size_t nr,
+                                 size_t *partners);
 
 /* Pairs the columns of two tables for linking. Headings pair first, as in sd_pair_columns. The
  * other columns pair by what they hold in a sample of the rows. Numbers and dates pair only if they
@@ -856,8 +875,9 @@ sd_status sd_pair_columns(const sd_str *left, size_t nl, const sd_str *right, si
  * A column whose heading is missing is in no pair. A column whose values are NULL pairs only by its
  * heading, and so does any column after a table's first 256. The same tables always give the same
  * pairs, but a later release may pair them differently. */
-sd_status sd_pair_columns_by_content(const sd_table *left, const sd_table *right,
-                                     size_t *left_pairs, size_t *right_pairs, size_t *pair_count);
+SD_API sd_status sd_pair_columns_by_content(const sd_table *left, const sd_table *right,
+                                            size_t *left_pairs, size_t *right_pairs,
+                                            size_t *pair_count);
 
 /* Lays out the columns of several tables for one table that has all their rows. Columns share a
  * place there if they have the same heading, or if they pair one with one by what they hold.
@@ -872,15 +892,15 @@ sd_status sd_pair_columns_by_content(const sd_table *left, const sd_table *right
  *
  * Missing headings and NULL values are as in sd_pair_columns_by_content. In a failure, at.column
  * counts through all the tables, as in `places`. */
-sd_status sd_stack_columns(const sd_table *tables, size_t table_count, size_t *places,
-                           size_t *pairs, size_t *place_count);
+SD_API sd_status sd_stack_columns(const sd_table *tables, size_t table_count, size_t *places,
+                                  size_t *pairs, size_t *place_count);
 
 /* Chooses one value of a column for each group of rows. group[i], below group_count, is the group
  * of values[i]. rows[g] gets the first row of group g that has the group's commonest value. Values
  * are equal if their bytes are, and among equally common values the first wins. A blank value is
  * chosen only if the group has no other. A group without rows gets SD_NO_MATCH. */
-sd_status sd_commonest_values(const sd_str *values, const size_t *group, size_t n,
-                              size_t group_count, size_t *rows);
+SD_API sd_status sd_commonest_values(const sd_str *values, const size_t *group, size_t n,
+                                     size_t group_count, size_t *rows);
 
 /* ---- Linking without settings --------------------------------------------------------------- */
 
@@ -962,14 +982,14 @@ typedef struct sd_links {
  * column_options[c], if not NULL, says how column c is compared. Its bound is a rule: no pair
  * outside it is linked, or shares a group. A blank keeps the rule, and a value that the method
  * cannot read breaks it. A block cannot have options. */
-sd_status sd_link_tables(const sd_link_column *columns, size_t column_count, size_t nl, size_t nr,
-                         const sd_query *query, sd_links **out);
+SD_API sd_status sd_link_tables(const sd_link_column *columns, size_t column_count, size_t nl,
+                                size_t nr, const sd_query *query, sd_links **out);
 
 /* The same, to group the n rows of one table. `right` is not read. `keep` is read only if the query
  * has sources: under SD_KEEP_ONE_TO_ONE, a group then has at most one row of each source. */
-sd_status sd_link_groups(const sd_link_column *columns, size_t column_count, size_t n,
-                         const sd_query *query, sd_links **out);
-void sd_links_free(sd_links *links); /* NULL is allowed */
+SD_API sd_status sd_link_groups(const sd_link_column *columns, size_t column_count, size_t n,
+                                const sd_query *query, sd_links **out);
+SD_API void sd_links_free(sd_links *links); /* NULL is allowed */
 
 /* Labels
  *
@@ -1004,9 +1024,9 @@ typedef struct sd_linker sd_linker;
  * merging adds those.
  *
  * A column's options cannot have a corpus or callbacks, since a file cannot hold them. */
-sd_status sd_linker_new(const sd_link_column *columns, size_t column_count, size_t nl,
-                        const sd_table *right, const sd_query *query, sd_linker **out);
-void sd_linker_free(sd_linker *linker); /* NULL is allowed */
+SD_API sd_status sd_linker_new(const sd_link_column *columns, size_t column_count, size_t nl,
+                               const sd_table *right, const sd_query *query, sd_linker **out);
+SD_API void sd_linker_free(sd_linker *linker); /* NULL is allowed */
 
 /* What a linker was made of. Later releases may add fields. */
 typedef struct sd_linker_contents {
@@ -1022,7 +1042,7 @@ typedef struct sd_linker_contents {
 } sd_linker_contents;
 
 /* It is valid for as long as the linker. NULL for NULL. */
-const sd_linker_contents *sd_linker_contents_of(const sd_linker *linker);
+SD_API const sd_linker_contents *sd_linker_contents_of(const sd_linker *linker);
 
 /* Links n left rows. columns[c] has their values in the linker's column c, and may be NULL for
  * SD_ROLE_UNUSED. A row gets the same result alone as among any other rows. Free *out with
@@ -1031,28 +1051,28 @@ const sd_linker_contents *sd_linker_contents_of(const sd_linker *linker);
  * `query` may be NULL. Its `keep` is SD_KEEP_BEST or SD_KEEP_NEAREST, and its min_similarity, if
  * set, replaces the linker's threshold. Threads, progress, `warn` and `review` apply. It must have
  * no labels: give those to sd_linker_teach. */
-sd_status sd_linker_link(const sd_linker *linker, const sd_str *const *columns, size_t n,
-                         const sd_query *query, sd_links **out);
+SD_API sd_status sd_linker_link(const sd_linker *linker, const sd_str *const *columns, size_t n,
+                                const sd_query *query, sd_links **out);
 
 /* Makes a new linker that also has the query's labels. A new label replaces an old one for the same
  * pair, and the query's min_similarity, if set, replaces the threshold. `columns` and n are as in
  * sd_linker_link, and have the left rows that were reviewed; n may be 0. In a warning, the old
  * labels are the table after the query's last. Free *out with sd_linker_free. */
-sd_status sd_linker_teach(const sd_linker *linker, const sd_str *const *columns, size_t n,
-                          const sd_query *query, sd_linker **out);
+SD_API sd_status sd_linker_teach(const sd_linker *linker, const sd_str *const *columns, size_t n,
+                                 const sd_query *query, sd_linker **out);
 
 /* The linker as it is stored, with all its rows and labels. The bytes are the same on every
  * platform, and every later release opens them. They are valid for as long as the linker. */
-sd_str sd_linker_bytes(const sd_linker *linker);
+SD_API sd_str sd_linker_bytes(const sd_linker *linker);
 
 /* Opens a copy of such bytes, which takes about as long as sd_linker_new. It fails with
  * SD_ERROR_FORMAT if they are damaged, or from a later release. `query` is NULL, or gives the
  * threads and the progress callback. */
-sd_status sd_linker_from_bytes(sd_str bytes, const sd_query *query, sd_linker **out);
+SD_API sd_status sd_linker_from_bytes(sd_str bytes, const sd_query *query, sd_linker **out);
 
 /* The same two for a file. Saving replaces the file whole, or fails and leaves it as it was. */
-sd_status sd_linker_save(const sd_linker *linker, const char *path);
-sd_status sd_linker_load(const char *path, const sd_query *query, sd_linker **out);
+SD_API sd_status sd_linker_save(const sd_linker *linker, const char *path);
+SD_API sd_status sd_linker_load(const char *path, const sd_query *query, sd_linker **out);
 
 /* ---- Search in a text ----------------------------------------------------------------------- */
 
@@ -1070,20 +1090,20 @@ typedef struct sd_place {
  * pieces of whole words, as many as the pattern has or as `window` says. A text that is shorter
  * than the window is one piece. min_similarity and `normalized` count a piece as being as long as
  * the pattern. */
-sd_status sd_find(const sd_options *options, sd_str pattern, sd_str text, size_t window,
-                  sd_place *out);
+SD_API sd_status sd_find(const sd_options *options, sd_str pattern, sd_str text, size_t window,
+                         sd_place *out);
 
 /* out[i * nt + j] is the best place of patterns[i] in texts[j]. */
-sd_status sd_find_matrix(const sd_options *options, const sd_str *patterns, size_t np,
-                         const sd_str *texts, size_t nt, size_t window, sd_place *out);
+SD_API sd_status sd_find_matrix(const sd_options *options, const sd_str *patterns, size_t np,
+                                const sd_str *texts, size_t nt, size_t window, sd_place *out);
 
 typedef int (*sd_place_fn)(void *user, sd_place place);
 
 /* All places within the bounds, from left to right. They are not empty and do not overlap: the best
  * is taken first, and then the text on each side of it is searched in the same way. With neither
  * bound set, the bound is 0. */
-sd_status sd_find_all(const sd_options *options, sd_str pattern, sd_str text, size_t window,
-                      sd_place_fn receive, void *user);
+SD_API sd_status sd_find_all(const sd_options *options, sd_str pattern, sd_str text, size_t window,
+                             sd_place_fn receive, void *user);
 
 /* ---- Counting q-grams ----------------------------------------------------------------------- */
 
@@ -1092,32 +1112,31 @@ sd_status sd_find_all(const sd_options *options, sd_str pattern, sd_str text, si
 typedef struct sd_qgrams sd_qgrams;
 
 /* Reads q and the text options, as from the spec "qgram:q=2". With q = 0 nothing is counted. */
-sd_status sd_qgrams_new(const sd_options *options, sd_qgrams **out);
-void sd_qgrams_free(sd_qgrams *counter); /* NULL is allowed */
+SD_API sd_status sd_qgrams_new(const sd_options *options, sd_qgrams **out);
+SD_API void sd_qgrams_free(sd_qgrams *counter); /* NULL is allowed */
 
 /* Counts the q-grams of n strings in a group, which is made if it is new, even for n = 0.
  * Missing strings add nothing. A call that fails adds nothing at all. */
-sd_status sd_qgrams_add(sd_qgrams *counter, const char *group, const sd_str *strings, size_t n);
+SD_API sd_status sd_qgrams_add(sd_qgrams *counter, const char *group, const sd_str *strings,
+                               size_t n);
 
-size_t sd_qgrams_size(const sd_qgrams *counter); /* distinct q-grams */
-size_t sd_qgrams_group_count(const sd_qgrams *counter);
+SD_API size_t sd_qgrams_size(const sd_qgrams *counter); /* distinct q-grams */
+SD_API size_t sd_qgrams_group_count(const sd_qgrams *counter);
 
 /* Groups are in the order in which they were made. NULL past the end. */
-const char *sd_qgrams_group_name(const sd_qgrams *counter, size_t position);
+SD_API const char *sd_qgrams_group_name(const sd_qgrams *counter, size_t position);
 
 /* How often `gram` occurs in `group`, or in all groups if that is NULL. An unknown group fails.
  * What the counter ignores of single characters applies to `gram` too, unless it is bytes. */
-sd_status sd_qgrams_get(const sd_qgrams *counter, const char *group, sd_str gram, uint64_t *count);
+SD_API sd_status sd_qgrams_get(const sd_qgrams *counter, const char *group, sd_str gram,
+                               uint64_t *count);
 
 /* Receives a q-gram and its count in each group. Both are valid until it returns. */
 typedef int (*sd_qgram_fn)(void *user, sd_str gram, const uint64_t *counts);
 
 /* Visits every q-gram, in the order of their bytes, which in UTF-8 is that of code points. */
-sd_status sd_qgrams_walk(const sd_qgrams *counter, sd_qgram_fn visit, void *user);
+SD_API sd_status sd_qgrams_walk(const sd_qgrams *counter, sd_qgram_fn visit, void *user);
 
-#ifdef SD_BUILDING_LIBRARY
-#pragma GCC visibility pop
-#endif
 #ifdef __cplusplus
 }
 #endif
