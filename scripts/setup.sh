@@ -15,6 +15,7 @@ lint_packages="clang-format clang-tidy shellcheck"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
     codespell g++ time $sqlite_packages $postgresql_packages"
 cross_packages="gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
+windows_packages="dpkg-dev gcc-mingw-w64-x86-64-win32 wine wine64"
 
 # Shows a command's output only if it fails.
 quietly() {

@@ -1,8 +1,6 @@
 # For ./dev: the runs of the tests. The variables in single quotes are make's.
 # shellcheck shell=sh disable=SC2016,SC2154
 
-arm64_libraries="check libsubunit-dev libsubunit0 libutf8proc-dev libutf8proc2"
-
 # check NAME MAKE_ARGS...: runs the tests in build/NAME and counts their cases.
 check() {
     name=$1 result=0
@@ -106,27 +104,4 @@ coverage() {
     llvm-cov show --show-branches=count --show-instantiations=false "$@" >build/coverage/lines.txt
     llvm-cov report --show-region-summary=false "$@"
     echo "Each line's count is in build/coverage/lines.txt."
-}
-
-# Unpacks arm64 libraries under build/, with package lists of its own, so that the system keeps
-# its one architecture.
-fetch_arm64() (
-    mkdir -p "$1/apt/lists/partial" && cd "$1/apt" || exit
-    set -- apt-get -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o Dir::Cache="$PWD" \
-        -o Dir::State::Lists="$PWD/lists" -o Dir::State::status=/dev/null
-    quietly "$@" update
-    # shellcheck disable=SC2086
-    quietly "$@" download $arm64_libraries
-    for package in ./*.deb; do dpkg-deb -x "$package" ..; done
-)
-
-cross() {
-    arm64=$root/build/arm64
-    libraries=$arm64/usr/lib/aarch64-linux-gnu
-    [ -d "$libraries" ] || fetch_arm64 "$arm64"
-    export PKG_CONFIG_LIBDIR="$libraries/pkgconfig" PKG_CONFIG_SYSROOT_DIR="$arm64"
-    configure aarch64 --host=aarch64-linux-gnu --disable-shared --disable-tool \
-        CPPFLAGS="-I$arm64/usr/include" LDFLAGS="-L$libraries"
-    check aarch64 TESTS='$(suites)' SD_TEST_EMULATED=1 \
-        LOG_COMPILER="qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=$libraries"
 }
