@@ -70,7 +70,7 @@ threaded_suites = tests/embedding/concurrency_test tests/batch/progress_test
 LDADD = tests/libsupport.la libstringdist.la $(CHECK_LIBS) -lm
 tests_embedding_thread_start_test_LDADD = $(LDADD) -ldl
 tests_abi_format_test_CPPFLAGS = $(AM_CPPFLAGS) -DABI_DIRECTORY='"$(abs_srcdir)/tests/abi"'
-tests_core_cpus_test_SOURCES = tests/core/cpus_test.c lib/core/cpus.c
+tests_core_cpus_test_SOURCES = tests/core/cpus_test.c lib/core/cpus.c lib/core/system.c
 tests_core_cpus_test_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/lib
 tests_link_typos_test_SOURCES = tests/link/typos_test.c lib/link/compare/words.c
 tests_link_typos_test_CPPFLAGS = $(tests_core_cpus_test_CPPFLAGS)

@@ -14,6 +14,14 @@
 #define SD_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define SD_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* For a seldom used function whose argument at this position is a format of printf. To MinGW's GCC,
+ * plain `printf` means Microsoft's old formats. */
+#ifdef __clang__
+#define SD_FORMATS(position) __attribute__((format(printf, position, (position) + 1), cold))
+#else
+#define SD_FORMATS(position) __attribute__((format(gnu_printf, position, (position) + 1), cold))
+#endif
+
 enum {
     SD_CACHE_LINE = 64,
     SD_WORD_SYMBOLS = 64 /* the longest string that has a bit for each symbol in one word */

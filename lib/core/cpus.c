@@ -3,22 +3,20 @@
 #include "core/cpus.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "core/compiler.h"
+#include "core/system.h"
 
 enum { PATH_SIZE = 1024, LINE_SIZE = 2048, MOUNT_ROOT_FIELD = 3 };
 
 typedef struct lines {
-    int file;
+    bool is_open;
+    sd_file file;
     size_t start, end;
     char text[LINE_SIZE];
 } lines;
@@ -26,20 +24,20 @@ typedef struct lines {
 static void open_lines(lines *in, const char *directory, const char *name)
 {
     int size = snprintf(in->text, LINE_SIZE, "%s/%s", directory, name);
-    in->file = size < LINE_SIZE ? open(in->text, O_RDONLY | O_CLOEXEC) : -1;
+    in->is_open = size < LINE_SIZE && sd_open_file(in->text, &in->file) == 0;
     in->start = in->end = 0;
 }
 
 static void close_lines(const lines *in)
 {
-    if (in->file >= 0)
-        close(in->file);
+    if (in->is_open)
+        sd_close_file(in->file);
 }
 
 /* NULL at the end. A line that is too long, as an overlay's mount can be, is passed over. */
 static char *next_line(lines *in)
 {
-    for (bool too_long = false; in->file >= 0;) {
+    for (bool too_long = false; in->is_open;) {
         char *line = in->text + in->start, *end = memchr(line, '\n', in->end - in->start);
         if (end) {
             *end = '\0';
@@ -52,11 +50,11 @@ static char *next_line(lines *in)
         size_t kept = (in->end - in->start) % LINE_SIZE;
         too_long |= in->end - in->start == LINE_SIZE;
         memmove(in->text, line, kept);
-        ssize_t size = read(in->file, in->text + kept, LINE_SIZE - kept);
-        if (size <= 0)
+        size_t size;
+        if (sd_read_some(in->file, in->text + kept, LINE_SIZE - kept, &size) != 0 || size == 0)
             break;
         in->start = 0;
-        in->end = kept + (size_t)size;
+        in->end = kept + size;
     }
     return NULL;
 }
@@ -171,31 +169,21 @@ size_t sd_cpu_quota(const char *process)
 }
 
 /* Reading costs as much as a small job, and a quota seldom changes: so once a second. */
-static size_t recent_quota(void)
+static size_t recent_quota(const char *process)
 {
     static atomic_size_t quota, read_at;
-    size_t second = (size_t)time(NULL);
+    size_t second = (size_t)(sd_now() / SD_SECOND);
     if (atomic_load(&quota) == 0 || atomic_load(&read_at) != second) {
         int caller_errno = errno;
-        atomic_store(&quota, sd_cpu_quota("/proc/self"));
+        atomic_store(&quota, sd_cpu_quota(process));
         atomic_store(&read_at, second);
         errno = caller_errno;
     }
     return atomic_load(&quota);
 }
 
-static size_t allowed_cpus(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (size_t)CPU_COUNT(&allowed);
-#endif
-    long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (size_t)online : 1;
-}
-
 size_t sd_usable_cpus(void)
 {
-    return sd_min(allowed_cpus(), recent_quota());
+    const char *process = sd_process_folder();
+    return sd_min(sd_allowed_cpus(), process ? recent_quota(process) : SIZE_MAX);
 }

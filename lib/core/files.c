@@ -1,17 +1,14 @@
 #include "core/files.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
+#include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "core/memory.h"
 #include "core/status.h"
+#include "core/system.h"
 
-enum { FIRST_READ = 4096, LARGEST_TRANSFER = 1 << 30, MOST_ATTEMPTS = 10000 };
+enum { FIRST_READ = 4096, MOST_ATTEMPTS = 10000 };
 
 static sd_status fail_for(int error, const char *verb, const char *path)
 {
@@ -20,33 +17,32 @@ static sd_status fail_for(int error, const char *verb, const char *path)
     return SD_ERROR_FILE;
 }
 
-/* Returns 0, an errno, or -1 for a lack of memory. `expected` is its size, if that is known. */
-static int read_all(int file, sd_str start, size_t expected, sd_buffer *buffer, size_t *size)
+/* Returns 0, an errno, or -1 for a lack of memory. */
+static int read_all(sd_file file, sd_str start, sd_buffer *buffer, size_t *size)
 {
-    for (size_t room = FIRST_READ;; room = sd_max(expected, *size) + 1) {
+    uint64_t known = sd_file_size(file);
+    size_t expected = known < SIZE_MAX ? (size_t)known : 0;
+    for (size_t room = FIRST_READ, count;; room = sd_max(expected, *size) + 1) {
         if (!sd_buffer_reserve(buffer, room, 1))
             return -1;
-        ssize_t count = read(file, (char *)buffer->data + *size,
-                             sd_min(buffer->bytes - *size, LARGEST_TRANSFER));
-        if (count < 0 && errno != EINTR)
-            return errno;
-        *size += count > 0 ? (size_t)count : 0;
-        if (count == 0 || memcmp(buffer->data, start.data, sd_min(*size, start.size)) != 0)
-            return 0;
+        int error = sd_read_some(file, (char *)buffer->data + *size, buffer->bytes - *size, &count);
+        *size += count;
+        if (error != 0 || count == 0 ||
+            memcmp(buffer->data, start.data, sd_min(*size, start.size)) != 0)
+            return error;
     }
 }
 
 sd_status sd_read_file(const char *path, sd_str start, sd_str *out)
 {
-    int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return fail_for(errno, "read", path);
-    struct stat facts;
-    bool has_size = fstat(file, &facts) == 0 && (uint64_t)facts.st_size < SIZE_MAX;
+    sd_file file;
+    int error = sd_open_file(path, &file);
+    if (error != 0)
+        return fail_for(error, "read", path);
     sd_buffer buffer = {0};
     size_t size = 0;
-    int error = read_all(file, start, has_size ? (size_t)facts.st_size : 0, &buffer, &size);
-    close(file);
+    error = read_all(file, start, &buffer, &size);
+    sd_close_file(file);
     *out = (sd_str){buffer.data, size};
     if (error == 0)
         return SD_OK;
@@ -55,58 +51,45 @@ sd_status sd_read_file(const char *path, sd_str start, sd_str *out)
 }
 
 /* Returns 0 or an errno, and closes the file. */
-static int write_all(int file, sd_str bytes, const struct stat *old)
+static int write_all(sd_file file, sd_str bytes)
 {
     int error = 0;
-    if (old) {
-        /* Under another group, the group's rights would let other people read it. */
-        bool keeps_group = fchown(file, old->st_uid, old->st_gid) == 0 ||
-                           fchown(file, (uid_t)-1, old->st_gid) == 0;
-        fchmod(file, old->st_mode & (keeps_group ? 0777 : 0707));
-    }
-    for (size_t done = 0; done < bytes.size && error == 0;) {
-        ssize_t count = write(file, bytes.data + done, sd_min(bytes.size - done, LARGEST_TRANSFER));
-        done += count > 0 ? (size_t)count : 0;
-        error = count < 0 && errno != EINTR ? errno : 0;
-    }
-    if (error == 0 && fsync(file) != 0)
-        error = errno;
-    return close(file) != 0 && error == 0 ? errno : error;
+    for (size_t done = 0, count; done < bytes.size && error == 0; done += count)
+        error = sd_write_some(file, (sd_str){bytes.data + done, bytes.size - done}, &count);
+    if (error == 0)
+        error = sd_flush_file(file);
+    int closing = sd_close_file(file);
+    return error != 0 ? error : closing;
 }
 
 /* In the target's folder, since only there is renaming one step. */
-static int open_beside(const char *target, mode_t mode, char name[PATH_MAX])
+static int create_beside(const char *target, char name[SD_PATH_SIZE], sd_file *out)
 {
-    const char *slash = strrchr(target, '/');
-    int folder = slash ? (int)(slash - target) + 1 : 0, file = -1;
-    errno = EEXIST;
-    for (int attempt = 0; attempt < MOST_ATTEMPTS && file < 0 && errno == EEXIST; attempt++) {
-        if (snprintf(name, PATH_MAX, "%.*s.stringdist-%ld-%d", folder, target, (long)getpid(),
-                     attempt) >= PATH_MAX)
-            errno = ENAMETOOLONG;
-        else
-            file = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    int folder = (int)strlen(target), error = EEXIST;
+    while (folder > 0 && !sd_ends_folder(target[folder - 1]))
+        folder--;
+    for (int attempt = 0; attempt < MOST_ATTEMPTS && error == EEXIST; attempt++) {
+        int size = snprintf(name, SD_PATH_SIZE, "%.*s.stringdist-%" PRIx32, folder, target,
+                            (uint32_t)(sd_now() + attempt));
+        error = size < SD_PATH_SIZE ? sd_create_file(name, target, out) : ENAMETOOLONG;
     }
-    return file;
+    return error;
 }
 
 sd_status sd_replace_file(const char *path, sd_str bytes)
 {
-    char resolved[PATH_MAX], temporary[PATH_MAX];
-    struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode))
-        return fail_for(S_ISDIR(old.st_mode) ? EISDIR : ENOTSUP, "replace", path);
-    if (exists ? access(path, W_OK) != 0 || !realpath(path, resolved) : errno != ENOENT)
-        return fail_for(errno, "write", path);
-    const char *target = exists ? resolved : path;
-    int file = open_beside(target, exists ? 0600 : 0666, temporary);
-    if (file < 0)
-        return fail_for(errno, "write", path);
-    int error = write_all(file, bytes, exists ? &old : NULL);
-    if (error == 0 && rename(temporary, target) == 0)
+    char target[SD_PATH_SIZE], temporary[SD_PATH_SIZE];
+    sd_file file;
+    int error = sd_find_target(path, target);
+    if (error == 0)
+        error = create_beside(target, temporary, &file);
+    if (error != 0)
+        return fail_for(error, error == EISDIR || error == ENOTSUP ? "replace" : "write", path);
+    error = write_all(file, bytes);
+    if (error == 0)
+        error = sd_rename_file(temporary, target);
+    if (error == 0)
         return SD_OK;
-    error = error != 0 ? error : errno;
-    unlink(temporary);
+    sd_remove_file(temporary);
     return fail_for(error, "write", path);
 }

@@ -2,6 +2,7 @@
 #ifndef SD_CORE_STATUS_H
 #define SD_CORE_STATUS_H
 
+#include "core/compiler.h"
 #include "stringdist.h"
 
 enum { SD_MESSAGE_SIZE = 512, SD_WHAT_SIZE = 256 };
@@ -20,16 +21,16 @@ typedef struct sd_failure {
 sd_failure *sd_this_threads_failure(void);
 
 /* Sets this thread's message. A macro adds the status, so that analysers see what is returned. */
-void sd_set_message(const char *format, ...) __attribute__((format(printf, 1, 2), cold));
+void sd_set_message(const char *format, ...) SD_FORMATS(1);
 #define sd_fail(status, ...) (sd_set_message(__VA_ARGS__), (status))
 
 /* Adds to the message that was just set. */
-void sd_extend_message(const char *format, ...) __attribute__((format(printf, 1, 2), cold));
+void sd_extend_message(const char *format, ...) SD_FORMATS(1);
 
 /* Makes the message from the parts of an sd_problem. The format gives `what`, and the strings of
  * `at` and `advice` are static. */
 void sd_set_problem(sd_slip slip, sd_location at, const char *advice, const char *format, ...)
-    __attribute__((format(printf, 4, 5), cold));
+    SD_FORMATS(4);
 #define sd_fail_at(status, at, advice, ...)                                                        \
     (sd_set_problem(SD_SLIP_NONE, at, advice, __VA_ARGS__), (status))
 #define sd_fail_slip(slip, at, advice, what)                                                       \

@@ -1,7 +1,6 @@
-#include <pthread.h>
-
 #include "core/ascii.h"
 #include "core/status.h"
+#include "core/system.h"
 #include "metrics/registered.h"
 
 /* A line here registers the entry sd_NAME_method of a file in this folder. */
@@ -103,12 +102,12 @@ static sd_status add_by_name(const sd_metric *metric)
 
 sd_status sd_method_register(const sd_metric *metric)
 {
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static sd_mutex lock = SD_MUTEX_INIT;
     if (!metric)
         return sd_fail_null("metric");
     SD_TRY(sd_check_metric(metric));
-    pthread_mutex_lock(&lock);
+    sd_lock(&lock);
     sd_status status = add_by_name(metric);
-    pthread_mutex_unlock(&lock);
+    sd_unlock(&lock);
     return status;
 }

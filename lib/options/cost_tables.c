@@ -1,9 +1,9 @@
 /* The tables of costs that the library ships. They are built on first use, in static memory. */
-#include <pthread.h>
 #include <string.h>
 
 #include "core/ascii.h"
 #include "core/costs.h"
+#include "core/system.h"
 #include "options/options.h"
 
 enum { QWERTY, OCR, TABLES, MOST_PAIRS = 512, KEY_ROWS = 4 };
@@ -78,8 +78,8 @@ static void build_tables(void)
 
 const sd_costs *sd_cost_table_at(size_t position)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, build_tables);
+    static sd_once once = SD_ONCE_INIT;
+    sd_run_once(&once, build_tables);
     return &tables[position];
 }
 

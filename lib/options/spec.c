@@ -27,7 +27,8 @@ static sd_status measure(const char *text, const char *role, sd_str *out)
 {
     if (!text)
         return sd_fail_null(role);
-    *out = (sd_str){text, strnlen(text, SD_MAX_SPEC_SIZE + 1)};
+    const char *end = memchr(text, '\0', SD_MAX_SPEC_SIZE + 1);
+    *out = (sd_str){text, end ? (size_t)(end - text) : SD_MAX_SPEC_SIZE + 1};
     if (out->size > SD_MAX_SPEC_SIZE)
         return sd_fail(SD_ERROR_LIMIT, "the %s is longer than the limit of %d bytes", role,
                        SD_MAX_SPEC_SIZE);

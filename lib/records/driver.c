@@ -2,7 +2,7 @@
  * fields race on a small sample, and those that are not far behind race again on a larger one. */
 #include "records/driver.h"
 
-#include <time.h>
+#include "core/system.h"
 
 enum {
     SAMPLED_QUERIES = 64,
@@ -35,9 +35,7 @@ typedef struct entrant {
 /* Of this thread, so that a busy machine does not decide. */
 static double nanoseconds(void)
 {
-    struct timespec time = {0};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return (double)time.tv_sec * 1e9 + (double)time.tv_nsec;
+    return (double)sd_thread_time();
 }
 
 static sd_status answer_sample(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)

@@ -1,5 +1,5 @@
 /* The CPU quota, read from made-up files, since making a control group takes privileges. This
- * suite is linked with lib/core/cpus.c. */
+ * suite is linked with lib/core/cpus.c and system.c. */
 #include "../support/harness.h"
 
 #include <ftw.h>
