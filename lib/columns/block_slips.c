@@ -4,6 +4,7 @@
 #include "columns/slips.h"
 #include "core/tree.h"
 #include "text/pieces.h"
+#include "text/unicode.h"
 #include "text/utf8.h"
 
 enum { NANOSECONDS_A_ROW = 100, NANOSECONDS_A_BYTE = 30 };
@@ -81,7 +82,7 @@ static sd_status find_meaning(sd_str value, sd_source source, sd_arena *arena, s
     if (!meaning)
         return SD_ERROR_MEMORY;
     *out = (sd_str){meaning, spell_number(value, meaning)};
-    if (out->size > 0 || !sd_is_valid_utf8(value))
+    if (out->size > 0 || !(SD_HAS_UNICODE ? sd_is_valid_utf8(value) : sd_is_ascii(value)))
         return SD_OK;
     sd_pieces plain;
     SD_TRY(sd_cut_pieces((sd_cutting){SD_UNIT_BYTE, SD_IGNORE_STYLE, false}, value, source, arena,

@@ -113,7 +113,7 @@ static sd_status judge_value(judge *j, sd_str value, sd_source source, sd_conten
     if (j->plan->parser && !sd_is_blank(value) &&
         sd_parse(j->plan->parser, value, SD_SHOWS_FIRST, &unused) == SD_UNREADABLE) {
         *out = SD_CONTENT_UNREADABLE;
-        return SD_OK;
+        return sd_need_unicode(value, source);
     }
     bool has = false, lacks_features = false;
     if (value.data)

@@ -1,11 +1,10 @@
 /* Values that fail to match, though a person sees nothing wrong with them. */
-#include <utf8proc.h>
-
 #include "columns/contents.h"
 #include "columns/slips.h"
 #include "metrics/method.h"
 #include "text/points.h"
 #include "text/reduced.h"
+#include "text/unicode.h"
 #include "text/utf8.h"
 
 enum { NANOSECONDS_A_GLANCE = 10, NANOSECONDS_A_BYTE = 30 };
@@ -38,12 +37,6 @@ static bool is_ordinary(uint32_t point)
     return point < 0xA0 || (point > 0xAD && point < 0x300) || (point >= 0x370 && point < 0x600);
 }
 
-static bool composes(uint32_t first, uint32_t second)
-{
-    int32_t pair[] = {(int32_t)first, (int32_t)second};
-    return utf8proc_normalize_utf32(pair, 2, UTF8PROC_COMPOSE | UTF8PROC_STABLE) == 1;
-}
-
 static unsigned slips_in(sd_str value)
 {
     sd_str text = sd_trim_white_space(value);
@@ -61,7 +54,7 @@ static unsigned slips_in(sd_str value)
             found |= SD_SLIP_ODD_SPACE;
         else if (is_invisible(point))
             found |= SD_SLIP_INVISIBLE;
-        else if (composes(previous, point))
+        else if (sd_compose(previous, point) != 0)
             found |= SD_SLIP_LOOSE_ACCENT;
     }
     return found;

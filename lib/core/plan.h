@@ -133,6 +133,7 @@ typedef struct sd_plan {
 
     /* For SD_READ_REDUCED. A string with fewer codes than `reduced_length` repeats its symbol. */
     sd_reduce_fn reduce;
+    bool reduce_needs_unicode;
     size_t reduced_length;
 } sd_plan;
 

@@ -8,6 +8,7 @@ static void prepare_one_code(sd_plan *plan, sd_reduce_fn encode)
     sd_prepare_hamming(plan);
     plan->reading = SD_READ_REDUCED;
     plan->reduce = encode;
+    plan->reduce_needs_unicode = encode != sd_encode_soundex;
     plan->reduced_length = 1;
 }
 
@@ -31,6 +32,7 @@ static void prepare_double_metaphone(sd_plan *plan)
     plan->whole_steps = true;
     plan->reading = SD_READ_REDUCED;
     plan->reduce = sd_encode_double_metaphone;
+    plan->reduce_needs_unicode = true;
     plan->reduced_length = 2;
 }
 

@@ -1,11 +1,11 @@
 #include "phonetic/word.h"
 
 #include <string.h>
-#include <utf8proc.h>
 
 #include "core/job.h"
 #include "text/marks.h"
 #include "text/points.h"
+#include "text/unicode.h"
 
 enum { CEDILLA = 0x327, CODE_POINTS = 0x110000, LONGEST_DECOMPOSITION = 4 };
 
@@ -28,7 +28,7 @@ static char *put_decomposed(char *end, uint32_t point, sd_spelling how)
 {
     if (point == CEDILLA && how == SD_LETTERS_AND_GAPS && end[-1] == 'C')
         end[-1] = SD_C_CEDILLA;
-    if (utf8proc_category((int32_t)point) == UTF8PROC_CATEGORY_MN)
+    if (sd_category_of(point) == SD_NONSPACING_MARK)
         return end;
     uint32_t spelling[SD_LONGEST_SPELLING];
     for (size_t i = 0, length = sd_spell_in_ascii(point, spelling); i < length; i++)
@@ -39,11 +39,10 @@ static char *put_decomposed(char *end, uint32_t point, sd_spelling how)
 /* Puts at most SD_LONGEST_SPELLING: only the first part of a decomposition can be Latin. */
 static char *put_composed(char *end, uint32_t point, sd_spelling how)
 {
-    int32_t parts[LONGEST_DECOMPOSITION];
-    utf8proc_ssize_t count = utf8proc_decompose_char((int32_t)point, parts, SD_COUNT_OF(parts),
-                                                     UTF8PROC_DECOMPOSE, NULL);
-    for (utf8proc_ssize_t i = 0; i < count && i < LONGEST_DECOMPOSITION; i++)
-        end = put_decomposed(end, (uint32_t)parts[i], how);
+    uint32_t parts[LONGEST_DECOMPOSITION];
+    size_t count = sd_decompose(point, SD_CANONICAL, parts, SD_COUNT_OF(parts));
+    for (size_t i = 0; i < sd_min(count, LONGEST_DECOMPOSITION); i++)
+        end = put_decomposed(end, parts[i], how);
     return end;
 }
 

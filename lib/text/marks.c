@@ -1,6 +1,6 @@
 #include "text/marks.h"
 
-#include <utf8proc.h>
+#include "text/unicode.h"
 
 enum { TATWEEL = 0x640, MADDA = 0x653, HAMZA_BELOW = 0x655, WAVY_HAMZA = 0x65f, VARIKA = 0xfb1e };
 
@@ -16,7 +16,7 @@ bool sd_is_optional_mark(uint32_t point)
     /* Madda and hamza are spelling: they make other letters. */
     if (is_within(point, MADDA, HAMZA_BELOW) || point == WAVY_HAMZA)
         return false;
-    return point == TATWEEL || utf8proc_category((int32_t)point) == UTF8PROC_CATEGORY_MN;
+    return point == TATWEEL || sd_category_of(point) == SD_NONSPACING_MARK;
 }
 
 /* Unicode has no property for this. These are the small letters that it names as an ASCII letter
@@ -100,17 +100,16 @@ static const char *spelling_of(uint32_t small)
 
 size_t sd_spell_in_ascii(uint32_t point, uint32_t spelling[SD_LONGEST_SPELLING])
 {
-    const char *ascii =
-        is_in_latin_block(point) ? spelling_of((uint32_t)utf8proc_tolower((int32_t)point)) : NULL;
+    const char *ascii = is_in_latin_block(point) ? spelling_of(sd_lowercase(point)) : NULL;
     if (!ascii) {
         spelling[0] = point;
         return 1;
     }
-    utf8proc_category_t category = utf8proc_category((int32_t)point);
+    sd_category category = sd_category_of(point);
     size_t length = 0;
     for (; ascii[length] != '\0'; length++) {
         bool capital =
-            category == UTF8PROC_CATEGORY_LU || (category == UTF8PROC_CATEGORY_LT && length == 0);
+            category == SD_UPPERCASE_LETTER || (category == SD_TITLECASE_LETTER && length == 0);
         spelling[length] = (uint32_t)ascii[length] - (capital ? 'a' - 'A' : 0);
     }
     return length;

@@ -1,12 +1,11 @@
 /* What `ignore` does to single characters: decompose, fold, drop marks, and compose again (Unicode
  * Standard Annex 15). utf8proc has the tables. Its functions for whole strings are not used, since
  * they cannot say where a code point came from, and take quadratic time on a long run of marks. */
-#include <utf8proc.h>
-
 #include "core/ascii.h"
 #include "core/sort.h"
 #include "text/marks.h"
 #include "text/points.h"
+#include "text/unicode.h"
 
 enum {
     FIRST_ACCENT = 0x300,
@@ -18,10 +17,15 @@ enum {
 
 static int combining_class(uint32_t point)
 {
-    return point < FIRST_ACCENT ? 0 : utf8proc_get_property((int32_t)point)->combining_class;
+    return point < FIRST_ACCENT ? 0 : sd_combining_class(point);
 }
 
-typedef enum expansion { CANONICAL, COMPATIBLE, FOLDED, SPELLED } expansion;
+typedef enum expansion {
+    CANONICAL = SD_CANONICAL,
+    COMPATIBLE = SD_COMPATIBLE,
+    FOLDED = SD_CASE_FOLDED,
+    SPELLED
+} expansion;
 
 /* Writes as much as fits, and returns how many code points there are in all. */
 static size_t expand_point(expansion how, uint32_t point, uint32_t *out, size_t room)
@@ -37,10 +41,7 @@ static size_t expand_point(expansion how, uint32_t point, uint32_t *out, size_t 
         memcpy(out, spelling, sd_min(length, room) * sizeof *out);
         return length;
     }
-    utf8proc_option_t options = UTF8PROC_DECOMPOSE | (how == FOLDED ? UTF8PROC_CASEFOLD : 0) |
-                                (how == COMPATIBLE ? UTF8PROC_COMPAT : 0);
-    return (size_t)utf8proc_decompose_char((int32_t)point, (int32_t *)out, (utf8proc_ssize_t)room,
-                                           options, NULL);
+    return sd_decompose(point, (sd_decomposition)how, out, room);
 }
 
 /* The same for a text. */
@@ -116,7 +117,7 @@ static bool order_marks(sd_points *text, sd_arena *arena)
 /* utf8proc knows no property of the code points that are only reserved for this. */
 static bool is_invisible(uint32_t point)
 {
-    return point >= 0x80 && (utf8proc_get_property((int32_t)point)->ignorable || point == 0x2065 ||
+    return point >= 0x80 && (sd_is_ignorable(point) || point == 0x2065 ||
                              (point >= 0xfff0 && point <= 0xfff8) || point >> 12 == 0xe0);
 }
 
@@ -146,11 +147,10 @@ static bool compose_pair(uint32_t *starter, uint32_t point, int class)
 {
     if ((class == 0 && point < FIRST_JOINING_LETTER) || point == HANGUL_O_YAE)
         return false;
-    int32_t pair[] = {(int32_t)*starter, (int32_t)point};
-    if (utf8proc_normalize_utf32(pair, 2, UTF8PROC_COMPOSE | UTF8PROC_STABLE) != 1)
-        return false;
-    *starter = (uint32_t)pair[0];
-    return true;
+    uint32_t composed = sd_compose(*starter, point);
+    if (composed != 0)
+        *starter = composed;
+    return composed != 0;
 }
 
 static void compose(sd_points *text)

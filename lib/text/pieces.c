@@ -1,8 +1,7 @@
 #include "text/pieces.h"
 
-#include <utf8proc.h>
-
 #include "core/ascii.h"
+#include "text/unicode.h"
 #include "text/utf8.h"
 
 static sd_status encode(const sd_points *points, sd_source source, sd_arena *arena, sd_str *out)
@@ -12,12 +11,12 @@ static sd_status encode(const sd_points *points, sd_source source, sd_arena *are
         size += sd_utf8_size(points->data[i]);
     if (size > SD_MAX_STRING_SIZE)
         return sd_fail_grown(source);
-    utf8proc_uint8_t *bytes = sd_take(arena, size, 1);
+    unsigned char *bytes = sd_take(arena, size, 1);
     if (!bytes)
         return SD_ERROR_MEMORY;
     *out = (sd_str){(const char *)bytes, size};
     for (size_t i = 0; i < points->count; i++)
-        bytes += utf8proc_encode_char((int32_t)points->data[i], bytes);
+        bytes += sd_utf8_write(points->data[i], bytes);
     return SD_OK;
 }
 
@@ -28,8 +27,7 @@ static bool starts_piece(sd_unit unit, const uint32_t *points, size_t at, int32_
     if (unit == SD_UNIT_WORD)
         return points[at - 1] == ' ';
     return unit != SD_UNIT_GRAPHEME ||
-           utf8proc_grapheme_break_stateful((int32_t)points[at - 1], (int32_t)points[at],
-                                            grapheme_state);
+           sd_starts_grapheme(points[at - 1], points[at], grapheme_state);
 }
 
 static void group_points(sd_unit unit, const sd_points *points, sd_pieces *out)
@@ -63,6 +61,8 @@ static sd_status cut_unicode(sd_cutting how, sd_source source, sd_arena *arena, 
     sd_points points;
     SD_TRY(sd_prepare_points(how.ignore, words, out->text, source, how.with_origins && changes,
                              arena, &points));
+    if (how.unit == SD_UNIT_GRAPHEME)
+        SD_TRY(sd_need_unicode(out->text, source));
     if (changes)
         SD_TRY(encode(&points, source, arena, &out->text));
     if (how.unit == SD_UNIT_BYTE) {

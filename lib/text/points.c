@@ -1,10 +1,9 @@
 /* The steps of `ignore` in their order, and those that work on words. */
 #include "text/points.h"
 
-#include <utf8proc.h>
-
 #include "core/ascii.h"
 #include "core/sort.h"
+#include "text/unicode.h"
 #include "text/utf8.h"
 
 static sd_status read_points(sd_str text, sd_source source, sd_points *out)
@@ -28,10 +27,9 @@ static bool separates(uint32_t point, bool punctuation_too)
         return false;
     if (point == 0x85 || (point < 0x80 && sd_ascii_is_space((char)point)))
         return true;
-    utf8proc_category_t category = utf8proc_category((int32_t)point);
-    return (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP) ||
-           (punctuation_too && category >= UTF8PROC_CATEGORY_PC &&
-            category <= UTF8PROC_CATEGORY_PO);
+    sd_category category = sd_category_of(point);
+    return category == SD_SEPARATOR ||
+           (punctuation_too && (category == SD_DASH || category == SD_OTHER_PUNCTUATION));
 }
 
 bool sd_is_white_space(uint32_t point)
@@ -107,6 +105,8 @@ sd_status sd_prepare_points(unsigned ignore, bool squeeze, sd_str text, sd_sourc
         return SD_ERROR_MEMORY;
     SD_TRY(read_points(text, source, out));
     if (out->count < text.size) {
+        if (ignore != 0)
+            SD_TRY(sd_need_unicode(text, source));
         if (ignore != 0 && !sd_normalize(ignore, out, arena))
             return SD_ERROR_MEMORY;
     } else if (ignore & SD_IGNORE_CASE) {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "text/pieces.h"
+#include "text/unicode.h"
 #include "text/utf8.h"
 #include "text/widen.h"
 
@@ -46,6 +47,10 @@ sd_status sd_reduce_text(const sd_plan *plan, sd_str text, sd_source source, sd_
         return sd_fail_too_long(source, text);
     sd_points points;
     SD_TRY(read_as_points(sd_cutting_of(&plan->options, false), text, source, arena, &points));
+    for (size_t i = 0; !SD_HAS_UNICODE && plan->reduce_needs_unicode && i < points.count; i++)
+        if (points.data[i] >= 0x80)
+            return sd_fail_without_unicode(
+                source, plan->options.unit == SD_UNIT_INT32 ? i * sizeof *points.data : i);
     out->points = (sd_symbols){points.data, points.count};
     return plan->reduce(out->points, arena, &out->codes) ? SD_OK : SD_ERROR_MEMORY;
 }

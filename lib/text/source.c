@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "text/unicode.h"
 #include "text/utf8.h"
 
 sd_str sd_cstr(const char *text)
@@ -33,6 +34,22 @@ sd_status sd_check_utf8(sd_str text, sd_source source)
 {
     size_t valid = text.data ? sd_valid_utf8_size(text) : text.size;
     return valid == text.size ? SD_OK : sd_fail_invalid_utf8(source, text, valid);
+}
+
+sd_status sd_need_unicode(sd_str text, sd_source source)
+{
+    for (size_t at = 0; !SD_HAS_UNICODE && at < text.size; at++)
+        if ((unsigned char)text.data[at] >= 0x80)
+            return sd_fail_without_unicode(source, at);
+    return SD_OK;
+}
+
+sd_status sd_fail_without_unicode(sd_source source, size_t offset)
+{
+    return sd_fail_at(SD_ERROR_ENCODING, sd_locate(source, offset), "",
+                      "is outside ASCII at byte offset %zu, where this call needs Unicode's "
+                      "tables; build libstringdist with utf8proc to get them",
+                      offset);
 }
 
 sd_status sd_check_array(const sd_str *strings, size_t count, sd_source source)

@@ -52,6 +52,11 @@ sd_status sd_check_strings(const sd_str *strings, size_t count, sd_source source
 /* A missing text is valid. */
 sd_status sd_check_utf8(sd_str text, sd_source source);
 
+/* For code that is about to use Unicode's tables. Fails if the build lacks them, and the text is
+ * not all ASCII. */
+sd_status sd_need_unicode(sd_str text, sd_source source);
+sd_status sd_fail_without_unicode(sd_source source, size_t offset);
+
 /* A word cut short and made printable, for a message. */
 typedef struct sd_quote {
     char text[48];

@@ -65,6 +65,16 @@ SD_INLINE size_t sd_utf8_size(uint32_t code_point)
     return (size_t)1 + (code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);
 }
 
+/* Returns the size. */
+SD_INLINE size_t sd_utf8_write(uint32_t code_point, unsigned char *out)
+{
+    size_t size = sd_utf8_size(code_point);
+    for (size_t at = size - 1; at > 0; at--, code_point >>= 6)
+        out[at] = (unsigned char)(0x80 | (code_point & 0x3f));
+    out[0] = (unsigned char)(size == 1 ? code_point : (0xff00U >> size) | code_point);
+    return size;
+}
+
 /* Reads the code point at `bytes`, of which left >= 1 remain. Returns its size, or 0 if invalid. */
 SD_INLINE size_t sd_utf8_read(const unsigned char *bytes, size_t left, uint32_t *code_point)
 {

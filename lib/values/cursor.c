@@ -1,9 +1,8 @@
 #include "values/cursor.h"
 
-#include <utf8proc.h>
-
 #include "core/ascii.h"
 #include "text/points.h"
+#include "text/unicode.h"
 #include "text/utf8.h"
 
 enum { DROPPED = 0 };
@@ -34,12 +33,12 @@ static char fold_point(uint32_t point)
             return (char)(ranges[i].folded + (point - ranges[i].first));
     if (sd_is_white_space(point))
         return ' ';
-    utf8proc_category_t category = utf8proc_category((int32_t)point);
-    if (category == UTF8PROC_CATEGORY_CF || category == UTF8PROC_CATEGORY_MN)
+    sd_category category = sd_category_of(point);
+    if (category == SD_FORMAT_CHARACTER || category == SD_NONSPACING_MARK)
         return DROPPED;
-    if (category >= UTF8PROC_CATEGORY_PC && category <= UTF8PROC_CATEGORY_PO)
-        return category == UTF8PROC_CATEGORY_PD ? '-' : '_';
-    return category == UTF8PROC_CATEGORY_SC ? '$' : SD_FOREIGN;
+    if (category == SD_DASH || category == SD_OTHER_PUNCTUATION)
+        return category == SD_DASH ? '-' : '_';
+    return category == SD_CURRENCY_SIGN ? '$' : SD_FOREIGN;
 }
 
 /* The character at *at, which it passes. */
@@ -57,6 +56,8 @@ SD_INLINE char fold_next(sd_str text, size_t *at)
 
 bool sd_fold_value(sd_str text, char folded[SD_LONGEST_VALUE + 1])
 {
+    if (!SD_HAS_UNICODE && !sd_is_ascii(text))
+        return false; /* and sd_check_unread names the cause */
     size_t used = 0;
     char last = ' ';
     for (size_t at = 0; at < text.size;) {

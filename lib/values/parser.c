@@ -32,7 +32,9 @@ sd_finding sd_parse(const sd_parser *parser, sd_str text, sd_finding convention,
 
 sd_status sd_check_unread(const sd_options *options, sd_str text, sd_source source)
 {
-    return options->unit == SD_UNIT_BYTE ? SD_OK : sd_check_utf8(text, source);
+    if (options->unit != SD_UNIT_BYTE)
+        SD_TRY(sd_check_utf8(text, source));
+    return sd_need_unicode(text, source);
 }
 
 sd_status sd_fail_ambiguous(const sd_parser *parser, sd_str text, sd_source source,

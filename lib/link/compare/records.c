@@ -203,7 +203,7 @@ sd_status sd_close_link_records(sd_link_records *records, sd_status status)
         sd_arena_free(&field->arena);
     }
     sd_tree_free(&records->blocks);
-    if (status == SD_ERROR_ENCODING) /* linking has no other unit */
+    if (status == SD_ERROR_ENCODING && *sd_last_problem()->advice) /* linking has no other unit */
         sd_replace_advice("convert it");
     return sd_close_tables(&records->tables, status);
 }
