@@ -12,6 +12,7 @@ TEST_EXTENSIONS = .sh
 AM_TESTS_ENVIRONMENT =
 
 include lib/local.mk
+include cmake/local.mk
 include cli/local.mk
 include sql/local.mk
 include doc/local.mk

@@ -30,7 +30,7 @@ extern "C" {
 /* Marks the functions that the library exports. A program defines nothing, whether it links to the
  * static or the shared library. To keep an embedded copy private, compile it with -DSD_API=. */
 #ifndef SD_API
-#if defined(_WIN32) && defined(SD_BUILDING_DLL)
+#if defined(_WIN32) && defined(SD_BUILDING_LIBRARY) && defined(DLL_EXPORT)
 #define SD_API __declspec(dllexport)
 #elif !defined(_WIN32) && defined(SD_BUILDING_LIBRARY)
 #define SD_API __attribute__((visibility("default")))

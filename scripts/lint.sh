@@ -23,7 +23,7 @@ lint_c() {
     build strict check TESTS= || status=1
     build sanitize check fuzzers TESTS= || status=1
     # shellcheck disable=SC2046
-    set -- $(sed -n 's/^SD_CFLAGS = //p' build/sanitize/Makefile) -D_GNU_SOURCE -DHAVE_CONFIG_H \
+    set -- $(sed -n 's/^SD_CFLAGS = //p' build/sanitize/Makefile) -D_GNU_SOURCE -include config.h \
         -Ibuild/sanitize -Iinclude -Ilib -Icli -Itests \
         $(sed -n 's/^POSTGRESQL_CFLAGS = //p' build/sanitize/Makefile)
     # Clang's build has only the widest kernels that this processor runs.

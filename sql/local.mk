@@ -2,24 +2,7 @@
 # and exports only what its database looks for.
 module_ldflags = -module -avoid-version -shared
 
-sqlite_sources = \
-	sql/common.c \
-	sql/common.h \
-	sql/sqlite/bridge.c \
-	sql/sqlite/bridge.h \
-	sql/sqlite/declaration.c \
-	sql/sqlite/declaration.h \
-	sql/sqlite/extension.c \
-	sql/sqlite/follower.c \
-	sql/sqlite/follower.h \
-	sql/sqlite/functions.c \
-	sql/sqlite/functions.h \
-	sql/sqlite/snapshot.c \
-	sql/sqlite/snapshot.h \
-	sql/sqlite/source.c \
-	sql/sqlite/source.h \
-	sql/sqlite/table.c \
-	sql/sqlite/table.h
+include sql/sqlite/sources.mk
 
 if BUILD_MODULES
 if HAVE_SQLITE

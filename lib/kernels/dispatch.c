@@ -2,7 +2,6 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "config.h"
 #include "core/ascii.h"
 #include "kernels/kernel.h"
 

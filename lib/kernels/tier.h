@@ -2,7 +2,6 @@
 #ifndef SD_KERNELS_TIER_H
 #define SD_KERNELS_TIER_H
 
-#include "config.h"
 #include "kernels/kernel.h"
 
 #if defined(SD_TIER_AVX512)
@@ -37,6 +36,20 @@
 #define USE_X86
 #elif defined(__aarch64__)
 #define USE_NEON
+#endif
+
+/* GCC for Windows aligns the stack to only 16 bytes, yet spills wider vectors with moves that fault
+ * unless they are aligned (its bug 54412). The assembler is told to write each as the unaligned
+ * move, which is as fast. */
+#if defined(_WIN32) && defined(USE_X86) && VECTOR_BYTES > 16 && !defined(__clang__)
+#define MOVE_AS(aligned, unaligned)                                                                \
+    ".macro " aligned " operands:vararg\n" unaligned " \\operands\n.endm\n"
+__asm__(".ifndef .Lsd_unaligned_moves\n.set .Lsd_unaligned_moves, 1\n" //
+        MOVE_AS("vmovdqa", "vmovdqu")                                  //
+        MOVE_AS("vmovdqa32", "vmovdqu32")                              //
+        MOVE_AS("vmovdqa64", "vmovdqu64")                              //
+        MOVE_AS("vmovaps", "vmovups")                                  //
+        MOVE_AS("vmovapd", "vmovupd") ".endif");
 #endif
 
 extern const sd_kernel IN_TIER(sd_edit_bits), IN_TIER(sd_dl_bits), IN_TIER(sd_edit_table),
