@@ -21,7 +21,7 @@ static sd_status weigh_field(void *context, sd_worker *worker, size_t f)
     sd_frequencies *frequencies = &linking->model.fields[f].frequencies;
     sd_link_value *values = field->values.data;
     for (size_t v = 0; v < field->value_count && sd_spend(worker, NANOSECONDS_A_VALUE); v++)
-        sd_count_terms(frequencies, &values[v]);
+        sd_add_to_frequencies(frequencies, &values[v]);
     for (size_t v = 0; v < field->value_count && sd_spend(worker, NANOSECONDS_A_VALUE); v++)
         sd_weigh_by_idf(frequencies, &values[v]);
     return SD_OK;
@@ -67,7 +67,7 @@ bool sd_is_sampled(const sd_linking *linking, size_t left)
  * its value in one field. Without those, the sample would miss that fields agree together. */
 typedef struct drawing {
     sd_linking *linking;
-    sd_sample sample;
+    sd_pair_sample sample;
     size_t draws;                                              /* of each sort */
     uint32_t *starts[SD_MAX_COLUMNS], *having[SD_MAX_COLUMNS]; /* the right records, by value */
 } drawing;
@@ -121,7 +121,7 @@ static void sample_record(const drawing *d, size_t place, sd_worker *worker)
 {
     sd_linking *linking = d->linking;
     const sd_link_records *records = &linking->records;
-    const sd_sample *sample = &d->sample;
+    const sd_pair_sample *sample = &d->sample;
     size_t left = sd_sampled_record(linking, place), first = place * sample->slots;
     uint32_t rights[SD_CANDIDATES + 2 * MOST_DRAWS];
     size_t found = sd_find_candidates(&linking->index, records, left, NULL, worker, rights);
@@ -174,7 +174,7 @@ static bool start_drawing(drawing *d, sd_arena *arena)
 static sd_status draw_sample(drawing *d, sd_arena *arena)
 {
     sd_job *job = &d->linking->records.tables.job;
-    sd_sample *sample = &d->sample;
+    sd_pair_sample *sample = &d->sample;
     sample->records = d->linking->sampled;
     d->draws = sd_min(1 + FEWEST_DRAWS / (sample->records + 1), MOST_DRAWS);
     sample->slots = TEACHING_CANDIDATES + 2 * d->draws;
@@ -189,7 +189,7 @@ static sd_status draw_sample(drawing *d, sd_arena *arena)
                       sd_divide_up(sample->records, RECORDS_A_TASK), sample_some, d);
 }
 
-static sd_status gather_impressions(sd_linking *linking, const sd_sample *sample)
+static sd_status gather_impressions(sd_linking *linking, const sd_pair_sample *sample)
 {
     sd_worker *worker = &linking->records.tables.worker;
     size_t count = sd_min(sample->records, MOST_IMPRESSIONS);

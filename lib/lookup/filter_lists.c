@@ -215,7 +215,7 @@ static void add_up(summing *s, size_t first, size_t end)
 static void measure(summing *s, size_t slot)
 {
     sd_seeker *seeker = s->seeker;
-    sd_weighed at = s->table->order.entries[slot];
+    sd_entry_mass at = s->table->order.entries[slot];
     const sd_bucket *bucket = &seeker->index->buckets[at.entry.bucket];
     size_t first_position = s->probe->found->first_position;
     if (first_position > 0 && sd_last_position(bucket, at.entry.rank) < first_position)
@@ -242,7 +242,7 @@ typedef struct candidate {
 static void check_candidates(summing *s, const candidate *candidates, size_t count)
 {
     enum { AHEAD = 6 };
-    const sd_weighed *entries = s->table->order.entries;
+    const sd_entry_mass *entries = s->table->order.entries;
     const sd_bucket *buckets = s->table->index->buckets;
     for (size_t i = 0; i < count; i++)
         __builtin_prefetch(entries + candidates[i].slot);

@@ -8,10 +8,10 @@
 enum { SD_SLOTS_A_BLOCK = 2048 };
 #define SD_NO_SLOT UINT32_MAX
 
-typedef struct sd_weighed {
+typedef struct sd_entry_mass {
     sd_entry entry;
     double mass;
-} sd_weighed;
+} sd_entry_mass;
 
 /* The order is rough, so each block says what it holds. */
 typedef struct sd_mass_range {
@@ -20,8 +20,8 @@ typedef struct sd_mass_range {
 } sd_mass_range;
 
 typedef struct sd_mass_order {
-    sd_weighed *entries; /* by slot */
-    uint32_t *slot_at;   /* by position; SD_NO_SLOT for a missing entry */
+    sd_entry_mass *entries; /* by slot */
+    uint32_t *slot_at;      /* by position; SD_NO_SLOT for a missing entry */
     sd_mass_range *blocks;
     size_t block_count;
 } sd_mass_order;

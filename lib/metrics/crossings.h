@@ -20,14 +20,14 @@ typedef struct sd_record {
 
 /* Only the first record that reaches as far as a new match is crossed by it. So a list keeps just
  * the records that reach further than all before them, and can be searched by halving. */
-typedef struct sd_record_list {
+typedef struct sd_crossing_list {
     sd_record *records;
     size_t count;
-} sd_record_list;
+} sd_crossing_list;
 
 typedef struct sd_crossings {
-    sd_record_list ahead[2]; /* in a, and in b */
-    size_t i, j;             /* of the match that was marked last */
+    sd_crossing_list ahead[2]; /* in a, and in b */
+    size_t i, j;               /* of the match that was marked last */
 } sd_crossings;
 
 /* False: out of memory. */
@@ -39,7 +39,7 @@ SD_INLINE bool sd_start_crossings(sd_crossings *crossings, size_t ticks, sd_aren
     return records != NULL;
 }
 
-SD_INLINE sd_record *sd_first_reaching(const sd_record_list *list, size_t position)
+SD_INLINE sd_record *sd_first_reaching(const sd_crossing_list *list, size_t position)
 {
     size_t high = list->count;
     if (high == 0 || list->records[--high].reach < position)
@@ -73,7 +73,7 @@ SD_INLINE bool sd_note_match(sd_crossings *crossings, size_t c, sd_step at)
         crossings->j = crossed == in_a ? crossed->clock : crossed->reach;
     }
     if (gap > 0 && !(at.u > 0 ? in_a : in_b)) {
-        sd_record_list *list = &crossings->ahead[at.u == 0];
+        sd_crossing_list *list = &crossings->ahead[at.u == 0];
         list->records[list->count++] = (sd_record){(uint32_t)c, (uint32_t)(c + gap), marked};
     }
     return counts;

@@ -47,7 +47,7 @@ static sd_rule_table rules = {
 
 bool sd_encode_cologne(sd_symbols text, sd_arena *arena, sd_codes *out)
 {
-    sd_word word;
+    sd_spelled_word word;
     if (!sd_spell_word(text, SD_LETTERS_ONLY, arena, &word))
         return false;
     char *code = sd_take(arena, word.length, MOST_DIGITS_A_LETTER), last = 0;
@@ -57,7 +57,7 @@ bool sd_encode_cologne(sd_symbols text, sd_arena *arena, sd_codes *out)
     for (size_t at = 0; at < word.length; at++) {
         if (!sd_may_take_turn(arena, at))
             return false;
-        const sd_rule *rule = sd_rule_at(rules, word, at);
+        const sd_sound_rule *rule = sd_rule_at(rules, word, at);
         /* A run of one digit counts once. A 0 ends a run, but is kept only at the start. */
         for (const char *digit = rule ? rule->primary : ""; *digit != '\0'; last = *digit++)
             if (*digit != last && (*digit != '0' || size == 0))

@@ -9,7 +9,7 @@
 enum { CODE_LENGTH = 4 };
 
 /* A rule that asks this leads to a sound in both codes, so a word is searched only a few times. */
-static bool slavo_germanic(sd_word word)
+static bool slavo_germanic(sd_spelled_word word)
 {
     for (const char *at = word.letters; *at != SD_WORD_EDGE; at++)
         if (*at == 'W' || *at == 'K' || (at[0] == 'C' && at[1] == 'Z'))
@@ -17,37 +17,37 @@ static bool slavo_germanic(sd_word word)
     return false;
 }
 
-static bool not_slavo_germanic(sd_word word)
+static bool not_slavo_germanic(sd_spelled_word word)
 {
     return !slavo_germanic(word);
 }
 
-static bool germanic(sd_word word)
+static bool germanic(sd_spelled_word word)
 {
     return sd_context_starts_at("VAN |VON |SCH", word.letters);
 }
 
-static bool starts_sch(sd_word word)
+static bool starts_sch(sd_spelled_word word)
 {
     return sd_context_starts_at("SCH", word.letters);
 }
 
-static bool starts_mc(sd_word word)
+static bool starts_mc(sd_spelled_word word)
 {
     return sd_context_starts_at("MC", word.letters);
 }
 
-static bool starts_san(sd_word word)
+static bool starts_san(sd_spelled_word word)
 {
     return sd_context_starts_at("SAN ", word.letters);
 }
 
-static bool not_like_danger(sd_word word)
+static bool not_like_danger(sd_spelled_word word)
 {
     return !sd_context_starts_at("[DRM]ANGER", word.letters);
 }
 
-static bool ends_spanish(sd_word word)
+static bool ends_spanish(sd_spelled_word word)
 {
     return sd_context_ends_at("[AO]|[AO]S", word.letters + word.length);
 }
@@ -250,7 +250,7 @@ SD_INLINE size_t append(char *code, size_t size, const char *sounds)
 
 bool sd_encode_double_metaphone(sd_symbols text, sd_arena *arena, sd_codes *out)
 {
-    sd_word word;
+    sd_spelled_word word;
     char *primary = sd_take(arena, 2, CODE_LENGTH);
     if (!primary || !sd_spell_word(text, SD_LETTERS_AND_GAPS, arena, &word))
         return false;
@@ -260,7 +260,7 @@ bool sd_encode_double_metaphone(sd_symbols text, sd_arena *arena, sd_codes *out)
          at < word.length && sd_min(in_primary, in_alternate) < CODE_LENGTH; turn++) {
         if (!sd_may_take_turn(arena, turn))
             return false;
-        const sd_rule *rule = sd_rule_at(rules, word, at);
+        const sd_sound_rule *rule = sd_rule_at(rules, word, at);
         at += rule ? rule->advance : 1;
         if (rule) {
             in_primary = append(primary, in_primary, rule->primary);

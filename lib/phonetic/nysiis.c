@@ -44,9 +44,9 @@ static sd_rule_table later_letters = {
 };
 /* clang-format on */
 
-SD_INLINE void rewrite(sd_rule_table table, sd_word word, size_t position)
+SD_INLINE void rewrite(sd_rule_table table, sd_spelled_word word, size_t position)
 {
-    const sd_rule *rule = sd_rule_at(table, word, position);
+    const sd_sound_rule *rule = sd_rule_at(table, word, position);
     char *at = word.letters + position;
     for (const char *letter = rule ? rule->primary : ""; *letter != '\0'; letter++, at++)
         *at = *(*letter == PRECEDING_LETTER ? at - 1 : letter);
@@ -66,7 +66,7 @@ static size_t trim(char *code, size_t size)
 
 bool sd_encode_nysiis(sd_symbols text, sd_arena *arena, sd_codes *out)
 {
-    sd_word word;
+    sd_spelled_word word;
     if (!sd_spell_word(text, SD_LETTERS_ONLY, arena, &word))
         return false;
     char *code = sd_take(arena, word.length, 1);

@@ -46,7 +46,7 @@ static char *put_composed(char *end, uint32_t point, sd_spelling how)
     return end;
 }
 
-bool sd_spell_word(sd_symbols text, sd_spelling how, sd_arena *arena, sd_word *out)
+bool sd_spell_word(sd_symbols text, sd_spelling how, sd_arena *arena, sd_spelled_word *out)
 {
     char *room = sd_take(arena, text.length + SD_WORD_MARGIN, SD_LONGEST_SPELLING);
     if (!room)
@@ -61,6 +61,6 @@ bool sd_spell_word(sd_symbols text, sd_spelling how, sd_arena *arena, sd_word *o
                                                    : put_composed(end, point, how);
     }
     memset(end, SD_WORD_EDGE, SD_WORD_MARGIN);
-    *out = (sd_word){start, (size_t)(end - start)};
+    *out = (sd_spelled_word){start, (size_t)(end - start)};
     return true;
 }

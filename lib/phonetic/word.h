@@ -11,10 +11,10 @@ enum {
     SD_C_CEDILLA = 'c'
 };
 
-typedef struct sd_word {
+typedef struct sd_spelled_word {
     char *letters;
     size_t length;
-} sd_word;
+} sd_spelled_word;
 
 typedef enum sd_spelling {
     SD_LETTERS_ONLY,
@@ -23,6 +23,6 @@ typedef enum sd_spelling {
 
 /* Latin letters lose their accents, and are spelled as under ignore=marks.
  * False: out of memory, or the job is to stop. */
-bool sd_spell_word(sd_symbols text, sd_spelling how, sd_arena *arena, sd_word *out);
+bool sd_spell_word(sd_symbols text, sd_spelling how, sd_arena *arena, sd_spelled_word *out);
 
 #endif

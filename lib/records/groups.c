@@ -13,7 +13,7 @@ enum { MATCHES_A_RECORD = 4, MATCHES_AN_INDEX = 256 };
 typedef struct grouping {
     const sd_record_list *list;
     sd_union_find sets;
-    sd_search search;
+    sd_record_search search;
 } grouping;
 
 static uint64_t cost_of_index(size_t records)

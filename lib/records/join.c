@@ -86,9 +86,9 @@ static sd_status join(sd_tables *tables, receiver *caller)
     sd_records records;
     sd_status status = sd_make_records(tables, &records);
     if (status == SD_OK)
-        status = is_one_to_one
-                     ? join_one_to_one(&records, caller)
-                     : sd_search_records(&records, SD_WANT_ROWS, &(sd_search){0}, pass_on, caller);
+        status = is_one_to_one ? join_one_to_one(&records, caller)
+                               : sd_search_records(&records, SD_WANT_ROWS, &(sd_record_search){0},
+                                                   pass_on, caller);
     sd_free_records(&records);
     return status;
 }

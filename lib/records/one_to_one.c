@@ -70,7 +70,7 @@ static sd_status pair_rows(pairing *p, uint32_t *partners)
     p->starts = sd_take_zeroed(&worker->arena, lists[SD_LEFT].count + 1, sizeof *p->starts);
     if (!rows[SD_LEFT] || !rows[SD_RIGHT] || !p->starts)
         return SD_ERROR_MEMORY;
-    SD_TRY(sd_search_records(p->records, SD_WANT_PAIRS, &(sd_search){0}, add_arcs, p));
+    SD_TRY(sd_search_records(p->records, SD_WANT_PAIRS, &(sd_record_search){0}, add_arcs, p));
     sd_network network = {
         lists[SD_LEFT].count, lists[SD_RIGHT].count, rows[SD_LEFT], rows[SD_RIGHT], p->starts,
         p->heads.data,        p->costs.data};

@@ -10,7 +10,7 @@ enum {
     NANOSECONDS_A_SLOW_QUERY = 30000
 };
 
-static sd_partition partition_of(const sd_search *s, size_t block)
+static sd_partition partition_of(const sd_record_search *s, size_t block)
 {
     const sd_record_list *right = &s->asking.records->lists[SD_RIGHT];
     return (sd_partition){right->block_starts[block],
@@ -52,7 +52,7 @@ static sd_status answer_from(const sd_asking *asking, const sd_partition *partit
 
 static sd_status answer_blocks(const sd_rows *rows, const sd_row_batch *batch, sd_worker *worker)
 {
-    const sd_search *s = rows->context;
+    const sd_record_search *s = rows->context;
     const uint32_t *block_of = s->block_of + batch->first_row;
     for (size_t start = 0, end = 0; start < batch->count; start = end) {
         uint32_t block = block_of[batch->members[start]];
@@ -70,14 +70,14 @@ static sd_status answer_blocks(const sd_rows *rows, const sd_row_batch *batch, s
 }
 
 /* An index would not find the blanks of a field with gaps. */
-static bool index_pays(const sd_search *s, size_t queries, size_t records)
+static bool index_pays(const sd_record_search *s, size_t queries, size_t records)
 {
     return !s->asking.records->tables->fields[s->driver].has_gaps &&
            queries >= QUERIES_WORTH_AN_INDEX && records >= RECORDS_WORTH_AN_INDEX;
 }
 
 /* How many a block is to answer, or 0 if it needs no index for them. */
-static size_t queries_for_index(const sd_search *s, size_t block)
+static size_t queries_for_index(const sd_record_search *s, size_t block)
 {
     const sd_record_list *lists = s->asking.records->lists, *left = &lists[SD_LEFT];
     const uint32_t *start = left->block_starts + block;
@@ -88,7 +88,7 @@ static size_t queries_for_index(const sd_search *s, size_t block)
 }
 
 /* The block with the most pairs decides for all. */
-static sd_status choose_driver(sd_search *s)
+static sd_status choose_driver(sd_record_search *s)
 {
     const sd_records *records = s->asking.records;
     while (s->driver + 1 < records->tables->field_count &&
@@ -114,7 +114,7 @@ static sd_status choose_driver(sd_search *s)
                             &s->driver, &s->second);
 }
 
-static sd_status list_queries(sd_search *s)
+static sd_status list_queries(sd_record_search *s)
 {
     const sd_records *records = s->asking.records;
     sd_tables *tables = records->tables;
@@ -140,7 +140,7 @@ static sd_status list_queries(sd_search *s)
     return SD_OK;
 }
 
-static sd_status run_search(sd_search *s, sd_deliver_fn deliver, void *context)
+static sd_status run_search(sd_record_search *s, sd_deliver_fn deliver, void *context)
 {
     const sd_records *records = s->asking.records;
     SD_TRY(choose_driver(s));
@@ -168,7 +168,7 @@ static sd_status run_search(sd_search *s, sd_deliver_fn deliver, void *context)
     return sd_deliver_rows(&rows, &records->tables->job, deliver, context);
 }
 
-sd_status sd_search_records(const sd_records *records, sd_wanted wanted, sd_search *search,
+sd_status sd_search_records(const sd_records *records, sd_wanted wanted, sd_record_search *search,
                             sd_deliver_fn deliver, void *context)
 {
     sd_tables *tables = records->tables;
@@ -179,12 +179,13 @@ sd_status sd_search_records(const sd_records *records, sd_wanted wanted, sd_sear
         query.ranking = SD_RANK_BY_DISTANCE;
         query.excluded = NULL;
     }
-    *search = (sd_search){.asking = {records, .selection = sd_selection_of(&query),
-                                     .gets_rows = wanted == SD_WANT_ROWS},
-                          .wanted = wanted,
-                          .second = SD_NO_FIELD,
-                          .indexes = sd_take_zeroed(&tables->worker.arena, records->block_count,
-                                                    sizeof *search->indexes)};
+    *search =
+        (sd_record_search){.asking = {records, .selection = sd_selection_of(&query),
+                                      .gets_rows = wanted == SD_WANT_ROWS},
+                           .wanted = wanted,
+                           .second = SD_NO_FIELD,
+                           .indexes = sd_take_zeroed(&tables->worker.arena, records->block_count,
+                                                     sizeof *search->indexes)};
     if (!search->indexes)
         return SD_ERROR_MEMORY;
     sd_status status = run_search(search, deliver, context);
@@ -204,7 +205,7 @@ static sd_status answer_subset(const sd_rows *rows, const sd_row_batch *batch, s
     return answer_from(&s->asking, &s->partition, true, batch, worker);
 }
 
-sd_status sd_search_subset(const sd_search *search, sd_subset queries, sd_subset entries,
+sd_status sd_search_subset(const sd_record_search *search, sd_subset queries, sd_subset entries,
                            sd_deliver_fn deliver, void *context)
 {
     const sd_records *records = search->asking.records;

@@ -76,11 +76,11 @@ float sd_attraction(const sd_groups *groups, size_t left, size_t right, float ow
            towards_left = mean_lead(groups, right, left, lead, least);
     if (x == y)
         return (float)(least + sd_fmax(0, sd_fmin(towards_right, towards_left) +
-                                              sd_slack_for(sizes[0] - 1)));
+                                              sd_merging_slack(sizes[0] - 1)));
     /* No pair between the two has reached the threshold. */
     double mean = (towards_right * (sizes[1] - 1) + towards_left * (sizes[0] - 1)) /
                   (sizes[0] + sizes[1] - 2);
-    return (float)(least +
-                   sd_fmin(sd_fmin(0, lead),
-                           mean + sd_slack_for(sd_fmax(sizes[0] / sizes[1], sizes[1] / sizes[0]))));
+    return (float)(least + sd_fmin(sd_fmin(0, lead),
+                                   mean + sd_merging_slack(
+                                              sd_fmax(sizes[0] / sizes[1], sizes[1] / sizes[0]))));
 }

@@ -14,7 +14,7 @@ SD_INLINE double sd_testimony(double lead)
 
 /* How far the mean may be below 0. A group is the likelier to take in another, the more times as
  * large it is. */
-SD_INLINE double sd_slack_for(double ratio)
+SD_INLINE double sd_merging_slack(double ratio)
 {
     return 0.45 + 0.35 * log(sd_fmin(ratio, 100));
 }

@@ -59,7 +59,7 @@ static double support_of(const grouping *g, sd_leaders two)
         if (pairs > g->referee->witnesses || (w + 1) % sizes[two.larger] == 0)
             left = next[left];
     }
-    return sum / all + sd_slack_for((double)sizes[two.larger] / sizes[two.smaller]);
+    return sum / all + sd_merging_slack((double)sizes[two.larger] / sizes[two.smaller]);
 }
 
 static double support_needed(const grouping *g, sd_leaders two)

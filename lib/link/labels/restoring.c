@@ -11,10 +11,10 @@ static const uint64_t MOST_TRIES = 200000000;
 #define SEVERAL (SD_NO_MATCH - 1)
 
 typedef struct sought {
-    sd_spelling *spellings; /* of the known columns */
-    uint32_t rank;          /* among the labels with its key */
-    uint32_t next;          /* another label with its key */
-    size_t row;             /* that fits it; SD_NO_MATCH or SEVERAL */
+    sd_label_spelling *spellings; /* of the known columns */
+    uint32_t rank;                /* among the labels with its key */
+    uint32_t next;                /* another label with its key */
+    size_t row;                   /* that fits it; SD_NO_MATCH or SEVERAL */
 } sought;
 
 /* For the labels from `first` up to `end`, which know the same columns. */
@@ -26,9 +26,9 @@ typedef struct restoring {
     sd_worker *worker;
     size_t first, end;
     uint64_t known;
-    sought *each;           /* by label */
-    uint32_t *heads;        /* by the number of a key */
-    sd_spelling *spellings; /* of the row in hand */
+    sought *each;                 /* by label */
+    uint32_t *heads;              /* by the number of a key */
+    sd_label_spelling *spellings; /* of the row in hand */
 } restoring;
 
 static sd_str value_at(const restoring *r, size_t column, size_t row)
@@ -43,7 +43,7 @@ static sd_str text_of(const restoring *r, size_t column, size_t at, bool is_labe
     return text.data ? text : sd_cstr("");
 }
 
-static sd_status spell(const restoring *r, size_t at, bool is_label, sd_spelling *out)
+static sd_status spell(const restoring *r, size_t at, bool is_label, sd_label_spelling *out)
 {
     for (uint64_t rest = r->known; rest != 0; rest &= rest - 1) {
         size_t c = sd_lowest_bit(rest);
@@ -54,7 +54,8 @@ static sd_status spell(const restoring *r, size_t at, bool is_label, sd_spelling
 }
 
 /* Of all the bytes; or, with spellings, of what a spreadsheet leaves alone. */
-static sd_key key_of(const restoring *r, size_t at, bool is_label, const sd_spelling *spellings)
+static sd_key key_of(const restoring *r, size_t at, bool is_label,
+                     const sd_label_spelling *spellings)
 {
     uint64_t hash = 0;
     size_t k = 0;
@@ -80,7 +81,7 @@ static bool is_garbled_row_in_hand(const restoring *r, const sought *label)
 {
     bool has_whole = false;
     for (size_t k = 0; k < sd_popcount(r->known); k++) {
-        const sd_spelling *original = &r->spellings[k], *saved = &label->spellings[k];
+        const sd_label_spelling *original = &r->spellings[k], *saved = &label->spellings[k];
         bool fits = sd_may_become(original, saved);
         if (!fits && !sd_may_be_garbled_to(original, saved))
             return false;

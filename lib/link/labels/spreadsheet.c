@@ -41,7 +41,7 @@ static bool is_half_of_day(sd_symbols word)
     return word.length == 2 && (word.data[0] == 'a' || word.data[0] == 'p') && word.data[1] == 'm';
 }
 
-static bool add_part(sd_symbols word, sd_spelling *out)
+static bool add_part(sd_symbols word, sd_label_spelling *out)
 {
     uint8_t part = month_of(word);
     out->is_moment |= part > 0;
@@ -53,7 +53,7 @@ static bool add_part(sd_symbols word, sd_spelling *out)
     return ++out->part_count < SD_MOST_PARTS;
 }
 
-static void read_parts(sd_symbols plain, sd_spelling *out)
+static void read_parts(sd_symbols plain, sd_label_spelling *out)
 {
     for (size_t start = 0, end; start < plain.length; start = end) {
         end = start + 1;
@@ -100,7 +100,7 @@ static bool is_soft(sd_symbols plain)
 
 /* UTF-8 that is read as Windows-1252 has a capital A, D or N with a mark in place of each lead
  * byte. */
-static void read_bytes(sd_str text, sd_spelling *out)
+static void read_bytes(sd_str text, sd_label_spelling *out)
 {
     for (size_t at = 0; at < text.size; at++) {
         unsigned char byte = (unsigned char)sd_ascii_lower(text.data[at]),
@@ -117,14 +117,14 @@ static void read_bytes(sd_str text, sd_spelling *out)
                     (text.data[0] == '#' || (text.size > 4 && memcmp(text.data, "Err:", 4) == 0));
 }
 
-sd_status sd_read_spelling(sd_str text, sd_source source, sd_arena *arena, sd_spelling *out)
+sd_status sd_read_spelling(sd_str text, sd_source source, sd_arena *arena, sd_label_spelling *out)
 {
     sd_arena_mark mark = sd_mark(arena);
     sd_symbols plain;
     if (text.data && text.size > 1 && text.data[0] == '\'') /* which keeps a formula text */
         text = (sd_str){text.data + 1, text.size - 1};
     SD_TRY(sd_plain_text(text, source, arena, &plain));
-    *out = (sd_spelling){.is_soft = is_soft(plain)};
+    *out = (sd_label_spelling){.is_soft = is_soft(plain)};
     if (out->is_soft || !sd_is_placeholder(text, plain))
         out->hash = sd_key_hashed(plain.data, plain.length * sizeof *plain.data).rank;
     if (text.data)
@@ -148,7 +148,7 @@ static bool is_same_date(sd_quantity x, sd_quantity y)
 }
 
 /* As when 1-2 becomes 2-Jan, or gets this year. */
-static bool has_parts_of(const sd_spelling *original, const sd_spelling *saved)
+static bool has_parts_of(const sd_label_spelling *original, const sd_label_spelling *saved)
 {
     unsigned used = 0;
     for (size_t p = 0; p < original->part_count; p++)
@@ -157,7 +157,7 @@ static bool has_parts_of(const sd_spelling *original, const sd_spelling *saved)
     return original->part_count >= 2 && sd_popcount(used) == original->part_count;
 }
 
-bool sd_may_become(const sd_spelling *original, const sd_spelling *saved)
+bool sd_may_become(const sd_label_spelling *original, const sd_label_spelling *saved)
 {
     if (original->hash == saved->hash || !original->is_soft || !saved->is_soft)
         return original->hash == saved->hash;
@@ -174,7 +174,7 @@ bool sd_may_become(const sd_spelling *original, const sd_spelling *saved)
 }
 
 /* As 10% becomes 0.1, a date its serial number, or TRUE a word of another language. */
-bool sd_may_be_garbled_to(const sd_spelling *original, const sd_spelling *saved)
+bool sd_may_be_garbled_to(const sd_label_spelling *original, const sd_label_spelling *saved)
 {
     if (!original->is_ascii && saved->is_misread)
         return original->ascii_hash == saved->ascii_hash;

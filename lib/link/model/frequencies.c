@@ -62,7 +62,7 @@ static void mark_as_name(sd_frequencies *frequencies, uint32_t hash)
     *counters[1] |= NAME_BIT;
 }
 
-void sd_count_terms(sd_frequencies *frequencies, const sd_link_value *value)
+void sd_add_to_frequencies(sd_frequencies *frequencies, const sd_link_value *value)
 {
     frequencies->values += value->length > 0;
     for (size_t w = 0; w < value->word_count; w++)

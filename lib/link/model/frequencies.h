@@ -15,7 +15,7 @@ typedef struct sd_frequencies {
 
 bool sd_start_frequencies(const sd_link_value *values, size_t count, sd_arena *arena,
                           sd_frequencies *out);
-void sd_count_terms(sd_frequencies *frequencies, const sd_link_value *value);
+void sd_add_to_frequencies(sd_frequencies *frequencies, const sd_link_value *value);
 
 /* Gives a value's words and 3-grams their weights. */
 void sd_weigh_by_idf(const sd_frequencies *frequencies, sd_link_value *value);

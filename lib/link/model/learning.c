@@ -41,7 +41,7 @@ static double odds_of(float log_odds)
 }
 
 /* In two tables a left record has one match at most, so its candidates compete. */
-static void count_record(sd_model *model, const sd_sample *sample, size_t record)
+static void count_record(sd_model *model, const sd_pair_sample *sample, size_t record)
 {
     sd_statistics *s = &model->statistics;
     size_t fields = model->field_count, first = record * sample->slots;
@@ -98,7 +98,7 @@ static bool is_first_match(const sd_model *model, const sd_agreement *agreements
 
 /* At first only the pairs that are close in every field are matches, which errs on the side of
  * caution. */
-sd_status sd_learn(sd_model *model, const sd_sample *sample, sd_worker *worker)
+sd_status sd_learn(sd_model *model, const sd_pair_sample *sample, sd_worker *worker)
 {
     sd_statistics *s = &model->statistics;
     size_t fields = model->field_count;

@@ -47,7 +47,7 @@ static sd_side_column next_part(workspace *w, const sd_column_pairs *pairs, sd_s
         sd_side_column part = {best.side, c};
         if (!is_free_text(pairs, part) || (!is_first && !sd_has_room_for(&w->vocabulary, part)))
             continue;
-        sd_overlap overlap = sd_measure_overlap(&w->vocabulary, part);
+        sd_term_shares overlap = sd_measure_overlap(&w->vocabulary, part);
         if (overlap.added > most && (is_first || overlap.contained >= LEAST_CONTAINED))
             most = overlap.added, best = part;
     }
@@ -197,7 +197,7 @@ static void gather_rare_parts(workspace *w, sd_column_pairs *pairs, sd_side_colu
          part.column++) {
         if (!is_free_text(pairs, part) || !sd_has_room_for(&w->vocabulary, part))
             continue;
-        sd_overlap overlap = sd_measure_overlap(&w->vocabulary, part);
+        sd_term_shares overlap = sd_measure_overlap(&w->vocabulary, part);
         sd_column_set both = {0};
         both.has[side][part.column] = both.has[whole.side][whole.column] = true;
         if (overlap.new_in_part > LEAST_NEW * overlap.contained && rate_as_key(w, &both) > 0 &&

@@ -52,7 +52,7 @@ static double share_of(size_t some, size_t all)
     return (double)some / (double)sd_max(all, 1);
 }
 
-sd_overlap sd_measure_overlap(sd_vocabulary *vocabulary, sd_side_column part)
+sd_term_shares sd_measure_overlap(sd_vocabulary *vocabulary, sd_side_column part)
 {
     sd_term_list list = sd_terms_of_column(vocabulary->sample, part);
     size_t contained = 0, new_in_part = 0, added = 0;
@@ -66,7 +66,7 @@ sd_overlap sd_measure_overlap(sd_vocabulary *vocabulary, sd_side_column part)
     }
     for (size_t i = 0; i < list.count; i++)
         vocabulary->marks[list.terms[i]] &= IN_PARTS;
-    return (sd_overlap){
+    return (sd_term_shares){
         share_of(contained, list.count), share_of(new_in_part, list.count),
         share_of(added, sd_terms_of_column(vocabulary->sample, vocabulary->whole).count)};
 }

@@ -14,11 +14,11 @@ typedef struct sd_vocabulary {
 } sd_vocabulary;
 
 /* All are shares. A term is new if the whole has it, and none of its parts. */
-typedef struct sd_overlap {
+typedef struct sd_term_shares {
     double contained;   /* of the part's terms, those that the whole has */
     double new_in_part; /* of the part's terms, the new ones */
     double added;       /* of the whole's terms, the new ones that the part has */
-} sd_overlap;
+} sd_term_shares;
 
 /* A failure sticks to the arena. */
 sd_vocabulary sd_new_vocabulary(const sd_sample *sample, sd_arena *arena);
@@ -29,7 +29,7 @@ void sd_load_vocabulary(sd_vocabulary *vocabulary, const sd_column_pairs *pairs,
 /* Whether the parts, with this one, would be about as long as the whole, or shorter. */
 bool sd_has_room_for(const sd_vocabulary *vocabulary, sd_side_column part);
 
-sd_overlap sd_measure_overlap(sd_vocabulary *vocabulary, sd_side_column part);
+sd_term_shares sd_measure_overlap(sd_vocabulary *vocabulary, sd_side_column part);
 
 /* Pairs it with the whole. */
 void sd_add_part(sd_vocabulary *vocabulary, sd_column_pairs *pairs, sd_side_column part);
