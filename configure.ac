@@ -46,7 +46,7 @@ SD_CHECK_TOOL
 SD_CHECK_SQL
 
 PKG_CHECK_MODULES([CHECK], [check >= 0.13], [have_check=yes], [have_check=no])
-AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes && test "$with_utf8proc" != no])
 
 # For the package files.
 AC_CHECK_SIZEOF([void *])

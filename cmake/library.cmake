@@ -79,7 +79,7 @@ function(stringdist_set_flags target)
   if(NOT CMAKE_C_FLAGS MATCHES "(^| )-O")
     target_compile_options(${target} PRIVATE $<$<STREQUAL:$<CONFIG>,>:-O2>)
   endif()
-  target_compile_options(${target} PRIVATE ${library_flags})
+  target_compile_options(${target} PRIVATE -fno-fast-math ${library_flags}) # a project may set it for all
   set_target_properties(${target} PROPERTIES
     C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF C_VISIBILITY_PRESET hidden
     POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)

@@ -3,6 +3,7 @@ dist_doc_DATA = \
 	doc/api.md \
 	doc/architecture.md \
 	doc/benchmarks.md \
+	doc/building.md \
 	doc/cleaning.md \
 	doc/countries.md \
 	doc/custom.md \

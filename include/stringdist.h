@@ -95,8 +95,8 @@
  *     SD_ERROR_ENCODING   A string is not valid in its sd_unit. Usually it is not valid UTF-8.
  *     SD_ERROR_ENCODING   The library was built without utf8proc, and the call needs Unicode's
  *                         tables for text outside ASCII. The message says so. The tables are needed
- *                         for `ignore`, the units grapheme and word, methods that split words,
- *                         phonetic methods, numbers, dates, phone numbers and linking.
+ *                         for `ignore`, the unit grapheme, phonetic methods other than soundex,
+ *                         numbers, dates, phone numbers, linking and the pairing of columns.
  *     SD_ERROR_ARGUMENT   A date or a number can be read in two ways: see sd_order and sd_decimal.
  *   With callbacks, including those in the options and the query:
  *     SD_ERROR_CANCELLED  A callback cancelled the call.
@@ -1548,7 +1548,7 @@ typedef struct sd_linker sd_linker;
  *
  * Errors: those of sd_link_tables, but any sd_keep is allowed. Also:
  *   SD_ERROR_ARGUMENT  left_names is NULL, or the name of a used column is missing or not UTF-8.
- *   SD_ERROR_ARGUMENT  A heading or a value in `right` is not valid UTF-8.
+ *   SD_ERROR_ENCODING  A heading or a value in `right` is not valid UTF-8.
  *   SD_ERROR_OPTION    A column's options have a corpus or Sift4 callbacks, which a file cannot
  *                      hold. */
 SD_API sd_status sd_linker_new(const sd_link_column *columns, size_t column_count, size_t nl,
@@ -1577,8 +1577,8 @@ SD_API const sd_linker_contents *sd_linker_contents_of(const sd_linker *linker);
 /* Links n left rows to the linker's right table. A row gets the same result alone as among any
  * other rows. Free *out with sd_links_free.
  *
- * `columns` has an element for each column of the linker, and must not be NULL even if n is 0.
- * columns[c] has the n values of column c. It may be NULL if that column is SD_ROLE_UNUSED.
+ * `columns` has an element for each column of the linker. columns[c] has the n values of column c.
+ * It may be NULL if that column is SD_ROLE_UNUSED.
  *
  * `query` may be NULL, for SD_KEEP_BEST and the defaults. Its min_similarity, if set, replaces the
  * linker's threshold. Its `keep`, k, threads, `progress`, `warn` and `review` apply as in

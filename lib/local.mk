@@ -44,3 +44,8 @@ lib_libembedded_la_SOURCES =
 lib_libembedded_la_LIBADD = $(libstringdist_la_OBJECTS) $(libstringdist_la_LIBADD)
 lib_libembedded_la_DEPENDENCIES = $(libstringdist_la_OBJECTS) $(kernel_libraries)
 CLEANFILES += lib/libembedded.la
+
+amalgamation:
+	$(AM_V_GEN)python3 -B $(srcdir)/scripts/amalgamate.py amalgamation
+.PHONY: amalgamation
+CLEANFILES += amalgamation/stringdist.c amalgamation/stringdist.h

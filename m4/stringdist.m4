@@ -69,5 +69,4 @@ Install it, or give --without-utf8proc to build the library without Unicode's ta
     : ${enable_tool=no}
   ])
   AC_SUBST([SD_REQUIRES])
-  AM_CONDITIONAL([HAVE_UTF8PROC], [test "$with_utf8proc" != no])
 ])

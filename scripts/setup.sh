@@ -9,7 +9,7 @@ postgresql_packages="postgresql postgresql-server-dev-all"
 word_packages="wamerican wngerman"
 cli_packages="acl ieee-data python3 python3-openpyxl"
 fuzz_packages="clang libclang-rt-dev libsqlite3-dev"
-test_packages="check locales g++ $cli_packages $fuzz_packages $python_packages $sqlite_packages
+test_packages="check cmake locales g++ $cli_packages $fuzz_packages $python_packages $sqlite_packages
     $postgresql_packages $word_packages"
 lint_packages="clang-format clang-tidy shellcheck"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data

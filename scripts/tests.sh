@@ -70,7 +70,7 @@ area_packages() {
         cli) echo "check $cli_packages" ;;
         embedding) echo check locales ;;
         fuzz) echo "check $fuzz_packages" ;;
-        install) echo check g++ ;;
+        install) echo check cmake g++ python3 ;;
         sql) echo "check python3 $sqlite_packages $postgresql_packages $word_packages" ;;
         *) echo check ;;
         esac

@@ -82,7 +82,7 @@ TESTS += $(suites)
 check_LTLIBRARIES = tests/libsupport.la
 else
 check-local:
-	@echo "The tests need Check 0.13 or later (Debian: check). Install it and run configure again." >&2
+	@echo "The tests need utf8proc, and Check 0.13 or later (Debian: check). Install them and run configure again." >&2
 	@exit 1
 endif
 
@@ -146,6 +146,9 @@ scripts = \
 	tests/abi/old_examples_test.sh \
 	tests/abi/symbols_test.sh \
 	tests/docs/examples_test.sh \
+	tests/install/amalgamation_test.sh \
+	tests/install/bare_test.sh \
+	tests/install/cmake_test.sh \
 	tests/install/configure_test.sh \
 	tests/install/install_test.sh
 TESTS += $(scripts)
@@ -173,6 +176,9 @@ EXTRA_DIST += \
 	tests/abi/linker-format-1.hex \
 	tests/abi/symbols.txt \
 	tests/docs/examples.sh \
+	tests/install/other_builds.sh \
 	tests/install/program.c \
+	tests/install/project \
+	tests/install/results.c \
 	tests/summary.sh \
 	tests/vectors

@@ -6,6 +6,10 @@
 #include <stdint.h>
 #include <string.h>
 
+#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+#error "libstringdist needs NaN and infinity: compile it without -ffast-math"
+#endif
+
 /* For a function whose constant arguments select its code, as a template's would. */
 #define SD_INLINE static inline __attribute__((always_inline, unused))
 #define SD_PRAGMA(text) _Pragma(#text)

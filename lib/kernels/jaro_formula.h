@@ -25,7 +25,7 @@ SD_INLINE size_t sd_jaro_reach(size_t longer)
  * doubles. */
 SD_INLINE double sd_over_fixed(double x, double y)
 {
-#ifdef FP_FAST_FMA
+#if defined(FP_FAST_FMA) || defined(SD_TIER_AVX512)
     double inverse = 1 / y, guess = x * inverse;
     return fma(fma(-guess, y, x), inverse, guess);
 #else

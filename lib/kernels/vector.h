@@ -21,54 +21,54 @@
 #include <arm_neon.h>
 #endif
 
-#define VECTOR_OF(type, name) typedef type name __attribute__((vector_size(VECTOR_BYTES)))
-VECTOR_OF(uint64_t, vec);
-VECTOR_OF(uint32_t, vec_u32);
-VECTOR_OF(uint16_t, vec_u16);
-VECTOR_OF(uint8_t, vec_u8);
-VECTOR_OF(int64_t, vec_i64);
-VECTOR_OF(int32_t, vec_i32);
-VECTOR_OF(int16_t, vec_i16);
-VECTOR_OF(int8_t, vec_i8);
-VECTOR_OF(double, vec_f64);
+#define VECTOR_OF(name, type) typedef type name __attribute__((vector_size(VECTOR_BYTES)))
+VECTOR_OF(vec, uint64_t);
+VECTOR_OF(vec_u32, uint32_t);
+VECTOR_OF(vec_u16, uint16_t);
+VECTOR_OF(vec_u8, uint8_t);
+VECTOR_OF(vec_i64, int64_t);
+VECTOR_OF(vec_i32, int32_t);
+VECTOR_OF(vec_i16, int16_t);
+VECTOR_OF(vec_i8, int8_t);
+VECTOR_OF(vec_f64, double);
 
 #define ZEROS ((vec){0})
 #define ONES (~ZEROS)
 #define LANES(bits) ((size_t)VECTOR_BYTES * 8 / (size_t)(bits))
 
-/* `sign` is u or i. */
-#define LANEWISE(sign, x, operator, y, bits)                                                       \
-    ((bits) == 8    ? (vec)((vec_##sign##8)(x) operator(vec_##sign##8)(y))                         \
-     : (bits) == 16 ? (vec)((vec_##sign##16)(x) operator(vec_##sign##16)(y))                       \
-     : (bits) == 32 ? (vec)((vec_##sign##32)(x) operator(vec_##sign##32)(y))                       \
-                    : (vec)((vec_##sign##64)(x) operator(vec_##sign##64)(y)))
-typedef vec vec_u64;
+#define LANEWISE(x, operator, y, bits, of_8, of_16, of_32, of_64)                                  \
+    ((bits) == 8    ? (vec)((of_8)(x) operator(of_8)(y))                                           \
+     : (bits) == 16 ? (vec)((of_16)(x) operator(of_16)(y))                                         \
+     : (bits) == 32 ? (vec)((of_32)(x) operator(of_32)(y))                                         \
+                    : (vec)((of_64)(x) operator(of_64)(y)))
+#define AS_UNSIGNED(...) LANEWISE(__VA_ARGS__, vec_u8, vec_u16, vec_u32, vec)
+#define AS_SIGNED(...) LANEWISE(__VA_ARGS__, vec_i8, vec_i16, vec_i32, vec_i64)
 
 SD_INLINE vec add(vec x, vec y, int bits)
 {
-    return LANEWISE(u, x, +, y, bits);
+    return AS_UNSIGNED(x, +, y, bits);
 }
 
 SD_INLINE vec subtract(vec x, vec y, int bits)
 {
-    return LANEWISE(u, x, -, y, bits);
+    return AS_UNSIGNED(x, -, y, bits);
 }
 
 SD_INLINE vec equal(vec x, vec y, int bits)
 {
-    return LANEWISE(u, x, ==, y, bits);
+    return AS_UNSIGNED(x, ==, y, bits);
 }
 
 /* Of signed lanes. */
 SD_INLINE vec greater(vec x, vec y, int bits)
 {
-    return LANEWISE(i, x, >, y, bits);
+    return AS_SIGNED(x, >, y, bits);
 }
 
 /* Of unsigned lanes. */
 SD_INLINE vec below(vec x, vec y, int bits)
 {
-    return LANEWISE(u, x, <, y, bits);
+    return AS_UNSIGNED(x, <, y, bits);
 }
 
 /* Of 16-bit lanes. */
@@ -227,7 +227,7 @@ SD_INLINE uint32_t lane_flags(vec condition)
 #if defined(USE_X86) && VECTOR_BYTES == 64
     return _mm512_movepi32_mask((__m512i)condition);
 #elif defined(USE_X86)
-    VECTOR_OF(float, vec_f32);
+    VECTOR_OF(vec_f32, float);
     return (uint32_t)X86(movemask_ps)((vec_f32)condition);
 #else
     uint32_t flags = 0;

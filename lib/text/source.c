@@ -38,7 +38,7 @@ sd_status sd_check_utf8(sd_str text, sd_source source)
 
 sd_status sd_need_unicode(sd_str text, sd_source source)
 {
-    for (size_t at = 0; !SD_HAS_UNICODE && at < text.size; at++)
+    for (size_t at = 0; !SD_HAS_UNICODE && text.data && at < text.size; at++)
         if ((unsigned char)text.data[at] >= 0x80)
             return sd_fail_without_unicode(source, at);
     return SD_OK;

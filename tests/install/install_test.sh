@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs into an empty prefix, and builds a program there with nothing but pkg-config.
+# Installs into an empty prefix, and builds a program there with nothing but pkg-config, or CMake.
 # The compilers and their flags are lists of words.
 # shellcheck disable=SC2046,SC2086
 set -eu
@@ -14,6 +14,7 @@ MAKEFLAGS='' $MAKE install DESTDIR='' prefix="$prefix" exec_prefix="$prefix" \
     datarootdir="$prefix/share" datadir="$prefix/share" mandir="$prefix/share/man" \
     docdir="$prefix/share/doc" pkgconfigdir="$prefix/lib/pkgconfig"
 cp "$srcdir/tests/install/program.c" "$work"
+project=$(cd "$srcdir/tests/install/project" && pwd)
 cd "$work"
 
 flags() {
@@ -39,6 +40,14 @@ fi
 
 if [ "${enable_postgresql:?}$enable_shared" = yesyes ]; then
     ls "$prefix/lib/postgresql/stringdist.so" "$prefix/share/postgresql/extension/stringdist.control"
+fi
+
+if command -v cmake; then
+    cmake -S "$project" -B found -DCMAKE_PREFIX_PATH="$prefix" -DWANTED="$(flags --modversion)"
+    MAKEFLAGS='' cmake --build found --target program
+    expect_output found/program
+else
+    echo "skipped: find_package, which needs cmake"
 fi
 
 strict="$CFLAGS -Wall -Wextra -pedantic -Werror"

@@ -200,6 +200,9 @@ START_TEST(bad_arguments_for_linking)
     const sd_str *const *values = values_of(&rows);
     sd_links *links;
     assert_fails(sd_linker_link(NULL, values, 1, NULL, &links), SD_ERROR_ARGUMENT, "linker");
+    assert_ok(sd_linker_link(linker, NULL, 0, NULL, &links));
+    ck_assert_uint_eq(links->count, 0);
+    sd_links_free(links);
     assert_fails(sd_linker_link(linker, NULL, 1, NULL, &links), SD_ERROR_ARGUMENT, "columns");
     assert_fails(sd_linker_link(linker, (const sd_str *[]){NULL}, 1, NULL, &links),
                  SD_ERROR_ARGUMENT, "columns[0]");

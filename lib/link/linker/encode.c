@@ -165,7 +165,7 @@ sd_status sd_encode_linker(const sd_stored_linker *stored, sd_str *out)
     writer measured = {0};
     SD_TRY(put_file(&measured, stored, 0));
     if (measured.has_invalid_text)
-        return sd_fail(SD_ERROR_ARGUMENT, "the right table has a heading or a value that is not "
+        return sd_fail(SD_ERROR_ENCODING, "the right table has a heading or a value that is not "
                                           "valid UTF-8: convert it");
     writer w = {.bytes =
                     sd_allocate(measured.size < SIZE_MAX ? (size_t)measured.size : SIZE_MAX, 1)};

@@ -161,14 +161,15 @@ sd_status sd_linker_link(const sd_linker *linker, const sd_str *const *columns, 
     if (!out)
         return sd_fail_null("out");
     *out = NULL;
-    if (!linker || !columns)
+    if (!linker || (n > 0 && !columns))
         return sd_fail_null(linker ? "columns" : "linker");
+    static const sd_str *const no_values[SD_MAX_COLUMNS];
     sd_linking visit = linker->fitted;
     visit.is_visit = true;
     visit.sampled = 0;
     visit.records = (sd_link_records){
         .tables = {.sides = SD_SIDES, .rows = {n, linker->stored.contents.right.row_count}}};
     sd_links *links = NULL;
-    sd_status status = link_guests(linker, columns, query, &visit, &links);
+    sd_status status = link_guests(linker, columns ? columns : no_values, query, &visit, &links);
     return sd_deliver_links(&visit, status, links, out);
 }

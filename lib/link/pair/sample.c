@@ -53,9 +53,12 @@ static sd_status draw_table(const sd_table *given, size_t side, sd_arena *arena,
         column->cells = sd_take(arena, table->rows, sizeof *column->cells);
         if (!values || !column->cells)
             return SD_ERROR_MEMORY;
-        for (size_t i = 0; i < table->rows; i++)
-            values[i] =
-                given->columns[column->position][draw_row(side, i, table->rows, given->row_count)];
+        sd_source source = sd_source_of_column(column->position, side);
+        for (size_t i = 0; i < table->rows; i++) {
+            size_t row = draw_row(side, i, table->rows, given->row_count);
+            values[i] = given->columns[column->position][row];
+            SD_TRY(sd_need_unicode(values[i], sd_source_at(source, row)));
+        }
         SD_TRY(sd_read_cells(values, table->rows, &sample->terms, arena, &column->holds,
                              column->cells));
         column->has_short_numbers =

@@ -1,0 +1,16 @@
+# A user's project. It builds the library from the folder SOURCES, or else finds an installed one.
+cmake_minimum_required(VERSION 3.16)
+project(user C)
+
+if(SOURCES)
+  include(FetchContent)
+  FetchContent_Declare(stringdist SOURCE_DIR "${SOURCES}")
+  FetchContent_MakeAvailable(stringdist)
+else()
+  find_package(stringdist ${WANTED} REQUIRED)
+endif()
+
+add_executable(program ../program.c)
+add_executable(results ../results.c ../../support/specs.c)
+target_link_libraries(program PRIVATE stringdist::stringdist)
+target_link_libraries(results PRIVATE stringdist::stringdist)
