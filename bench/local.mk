@@ -44,6 +44,7 @@ EXTRA_DIST += \
 	bench/sdbench/pypi.py \
 	bench/sdbench/report.py \
 	bench/sdbench/rows/__init__.py \
+	bench/sdbench/rows/amalgamation.py \
 	bench/sdbench/rows/calls.py \
 	bench/sdbench/rows/figures.py \
 	bench/sdbench/rows/left_out.py \

@@ -171,7 +171,7 @@ def contest_row(
 def growth_results(
     name: str, contest: Contest, most: float, settings: Settings
 ) -> list[Result]:
-    """The ratio is that of a whole table's time to a tenth's; a scan gives 100."""
+    """The ratio is our time over that of our other way, such as a tenth of the table."""
     results = []
     for ours, tenth in race(contest, settings):
         assert tenth

@@ -25,16 +25,16 @@ KEEP_NEAREST, KEEP_ALL = 2, 3
 DIGEST = np.dtype(
     [("count", np.intp), ("index_sum", np.intp), ("distance_sum", np.float64)]
 )
+MAIN_BUILD = ROOT / "build/default/.libs/libstringdist.so"
 
 
 class Library:
     """Every method allocates its output, and uses one thread unless it is told more."""
 
-    def __init__(self, cap: str) -> None:
+    def __init__(self, cap: str, built: Path = MAIN_BUILD) -> None:
         # SD_ISA is read once, so each instruction set needs its own copy of the file.
         os.environ["SD_ISA"] = cap
         with tempfile.TemporaryDirectory(dir=ROOT / "build/bench") as folder:
-            built = ROOT / "build/default/.libs/libstringdist.so"
             self.c = ctypes.CDLL(shutil.copy(built, folder))
         self.isa: str = call(self.c.sd_isa, returns=ctypes.c_char_p).decode()
 

@@ -1,6 +1,7 @@
 """The rows. To add some, write a module with a list SECTIONS and name it here."""
 
 from . import (
+    amalgamation,
     calls,
     figures,
     linkers,
@@ -32,6 +33,7 @@ SECTIONS = [
         values,
         sql,
         python,
+        amalgamation,
         figures,
         links,
         taught,
