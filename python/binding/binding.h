@@ -3,6 +3,11 @@
 #ifndef BINDING_H
 #define BINDING_H
 
+/* Python 3.11's headers tell this only to Microsoft's compiler, and else assume 32 bits. */
+#ifdef _WIN64
+#define MS_WIN64
+#endif
+
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 

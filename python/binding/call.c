@@ -45,7 +45,7 @@ int callback_leave(call *work, bool succeeded)
     return work->raised;
 }
 
-static bool tell(PyObject *progress, unsigned long long done, unsigned long long total)
+static bool tell_progress(PyObject *progress, unsigned long long done, unsigned long long total)
 {
     if (progress == Py_None)
         return true;
@@ -64,7 +64,8 @@ static int report(void *user, uint64_t done, uint64_t total)
         return 0;
     if (!callback_enter(work))
         return 1;
-    return callback_leave(work, PyErr_CheckSignals() == 0 && tell(work->progress, done, total));
+    return callback_leave(work,
+                          PyErr_CheckSignals() == 0 && tell_progress(work->progress, done, total));
 }
 
 void call_begin(call *work)

@@ -180,10 +180,18 @@ static PyObject *linker_from_bytes(PyObject *Py_UNUSED(module), PyObject *argume
     return end_with_linker(&job, status, linker);
 }
 
+/* Not by PyErr_SetFromErrno: on Windows, Python's C runtime may be another, with its own errno. */
 static PyObject *raise_os_error(int cause, PyObject *path)
 {
-    errno = cause;
-    return PyErr_SetFromErrnoWithFilenameObject(PyExc_OSError, path);
+    static PyObject *describe;
+    if (!python_function("os", "strerror", &describe))
+        return NULL;
+    PyObject *error = PyObject_CallFunction(PyExc_OSError, "iNO", cause,
+                                            PyObject_CallFunction(describe, "i", cause), path);
+    if (error)
+        PyErr_SetObject((PyObject *)Py_TYPE(error), error);
+    Py_XDECREF(error);
+    return NULL;
 }
 
 static PyObject *linker_save(PyObject *Py_UNUSED(module), PyObject *arguments)

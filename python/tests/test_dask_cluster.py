@@ -4,7 +4,6 @@ import contextlib
 import itertools
 import os
 import pickle
-import signal
 import time
 
 import dask
@@ -154,7 +153,7 @@ def _die_in_a_lookup(marker):
         if next(calls) == 6:
             with contextlib.suppress(FileExistsError), marker.open("x") as file:
                 print(os.getpid(), file=file, flush=True)
-                os.kill(os.getpid(), signal.SIGKILL)
+                os._exit(1)
         return index(table)
 
     Table.index = fatal

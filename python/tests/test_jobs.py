@@ -1,7 +1,6 @@
 """Bulk calls beside the rest of a program: the GIL, signals, progress, fork, memory."""
 
 import multiprocessing
-import os
 import signal
 import subprocess
 import sys
@@ -59,7 +58,7 @@ def test_ctrl_c(job, threads):
     """Each job would take minutes. Python sends the signal, so that needs the GIL."""
     strings = _long()
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    timer = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
+    timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
     start = time.process_time()
     try:
         with pytest.raises(KeyboardInterrupt):
@@ -122,6 +121,7 @@ def _in_child(index, results):
     results.put((sd.matrix(SHORT, threads=2), index.amatch(SHORT, threads=2)))
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs fork")
 @pytest.mark.filterwarnings("ignore:.*fork")
 def test_a_forked_child():
     index = sd.Index(SHORT[::2], max_dist=2, threads=2)
@@ -134,6 +134,15 @@ def test_a_forked_child():
     child.join()
     assert_same(found[0], expected[0])
     assert_same(found[1], expected[1])
+
+
+def test_the_kernels_are_capped_from_python():
+    """On Windows, each C runtime has its own copy of the environment."""
+    script = (
+        "import os, libstringdist as sd; "
+        "os.environ['SD_ISA'] = 'baseline'; print(sd.isa(), end='')"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script]) == b"baseline"
 
 
 OUT_OF_MEMORY = """

@@ -2,6 +2,7 @@
 
 import datetime
 import gc
+import os
 import pickle
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
@@ -197,9 +198,11 @@ def test_settings_are_kept():
 @pytest.mark.parametrize("kind", TABLES)
 def test_a_file_and_a_pickle(kind, tmp_path):
     own = sd.Linker(kind(KNOWN | {"tags": [["a"]] * 200}), TYPED)
-    own.save(tmp_path / "a.linker")
+    path = tmp_path / "é語😀.linker"
+    own.save(path)
+    assert [*tmp_path.iterdir()] == [path]
     for opened in (
-        sd.Linker.load(str(tmp_path / "a.linker")),
+        sd.Linker.load(str(path)),
         pickle.loads(pickle.dumps(own)),
     ):
         links = opened.link(kind(TYPED))
@@ -223,6 +226,7 @@ def test_files_that_cannot_be_used(linker, tmp_path):
         with pytest.raises(error) as caught:
             call(where)
         assert caught.value.filename == str(where)
+        assert caught.value.strerror == os.strerror(caught.value.errno)
     linker.save(path)
     whole = path.read_bytes()
     for content, message in ((whole[:-9], "damaged"), (b"name,town\n" * 9, "linker")):

@@ -8,7 +8,7 @@ import pytest
 from old_indexes import CASES, answers
 from support import ROOT
 
-RECORDED = json.loads((ROOT / "tests/abi/1.0.0/indexes.json").read_text())
+RECORDED = json.loads((ROOT / "tests/abi/1.0.0/indexes.json").read_bytes())
 
 
 @pytest.mark.parametrize("name", CASES)
