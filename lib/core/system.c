@@ -59,6 +59,13 @@ const char *sd_process_folder(void)
     return NULL;
 }
 
+/* Not getenv: each C runtime has its own copy, and the program's runtime may be another. */
+const char *sd_environment(const char *name, char *room, size_t size)
+{
+    DWORD length = GetEnvironmentVariableA(name, room, (DWORD)size);
+    return length > 0 && length < size ? room : NULL;
+}
+
 static int error_unless(BOOL succeeded)
 {
     if (succeeded)
@@ -252,6 +259,12 @@ const char *sd_process_folder(void)
 #else
     return NULL;
 #endif
+}
+
+const char *sd_environment(const char *name, char *room, size_t size)
+{
+    const char *value = getenv(name);
+    return value && (size_t)snprintf(room, size, "%s", value) < size ? room : NULL;
 }
 
 static int error_unless(bool succeeded)

@@ -24,6 +24,11 @@ size_t sd_allowed_cpus(void);
 /* The folder that tells this process's control groups, or NULL on a system without them. */
 const char *sd_process_folder(void);
 
+/* ---- The environment ------------------------------------------------------------------------ */
+
+/* A variable's value, copied to `room`. NULL if it is not set, or does not fit. */
+const char *sd_environment(const char *name, char *room, size_t size);
+
 /* ---- Threads -------------------------------------------------------------------------------- */
 
 #if defined(SD_NO_THREADS)

@@ -1,8 +1,8 @@
 /* Chooses the instruction set, once. */
 #include <stdatomic.h>
-#include <stdlib.h>
 
 #include "core/ascii.h"
+#include "core/system.h"
 #include "kernels/kernel.h"
 
 extern const sd_tier sd_tier_baseline, sd_tier_avx2, sd_tier_avx512;
@@ -29,7 +29,8 @@ static const sd_tier *choose_tier(void)
         CPU_HAS("avx512vl"))
         usable[2] = &sd_tier_avx512;
 #endif
-    sd_str cap = sd_cstr(getenv("SD_ISA"));
+    char room[sizeof "baseline"];
+    sd_str cap = sd_cstr(sd_environment("SD_ISA", room, sizeof room));
     const sd_tier *widest = NULL;
     for (size_t i = 0; i < SD_COUNT_OF(usable); i++) {
         widest = usable[i] ? usable[i] : widest;
