@@ -18,7 +18,8 @@ Usage: python/check.sh VERB
   dask          only those of libstringdist.dask
   oldest        those and the tests of Polars, on the oldest releases that it supports
   lint          check the types, and the warnings and static analysis of the binding
-  package       install it in every way that the guide offers, each in a new environment
+  package FILE  install it in every way that the guide offers, each in a new environment and
+                without autotools; FILE is an archive from make dist
 END
 }
 
@@ -33,7 +34,6 @@ set_up() {
 # Links the objects of ./dev's own build where there is one, to spare compiling them again.
 install_package() {
     [ ! -f build/strict/Makefile ] || export STRINGDIST_BUILD_DIR="$root/build/strict"
-    rm -rf build/lib.* # where setuptools would keep a module that has been removed
     "$venv/bin/pip" install --no-build-isolation --no-deps --force-reinstall .
 }
 
@@ -44,14 +44,14 @@ run_tests() {
     rm -f "$work/results.xml"
     "$venv/bin/pytest" -qq -p no:cacheprovider --junitxml="$work/results.xml" \
         -o testpaths="python/tests bench/tests" -o pythonpath=bench "$@" || status=$?
-    "$venv/bin/python" python/tests/summary.py "$work/results.xml"
+    "$venv/bin/python" python/tests/summary.py python "$work/results.xml"
     return $status
 }
 
 lint() {
     set_up
     status=0
-    "$venv/bin/mypy" --strict --cache-dir "$work/mypy" python/src/libstringdist setup.py \
+    "$venv/bin/mypy" --strict --cache-dir "$work/mypy" python/src/libstringdist \
         python/tests/typed_usage.py || status=1
     headers=$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("include"))')
     set -- -std=c11 -O2 -Iinclude -isystem "$headers" -Werror -Wall -Wextra -Wshadow \
@@ -76,22 +76,55 @@ try() {
         venv/bin/python "$root/python/tests/installed.py" "$1")
 }
 
+# Puts stand-ins first in PATH, which fail and leave a trace.
+forbid_autotools() {
+    mkdir "$outside/bin"
+    for tool in aclocal autoconf autoheader automake autoreconf libtool libtoolize make; do
+        printf '#!/bin/sh\necho %s >>"%s/forbidden"\nexit 1\n' $tool "$outside" >"$outside/bin/$tool"
+        chmod +x "$outside/bin/$tool"
+    done
+    PATH=$outside/bin:$PATH
+}
+
+# unpack_configured ARCHIVE: what configure leaves among the sources must not be read.
+unpack_configured() {
+    mkdir "$outside/release"
+    tar -xf "$1" -C "$outside/release" --strip-components=1
+    (cd "$outside/release" && ./configure --quiet && echo '#error stale' >>config.h)
+}
+
+refuses_without_utf8proc() {
+    hidden=$(pkg-config --variable=includedir libutf8proc)
+    "$venv/bin/pyproject-build" --wheel --no-isolation --outdir "$outside" \
+        -Ccmake.define.CMAKE_IGNORE_PATH="$hidden" 2>&1 | grep -q libutf8proc-dev && return
+    echo "python: without utf8proc, the build does not say what to install" >&2
+    return 1
+}
+
 package() {
     set_up
-    "$venv/bin/pip" install auditwheel==6.8.2 build==1.6.1 patchelf==0.19.3.0
+    "$venv/bin/pip" install auditwheel==6.8.2 patchelf==0.19.3.0
     outside=$(mktemp -d)
     trap 'rm -rf "$outside"' EXIT
+    unpack_configured "$1"
+    forbid_autotools
+    refuses_without_utf8proc
     rm -rf "$work/dist" "$work/repaired"
+    # This builds the wheel from the sdist.
     "$venv/bin/pyproject-build" --outdir "$work/dist" >"$work/build.log" 2>&1 || {
         cat "$work/build.log" >&2
         return 1
     }
     PATH=$venv/bin:$PATH auditwheel repair -w "$work/repaired" "$work"/dist/*.whl
-    try checkout "$root"
-    try "git URL" "git+file://$root"
-    try sdist "$work"/dist/*.tar.gz
     try wheel "$(echo "$work"/dist/*.whl)[dask]"
     try "repaired wheel" "$work"/repaired/*.whl
+    try checkout "$root"
+    try "git URL" "git+file://$root"
+    try "configured release" "$outside/release"
+    [ ! -f "$outside/forbidden" ] || {
+        echo "python: the builds called $(sort -u "$outside/forbidden" | xargs)" >&2
+        return 1
+    }
 }
 
 verb=${1-}
@@ -105,7 +138,7 @@ oldest)
     run_tests "$dask_tests"* python/tests/test_polars.py
     ;;
 lint) lint ;;
-package) package ;;
+package) package "${1:?name an archive from make dist}" ;;
 help | -h | --help) usage ;;
 *)
     usage >&2

@@ -43,7 +43,7 @@ lint_scripts() {
     quietly $linters/pip install $python_linters -r bench/requirements.txt
     $linters/ruff check -q --no-cache . || status=1
     $linters/ruff format -q --no-cache --check --exclude '*.md' . || status=1
-    sources -name '*.py' ! -path '*/tests/*' ! -path './python/*' ! -name setup.py |
+    sources -name '*.py' ! -path '*/tests/*' ! -path './python/*' |
         xargs -0 -r $linters/mypy --strict --cache-dir build/linters/cache || status=1
     python/check.sh lint || status=1
     return $status

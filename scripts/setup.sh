@@ -3,7 +3,7 @@
 
 build_packages="gcc libc6-dev make autoconf automake libtool pkgconf libutf8proc-dev libcsv-dev
     libzip-dev libexpat1-dev libxlsxwriter-dev"
-python_packages="python3-venv python3-dev"
+python_packages="python3-venv python3-dev cmake ninja-build"
 sqlite_packages="sqlite3 libsqlite3-dev"
 postgresql_packages="postgresql postgresql-server-dev-all"
 word_packages="wamerican wngerman"

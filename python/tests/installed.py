@@ -1,5 +1,6 @@
 """Checks an installation from outside the checkout. The argument names its origin."""
 
+import ctypes
 import re
 import subprocess
 import sys
@@ -14,6 +15,7 @@ for name in ("py.typed", "_core.pyi"):
     assert (resources.files(sd) / name).is_file(), name
 
 assert sd.distance("kitten", "sitting") == 3
+assert sd.distance("ÉTÉ", "ete", ignore=["case", "accents"]) == 0
 assert sd.matrix(["foo", "bar", "boo"], threads=2).tolist() == [3, 1, 2]
 assert sd.amatch(["leia", "han"], ["uhura", "leela"], max_dist=2).tolist() == [1, -1]
 
@@ -29,17 +31,22 @@ else:
     )
     assert b"its extra, [dask]" in result.stderr, result.stderr
 
-linked = subprocess.check_output(["ldd", sd._core.__file__], text=True)
-from_system = {
-    name
-    for name, path in re.findall(r"(\S+?)\.so\S* => (\S+)", linked)
-    if not path.startswith(sys.prefix)
-}
-allowed = {"libc", "libm", "libpthread"}
-if origin != "repaired wheel":
-    allowed.add("libutf8proc")
-assert from_system <= allowed, linked
-print(
-    f"{origin}: {sd.__version__} works, with {sd.isa()} kernels; needs",
-    *sorted(from_system),
-)
+module = ctypes.CDLL(sd._core.__file__)
+assert hasattr(module, "PyInit__core")
+assert not hasattr(module, "sd_version"), "the library's names are exported"
+
+if sys.platform == "win32":
+    (notice,) = (it for it in metadata.files("libstringdist") if "utf8proc" in it.parts)
+    assert "Unicode" in notice.read_text("utf-8")
+else:
+    linked = subprocess.check_output(["ldd", sd._core.__file__], text=True)
+    from_system = {
+        name
+        for name, path in re.findall(r"(\S+?)\.so\S* => (\S+)", linked)
+        if not path.startswith(sys.prefix)
+    }
+    allowed = {"libc", "libm", "libpthread"}
+    if origin != "repaired wheel":
+        allowed.add("libutf8proc")
+    assert from_system <= allowed, linked
+print(f"{origin}: {sd.__version__} works, with {sd.isa()} kernels")
