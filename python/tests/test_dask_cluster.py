@@ -29,6 +29,8 @@ X, TABLE = words(2000, 1, missing=0.02), words(3000, 2, missing=0.02)
 def client(tmp_path_factory):
     loopback = "127.0.0.1"
     with (
+        # Or the cluster gives up a killed worker that takes over 15 s to start again.
+        dask.config.set({"distributed.deploy.lost-worker-timeout": "120s"}),
         LocalCluster(
             n_workers=2,
             threads_per_worker=2,
