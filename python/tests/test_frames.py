@@ -55,6 +55,8 @@ def as_csv_has(frame):
 
 
 def run_tool(folder, command, tables, arguments):
+    if sys.platform == "win32":
+        pytest.skip("the tool is for POSIX only")
     if not os.access(TOOL, os.X_OK):
         pytest.skip("the tool is not built; name it in STRINGDIST")
     paths = [folder / f"{number}.csv" for number in range(len(tables))]
