@@ -61,6 +61,7 @@ Install it (Debian: libutf8proc-dev).])])
   SD_CHECK_OPTIONAL([xlsx-output], [XLSX_WRITER], [xlsxwriter], [libxlsxwriter], [libxlsxwriter-dev])
   SD_CHECK_TOOL_TEST_PYTHON
 ])
+AC_CHECK_FUNCS([posix_fallocate])
 AC_REQUIRE_AUX_FILE([tap-driver.sh])
 AM_CONDITIONAL([BUILD_TOOL], [test "$enable_tool" != no])
 AC_SUBST([enable_xlsx_input])

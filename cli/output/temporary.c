@@ -75,12 +75,30 @@ void temporary_remove(enum temporary which)
     exists[which] = false;
 }
 
+/* Returns 0 or an errno. */
+static int grow_file(int descriptor, off_t from, off_t size)
+{
+#ifdef HAVE_POSIX_FALLOCATE
+    (void)from;
+    return posix_fallocate(descriptor, 0, size);
+#else
+    static const char zeros[1 << 16];
+    for (ssize_t written; from < size; from += written) {
+        size_t wanted = size - from < (off_t)sizeof zeros ? (size_t)(size - from) : sizeof zeros;
+        written = pwrite(descriptor, zeros, wanted, from);
+        if (written < 0)
+            return errno;
+    }
+    return 0;
+#endif
+}
+
 bool reserve_room(int descriptor, off_t size)
 {
     struct stat before;
     if (fstat(descriptor, &before) != 0)
         return false;
-    int error = size > 0 ? posix_fallocate(descriptor, 0, size) : 0;
+    int error = size > 0 ? grow_file(descriptor, before.st_size, size) : 0;
     if (error != ENOSPC && error != EDQUOT && error != EFBIG)
         return true; /* which includes a file system that reserves nothing */
     if (ftruncate(descriptor, before.st_size) == 0)
