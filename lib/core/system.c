@@ -274,6 +274,9 @@ static int error_unless(bool succeeded)
 
 int sd_open_file(const char *path, sd_file *out)
 {
+    struct stat facts;
+    if (stat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
+        return EISDIR; /* which not every system says when a folder is read */
     *out = open(path, O_RDONLY | O_CLOEXEC);
     return error_unless(*out >= 0);
 }
