@@ -22,7 +22,7 @@ size_t sd_column_bytes(const sd_engine *engine, size_t length)
 {
     /* A long column is not packed, but counting it keeps tasks small enough to share. */
     if (!engine->kernel || length > SD_LONGEST_IN_LANES)
-        return sd_min(64 * length, SD_TILE_BYTES);
+        return 64 * sd_min(length, SD_TILE_BYTES / 64);
     return sd_min(packed_bytes(engine, length), MOST_COLUMN_BYTES);
 }
 

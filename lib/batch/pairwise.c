@@ -184,7 +184,7 @@ static bool fills_lanes(const slice *part)
     const sd_kernel *kernel = sd_current_tier()->kernels[part->job->plan.kernel];
     if (part->count < PAIRS_WORTH_LANES || kernel->is_quicker_directly)
         return false;
-    size_t bytes = 0;
+    uint64_t bytes = 0;
     for (size_t i = 0; i < SAMPLES; i++) {
         const pairwise_job *job = part->job;
         size_t at = part->first + i * part->count / SAMPLES;

@@ -16,6 +16,12 @@
 #define SD_FENCE_OFF(memory, bytes) ((void)0)
 #endif
 
+/* Where size_t has 32 bits, a sum that outgrows it becomes a size that no request is granted. */
+SD_INLINE size_t sd_size_within(uint64_t size)
+{
+    return size < PTRDIFF_MAX ? (size_t)size : PTRDIFF_MAX;
+}
+
 void *sd_allocate(size_t count, size_t size);
 void sd_release(void *memory);
 

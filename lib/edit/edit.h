@@ -57,10 +57,10 @@ const double *sd_band_column(const sd_pair *pair, size_t rows, double bound, siz
 /* Follows diagonals, which is quick for similar strings. NaN if they are not similar enough. */
 double sd_wavefront_steps(const sd_pair *pair);
 
-/* NULL: out of memory. */
+/* For a few rows. NULL: out of memory. */
 SD_INLINE double *sd_take_infinities(sd_arena *arena, size_t rows, size_t columns)
 {
-    double *values = sd_take(arena, rows, columns * sizeof *values);
+    double *values = sd_take(arena, columns, rows * sizeof *values);
     for (size_t i = 0; values && i < rows * columns; i++)
         values[i] = INFINITY;
     return values;

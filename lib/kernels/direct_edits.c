@@ -216,7 +216,7 @@ SD_INLINE bool share_an_end(sd_str x, sd_str y)
 {
     size_t end = END_WORTH_STRIPPING;
     return sd_min(x.size, y.size) >= end &&
-           (!memcmp(x.data, y.data, end) |
+           ((int)!memcmp(x.data, y.data, end) |
             !memcmp(x.data + x.size - end, y.data + y.size - end, end));
 }
 

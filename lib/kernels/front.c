@@ -42,7 +42,7 @@ SD_INLINE void make_edits(sd_front *front, ptrdiff_t low, ptrdiff_t high, sd_edi
     const char *a = front->a, *b = front->b;
     for (ptrdiff_t k = low + 1; edits == SD_EDITS_OSA && k < high; k++) {
         const char *x = a + old[k] * (ptrdiff_t)width, *y = b + (old[k] + k) * (ptrdiff_t)width;
-        if (SD_UNLIKELY(!memcmp(x, y + width, width) & !memcmp(x + width, y, width)))
+        if (SD_UNLIKELY((int)!memcmp(x, y + width, width) & !memcmp(x + width, y, width)))
             fresh[k] = larger(fresh[k], old[k] + 2);
     }
     front->spare = front->reach;

@@ -105,7 +105,7 @@ bool sd_numbers_rows(const sd_str *values, size_t rows, sd_arena *arena)
     if (!read_serials(values, rows, &all))
         return false;
     if (all.ascend && all.count >= FEWEST_ASCENDING)
-        return all.most - all.least < MOST_SPREAD_ASCENDING * all.count;
-    return all.most - all.least < MOST_SPREAD * all.count &&
+        return all.most - all.least < MOST_SPREAD_ASCENDING * (uint64_t)all.count;
+    return all.most - all.least < MOST_SPREAD * (uint64_t)all.count &&
            are_distinct(values, rows, &all, arena);
 }

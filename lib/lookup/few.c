@@ -66,7 +66,7 @@ static sd_status offer_entry(lookup *all, size_t position)
         SD_TRY(sd_measure_decoded(plan, query, entry, bound_of(all), &result));
     all->measured++;
     SD_TRY(offer(all, position, result));
-    return sd_spend(&all->worker, query.size * entry.size / 16 + 32)
+    return sd_spend(&all->worker, (uint64_t)query.size * entry.size / 16 + 32)
                ? SD_OK
                : sd_worker_status(&all->worker);
 }

@@ -146,7 +146,8 @@ static sd_status build(sd_index *index, size_t budget, sd_job *job, const void *
            starts = index->bucket_count + 1;
     size_t count = planes_wanted(index);
     while (count >= FEWEST_PLANES &&
-           (count + extra + 1) * plane_bytes + (count + starts) * sizeof(uint32_t) > budget)
+           (uint64_t)(count + extra + 1) * plane_bytes + (count + starts) * sizeof(uint32_t) >
+               budget)
         count /= 2;
     if (count < FEWEST_PLANES)
         return SD_OK;

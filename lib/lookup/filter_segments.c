@@ -47,14 +47,15 @@ static bool keep_recipes(sd_index *index, segmentations *all, size_t limit, sd_a
 static sd_status build_tables(sd_index *index, const sd_segmentation *cuts, size_t budget,
                               sd_arena *scratch, sd_job *job, const void **data)
 {
-    size_t numbers = 0, buckets = index->bucket_count, limit = sd_memory_of(index) + budget;
+    size_t buckets = index->bucket_count, limit = sd_memory_of(index) + budget;
+    uint64_t numbers = 0;
     for (size_t b = 0; b < buckets; b++)
         numbers += sd_all_numbers(&cuts[b]);
     size_t bytes = sizeof(segmentations) + buckets * sizeof *cuts;
     if (numbers == 0 || bytes + (numbers + SD_SIEVE_PADDING) * sizeof(uint32_t) > budget)
         return SD_OK;
     segmentations *all = sd_take_zeroed(&index->memory, 1, bytes);
-    uint32_t *next = sd_take(&index->memory, numbers + SD_SIEVE_PADDING, sizeof *next);
+    uint32_t *next = sd_take(&index->memory, (size_t)numbers + SD_SIEVE_PADDING, sizeof *next);
     if (!all || !next)
         return SD_ERROR_MEMORY;
     for (size_t b = 0; b < buckets; b++) {
@@ -269,7 +270,7 @@ static void fetch_buckets(const itinerary *way, size_t probes)
     enum { LINES_A_KEY = 16, MOST_BYTES = 8 << 20 };
     for (const visit *to = way->visits; to < way->visits + way->count; to++) {
         const sd_bucket *bucket = to->cut->bucket;
-        size_t bytes = sd_all_numbers(to->cut) * sizeof(uint32_t);
+        size_t bytes = (size_t)sd_all_numbers(to->cut) * sizeof(uint32_t);
         if (bytes > MOST_BYTES ||
             bytes / SD_CACHE_LINE >= probes * to->recipe.key_count * LINES_A_KEY)
             continue;
@@ -319,7 +320,8 @@ static size_t budget_for(const sd_seeker *seeker, const sd_probe *probe, size_t 
                          size_t entries)
 {
     if (reach >= probe->edits_beyond_counts)
-        return (size_t)((double)entries / 2 * seeker->scan_cost) + (size_t)4 * SD_CANDIDATE_COST;
+        return sd_floor_within((double)entries / 2 * seeker->scan_cost, PTRDIFF_MAX) +
+               (size_t)4 * SD_CANDIDATE_COST;
     size_t runs = (2 * reach * reach / 3 + 2 * reach + 3) * reach;
     bool passes_over_half = probe->found->first_position > 0;
     return sd_excess(sd_counts_cost(passes_over_half ? entries / 2 : entries), runs * RUN_COST);

@@ -57,7 +57,7 @@ SD_INLINE void sd_settle_ranking(sd_query *query, bool bounds_distance, bool bou
 /* As sd_copy_query, for a lookup: it takes from `options` what the query leaves open. */
 sd_status sd_read_query(const sd_query *given, const sd_options *options, sd_query *out);
 
-SD_INLINE sd_status sd_start_query_job(sd_job *job, const sd_query *query, size_t rows)
+SD_INLINE sd_status sd_start_query_job(sd_job *job, const sd_query *query, uint64_t rows)
 {
     return sd_job_start(job, query->threads, query->progress, query->progress_user, rows);
 }

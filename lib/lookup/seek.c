@@ -18,13 +18,14 @@ enum {
 
 static sd_status add_filter(sd_index *index, const sd_filter *filter, sd_job *job)
 {
-    size_t allowed = 0;
+    uint64_t allowed = 0;
     for (size_t b = 0; b < index->bucket_count; b++)
         allowed += index->buckets[b].standing *
-                   (index->buckets[b].length * BYTES_A_SYMBOL + BYTES_AN_ENTRY);
+                   ((uint64_t)index->buckets[b].length * BYTES_A_SYMBOL + BYTES_AN_ENTRY);
     const void *data = NULL;
-    SD_TRY(filter->build(index, sd_excess(allowed, sd_memory_of(index) + BOOKKEEPING_BYTES), job,
-                         &data));
+    SD_TRY(filter->build(
+        index, sd_excess(sd_size_within(allowed), sd_memory_of(index) + BOOKKEEPING_BYTES), job,
+        &data));
     if (data)
         index->filters[index->filter_count++] = (sd_built_filter){filter, data};
     return SD_OK;
@@ -73,7 +74,7 @@ double sd_query_nanoseconds(const sd_index *index)
 static size_t edits_beyond_counts(const sd_plan *plan, const sd_probe *probe)
 {
     size_t kinds = sd_excess(sd_popcount(probe->signature), 3);
-    size_t lacking = (size_t)sqrt((double)(kinds * probe->size) / 7) + 1;
+    size_t lacking = (size_t)sqrt((double)kinds * (double)probe->size / 7) + 1;
     return plan->edits == SD_EDITS_LCS ? 2 * lacking : lacking;
 }
 

@@ -140,7 +140,7 @@ static bool is_possible(const sd_segmentation *cut, size_t shortest)
     size_t segments = cut->edits + cut->kept, length = cut->bucket->length;
     return segments <= SD_MOST_SEGMENTS && segments * shortest <= length &&
            sd_all_numbers(cut) * sizeof(uint32_t) <=
-               cut->bucket->count * (BYTES_AN_ENTRY + BYTES_A_SYMBOL * length);
+               cut->bucket->count * (BYTES_AN_ENTRY + BYTES_A_SYMBOL * (uint64_t)length);
 }
 
 /* False: out of memory. */

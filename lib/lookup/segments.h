@@ -62,9 +62,9 @@ SD_INLINE size_t sd_table_numbers(const sd_segmentation *cut)
     return sd_start_count(cut) + (cut->kept == 1 ? 2 : 1) * cut->bucket->count;
 }
 
-SD_INLINE size_t sd_all_numbers(const sd_segmentation *cut)
+SD_INLINE uint64_t sd_all_numbers(const sd_segmentation *cut)
 {
-    return sd_table_count(cut) * sd_table_numbers(cut);
+    return (uint64_t)sd_table_count(cut) * sd_table_numbers(cut);
 }
 
 SD_INLINE const uint32_t *sd_signatures_beside(const sd_segmentation *cut, const uint32_t *postings)

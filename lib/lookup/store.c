@@ -12,7 +12,8 @@ typedef struct staging {
     sd_buffer counts;   /* size_t by shape */
     uint32_t *shape_of; /* by position */
     sd_buffer bytes;    /* of the entries whose shape has STAGED; the others are their own text */
-    size_t used, all_bytes;
+    size_t used;
+    uint64_t all_bytes; /* entries may overlap in the caller's memory, and so outgrow it */
 } staging;
 
 SD_INLINE bool narrow(const uint32_t *restrict symbols, size_t length, void *restrict out, int bits)
@@ -101,7 +102,7 @@ static sd_status make_buckets(sd_index *index, const staging *staged, sd_bucket 
     size_t shapes = index->bucket_count = staged->shapes.count;
     sd_bucket *bucket = index->buckets = sd_take(memory, shapes, sizeof *bucket);
     size_t padding = 4 * shapes + sd_max(SD_STORED_PADDING, SD_SHORT_ENTRY);
-    unsigned char *symbols = sd_take(memory, staged->all_bytes + padding, 1);
+    unsigned char *symbols = sd_take(memory, sd_size_within(staged->all_bytes + padding), 1);
     uint32_t *numbers =
         sd_take(memory, 3 * index->count + shapes + SD_SIEVE_PADDING, sizeof *numbers);
     if (!bucket || !symbols || !numbers)

@@ -186,7 +186,7 @@ static void verify_batch(sd_seeker *seeker, sd_probe *probe, way how, batch *ent
     entries->bound = sd_steps_bound(seeker, probe, bucket->size);
     bool measured = how.measure(seeker, probe, entries) && sd_worker_status(worker) == SD_OK;
     sd_rewind(&worker->arena, mark);
-    seeker->spent += (double)(entries->count * how.cost);
+    seeker->spent += (double)entries->count * (double)how.cost;
     for (size_t i = 0; measured && i < entries->count; i++)
         if (entries->steps[i] <= entries->bound)
             sd_offer(seeker, probe, bucket, entries->ranks[i], entries->steps[i]);

@@ -48,7 +48,7 @@ static void slide_in_word(const sd_pair *pair, sd_symbols needle, sd_symbols tex
     size_t for_bound = length - sd_floor_within((pair->bound + 1e-12) * (double)length, length);
     for (size_t start = 0;;) {
         /* Each step to the right gains at most one symbol. */
-        size_t needed = sd_max(2 * length * best->common / best->total + 1, for_bound);
+        size_t needed = sd_max((size_t)(2 * length * best->common / best->total) + 1, for_bound);
         start += sd_max(sd_excess(needed, common), 1);
         if (start + length >= text.length || needed > length || !sd_spend(pair->worker, 2 * length))
             break;

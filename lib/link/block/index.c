@@ -46,7 +46,8 @@ static sd_status visit_terms(const sd_link_records *records, sd_worker *worker,
 sd_status sd_index_right_records(const sd_link_records *records, sd_worker *worker,
                                  sd_candidate_index *out)
 {
-    size_t count = records->lists[SD_RIGHT].count, all = 0, most = 0, bits = FEWEST_BITS;
+    size_t count = records->lists[SD_RIGHT].count, most = 0, bits = FEWEST_BITS;
+    uint64_t all = 0;
     for (size_t record = 0; record < count; record++) {
         size_t terms = sd_most_terms(records, SD_RIGHT, record);
         most = sd_max(most, terms);
@@ -62,8 +63,9 @@ sd_status sd_index_right_records(const sd_link_records *records, sd_worker *work
     if (out->arena.failed)
         return SD_ERROR_MEMORY;
     SD_TRY(visit_terms(records, worker, out, terms));
-    for (size_t list = 1; list <= lists; list++)
-        out->starts[list] += out->starts[list - 1];
+    uint64_t total = 0;
+    for (size_t list = 0; list <= lists; list++)
+        out->starts[list] = sd_size_within(total += out->starts[list]);
     out->records = sd_take_last(&out->arena, out->starts[lists], sizeof *out->records);
     return out->records ? visit_terms(records, worker, out, terms) : SD_ERROR_MEMORY;
 }

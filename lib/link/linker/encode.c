@@ -167,8 +167,7 @@ sd_status sd_encode_linker(const sd_stored_linker *stored, sd_str *out)
     if (measured.has_invalid_text)
         return sd_fail(SD_ERROR_ENCODING, "the right table has a heading or a value that is not "
                                           "valid UTF-8: convert it");
-    writer w = {.bytes =
-                    sd_allocate(measured.size < SIZE_MAX ? (size_t)measured.size : SIZE_MAX, 1)};
+    writer w = {.bytes = sd_allocate(sd_size_within(measured.size), 1)};
     *out = (sd_str){w.bytes, (size_t)measured.size};
     return w.bytes ? put_file(&w, stored, measured.size) : SD_ERROR_MEMORY;
 }

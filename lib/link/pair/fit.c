@@ -110,7 +110,7 @@ static double mean_covered(tally sums)
 static sd_fit run_trial(const trial *t)
 {
     const sd_sampled_table *tables = t->sample->tables;
-    double tests = (double)(tables[SD_LEFT].column_count * tables[SD_RIGHT].column_count);
+    double tests = (double)tables[SD_LEFT].column_count * (double)tables[SD_RIGHT].column_count;
     /* A person would trust a handful of rows if nearly all of them agree. */
     double surest = t->count <= SD_HANDFUL ? 1 + 0.5 * (double)t->count : SURE + log(tests);
     tally overall = {0}, anchored = {0};

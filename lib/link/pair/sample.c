@@ -36,7 +36,7 @@ static size_t draw_row(size_t side, uint64_t stretch, uint64_t stretches, uint64
 
 static bool are_short(const sd_str *values, size_t count)
 {
-    size_t bytes = 0, present = 0;
+    uint64_t bytes = 0, present = 0;
     for (size_t i = 0; i < count; i++) {
         present += values[i].data && values[i].size > 0;
         bytes += values[i].data ? values[i].size : 0;
