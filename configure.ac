@@ -10,6 +10,9 @@ AC_PROG_CC
 AC_PROG_CXX
 AM_PROG_AR
 AC_SYS_LARGEFILE
+AC_CANONICAL_HOST
+# Libtool would make no DLL if utf8proc is a static library, though any object may go into one.
+AS_CASE([$host_os], [mingw*], [: ${lt_cv_deplibs_check_method=pass_all}])
 LT_INIT
 AC_SUBST([enable_shared])
 AC_SUBST([enable_static])

@@ -16,18 +16,22 @@ AC_DEFUN([SD_CHECK_ISA], [
   AC_SUBST([$1_CFLAGS])
 ])
 
-# Sets SD_THREAD_FLAGS, and SD_SYSTEM_LIBS for whatever links the library.
+# Sets SD_THREAD_FLAGS, SD_SYSTEM_LIBS for whatever links the library, and the tests' conditionals.
 AC_DEFUN([SD_CHECK_THREADS], [
   AC_ARG_ENABLE([threads], [AS_HELP_STRING([--disable-threads], [let the library start no threads])])
   AS_CASE([$host_os],
-    [mingw*], [SD_THREAD_FLAGS= SD_SYSTEM_LIBS=],
-    [wasi* | emscripten*], [SD_THREAD_FLAGS= SD_SYSTEM_LIBS=-lm],
-    [SD_THREAD_FLAGS=-pthread SD_SYSTEM_LIBS="-lm -pthread"])
+    [mingw*], [sd_system=windows SD_THREAD_FLAGS= SD_SYSTEM_LIBS=],
+    [wasi* | emscripten*], [sd_system=wasi SD_THREAD_FLAGS= SD_SYSTEM_LIBS=-lm],
+    [sd_system=posix SD_THREAD_FLAGS=-pthread SD_SYSTEM_LIBS="-lm -pthread"])
   AS_IF([test "$enable_threads" = no], [
     AC_DEFINE([SD_NO_THREADS], [1], [The library starts no threads.])
     SD_THREAD_FLAGS= SD_SYSTEM_LIBS=${SD_SYSTEM_LIBS% -pthread}
   ])
   AC_SUBST([SD_SYSTEM_LIBS])
+  AM_CONDITIONAL([FOR_POSIX], [test $sd_system = posix])
+  AM_CONDITIONAL([FOR_WINDOWS], [test $sd_system = windows])
+  AM_CONDITIONAL([FOR_WASI], [test $sd_system = wasi])
+  AM_CONDITIONAL([STARTS_THREADS], [test $sd_system != wasi && test "$enable_threads" != no])
 ])
 
 # Sets the conditional HAVE_VERSION_SCRIPT.

@@ -11,8 +11,9 @@ sqlite_LTLIBRARIES = sql/sqlite/stringdist.la
 sql_sqlite_stringdist_la_SOURCES = $(sqlite_sources)
 sql_sqlite_stringdist_la_CPPFLAGS = $(AM_CPPFLAGS) $(SQLITE_CFLAGS)
 sql_sqlite_stringdist_la_LIBADD = lib/libembedded.la
-sql_sqlite_stringdist_la_LDFLAGS = $(module_ldflags) -export-symbols-regex '^sqlite3_stringdist_'
-# SQLite closes the file if loading runs out of memory halfway, and keeps the functions defined so far.
+sql_sqlite_stringdist_la_LDFLAGS = $(module_ldflags) -no-undefined $(without_libgcc_dll) \
+	-export-symbols-regex '^sqlite3_stringdist_'
+# stay_loaded in extension.c says why.
 if HAVE_NODELETE
 sql_sqlite_stringdist_la_LDFLAGS += -Wl,-z,nodelete
 endif
