@@ -14,8 +14,10 @@ test_packages="check cmake locales g++ $cli_packages $fuzz_packages $python_pack
 lint_packages="clang-format clang-tidy shellcheck"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
     codespell g++ time $sqlite_packages $postgresql_packages"
-cross_packages="gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
-windows_packages="dpkg-dev gcc-mingw-w64-x86-64-win32 wine wine64"
+aarch64_packages="check locales gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
+windows_packages="check dpkg-dev gcc-mingw-w64-x86-64-win32 tcl wine wine64"
+wasm_packages="check clang dpkg-dev libclang-rt-dev-wasm32 lld llvm nodejs wasi-libc"
+macos_packages="dpkg-dev python3-venv"
 
 # Shows a command's output only if it fails.
 quietly() {

@@ -49,16 +49,19 @@ full_tests() {
     return $status
 }
 
+# check_choice WORD KIND CHOICES: ends the script if the word is none of them.
+check_choice() {
+    case " $3 " in
+    *" $1 "*) ;;
+    *) echo "dev: '$1' is no $2; the $2s are: $3" >&2 && exit 2 ;;
+    esac
+}
+
 # check_areas AREA...: ends the script if one has no tests.
 check_areas() {
     areas=$(find tests -name '*_test.*' -o -name 'test_*.py' | cut -d / -f 2 | sort -u | xargs)
     areas="$areas fuzz python dask"
-    for area; do
-        case " $areas " in
-        *" $area "*) ;;
-        *) echo "dev: '$area' is no area; the areas are: $areas" >&2 && exit 2 ;;
-        esac
-    done
+    for area; do check_choice "$area" area "$areas"; done
 }
 
 # area_packages AREA...: what their tests need beyond the build.

@@ -15,7 +15,6 @@ suites = \
 	tests/embedding/guard_page_test \
 	tests/embedding/host_test \
 	tests/embedding/limits_test \
-	tests/embedding/thread_start_test \
 	tests/abi/format_test \
 	tests/abi/struct_test \
 	tests/batch/blocks_test \
@@ -30,7 +29,6 @@ suites = \
 	tests/columns/problems_test \
 	tests/columns/stacking_test \
 	tests/core/bounds_test \
-	tests/core/cpus_test \
 	tests/core/errors_test \
 	tests/core/keys_test \
 	tests/core/memory_test \
@@ -68,7 +66,6 @@ threaded_suites = tests/embedding/concurrency_test tests/batch/progress_test
 
 # For each program that has no _LDADD of its own, which are the suites.
 LDADD = tests/libsupport.la libstringdist.la $(CHECK_LIBS) -lm
-tests_embedding_thread_start_test_LDADD = $(LDADD) -ldl
 tests_abi_format_test_CPPFLAGS = $(AM_CPPFLAGS) -DABI_DIRECTORY='"$(abs_srcdir)/tests/abi"'
 tests_core_cpus_test_SOURCES = tests/core/cpus_test.c lib/core/cpus.c lib/core/system.c
 tests_core_cpus_test_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/lib
@@ -99,6 +96,7 @@ tests_libsupport_la_SOURCES = \
 	tests/embedding/tour.h \
 	tests/reference/edit.c \
 	tests/reference/jaro.c \
+	tests/link/files.h \
 	tests/link/labels.h \
 	tests/link/linkers.h \
 	tests/link/linking.h \
@@ -117,6 +115,7 @@ tests_libsupport_la_SOURCES = \
 	tests/support/allocations.h \
 	tests/support/answers.c \
 	tests/support/answers.h \
+	tests/support/cases.h \
 	tests/support/check_batch.c \
 	tests/support/check_lookup.c \
 	tests/support/generate.c \
@@ -130,8 +129,11 @@ tests_libsupport_la_SOURCES = \
 	tests/support/runner.c \
 	tests/support/specs.c \
 	tests/support/specs.h \
+	tests/support/system.h \
 	tests/support/tables.c \
 	tests/support/tables.h \
+	tests/support/threads.c \
+	tests/support/threads.h \
 	tests/support/values.c \
 	tests/support/values.h \
 	tests/support/vectors.c \
@@ -151,7 +153,6 @@ scripts = \
 	tests/install/cmake_test.sh \
 	tests/install/configure_test.sh \
 	tests/install/install_test.sh
-TESTS += $(scripts)
 AM_TESTS_ENVIRONMENT += \
 	export MAKE='$(MAKE)' CC='$(CC)' CXX='$(CXX)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' \
 		NM='$(NM)' PKG_CONFIG='$(PKG_CONFIG)' \
@@ -162,8 +163,8 @@ else
 AM_TESTS_ENVIRONMENT += export enable_tool=no;
 endif
 
-# Without it, the tests that need it fail and say why.
-check_DATA = tests/locales/tr_TR/LC_NUMERIC
+include tests/systems.mk
+
 tests/locales/tr_TR/LC_NUMERIC:
 	-$(AM_V_GEN)$(MKDIR_P) $(@D) && localedef -i tr_TR -f ISO-8859-9 $(@D)
 mostlyclean-local:

@@ -1,11 +1,10 @@
 /* The progress callback of every kind of job. */
 #include "../support/allocations.h"
 #include "../support/answers.h"
-
-#include <pthread.h>
+#include "../support/threads.h"
 
 typedef struct listener {
-    pthread_t caller;
+    const void *caller;
     size_t calls, cancel_at;
     uint64_t done, total;
     bool on_another_thread, went_backwards;
@@ -14,7 +13,7 @@ typedef struct listener {
 static int listen_to(void *user, uint64_t done, uint64_t total)
 {
     listener *heard = user;
-    heard->on_another_thread |= !pthread_equal(pthread_self(), heard->caller);
+    heard->on_another_thread |= this_thread() != heard->caller;
     heard->went_backwards |=
         done > total || (double)done * (double)heard->total < (double)heard->done * (double)total;
     heard->done = done;
@@ -26,7 +25,7 @@ static int accept_block(void *user, size_t first_row, size_t rows, const void *c
 {
     (void)first_row, (void)rows, (void)cells;
     listener *heard = user;
-    heard->on_another_thread |= !pthread_equal(pthread_self(), heard->caller);
+    heard->on_another_thread |= this_thread() != heard->caller;
     return 0;
 }
 
@@ -105,7 +104,7 @@ static sd_status run(job kind, const sd_options *o, strings a, strings b)
 static sd_options heard_by(listener *heard, const char *spec, size_t cancel_at)
 {
     sd_options options = options_for(spec);
-    *heard = (listener){.caller = pthread_self(), .cancel_at = cancel_at};
+    *heard = (listener){.caller = this_thread(), .cancel_at = cancel_at};
     options.progress = listen_to;
     options.progress_user = heard;
     return options;

@@ -113,7 +113,8 @@ static inline table generated_table(const char *headings, size_t side, size_t ro
         char *texts = test_array(rows, CELL_SIZE);
         t.columns[c] = test_array(rows, sizeof(sd_str));
         for (size_t row = 0; row < rows; row++) {
-            uint64_t stray = (side + 1) << 32 | row, who = row % 100 < percent ? row : stray << 8;
+            uint64_t stray = (uint64_t)(side + 1) << 32 | row,
+                     who = row % 100 < percent ? row : stray << 8;
             write_cell(t.headings[c], who, stray, row, texts + row * CELL_SIZE);
             t.columns[c][row] = sd_cstr(texts + row * CELL_SIZE);
         }

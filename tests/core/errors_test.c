@@ -1,8 +1,8 @@
 /* Bad arguments, and how a failure is reported. */
 #include "../support/harness.h"
+#include "../support/system.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <stdlib.h>
 
 static const sd_str WORD = LITERAL("word");
@@ -77,22 +77,19 @@ START_TEST(a_spec_is_read_again_when_its_text_changes)
 }
 END_TEST
 
-static void *fail_on_another_thread(void *saw_own_message)
+static void fail_on_another_thread(void *saw_own_message)
 {
     bool started_clean = *sd_last_error() == '\0';
     sd_distance("second", "a", "b");
     *(bool *)saw_own_message = started_clean && last_error_says("second");
-    return NULL;
 }
 
 START_TEST(each_thread_keeps_its_last_failure)
 {
     ck_assert_str_eq(sd_last_error(), "");
     sd_distance("first", "a", "b");
-    pthread_t thread;
     bool saw_own_message = false;
-    ck_assert_int_eq(pthread_create(&thread, NULL, fail_on_another_thread, &saw_own_message), 0);
-    ck_assert_int_eq(pthread_join(thread, NULL), 0);
+    join_thread(start_thread(fail_on_another_thread, &saw_own_message));
     ck_assert(saw_own_message);
     ck_assert_double_eq(sd_distance("lv", "a", "b"), 1);
     assert_error_says("first");
@@ -107,9 +104,9 @@ END_TEST
 
 START_TEST(the_instruction_set_is_chosen_once)
 {
-    setenv("SD_ISA", "baseline", 1);
+    set_variable("SD_ISA", "baseline");
     ck_assert_str_eq(sd_isa(), "baseline");
-    setenv("SD_ISA", "avx512", 1);
+    set_variable("SD_ISA", "avx512");
     ck_assert_str_eq(sd_isa(), "baseline");
 }
 END_TEST
@@ -192,7 +189,8 @@ void add_tests(Suite *suite)
     add_test(suite, options_that_were_never_filled_are_refused, 1);
     add_test(suite, the_short_forms_report_through_errno, 2);
     add_test(suite, a_spec_is_read_again_when_its_text_changes, 1);
-    add_test(suite, each_thread_keeps_its_last_failure, 1);
+    if (system_has(THREADS))
+        add_test(suite, each_thread_keeps_its_last_failure, 1);
     add_test(suite, the_library_knows_its_version, 1);
     add_test(suite, the_instruction_set_is_chosen_once, 1);
     add_test(suite, a_null_object_has_nothing_in_it, 1);

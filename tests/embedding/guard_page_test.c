@@ -90,6 +90,8 @@ END_TEST
 
 void add_tests(Suite *suite)
 {
+    if (!system_has(GUARD_PAGES))
+        return;
     add_test_on_each_isa(suite, input_is_only_read_and_only_within_its_size, SETTING_COUNT);
     add_test(suite, a_character_that_is_cut_short_is_not_read_on, SETTING_COUNT);
     add_test_on_each_isa(suite, output_ends_with_its_last_cell, SETTING_COUNT);

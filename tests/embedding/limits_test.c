@@ -1,15 +1,10 @@
 /* Input past a limit is refused at once: it is not read, and no memory is taken for it. */
 #include "../support/allocations.h"
 #include "../support/answers.h"
-#include "../support/pages.h"
+#include "../support/system.h"
 #include "digest.h"
 
 #include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 enum { MIB = 1 << 20, LITTLE_MEMORY = 4 * MIB };
 
@@ -19,14 +14,8 @@ static const sd_str WORD = LITERAL("word");
  * only the count of the library's allocator stands guard. */
 static void cap_memory(void)
 {
-    char pages[64];
-    if (running_slowly())
-        return;
-    FILE *status = fopen("/proc/self/statm", "r");
-    require(status && fgets(pages, sizeof pages, status));
-    (void)fclose(status);
-    rlim_t cap = strtoull(pages, NULL, 10) * (rlim_t)sysconf(_SC_PAGESIZE) + 64 * MIB;
-    require(setrlimit(RLIMIT_AS, &(struct rlimit){cap, cap}) == 0);
+    if (!running_slowly())
+        limit_growth(64 * MIB);
 }
 
 static void assert_refused_by_all(workload work, unsigned side, sd_str bad, sd_status expected,
@@ -58,7 +47,7 @@ static workload workload_at(size_t test, int threads)
 
 START_TEST(a_string_past_the_limit)
 {
-    const char *unreadable = forbidden_memory(1);
+    const char *unreadable = forbidden_memory();
     watch_allocations();
     workload work = workload_at(_i, 1);
     cap_memory();
@@ -71,23 +60,6 @@ START_TEST(a_string_past_the_limit)
     free_workload(&work);
 }
 END_TEST
-
-/* A text that takes little memory however long it is: the same pages, mapped again and again. */
-static char *long_text(size_t size)
-{
-    enum { PIECE = 2 * MIB };
-    static char letters[PIECE];
-    size_t whole = size / PIECE * PIECE;
-    char *text = forbidden_memory(whole + PIECE);
-    FILE *file = tmpfile();
-    require(file && fwrite(memset(letters, 'x', PIECE), PIECE, 1, file) == 1 && fflush(file) == 0);
-    for (size_t at = 0; at <= whole; at += PIECE)
-        require(mmap(text + at, PIECE, at < whole ? PROT_READ : PROT_READ | PROT_WRITE,
-                     MAP_PRIVATE | MAP_FIXED, fileno(file), 0) != MAP_FAILED);
-    (void)fclose(file);
-    text[size] = '\0';
-    return text;
-}
 
 START_TEST(the_limit_on_a_string_is_exact)
 {
@@ -129,7 +101,7 @@ END_TEST
 /* The tour spoils only a column that is compared. A row's blocks also have a limit together. */
 START_TEST(a_block_past_the_limit)
 {
-    sd_str past = {forbidden_memory(1), SD_MAX_STRING_SIZE + 1},
+    sd_str past = {forbidden_memory(), SD_MAX_STRING_SIZE + 1},
            longest = {long_text(SD_MAX_STRING_SIZE), SD_MAX_STRING_SIZE};
     const sd_str *value = _i ? &past : &longest;
     const char *cause = _i ? "columns[1].left[0]" : "blocks have more than 1073741824";
@@ -149,7 +121,7 @@ END_TEST
 
 START_TEST(a_value_past_the_limit_is_not_judged)
 {
-    sd_str past = {forbidden_memory(1), SD_MAX_STRING_SIZE + 1};
+    sd_str past = {forbidden_memory(), SD_MAX_STRING_SIZE + 1};
     sd_options options = options_for("lv");
     sd_content content;
     assert_fails(sd_judge_values(&options, &past, 1, &content), SD_ERROR_LIMIT, "1073741824");
@@ -172,7 +144,7 @@ static int refuse_block(void *user, size_t first_row, size_t rows, const void *c
 START_TEST(too_many_strings)
 {
     size_t n = _i ? SIZE_MAX : SD_MAX_STRINGS + 1;
-    void *none = forbidden_memory(1);
+    void *none = forbidden_memory();
     strings one = {(sd_str *)&WORD, 1};
     watch_allocations();
     workload w = new_workload("lv", 1, one, one);
@@ -221,7 +193,7 @@ END_TEST
 START_TEST(too_many_rows_to_link)
 {
     size_t n = _i ? SIZE_MAX : SD_MAX_LINKED_ROWS + 1;
-    const sd_str *none = forbidden_memory(1);
+    const sd_str *none = forbidden_memory();
     sd_link_column column = {none, none, SD_ROLE_OFFERED}, absent = {0};
     sd_links *links;
     watch_allocations();
@@ -252,7 +224,7 @@ END_TEST
 START_TEST(too_many_columns)
 {
     size_t n = _i ? SIZE_MAX : SD_MAX_COLUMNS + 1;
-    void *none = forbidden_memory(1);
+    void *none = forbidden_memory();
     sd_query query = query_for(SD_KEEP_BEST, NAN, NAN);
     sd_links *links;
     watch_allocations();
@@ -315,7 +287,7 @@ END_TEST
 START_TEST(too_many_cells)
 {
     size_t side = (size_t)1 << 24, most = SD_MAX_STRINGS;
-    void *none = forbidden_memory(1);
+    void *none = forbidden_memory();
     sd_options o = options_for("lv");
     cap_memory();
     watch_allocations();
@@ -327,6 +299,20 @@ START_TEST(too_many_cells)
         sd_matrix_blocks(&o, none, most, none, most, SD_DISTANCE_UINT8, 1, refuse_block, NULL),
         SD_ERROR_LIMIT, "cells");
     ck_assert_uint_eq(allocations_so_far().calls, 0);
+}
+END_TEST
+
+/* The entries share their memory, and add up to a little more than 32 bits can count. */
+START_TEST(a_table_past_the_address_space)
+{
+    strings table = new_strings(4097);
+    sd_str entry = {long_text(MIB), MIB};
+    for (size_t i = 0; i < table.count; i++)
+        table.items[i] = entry;
+    sd_options options = options_for("lv:unit=byte");
+    sd_index *index;
+    assert_fails(sd_index_new(&options, table.items, table.count, &index), SD_ERROR_MEMORY,
+                 "out of memory");
 }
 END_TEST
 
@@ -375,6 +361,8 @@ void add_tests(Suite *suite)
     add_test(suite, the_last_column_within_the_limit_counts, 1);
     add_heavy_test(suite, too_many_pairs_to_match_one_to_one);
     add_test(suite, too_many_cells, 1);
+    if (SIZE_MAX == UINT32_MAX)
+        add_test(suite, a_table_past_the_address_space, 1);
     add_test(suite, options_at_and_past_their_limits, 5);
     add_test(suite, invalid_text_is_refused_by_every_call, SETTING_COUNT + 1);
 }

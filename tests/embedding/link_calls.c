@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "../support/system.h"
 #include "digest.h"
 #include "people.h"
 
@@ -153,7 +154,7 @@ static sd_status save_linker(const workload *w, digest *result)
 {
     static atomic_uint saves;
     char path[64];
-    (void)snprintf(path, sizeof path, "tour-%d-%u.linker", (int)getpid(), saves++);
+    (void)snprintf(path, sizeof path, "tour-%u-%u.linker", process_number(), saves++);
     TRY(sd_linker_save(w->linker, path));
     sd_query query = query_to(SD_KEEP_BEST, w);
     sd_linker *linker;

@@ -1,48 +1,13 @@
-/* Each thread fails to start in turn: the others do its work, and none outlives the call.
- * The library finds this program's pthread_create and pthread_join before those of the system. */
+/* Each thread fails to start in turn: the others do its work, and none outlives the call. */
+#include "thread_watch.h"
 #include "tour.h"
 
-#include <dlfcn.h>
-#include <errno.h>
-#include <pthread.h>
-#include <signal.h>
-#include <stdio.h>
+static size_t asked, first_refused = SIZE_MAX, last_refused;
 
-static size_t asked, first_refused = SIZE_MAX, last_refused, running;
-static bool signals_were_open;
-
-/* A sanitizer that is linked in statically has to see the call too. */
-static void find_next(const char *name, void *function)
+bool thread_may_start(void)
 {
-    char wrapper[64];
-    (void)snprintf(wrapper, sizeof wrapper, "__interceptor_%s", name);
-    void *found = dlsym(RTLD_DEFAULT, wrapper);
-    found = found ? found : dlsym(RTLD_NEXT, name);
-    require(found);
-    memcpy(function, &found, sizeof found);
-}
-
-int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *),
-                   void *argument)
-{
-    int (*create)(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
-    find_next("pthread_create", &create);
-    sigset_t inherited;
-    pthread_sigmask(SIG_BLOCK, NULL, &inherited);
-    signals_were_open |= !sigismember(&inherited, SIGINT);
     size_t number = asked++;
-    if (number >= first_refused && number <= last_refused)
-        return EAGAIN;
-    running++;
-    return create(thread, attributes, start, argument);
-}
-
-int pthread_join(pthread_t thread, void **result)
-{
-    int (*join)(pthread_t, void **);
-    find_next("pthread_join", &join);
-    running--;
-    return join(thread, result);
+    return number < first_refused || number > last_refused;
 }
 
 static digest result_with_refusals(const workload *work, const call *tried, size_t first,
@@ -53,7 +18,7 @@ static digest result_with_refusals(const workload *work, const call *tried, size
     first_refused = first;
     last_refused = last;
     assert_ok(tried->make(work, &result));
-    require(running == 0);
+    require(threads_left_over() == 0);
     return result;
 }
 
@@ -108,21 +73,10 @@ START_TEST(one_thread_means_that_none_is_started)
 }
 END_TEST
 
-START_TEST(signals_are_left_to_the_threads_of_the_program)
-{
-    workload work = random_workload(SETTINGS[0], MANY_SHORT, 3);
-    sigset_t after;
-    take_tour(&work);
-    pthread_sigmask(SIG_BLOCK, NULL, &after);
-    ck_assert(asked > 0 && !signals_were_open && !sigismember(&after, SIGINT));
-    free_workload(&work);
-}
-END_TEST
-
 void add_tests(Suite *suite)
 {
     add_test(suite, a_thread_fails_to_start, running_slowly() ? 2 : SETTING_COUNT);
     add_test(suite, a_thread_fails_to_start_among_tables, 1);
     add_test(suite, one_thread_means_that_none_is_started, 2);
-    add_test(suite, signals_are_left_to_the_threads_of_the_program, 1);
+    add_system_tests(suite);
 }

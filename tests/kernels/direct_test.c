@@ -3,9 +3,6 @@
 #include "../support/pages.h"
 #include "../support/prose.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 static const char *const SPECS[] = {
     "lv",
     "osa",
@@ -36,11 +33,9 @@ typedef struct pages {
 
 static pages new_pages(void)
 {
-    pages made = {.size = 4 * (size_t)sysconf(_SC_PAGESIZE)};
-    for (size_t i = 0; i < 2; i++) {
-        made.start[i] = (char *)forbidden_memory(3 * made.size) + made.size;
-        require(mprotect(made.start[i], made.size, PROT_READ | PROT_WRITE) == 0);
-    }
+    pages made = {.size = 4 * page_size()};
+    for (size_t i = 0; i < 2; i++)
+        made.start[i] = fenced_pages(made.size);
     return made;
 }
 

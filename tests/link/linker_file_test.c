@@ -1,27 +1,5 @@
 /* A linker's bytes and its file: damage is refused, and a save is whole or nothing. */
-#include "linkers.h"
-
-#include <dirent.h>
-#include <errno.h>
-#include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-static const char ROWS[] = "aAnn Tarnwick|Elmford;bCarl Oxlow|;cDora Fenn|M\u00FChlbach;";
-
-static const sd_linker *small_linker(size_t rows)
-{
-    table all = table_from(ROWS), right = rows_of(&all, 0, rows);
-    sheet *labels = new_sheet(all.fields);
-    add_label(labels, "no", &all, 0, &all, 1);
-    sd_options options = options_for("jw:p=0.1");
-    sd_query query = query_taught(SD_KEEP_BEST, labels);
-    query.column_options = (const sd_options *[]){NULL, &options};
-    return new_linker(&all, &right, NULL, &query);
-}
+#include "files.h"
 
 /* Of exactly this size, so that a sanitizer sees a read past the end. */
 static char *copy_of(sd_str bytes, size_t size)
@@ -87,47 +65,6 @@ END_TEST
 
 /* ---- Files ---- */
 
-static size_t count_files(const char *folder, bool removes)
-{
-    DIR *listing = opendir(folder);
-    size_t count = 0;
-    require(listing);
-    for (struct dirent *entry; (entry = readdir(listing));) {
-        if (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0)
-            continue;
-        count++;
-        require(!removes || remove(formatted("%s/%s", folder, entry->d_name)) == 0);
-    }
-    closedir(listing);
-    return count;
-}
-
-static const char *new_folder(void)
-{
-    char name[] = "linker-XXXXXX";
-    require(mkdtemp(name));
-    return formatted("%s", name);
-}
-
-static void assert_folder_ends_with(const char *folder, size_t files)
-{
-    size_t found = count_files(folder, true);
-    require(rmdir(folder) == 0);
-    ck_assert_uint_eq(found, files);
-}
-
-static void assert_file_holds(const char *path, const sd_linker *expected)
-{
-    sd_linker *loaded;
-    assert_ok(sd_linker_load(path, NULL, &loaded));
-    hold_for_test(loaded, free_linker);
-    struct stat facts;
-    require(stat(path, &facts) == 0 && (size_t)facts.st_size == sd_linker_bytes(expected).size);
-    require(same_text(sd_linker_bytes(loaded), sd_linker_bytes(expected)));
-    table rows = table_from(ROWS);
-    assert_same_links(link_by(loaded, &rows, NULL), link_by(expected, &rows, NULL));
-}
-
 START_TEST(a_save_replaces_the_file)
 {
     const char *folder = new_folder(), *path = formatted("%s/people", folder);
@@ -140,46 +77,13 @@ START_TEST(a_save_replaces_the_file)
 }
 END_TEST
 
-START_TEST(a_private_file_stays_private)
-{
-    const char *folder = new_folder(), *path = formatted("%s/people", folder);
-    struct stat facts;
-    umask(022);
-    assert_ok(sd_linker_save(small_linker(1), path));
-    require(chmod(path, 0600) == 0);
-    assert_ok(sd_linker_save(small_linker(2), path));
-    require(stat(path, &facts) == 0);
-    assert_folder_ends_with(folder, 1);
-    ck_assert_uint_eq(facts.st_mode & 0777, 0600);
-}
-END_TEST
-
-/* A limit on the size of files stands in for a full disk. */
-START_TEST(a_failed_save_leaves_the_old_file)
-{
-    const char *folder = new_folder(), *path = formatted("%s/people", folder);
-    const sd_linker *old = small_linker(1), *new = small_linker(3);
-    assert_ok(sd_linker_save(old, path));
-    struct rlimit usual;
-    require(getrlimit(RLIMIT_FSIZE, &usual) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
-    require(setrlimit(RLIMIT_FSIZE, &(struct rlimit){50, usual.rlim_max}) == 0);
-    sd_status status = sd_linker_save(new, path);
-    int cause = errno;
-    require(setrlimit(RLIMIT_FSIZE, &usual) == 0);
-    assert_fails(status, SD_ERROR_FILE, "people");
-    ck_assert_int_eq(cause, EFBIG);
-    assert_file_holds(path, old);
-    assert_folder_ends_with(folder, 1);
-}
-END_TEST
-
 START_TEST(a_wrong_path_gives_its_cause)
 {
     const char *folder = new_folder(), *inner = formatted("%s/inner", folder),
                *absent = formatted("%s/absent/people", folder);
     const sd_linker *linker = small_linker(1);
     sd_linker *loaded;
-    require(mkdir(inner, 0700) == 0);
+    make_folder(inner);
     require(sd_linker_save(linker, absent) == SD_ERROR_FILE && errno == ENOENT);
     require(sd_linker_save(linker, inner) == SD_ERROR_FILE && errno == EISDIR);
     require(sd_linker_load(inner, NULL, &loaded) == SD_ERROR_FILE && errno == EISDIR);
@@ -226,8 +130,6 @@ void add_tests(Suite *suite)
     add_test(suite, a_later_format_is_named, 2);
     add_test(suite, another_kind_of_file_is_named, 1);
     add_test(suite, a_save_replaces_the_file, 1);
-    add_test(suite, a_private_file_stays_private, 1);
-    add_test(suite, a_failed_save_leaves_the_old_file, 1);
     add_test(suite, a_wrong_path_gives_its_cause, 1);
     add_test(suite, a_file_of_another_size_is_refused, 1);
     add_test(suite, bad_arguments, 1);

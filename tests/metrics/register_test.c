@@ -1,8 +1,8 @@
 /* Metrics that a program registers. */
 #include "../support/prose.h"
+#include "../support/threads.h"
 
 #include <errno.h>
-#include <pthread.h>
 
 enum { EDIT_WEIGHTS = SD_READS_DELETION | SD_READS_INSERTION | SD_READS_SUBSTITUTION };
 
@@ -175,30 +175,22 @@ END_TEST
 
 static const char *names[SD_MAX_METRICS];
 
-static void *register_and_use_all(void *successes)
+static void register_and_use_all(void *successes)
 {
     for (size_t i = 0; i < COUNT(names); i++) {
         sd_metric metric = own_metric(names[i]);
         bool first = sd_method_register(&metric) == SD_OK;
         *(size_t *)successes += sd_distance(names[i], "ab", "b") == 1 ? first : SD_MAX_METRICS + 1;
     }
-    return NULL;
 }
 
 START_TEST(threads_fill_the_registry_once)
 {
-    enum { THREADS = 3 };
-    pthread_t threads[THREADS];
-    size_t successes[THREADS] = {0}, total = 0;
+    size_t successes[3] = {0};
     for (size_t i = 0; i < COUNT(names); i++)
         names[i] = formatted("own%zu", i);
-    for (size_t t = 0; t < THREADS; t++)
-        ck_assert_int_eq(pthread_create(&threads[t], NULL, register_and_use_all, &successes[t]), 0);
-    for (size_t t = 0; t < THREADS; t++) {
-        ck_assert_int_eq(pthread_join(threads[t], NULL), 0);
-        total += successes[t];
-    }
-    ck_assert_uint_eq(total, SD_MAX_METRICS);
+    run_together(register_and_use_all, successes, COUNT(successes), sizeof *successes);
+    ck_assert_uint_eq(successes[0] + successes[1] + successes[2], SD_MAX_METRICS);
     sd_metric metric = own_metric("one_more");
     assert_fails(sd_method_register(&metric), SD_ERROR_LIMIT, "256");
     sd_options options;
@@ -237,5 +229,6 @@ void add_tests(Suite *suite)
     add_test(suite, a_metric_takes_over_the_name_of_a_later_method, COUNT(LATER_NAMES));
     add_test(suite, a_value_that_is_no_distance_fails_the_call, 2);
     add_test(suite, bad_metrics_are_refused, 1);
-    add_test(suite, threads_fill_the_registry_once, 1);
+    if (system_has(THREADS))
+        add_test(suite, threads_fill_the_registry_once, 1);
 }

@@ -2,9 +2,9 @@
 #undef sd_options_init_sized /* which the build makes count_and_parse_spec, for the extension */
 
 #include "../support/allocations.h"
+#include "../support/threads.h"
 #include "host.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 
 int sqlite3_stringdist_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
@@ -359,26 +359,21 @@ START_TEST(each_allocation_fails_in_turn)
 }
 END_TEST
 
-static void *tour_and_ask(void *shared)
+static void tour_and_ask(void *connection)
 {
+    sqlite3 *shared = *(sqlite3 **)connection;
     double own = 0, common = 0;
     bool worked = take_tour(&own) == SQLITE_OK;
     for (int i = 0; i < 50; i++)
         worked &= sqlite3_exec(shared, ADD_ACME "SELECT distance + 1 FROM near('Acme 8', 1)",
                                add_up, &common, NULL) == SQLITE_OK;
-    return worked && common == 2 * 50 ? shared : NULL;
+    require(worked && common == 2 * 50);
 }
 
 START_TEST(threads_have_their_own_connections_and_share_one)
 {
-    pthread_t threads[4];
     sqlite3 *db = connect_to(":memory:", FIRMS NEAR("main"));
-    for (size_t i = 0; i < COUNT(threads); i++)
-        require(pthread_create(&threads[i], NULL, tour_and_ask, db) == 0);
-    for (size_t i = 0; i < COUNT(threads); i++) {
-        void *result;
-        require(pthread_join(threads[i], &result) == 0 && result == db);
-    }
+    run_together(tour_and_ask, (sqlite3 *[]){db, db, db, db}, 4, sizeof(sqlite3 *));
     assert_agree(run(db, COUNT_ACME), 4 * 50);
     disconnect(db);
 }

@@ -1,8 +1,8 @@
 #include "allocations.h"
 
 #include "harness.h"
+#include "system.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
 typedef union header {
@@ -10,7 +10,6 @@ typedef union header {
     max_align_t alignment;
 } header;
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static allocations totals;
 static size_t allowed;
 
@@ -45,7 +44,7 @@ static bool has_its_turn(size_t place)
 static void *allocate(void *user, size_t size)
 {
     allocations *counts = user;
-    pthread_mutex_lock(&lock);
+    take_test_lock();
     counts->calls++;
     bool fails = (turns.waiting && has_its_turn(PLACE)) || allowed == 0;
     header *block = fails ? NULL : malloc(sizeof *block + size);
@@ -56,7 +55,7 @@ static void *allocate(void *user, size_t size)
         if (counts->live_bytes > counts->peak_bytes)
             counts->peak_bytes = counts->live_bytes;
     }
-    pthread_mutex_unlock(&lock);
+    release_test_lock();
     return block ? block + 1 : NULL;
 }
 
@@ -65,9 +64,9 @@ static void release(void *user, void *memory)
     if (!memory)
         return;
     header *block = (header *)memory - 1;
-    pthread_mutex_lock(&lock);
+    take_test_lock();
     ((allocations *)user)->live_bytes -= block->size;
-    pthread_mutex_unlock(&lock);
+    release_test_lock();
     free(block);
 }
 
@@ -81,9 +80,9 @@ void watch_allocations(void)
 
 allocations allocations_so_far(void)
 {
-    pthread_mutex_lock(&lock);
+    take_test_lock();
     allocations copy = totals;
-    pthread_mutex_unlock(&lock);
+    release_test_lock();
     return copy;
 }
 

@@ -49,7 +49,7 @@ bool is_right_distance(const answers *known, double actual, double expected);
 
 /* `column` may be SD_NO_MATCH. */
 _Noreturn void fail_at(const answers *known, size_t row, size_t column, const char *format, ...)
-    __attribute__((format(printf, 4, 5)));
+    __attribute__((format(PRINTF_FORMAT, 4, 5)));
 
 /* ---- check_batch.c ---- */
 

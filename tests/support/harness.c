@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct held {
     void *object;
@@ -54,7 +55,10 @@ sd_options options_for(const char *spec)
 
 bool last_error_says(const char *text)
 {
-    return *sd_last_error() && strcasestr(sd_last_error(), text);
+    for (const char *rest = sd_last_error(); *rest; rest++)
+        if (strncasecmp(rest, text, strlen(text)) == 0)
+            return true;
+    return false;
 }
 
 bool agree(double actual, double expected)

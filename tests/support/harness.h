@@ -5,6 +5,7 @@
 
 #include <check.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 #include <stringdist.h>
 
@@ -53,8 +54,15 @@ sd_options options_for(const char *spec);
 #define require(condition) ((condition) ? (void)0 : fail_test("not true: %s", #condition))
 #define assert_ok(call) ((call) == SD_OK ? (void)0 : fail_test("%s: %s", #call, sd_last_error()))
 
+/* To MinGW, `printf` names the formats of Microsoft's old runtime, which lack %zu. */
+#ifdef __MINGW_PRINTF_FORMAT
+#define PRINTF_FORMAT __MINGW_PRINTF_FORMAT
+#else
+#define PRINTF_FORMAT printf
+#endif
+
 _Noreturn void fail_test_at(const char *file, int line, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+    __attribute__((format(PRINTF_FORMAT, 3, 4)));
 
 /* The call fails with this status, and its message has this text in any letter case. */
 #define assert_fails(call, status, text)                                                           \

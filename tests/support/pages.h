@@ -2,7 +2,7 @@
 #ifndef TESTS_PAGES_H
 #define TESTS_PAGES_H
 
-#include <stddef.h>
+#include "system.h"
 
 typedef enum guard { GUARD_AFTER, GUARD_BEFORE } guard;
 
@@ -11,8 +11,5 @@ const void *guarded_copy(const void *bytes, size_t size, guard side);
 
 /* Zeroed memory that ends at one. */
 void *guarded_memory(size_t size);
-
-/* Nothing but such pages. */
-void *forbidden_memory(size_t size);
 
 #endif

@@ -22,7 +22,7 @@ ref_text edit_across_words(ref_text text, alphabet letters);
 /* A table for pairs of the first few letters, with values drawn from one of several kinds. */
 sd_costs *random_costs(alphabet letters);
 
-const char *formatted(const char *format, ...) __attribute__((format(printf, 1, 2)));
+const char *formatted(const char *format, ...) __attribute__((format(PRINTF_FORMAT, 1, 2)));
 
 /* With everything but printable ASCII as \x escapes. */
 const char *escaped(sd_str text);

@@ -1,7 +1,8 @@
-/* Runs a suite under Check. A fuzz target has tests/fuzz/runner.c in place of this file. */
+/* Chooses the cases of a suite. A fuzz target has tests/fuzz/runner.c in place of this file. */
 #include "config.h"
 
-#include "harness.h"
+#include "cases.h"
+#include "system.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -10,10 +11,8 @@
 #include <time.h>
 
 enum {
-    TIMEOUT_SECONDS = 300, /* only there to end a hang: no test asserts a time */
-    FEW = 8,               /* fewer cases than this are sampled only for a sample as thin */
-    THINNEST = 32,         /* from this sample on, the instruction sets take turns at the tests */
-    EXIT_SKIPPED = 77      /* to Automake */
+    FEW = 8,      /* fewer cases than this are sampled only for a sample as thin */
+    THINNEST = 32 /* from this sample on, the instruction sets take turns at the tests */
 };
 
 static uint64_t seed = 1, one_in = 1;
@@ -58,7 +57,7 @@ static bool can_run(const char *isa)
 /* The library reads SD_ISA once, and this is the first use of it in the test's process. */
 static void use_isa(const char *isa)
 {
-    setenv("SD_ISA", isa, 1);
+    set_variable("SD_ISA", isa);
     ck_assert_str_eq(sd_isa(), isa);
 }
 
@@ -82,36 +81,30 @@ static const struct {
     SFun use;
 } isas[] = {{"baseline", use_baseline}, {"avx2", use_avx2}, {"avx512", use_avx512}};
 
-static TCase *new_case(Suite *suite, const char *name)
-{
-    TCase *tests = tcase_create(name);
-    tcase_set_timeout(tests, TIMEOUT_SECONDS);
-    suite_add_tcase(suite, tests);
-    return tests;
-}
-
 void add_test(Suite *suite, const TTest *test, size_t count)
 {
     if (chosen_isa)
         return;
-    tcase_add_loop_test(new_case(suite, test->name), test, 0, (int)count);
+    for (size_t n = 0; n < count; n++)
+        add_case(suite, test->name, NULL, test, n);
     tests_added++;
 }
 
 /* Neighbouring turns get different cases, so that a test's instruction sets share them out. */
-static void add_sample(TCase *tests, const TTest *test, size_t count, size_t turn)
+static void add_sample(Suite *suite, const char *name, SFun set_up, const TTest *test, size_t count,
+                       size_t turn)
 {
     bool runs_whole = count < FEW && one_in < FEW;
     uint64_t stride = runs_whole ? 1 : one_in < count ? one_in : count;
     for (size_t n = 0; n < count; n++)
         if ((seed + turn + n) % stride == 0)
-            tcase_add_loop_test(tests, test, (int)n, (int)n + 1);
+            add_case(suite, name, set_up, test, n);
 }
 
 void add_slow_test(Suite *suite, const TTest *test, size_t count)
 {
     if (!chosen_isa)
-        add_sample(new_case(suite, test->name), test, count, tests_added++);
+        add_sample(suite, test->name, NULL, test, count, tests_added++);
 }
 
 void add_heavy_test(Suite *suite, const TTest *test)
@@ -140,9 +133,7 @@ void add_test_on_each_isa(Suite *suite, const TTest *test, size_t count)
         if (one_in >= THINNEST && !chosen_isa && (seed + tests_added) % runnable != passed++)
             continue;
         (void)snprintf(name, NAME_SIZE, "%s/%s", test->name, isas[i].name);
-        TCase *tests = new_case(suite, name);
-        tcase_add_checked_fixture(tests, isas[i].use, NULL);
-        add_sample(tests, test, count, tests_added + i);
+        add_sample(suite, name, isas[i].use, test, count, tests_added + i);
     }
     tests_added++;
 }
@@ -180,15 +171,11 @@ int main(int argc, char **argv)
                     stderr);
         return EXIT_FAILURE;
     }
-    printf("SD_TEST_SEED=%" PRIu64 "\n", seed);
+    char digits[24];
+    (void)snprintf(digits, sizeof digits, "%" PRIu64, seed);
+    set_variable("SD_TEST_SEED", digits); /* for a case that starts the program again */
+    printf("SD_TEST_SEED=%s\n", digits);
     (void)fflush(stdout);
-
     const char *slash = argc > 0 ? strrchr(argv[0], '/') : NULL;
-    Suite *suite = suite_create(slash ? slash + 1 : "stringdist");
-    add_tests(suite);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
-    srunner_free(runner);
-    return tests_added == 0 && chosen_isa ? EXIT_SKIPPED : passed ? EXIT_SUCCESS : EXIT_FAILURE;
+    return run_cases(slash ? slash + 1 : "stringdist");
 }

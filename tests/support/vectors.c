@@ -23,19 +23,29 @@ static char *read_file(const char *file_name)
     return text;
 }
 
+/* As strsep, which Windows lacks. */
+static char *cut_off(char **rest, char separator)
+{
+    char *piece = *rest, *end = piece ? strchr(piece, separator) : NULL;
+    if (end)
+        *end++ = '\0';
+    *rest = end;
+    return piece;
+}
+
 vector_row *read_vectors(const char *file_name, size_t fields, size_t *count)
 {
     char *rest = read_file(file_name);
-    strsep(&rest, "\n");
+    cut_off(&rest, '\n');
     *count = 0;
     for (const char *next = rest; next && *next; next++)
         *count += *next == '\n';
 
     vector_row *rows = test_array(*count, sizeof *rows);
     for (size_t i = 0; i < *count; i++) {
-        char *line = strsep(&rest, "\n");
+        char *line = cut_off(&rest, '\n');
         for (size_t field = 0; field < fields; field++)
-            rows[i].fields[field] = strsep(&line, "\t");
+            rows[i].fields[field] = cut_off(&line, '\t');
         if (line || !rows[i].fields[fields - 1])
             ck_abort_msg("line %zu of %s does not have %zu fields", i + 2, file_name, fields);
     }

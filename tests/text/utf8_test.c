@@ -28,7 +28,8 @@ static sd_str after_valid_text(const char *bad)
     static const char start[] = "thirty-seven bytes come before: caf\xC3\xA9";
     size_t size = sizeof start - 1 + strlen(bad);
     char *bytes = test_array(size, 1);
-    memcpy(mempcpy(bytes, start, sizeof start - 1), bad, size - (sizeof start - 1));
+    memcpy(bytes, start, sizeof start - 1);
+    memcpy(bytes + sizeof start - 1, bad, size - (sizeof start - 1));
     return (sd_str){bytes, size};
 }
 
