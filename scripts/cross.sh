@@ -107,7 +107,9 @@ cross_windows() {
     # Its services take seconds to start, so they are kept running between the cases.
     trap 'wineserver --kill' EXIT
     wineserver --kill && wineserver --wait
-    wineserver --persistent && wineboot </dev/null >/dev/null 2>&1 || return
+    # Its server opens the files, and as root could write to those that are read-only.
+    [ "$(id -u)" != 0 ] || set -- setpriv --bounding-set -dac_override
+    "$@" wineserver --persistent && wineboot </dev/null >/dev/null 2>&1 || return
     configure windows --host=$mingw --enable-werror --disable-tool --enable-sqlite CFLAGS=-O2 &&
         check windows EMULATOR=wine
 }

@@ -2,7 +2,7 @@
  * C runtime. */
 #include "thread_watch.h"
 
-#include "tour.h"
+#include "../support/generate.h"
 
 #include <errno.h>
 #include <stdatomic.h>
@@ -53,12 +53,17 @@ size_t threads_left_over(void)
     return left;
 }
 
-static size_t threads_started_by_a_tour(int wanted)
+/* The matrix is large enough to be worth several. */
+static size_t threads_started(int wanted)
 {
-    workload work = random_workload(SETTINGS[0], MANY_SHORT, wanted);
+    enum { SIDE = 300 };
+    start_random("threads");
+    strings all = random_strings(LATIN, 50, 100, SIDE);
+    sd_options options = options_for("dl");
+    options.threads = wanted;
     count = 0;
-    take_tour(&work);
-    free_workload(&work);
+    assert_ok(sd_matrix(&options, all.items, SIDE, all.items, SIDE,
+                        test_array(SIDE * SIDE, sizeof(double))));
     return count;
 }
 
@@ -68,16 +73,16 @@ START_TEST(the_default_number_of_threads_follows_the_affinity)
     require(GetProcessAffinityMask(GetCurrentProcess(), &allowed, &all));
     DWORD_PTR first = allowed & -allowed, mask = _i ? first : allowed;
     require(SetProcessAffinityMask(GetCurrentProcess(), mask));
-    ck_assert_int_eq(threads_started_by_a_tour(0) > 0, mask != first);
+    ck_assert_int_eq(threads_started(0) > 0, mask != first);
 }
 END_TEST
 
 /* Each call with threads takes a slot, and a process has some thousands at most. */
 START_TEST(calls_give_back_their_fiber_local_storage)
 {
-    threads_started_by_a_tour(3);
+    threads_started(3);
     DWORD lowest_free = FlsAlloc(NULL);
-    require(FlsFree(lowest_free) && threads_started_by_a_tour(3) > 0);
+    require(FlsFree(lowest_free) && threads_started(3) > 0);
     ck_assert_uint_eq(FlsAlloc(NULL), lowest_free);
 }
 END_TEST

@@ -115,9 +115,10 @@ START_TEST(a_save_keeps_who_may_read_the_file)
     BuildExplicitAccessWithNameA(&rights[0], "CURRENT_USER", FILE_ALL_ACCESS, GRANT_ACCESS, 0);
     BuildExplicitAccessWithNameA(&rights[1], "Everyone", FILE_GENERIC_READ, GRANT_ACCESS, 0);
     require(SetEntriesInAclA(1 + _i, rights, NULL, &list) == ERROR_SUCCESS);
-    require(SetNamedSecurityInfoA((char *)path, SE_FILE_OBJECT,
-                                  DACL_SECURITY_INFORMATION | PROTECTED_DACL_SECURITY_INFORMATION,
-                                  NULL, NULL, list, NULL) == ERROR_SUCCESS);
+    SECURITY_DESCRIPTOR security;
+    require(InitializeSecurityDescriptor(&security, SECURITY_DESCRIPTOR_REVISION) &&
+            SetSecurityDescriptorDacl(&security, TRUE, list, FALSE) &&
+            SetFileSecurityA(path, DACL_SECURITY_INFORMATION, &security));
     require(everyone_may_read(path) == _i);
     assert_ok(sd_linker_save(small_linker(2), path));
     ck_assert_int_eq(everyone_may_read(path), _i);
