@@ -31,7 +31,9 @@ lint_c() {
         # shellcheck disable=SC2086
         clang -fsyntax-only "$@" -DSD_TIER_$tier lib/kernels/*.c || status=1
     done
-    sources -name '*.c' ! -path './python/*' | tidy "$@" || status=1
+    # Files for other systems need those systems' headers.
+    sources -name '*.c' ! -path './python/*' ! -name '*windows*' ! -name '*wasi*' | tidy "$@" ||
+        status=1
     return $status
 }
 

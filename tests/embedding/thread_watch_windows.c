@@ -43,6 +43,7 @@ static uintptr_t begin_thread(void *security, unsigned stack, start_function sta
     return (uintptr_t)next->handle;
 }
 
+/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
 __typeof__(begin_thread) *__imp__beginthreadex = begin_thread;
 
 size_t threads_left_over(void)

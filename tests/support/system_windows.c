@@ -70,6 +70,7 @@ test_thread *start_thread(thread_task task, void *argument)
 {
     test_thread *thread = test_array(1, sizeof *thread);
     *thread = (test_thread){.task = task, .argument = argument};
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
     thread->handle = (HANDLE)_beginthreadex(NULL, 0, run_task, thread, 0, NULL);
     require(thread->handle);
     return thread;
