@@ -1,10 +1,12 @@
 """python/windows.sh makes this the sitecustomize of its Python, for Wine's sake."""
 
+import _winapi
 import sys
 import time
 
-# From Python 3.12 on, `platform` asks WMI in a way that Wine 8 cannot serve.
+# Python uses these from 3.12 on, if it has them. Wine 8 cannot serve either.
 sys.modules["_wmi"] = None
+vars(_winapi).pop("CopyFile2", None)
 
 if sys.version_info < (3, 13):
     # Dask waits for two equal readings of the clock, which on Windows ticks 64 times a second.
