@@ -24,7 +24,7 @@ sd_status sd_check_cell(const sd_plan *plan, sd_cell cell)
 
 sd_status sd_check_output(uint64_t cells, size_t cell_size, const void *out)
 {
-    uint64_t most = PTRDIFF_MAX / cell_size;
+    uint64_t most = cell_size > 0 ? PTRDIFF_MAX / cell_size : SD_MAX_CELLS;
     most = most < SD_MAX_CELLS ? most : SD_MAX_CELLS;
     if (cells > most)
         return sd_fail(SD_ERROR_LIMIT,

@@ -8,7 +8,8 @@
 /* Checks that the plan's results can be held in such cells. */
 sd_status sd_check_cell(const sd_plan *plan, sd_cell cell);
 
-/* Checks that this many cells can exist, and that there is somewhere to put them. */
+/* Checks that this many cells can exist, and that there is somewhere to put them. Cells that
+ * are never all in memory have the size 0. */
 sd_status sd_check_output(uint64_t cells, size_t cell_size, const void *out);
 
 /* Whether sd_results_row needs its divisors. */

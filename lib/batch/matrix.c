@@ -20,7 +20,7 @@ typedef struct matrix {
     sd_plan plan;
     sd_preparer preparer;
     sd_side a, b;
-    bool condensed;
+    bool condensed, in_blocks;
     sd_engine engine;
     sd_cell cell;
     sd_job job;
@@ -127,7 +127,8 @@ static sd_status start(matrix *m, const sd_options *options, const void *out)
 {
     SD_TRY(sd_make_plan(options, &m->plan));
     SD_TRY(sd_check_cell(&m->plan, m->cell));
-    SD_TRY(sd_check_sides(&m->a, &m->b, count_cells(m), sd_cell_size(m->cell), out));
+    size_t held_size = m->in_blocks ? 0 : sd_cell_size(m->cell);
+    SD_TRY(sd_check_sides(&m->a, &m->b, count_cells(m), held_size, out));
     return sd_job_start_for(&m->job, &m->plan.options, count_cells(m));
 }
 
@@ -252,6 +253,7 @@ sd_status sd_matrix_blocks(const sd_options *options, const sd_str *a, size_t na
     if (!receive)
         return sd_fail_null("receive");
     matrix m = matrix_of(a, na, b, nb, cell);
+    m.in_blocks = true;
     SD_TRY(start(&m, options, &receive));
     return finish(&m, run_blocks(&m, block_rows, receive, user));
 }

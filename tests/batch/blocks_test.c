@@ -111,7 +111,7 @@ void add_tests(Suite *suite)
     add_test(suite, the_receiver_can_stop_the_job, 1);
     add_test(suite, a_matrix_without_cells_has_no_blocks, 1);
     add_test(suite, only_one_block_is_held, 1);
-    if (running_slowly())
+    if (running_slowly() && SIZE_MAX > UINT32_MAX)
         report_skipped("a matrix of more than 2^32 cells, which takes too long in this build");
     else
         add_test(suite, more_than_2_to_the_32_cells, 1);
