@@ -27,6 +27,7 @@ static int copy_path(const char *path, char out[SD_PATH_SIZE])
 #include <windows.h>
 
 #include <aclapi.h>
+#include <fenv.h>
 #include <process.h>
 
 int64_t sd_now(void)
@@ -454,11 +455,14 @@ typedef struct crew {
     sd_thread *helpers;
     size_t started;
     atomic_size_t finished;
+    fenv_t arithmetic; /* the caller's */
 } crew;
 
 static unsigned __stdcall help(void *argument)
 {
     crew *all = argument;
+    /* Unlike on POSIX, it is not inherited. MinGW's log and exp follow its precision. */
+    fesetenv(&all->arithmetic);
     all->team->work(all->team->context, false);
     atomic_fetch_add(&all->finished, 1);
     return 0;
@@ -483,6 +487,7 @@ static void WINAPI dismiss_helpers(void *argument)
 void sd_run_team(const sd_team *team, sd_thread *helpers, size_t count)
 {
     crew all = {.team = team, .helpers = helpers};
+    fegetenv(&all.arithmetic);
     /* A slot of fiber-local storage is how to hear of the end of one's own thread. */
     DWORD slot = FlsAlloc(dismiss_helpers);
     bool is_guarded = slot != FLS_OUT_OF_INDEXES && FlsSetValue(slot, &all);
