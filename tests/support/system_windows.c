@@ -22,8 +22,12 @@ int run_again(void)
     PROCESS_INFORMATION child;
     DWORD status = WAIT_TIMEOUT;
     SetErrorMode(SEM_NOGPFAULTERRORBOX); /* so that a crash waits for no one */
-    require(GetModuleFileNameW(NULL, program, COUNT(program)) &&
-            CreateProcessW(program, NULL, NULL, NULL, TRUE, 0, NULL, NULL, &start, &child));
+    require(GetModuleFileNameW(NULL, program, COUNT(program)));
+    /* Under Wine, one start in some thousands fails before the program has run. */
+    for (int tries = 1;
+         !CreateProcessW(program, NULL, NULL, NULL, TRUE, 0, NULL, NULL, &start, &child); tries++)
+        if (tries == 3)
+            fail_test("cannot start a process: error %lu", GetLastError());
     if (WaitForSingleObject(child.hProcess, 1000 * TIMEOUT_SECONDS) == WAIT_OBJECT_0)
         GetExitCodeProcess(child.hProcess, &status);
     else
