@@ -156,11 +156,11 @@ static bool read_settings(void)
         seed = (uint64_t)time(NULL);
     else if (!read_number("SD_TEST_SEED", &seed))
         return false;
-    chosen_isa = getenv("SD_TEST_ISA");
-    bool known = !chosen_isa;
-    for (size_t i = 0; i < COUNT(isas); i++)
-        known = known || strcmp(chosen_isa, isas[i].name) == 0;
-    return known && read_number("SD_TEST_ONE_IN", &one_in) && one_in >= 1;
+    const char *isa = getenv("SD_TEST_ISA"); /* it may not outlast a change of the environment */
+    for (size_t i = 0; isa && i < COUNT(isas); i++)
+        if (strcmp(isa, isas[i].name) == 0)
+            chosen_isa = isas[i].name;
+    return (!isa || chosen_isa) && read_number("SD_TEST_ONE_IN", &one_in) && one_in >= 1;
 }
 
 int main(int argc, char **argv)
