@@ -38,7 +38,7 @@ fetch_source() (
 # describe PREFIX MODULE VERSION LIBRARIES: writes its file for pkg-config.
 describe() {
     mkdir -p "$1/lib/pkgconfig" &&
-        printf '%s\n' "Name: $2" "Description: $2" "Version: $3" "Cflags: -I$1/include" \
+        printf '%s\n' "prefix=$1" "Name: $2" "Description: $2" "Version: $3" "Cflags: -I$1/include" \
             "Libs: -L$1/lib $4" >"$1/lib/pkgconfig/$2.pc"
 }
 

@@ -9,14 +9,14 @@ postgresql_packages="postgresql postgresql-server-dev-all"
 word_packages="wamerican wngerman"
 cli_packages="acl ieee-data python3 python3-openpyxl"
 fuzz_packages="clang libclang-rt-dev libsqlite3-dev"
-test_packages="check cmake locales g++ $cli_packages $fuzz_packages $python_packages $sqlite_packages
+test_packages="check locales g++ $cli_packages $fuzz_packages $python_packages $sqlite_packages
     $postgresql_packages $word_packages"
 lint_packages="clang-format clang-tidy shellcheck"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
     codespell g++ time $sqlite_packages $postgresql_packages"
 aarch64_packages="check locales gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
-windows_packages="check dpkg-dev gcc-mingw-w64-x86-64-win32 tcl wine wine64"
-wasm_packages="check clang dpkg-dev libclang-rt-dev-wasm32 lld llvm nodejs wasi-libc"
+windows_packages="check cmake dpkg-dev gcc-mingw-w64-x86-64-win32 python3 tcl wine wine64"
+wasm_packages="check clang dpkg-dev libclang-rt-dev-wasm32 lld llvm nodejs python3 wasi-libc"
 macos_packages="dpkg-dev python3-venv"
 
 # Shows a command's output only if it fails.

@@ -2,7 +2,7 @@
 LOG_COMPILER = $(EMULATOR)
 thread_start_sources = tests/embedding/thread_start_test.c tests/embedding/thread_watch.h
 windows_scripts = tests/abi/windows_test.sh tests/kernels/aligned_moves_test.sh
-EXTRA_DIST += $(windows_scripts) tests/wasi.mjs
+EXTRA_DIST += $(windows_scripts) tests/install/cross_test.sh tests/wasi.mjs
 
 if STARTS_THREADS
 suites += tests/embedding/thread_start_test
@@ -20,13 +20,14 @@ tests_embedding_thread_start_test_LDADD = $(LDADD) -ldl
 check_DATA = tests/locales/tr_TR/LC_NUMERIC
 else
 tests_libsupport_la_SOURCES += tests/support/cases_restarted.c
+TESTS += tests/install/cross_test.sh
+AM_TESTS_ENVIRONMENT += export EMULATOR='$(EMULATOR)' CPPFLAGS='$(CPPFLAGS)';
 endif
 
 if FOR_WINDOWS
 suites += tests/link/windows_file_test
 TESTS += $(windows_scripts)
-AM_TESTS_ENVIRONMENT += \
-	export EMULATOR='$(EMULATOR)' OBJDUMP='$(OBJDUMP)' UTF8PROC_LIBS='$(UTF8PROC_LIBS)';
+AM_TESTS_ENVIRONMENT += export OBJDUMP='$(OBJDUMP)' UTF8PROC_LIBS='$(UTF8PROC_LIBS)';
 tests_libsupport_la_SOURCES += tests/support/system_windows.c
 tests_embedding_thread_start_test_SOURCES = \
 	$(thread_start_sources) tests/embedding/thread_watch_windows.c

@@ -6,6 +6,9 @@
 
 #ifdef _WIN32
 #include <windows.h>
+#define EXPORTED __declspec(dllexport)
+#else
+#define EXPORTED
 #endif
 
 SQLITE_EXTENSION_INIT1
@@ -34,7 +37,7 @@ static void stay_loaded(void)
 #endif
 }
 
-int sqlite3_stringdist_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
+EXPORTED int sqlite3_stringdist_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
 
 int sqlite3_stringdist_init(sqlite3 *db, char **error, const sqlite3_api_routines *api)
 {

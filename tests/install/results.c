@@ -26,7 +26,7 @@ static void note(const void *bytes, size_t size)
         hash = (hash ^ ((const unsigned char *)bytes)[i]) * 0x100000001b3U + 1;
 }
 
-static void note_pair(size_t position, double number)
+static void note_pair(uint64_t position, double number)
 {
     note(&position, sizeof position);
     note(&number, sizeof number);

@@ -80,7 +80,7 @@ JOBS = {
     "pairwise": (_pairwise, ["osa", "jaro_winkler", "soundex"]),
     "matrix": (
         _matrix,
-        ["lv", "dl", "lv:w=1/2/2", "jaro_winkler", "jaccard:q=2", "wratio"],
+        ["lv", "dl", "lv:w=1/2/2", "jaro_winkler", "cosine:q=2", "wratio"],
     ),
     "long-pair": (_long_pair, ["lv"]),
     "amatch": (
