@@ -9,7 +9,7 @@ string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
 option(STRINGDIST_UTF8PROC "Use utf8proc, for Unicode's tables" ON)
 option(STRINGDIST_THREADS "Let the library start threads" ON)
 option(STRINGDIST_INSTALL "Install the library, its header and its package files" ${is_top_level})
-option(STRINGDIST_PRIVATE "Export nothing from whatever links the static library" OFF)
+option(STRINGDIST_PRIVATE "Build a static library that stays hidden in your own shared library" OFF)
 option(STRINGDIST_SQLITE "Build the extension for SQLite" OFF)
 
 if(MSVC OR NOT CMAKE_C_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM")

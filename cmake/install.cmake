@@ -17,13 +17,17 @@ configure_file(cmake/stringdist-config.cmake.in package/stringdist-config.cmake 
 configure_file(cmake/stringdist-config-version.cmake.in package/stringdist-config-version.cmake @ONLY)
 
 # `cmake --install --prefix` may name another prefix, so pkg-config's file gets it only then.
-set(prefix "@CMAKE_INSTALL_PREFIX@")
+set(prefix "@stringdist_prefix@")
 configure_file(stringdist.pc.in stringdist.pc.in @ONLY)
 install(CODE "
-  get_filename_component(CMAKE_INSTALL_PREFIX \"\${CMAKE_INSTALL_PREFIX}\" ABSOLUTE)
+  get_filename_component(stringdist_prefix \"\${CMAKE_INSTALL_PREFIX}/\" ABSOLUTE)
+  string(REPLACE [[ ]] [[\\ ]] stringdist_prefix \"\${stringdist_prefix}\")
   configure_file([[${PROJECT_BINARY_DIR}/stringdist.pc.in]] [[${PROJECT_BINARY_DIR}/stringdist.pc]] @ONLY)")
 
-install(TARGETS stringdist)
+install(TARGETS stringdist EXPORT stringdist)
+if(NOT is_top_level) # CMake wants this before a project can export a target that links ours
+  install(EXPORT stringdist NAMESPACE stringdist:: DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/stringdist")
+endif()
 install(FILES include/stringdist.h TYPE INCLUDE)
 install(FILES "${PROJECT_BINARY_DIR}/stringdist.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 install(DIRECTORY "${PROJECT_BINARY_DIR}/package/" DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/stringdist")

@@ -22,9 +22,8 @@ set(dependencies "")
 set(SD_SYSTEM_LIBS "")
 set(SD_REQUIRES "")
 
-if(STRINGDIST_PRIVATE AND BUILD_SHARED_LIBS)
-  message(FATAL_ERROR "STRINGDIST_PRIVATE is for the static library: turn BUILD_SHARED_LIBS off.")
-elseif(STRINGDIST_PRIVATE)
+if(STRINGDIST_PRIVATE)
+  set(BUILD_SHARED_LIBS OFF)
   list(APPEND definitions SD_API=)
 elseif(BUILD_SHARED_LIBS)
   list(APPEND definitions DLL_EXPORT)
@@ -43,7 +42,7 @@ if(STRINGDIST_UTF8PROC)
   list(APPEND definitions SD_WITH_UTF8PROC)
   set(SD_REQUIRES libutf8proc)
   if(TARGET utf8proc) # the project builds its own
-    list(APPEND dependencies utf8proc)
+    list(APPEND dependencies $<BUILD_INTERFACE:utf8proc>)
     list(APPEND include_folders $<TARGET_PROPERTY:utf8proc,INTERFACE_INCLUDE_DIRECTORIES>)
   else()
     find_path(UTF8PROC_INCLUDE_DIR utf8proc.h)
@@ -77,9 +76,12 @@ function(stringdist_set_flags target)
   target_include_directories(${target} BEFORE PRIVATE ${include_folders})
   # Without a build type, CMake would not optimise at all.
   if(NOT CMAKE_C_FLAGS MATCHES "(^| )-O")
-    target_compile_options(${target} PRIVATE $<$<STREQUAL:$<CONFIG>,>:-O2>)
+    target_compile_options(${target} BEFORE PRIVATE $<$<STREQUAL:$<CONFIG>,>:-O2>)
   endif()
   target_compile_options(${target} PRIVATE -fno-fast-math ${library_flags}) # a project may set it for all
+  if(WIN32) # lib/core/compiler.h says why
+    target_compile_options(${target} PRIVATE -fno-lto)
+  endif()
   set_target_properties(${target} PROPERTIES
     C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF C_VISIBILITY_PRESET hidden
     POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
@@ -96,9 +98,6 @@ foreach(tier AVX2 AVX512)
     stringdist_set_flags(stringdist_${name})
     target_compile_definitions(stringdist_${name} PRIVATE SD_TIER_${tier})
     target_compile_options(stringdist_${name} PRIVATE ${${name}_flags})
-    if(WIN32) # it would part the kernels from the assembler macros of kernels/tier.h
-      target_compile_options(stringdist_${name} PRIVATE -fno-lto)
-    endif()
     list(APPEND objects $<TARGET_OBJECTS:stringdist_${name}>)
   endif()
 endforeach()
@@ -114,13 +113,13 @@ list(POP_FRONT library_version current revision age)
 math(EXPR SD_SOVERSION "${current} - ${age}")
 math(EXPR macos_version "${current} + 1")
 set_target_properties(stringdist PROPERTIES
-  LINKER_LANGUAGE C SOVERSION ${SD_SOVERSION} VERSION ${SD_SOVERSION}.${age}.${revision}
+  DEBUG_POSTFIX "" LINKER_LANGUAGE C SOVERSION ${SD_SOVERSION} VERSION ${SD_SOVERSION}.${age}.${revision}
   MACHO_COMPATIBILITY_VERSION ${macos_version} MACHO_CURRENT_VERSION ${macos_version}.${revision})
 if(BUILD_SHARED_LIBS AND WIN32)
   set_target_properties(stringdist PROPERTIES
     RUNTIME_OUTPUT_NAME stringdist-${SD_SOVERSION} DLL_NAME_WITH_SOVERSION OFF)
   target_link_options(stringdist PRIVATE -static-libgcc)
-elseif(BUILD_SHARED_LIBS AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+elseif(BUILD_SHARED_LIBS AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   target_link_options(stringdist PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/lib/stringdist.map")
   set_target_properties(stringdist PROPERTIES LINK_DEPENDS "${PROJECT_SOURCE_DIR}/lib/stringdist.map")
 endif()

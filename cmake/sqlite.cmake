@@ -11,11 +11,11 @@ stringdist_set_flags(stringdist_sqlite)
 target_include_directories(stringdist_sqlite PRIVATE "${SQLite3_INCLUDE_DIR}")
 target_link_libraries(stringdist_sqlite PRIVATE ${dependencies} ${SD_SYSTEM_LIBS})
 set_target_properties(stringdist_sqlite PROPERTIES
-  PREFIX "" OUTPUT_NAME stringdist SUFFIX ${CMAKE_SHARED_LIBRARY_SUFFIX}
+  PREFIX "" DEBUG_POSTFIX "" OUTPUT_NAME stringdist SUFFIX ${CMAKE_SHARED_LIBRARY_SUFFIX}
   LIBRARY_OUTPUT_DIRECTORY sqlite3 C_VISIBILITY_PRESET default)
 if(WIN32)
   target_link_options(stringdist_sqlite PRIVATE -static-libgcc)
-elseif(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+elseif(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   file(WRITE "${PROJECT_BINARY_DIR}/sqlite.map" "{ global: sqlite3_stringdist_*; local: *; };")
   target_link_options(stringdist_sqlite PRIVATE
     "LINKER:--version-script=${PROJECT_BINARY_DIR}/sqlite.map" LINKER:-z,nodelete)

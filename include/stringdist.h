@@ -58,7 +58,7 @@
  *
  * - Any number of threads may call at once. They may share whatever they pass as const.
  * - Threads that the library starts end before the call returns. They also end if a callback ends
- *   the calling thread.
+ *   the calling thread. On Windows it must do that with ExitThread or _endthreadex.
  * - Callbacks run on the calling thread. The exceptions are the allocator and the callbacks in
  *   sd_metric and sd_sift4_callbacks, which may run on several threads at once unless `threads`
  *   is 1.
@@ -977,7 +977,7 @@ typedef int (*sd_block_fn)(void *user, size_t first_row, size_t rows, const void
  * calls `receive` with each block, from top to bottom. Each block but the last has block_rows rows.
  * If block_rows is 0, a block has about 32 MiB. If na or nb is 0, `receive` is not called.
  *
- * Errors: those of sd_matrix_as. */
+ * Errors: those of sd_matrix_as, but only a block has to fit in the address space. */
 SD_API sd_status sd_matrix_blocks(const sd_options *options, const sd_str *a, size_t na,
                                   const sd_str *b, size_t nb, sd_cell cell, size_t block_rows,
                                   sd_block_fn receive, void *user);

@@ -14,6 +14,8 @@ libstringdist_la_LDFLAGS = -version-info $(library_version) -no-undefined
 EXTRA_libstringdist_la_DEPENDENCIES = lib/stringdist.map
 EXTRA_DIST += lib/kernels/probe.c lib/stringdist.map
 if FOR_WINDOWS
+# core/compiler.h says why.
+library_cflags += -fno-lto
 # A list names the exports, since SQLite's extension holds the same objects and would export them too.
 libstringdist_la_CPPFLAGS += -DSD_API=
 libstringdist_la_LDFLAGS += -export-symbols lib/exports.txt $(without_libgcc_dll)

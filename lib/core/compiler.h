@@ -6,8 +6,25 @@
 #include <stdint.h>
 #include <string.h>
 
-#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
-#error "libstringdist needs NaN and infinity: compile it without -ffast-math"
+#if __STDC_VERSION__ < 201112L
+#error "libstringdist is C11: compile it with -std=c11 or later"
+#endif
+#if __FINITE_MATH_ONLY__ || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__)
+#error "libstringdist needs NaN and infinity, and exact rounding: compile it without -ffast-math"
+#endif
+
+/* GCC for Windows aligns the stack to only 16 bytes, yet spills wider vectors with moves that fault
+ * unless they are aligned (its bug 54412). The assembler is told to write each as the unaligned
+ * move, which is as fast. Link-time optimisation would part the code from these macros. */
+#if defined(_WIN32) && defined(__x86_64__) && !defined(__clang__)
+#define SD_MOVE_AS(aligned, unaligned)                                                             \
+    ".macro " aligned " operands:vararg\n" unaligned " \\operands\n.endm\n"
+__asm__(".ifndef .Lsd_unaligned_moves\n.set .Lsd_unaligned_moves, 1\n" //
+        SD_MOVE_AS("vmovdqa", "vmovdqu")                               //
+        SD_MOVE_AS("vmovdqa32", "vmovdqu32")                           //
+        SD_MOVE_AS("vmovdqa64", "vmovdqu64")                           //
+        SD_MOVE_AS("vmovaps", "vmovups")                               //
+        SD_MOVE_AS("vmovapd", "vmovupd") ".endif");
 #endif
 
 /* For a function whose constant arguments select its code, as a template's would. */

@@ -143,7 +143,7 @@ bool sd_tree_borrow(sd_tree *tree, sd_arena *arena, size_t keys, size_t bytes)
     return true;
 }
 
-static bool make_room(sd_tree *tree)
+SD_INLINE bool make_room(sd_tree *tree)
 {
     if (tree->count >= INT32_MAX)
         return sd_fail(false, "out of memory: more than 2^31 distinct symbols or q-grams");

@@ -38,20 +38,6 @@
 #define USE_NEON
 #endif
 
-/* GCC for Windows aligns the stack to only 16 bytes, yet spills wider vectors with moves that fault
- * unless they are aligned (its bug 54412). The assembler is told to write each as the unaligned
- * move, which is as fast. */
-#if defined(_WIN32) && defined(USE_X86) && VECTOR_BYTES > 16 && !defined(__clang__)
-#define MOVE_AS(aligned, unaligned)                                                                \
-    ".macro " aligned " operands:vararg\n" unaligned " \\operands\n.endm\n"
-__asm__(".ifndef .Lsd_unaligned_moves\n.set .Lsd_unaligned_moves, 1\n" //
-        MOVE_AS("vmovdqa", "vmovdqu")                                  //
-        MOVE_AS("vmovdqa32", "vmovdqu32")                              //
-        MOVE_AS("vmovdqa64", "vmovdqu64")                              //
-        MOVE_AS("vmovaps", "vmovups")                                  //
-        MOVE_AS("vmovapd", "vmovupd") ".endif");
-#endif
-
 extern const sd_kernel IN_TIER(sd_edit_bits), IN_TIER(sd_dl_bits), IN_TIER(sd_edit_table),
     IN_TIER(sd_edit_costs), IN_TIER(sd_any_gap), IN_TIER(sd_hamming), IN_TIER(sd_jaro),
     IN_TIER(sd_sift), IN_TIER(sd_bag), IN_TIER(sd_local), IN_TIER(sd_partial),

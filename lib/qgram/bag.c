@@ -23,8 +23,8 @@ SD_INLINE uint32_t number_gram(sd_numbering *grams, uint64_t rank, const uint32_
     return sd_number_key(grams, &(sd_key){rank, symbols, size, size - sizeof *symbols});
 }
 
-static sd_status make_bag(const sd_plan *plan, sd_numbering *grams, sd_symbols *string,
-                          sd_roller roller, sd_arena *arena)
+SD_INLINE sd_status make_bag(const sd_plan *plan, sd_numbering *grams, sd_symbols *string,
+                             sd_roller roller, sd_arena *arena)
 {
     size_t q = sd_min((size_t)plan->options.q, string->length);
     size_t count = sd_bag_size(plan, string->length);

@@ -66,7 +66,7 @@ static bool number_piece(sd_decoder *decoder, sd_unit unit, sd_str piece, uint32
     return number_value(decoder, symbol);
 }
 
-static bool number_code(sd_decoder *decoder, sd_str code, uint32_t *symbol)
+SD_INLINE bool number_code(sd_decoder *decoder, sd_str code, uint32_t *symbol)
 {
     uint32_t number;
     if (code.size <= sizeof(uint64_t)) {
@@ -83,7 +83,7 @@ static bool number_code(sd_decoder *decoder, sd_str code, uint32_t *symbol)
     return number != SD_NO_NUMBER;
 }
 
-static bool number_reduced(sd_decoder *decoder, const sd_reduced *reduced, uint32_t *symbols)
+SD_INLINE bool number_reduced(sd_decoder *decoder, const sd_reduced *reduced, uint32_t *symbols)
 {
     sd_symbols points = reduced->points;
     size_t count = reduced->codes.count;

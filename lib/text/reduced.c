@@ -22,8 +22,8 @@ static sd_status read_values(sd_cutting how, sd_str text, sd_source source, sd_a
     return SD_OK;
 }
 
-static sd_status read_as_points(sd_cutting how, sd_str text, sd_source source, sd_arena *arena,
-                                sd_points *out)
+SD_INLINE sd_status read_as_points(sd_cutting how, sd_str text, sd_source source, sd_arena *arena,
+                                   sd_points *out)
 {
     if (how.unit == SD_UNIT_INT32)
         return read_values(how, text, source, arena, out);

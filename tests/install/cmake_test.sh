@@ -27,6 +27,9 @@ done
 echo "case passed: FetchContent builds it optimised, with every instruction set"
 
 cmake --install fetched --prefix "$work/first place"
+grep -F 'first\ place' "first place/lib/pkgconfig/stringdist.pc"
+DESTDIR=$work/root cmake --install fetched --prefix /
+ls root/include/stringdist.h
 mv "first place" moved
 build found "$project" -DCMAKE_PREFIX_PATH="$work/moved" -DWANTED=1.0
 works found/program
@@ -44,7 +47,7 @@ echo "case passed: a missing utf8proc is named"
 # To save time, the next build is not optimised and has one tier.
 build bare "$sources" -DBUILD_SHARED_LIBS=ON -DSTRINGDIST_UTF8PROC=OFF -DSTRINGDIST_THREADS=OFF \
     -DSTRINGDIST_SQLITE="${enable_sqlite:?}" -DSTRINGDIST_HAVE_AVX2=OFF -DSTRINGDIST_HAVE_AVX512=OFF \
-    -DCMAKE_C_FLAGS="-O0 -ffast-math -Wall -Wextra -Werror"
+    -DCMAKE_BUILD_TYPE=Debug -DCMAKE_DEBUG_POSTFIX=d -DCMAKE_C_FLAGS="-O0 -ffast-math -Wall -Wextra -Werror"
 cmake --install bare --prefix shared
 build bare_user "$project" -DCMAKE_PREFIX_PATH="$work/shared"
 same_or_refused bare_user/results

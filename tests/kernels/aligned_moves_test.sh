@@ -1,7 +1,7 @@
 #!/bin/sh
 # GCC for Windows spills wide vectors to a stack that it has not aligned for them, so no kernel may
 # hold a move that faults there. Debian's GCC avoids most by a patch, which would hide a broken
-# guard in tier.h; so the guard is also given moves that are written out.
+# guard in compiler.h; so the guard is also given moves that are written out.
 # The tools are lists of words.
 # shellcheck disable=SC2086
 set -eu
