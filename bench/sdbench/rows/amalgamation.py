@@ -23,7 +23,7 @@ Job = Callable[[Library], Array]
 def _compiled() -> Path:
     folder = ROOT / "build/bench/amalgamation"
     built = folder / "amalgamation.so"
-    compiler = shlex.split(os.environ.get("CC", "cc"))
+    compiler = shlex.split(os.environ.get("AMALGAMATION_CC", "cc"))
     shared = ["-fPIC", "-shared", "-lm", "-pthread", "-o", str(built)]
     for command in (
         [sys.executable, "-B", str(ROOT / "scripts/amalgamate.py"), str(folder)],
