@@ -3,6 +3,7 @@
 #include "../support/system.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 static const sd_str WORD = LITERAL("word");
@@ -99,6 +100,10 @@ END_TEST
 START_TEST(the_library_knows_its_version)
 {
     ck_assert_str_eq(sd_version(), SD_VERSION);
+    char spelled[32];
+    (void)snprintf(spelled, sizeof spelled, "%d.%d.%d", SD_VERSION_NUMBER / 10000,
+                   SD_VERSION_NUMBER / 100 % 100, SD_VERSION_NUMBER % 100);
+    ck_assert_str_eq(spelled, SD_VERSION);
 }
 END_TEST
 
