@@ -35,7 +35,8 @@ build() {
     cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)"
 }
 
-build library "$sources" "" -DBUILD_SHARED_LIBS=ON -DSTRINGDIST_SQLITE=ON -DCMAKE_C_FLAGS=-O0 \
+# At -O0, square roots would come from MinGW's library, which rounds twice.
+build library "$sources" "" -DBUILD_SHARED_LIBS=ON -DSTRINGDIST_SQLITE=ON -DCMAKE_C_FLAGS=-O1 \
     -DSTRINGDIST_HAVE_AVX2=OFF -DSTRINGDIST_HAVE_AVX512=OFF
 cmake --install library --prefix from_cmake
 $OBJDUMP -p from_cmake/lib/sqlite3/stringdist.dll | grep -w sqlite3_stringdist_init

@@ -26,9 +26,10 @@ static void note(const void *bytes, size_t size)
         hash = (hash ^ ((const unsigned char *)bytes)[i]) * 0x100000001b3U + 1;
 }
 
-static void note_pair(uint64_t position, double number)
+static void note_pair(size_t position, double number)
 {
-    note(&position, sizeof position);
+    uint64_t next = position + 1; /* SD_NO_MATCH gives 0, whatever the size of size_t */
+    note(&next, sizeof next);
     note(&number, sizeof number);
 }
 
