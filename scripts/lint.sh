@@ -31,9 +31,14 @@ lint_c() {
         # shellcheck disable=SC2086
         clang -fsyntax-only "$@" -DSD_TIER_$tier lib/kernels/*.c || status=1
     done
-    # Files for other systems need those systems' headers.
     sources -name '*.c' ! -path './python/*' ! -name '*windows*' ! -name '*wasi*' | tidy "$@" ||
         status=1
+    # Files for other systems get those systems' headers. Only Check's comes from this one.
+    set -- "$@" -nostdlibinc -Wno-unused-command-line-argument -idirafter /usr/include
+    sources -name '*windows*.c' -o -path ./lib/core/system.c |
+        tidy "$@" --target=x86_64-w64-mingw32 -isystem /usr/x86_64-w64-mingw32/include || status=1
+    sources -name '*wasi*.c' -o -path ./lib/core/system.c |
+        tidy "$@" -no-pthread --target=wasm32-wasi -isystem /usr/include/wasm32-wasi || status=1
     return $status
 }
 

@@ -11,7 +11,7 @@ cli_packages="acl ieee-data python3 python3-openpyxl"
 fuzz_packages="clang libclang-rt-dev libsqlite3-dev"
 test_packages="check locales g++ $cli_packages $fuzz_packages $python_packages $sqlite_packages
     $postgresql_packages $word_packages"
-lint_packages="clang-format clang-tidy shellcheck"
+lint_packages="clang-format clang-tidy mingw-w64-x86-64-dev shellcheck wasi-libc"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
     codespell g++ time $sqlite_packages $postgresql_packages"
 aarch64_packages="check locales gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"

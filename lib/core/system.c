@@ -117,7 +117,7 @@ static int open_handle(const char *path, DWORD rights, SECURITY_ATTRIBUTES *secu
         return error;
     HANDLE file = CreateFileW(name, rights, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
                               security, creation, FILE_ATTRIBUTE_NORMAL, NULL);
-    *out = (sd_file)file;
+    *out = file;
     error = error_unless(file != INVALID_HANDLE_VALUE);
     DWORD kind = error == EACCES ? GetFileAttributesW(name) : INVALID_FILE_ATTRIBUTES;
     return kind != INVALID_FILE_ATTRIBUTES && (kind & FILE_ATTRIBUTE_DIRECTORY) ? EISDIR : error;
@@ -131,14 +131,13 @@ int sd_open_file(const char *path, sd_file *out)
 uint64_t sd_file_size(sd_file file)
 {
     LARGE_INTEGER size;
-    return GetFileSizeEx((HANDLE)file, &size) ? (uint64_t)size.QuadPart : 0;
+    return GetFileSizeEx(file, &size) ? (uint64_t)size.QuadPart : 0;
 }
 
 int sd_read_some(sd_file file, void *out, size_t room, size_t *size)
 {
     DWORD count = 0;
-    BOOL succeeded =
-        ReadFile((HANDLE)file, out, (DWORD)sd_min(room, LARGEST_TRANSFER), &count, NULL);
+    BOOL succeeded = ReadFile(file, out, (DWORD)sd_min(room, LARGEST_TRANSFER), &count, NULL);
     *size = count;
     return error_unless(succeeded || GetLastError() == ERROR_BROKEN_PIPE); /* a pipe's end */
 }
@@ -146,19 +145,19 @@ int sd_read_some(sd_file file, void *out, size_t room, size_t *size)
 int sd_write_some(sd_file file, sd_str bytes, size_t *size)
 {
     DWORD count = 0, wanted = (DWORD)sd_min(bytes.size, LARGEST_TRANSFER);
-    BOOL succeeded = WriteFile((HANDLE)file, bytes.data, wanted, &count, NULL);
+    BOOL succeeded = WriteFile(file, bytes.data, wanted, &count, NULL);
     *size = count;
     return error_unless(succeeded);
 }
 
 int sd_flush_file(sd_file file)
 {
-    return error_unless(FlushFileBuffers((HANDLE)file));
+    return error_unless(FlushFileBuffers(file));
 }
 
 int sd_close_file(sd_file file)
 {
-    return error_unless(CloseHandle((HANDLE)file));
+    return error_unless(CloseHandle(file));
 }
 
 int sd_find_target(const char *path, char target[SD_PATH_SIZE])
@@ -168,8 +167,8 @@ int sd_find_target(const char *path, char target[SD_PATH_SIZE])
     if (error != 0)
         return error == ENOENT ? copy_path(path, target) : error;
     wchar_t name[SD_PATH_SIZE];
-    bool is_regular = GetFileType((HANDLE)file) == FILE_TYPE_DISK;
-    DWORD length = is_regular ? GetFinalPathNameByHandleW((HANDLE)file, name, SD_PATH_SIZE, 0) : 0;
+    bool is_regular = GetFileType(file) == FILE_TYPE_DISK;
+    DWORD length = is_regular ? GetFinalPathNameByHandleW(file, name, SD_PATH_SIZE, 0) : 0;
     sd_close_file(file);
     if (!is_regular)
         return EINVAL;
@@ -285,14 +284,14 @@ int sd_open_file(const char *path, sd_file *out)
 uint64_t sd_file_size(sd_file file)
 {
     struct stat facts;
-    return fstat((int)file, &facts) == 0 ? (uint64_t)facts.st_size : 0;
+    return fstat(file, &facts) == 0 ? (uint64_t)facts.st_size : 0;
 }
 
 int sd_read_some(sd_file file, void *out, size_t room, size_t *size)
 {
     ssize_t count;
     do
-        count = read((int)file, out, sd_min(room, LARGEST_TRANSFER));
+        count = read(file, out, sd_min(room, LARGEST_TRANSFER));
     while (count < 0 && errno == EINTR);
     *size = count > 0 ? (size_t)count : 0;
     return error_unless(count >= 0);
@@ -300,19 +299,19 @@ int sd_read_some(sd_file file, void *out, size_t room, size_t *size)
 
 int sd_write_some(sd_file file, sd_str bytes, size_t *size)
 {
-    ssize_t count = write((int)file, bytes.data, sd_min(bytes.size, LARGEST_TRANSFER));
+    ssize_t count = write(file, bytes.data, sd_min(bytes.size, LARGEST_TRANSFER));
     *size = count > 0 ? (size_t)count : 0;
     return error_unless(count >= 0 || errno == EINTR);
 }
 
 int sd_flush_file(sd_file file)
 {
-    return error_unless(fsync((int)file) == 0);
+    return error_unless(fsync(file) == 0);
 }
 
 int sd_close_file(sd_file file)
 {
-    return error_unless(close((int)file) == 0);
+    return error_unless(close(file) == 0);
 }
 
 #ifdef __wasi__ /* It has no realpath, no owners and no permissions. */
@@ -491,16 +490,19 @@ void sd_run_team(const sd_team *team, sd_thread *helpers, size_t count)
     /* A slot of fiber-local storage is how to hear of the end of one's own thread. */
     DWORD slot = FlsAlloc(dismiss_helpers);
     bool is_guarded = slot != FLS_OUT_OF_INDEXES && FlsSetValue(slot, &all);
+    /* NOLINTBEGIN(performance-no-int-to-ptr): the handle is returned as a number */
     while (is_guarded && all.started < count &&
            (helpers[all.started] = (HANDLE)_beginthreadex(NULL, 0, help, &all, 0, NULL)))
         all.started++;
+    /* NOLINTEND(performance-no-int-to-ptr) */
     team->work(team->context, true);
-    DWORD milliseconds = team->while_waiting ? (DWORD)(team->interval / 1000000) : INFINITE;
-    for (size_t i = 0; i < all.started; i++)
-        while (WaitForSingleObject(helpers[i], milliseconds) == WAIT_TIMEOUT)
+    for (size_t i = 0; team->while_waiting && i < all.started; i++)
+        while (WaitForSingleObject(helpers[i], (DWORD)(team->interval / 1000000)) == WAIT_TIMEOUT)
             team->while_waiting(team->context);
-    for (size_t i = 0; i < all.started; i++)
+    for (size_t i = 0; i < all.started; i++) {
+        WaitForSingleObject(helpers[i], INFINITE);
         CloseHandle(helpers[i]);
+    }
     if (slot != FLS_OUT_OF_INDEXES) {
         FlsSetValue(slot, NULL);
         FlsFree(slot);

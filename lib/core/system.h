@@ -80,7 +80,11 @@ void sd_run_team(const sd_team *team, sd_thread *helpers, size_t count);
 /* ---- Files ---------------------------------------------------------------------------------- */
 
 /* A function that returns int gives 0 or an errno value. Paths are UTF-8 on Windows. */
-typedef intptr_t sd_file;
+#ifdef _WIN32
+typedef void *sd_file;
+#else
+typedef int sd_file;
+#endif
 
 enum { SD_PATH_SIZE = 4096 };
 
