@@ -3,28 +3,28 @@
 #include "metrics/hamming.h"
 #include "phonetic/encoders.h"
 
-static void prepare_one_code(sd_plan *plan, sd_reduce_fn encode)
+static void prepare_one_code(sd_plan *plan, sd_reduce_fn encode, bool needs_unicode)
 {
     sd_prepare_hamming(plan);
     plan->reading = SD_READ_REDUCED;
     plan->reduce = encode;
-    plan->reduce_needs_unicode = encode != sd_encode_soundex;
+    plan->reduce_needs_unicode = needs_unicode;
     plan->reduced_length = 1;
 }
 
 static void prepare_soundex(sd_plan *plan)
 {
-    prepare_one_code(plan, sd_encode_soundex);
+    prepare_one_code(plan, sd_encode_soundex, false);
 }
 
 static void prepare_cologne(sd_plan *plan)
 {
-    prepare_one_code(plan, sd_encode_cologne);
+    prepare_one_code(plan, sd_encode_cologne, true);
 }
 
 static void prepare_nysiis(sd_plan *plan)
 {
-    prepare_one_code(plan, sd_encode_nysiis);
+    prepare_one_code(plan, sd_encode_nysiis, true);
 }
 
 static void prepare_double_metaphone(sd_plan *plan)
