@@ -35,12 +35,17 @@ static void replace_all(sd_edit_list *out, sd_symbols a, sd_symbols b)
 static void align_symbol(sd_edit_list *out, sd_symbols a, sd_symbols b)
 {
     const sd_plan *plan = out->pair->plan;
-    double least = plan->steps.deletion + sd_gap_steps(plan, SD_INSERTION, a.data[0]);
+    double insertion = sd_gap_steps(plan, SD_INSERTION, a.data[0]);
+    double least = plan->steps.deletion + insertion;
     size_t partner = b.length;
     for (size_t j = 0; j < b.length; j++) {
+        double substitution = sd_substitution_steps(plan, a.data[0], b.data[j]),
+               deletion = sd_gap_steps(plan, SD_DELETION, b.data[j]);
+        /* Its price may have been cut to that of the gaps, so rounding must not let it win. */
+        if (a.data[0] != b.data[j] && substitution >= deletion + insertion)
+            continue;
         /* A partner is spared its deletion, which may be dearer than the cheapest. */
-        double steps = sd_substitution_steps(plan, a.data[0], b.data[j]) -
-                       (sd_gap_steps(plan, SD_DELETION, b.data[j]) - plan->steps.deletion);
+        double steps = substitution - (deletion - plan->steps.deletion);
         if (steps < least || (steps == least && a.data[0] == b.data[j])) {
             least = steps;
             partner = j;

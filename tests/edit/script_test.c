@@ -284,6 +284,25 @@ START_TEST(weights_of_very_different_sizes)
 }
 END_TEST
 
+/* Such a substitution is priced as its two gaps, and rounding must not make it the cheaper. */
+START_TEST(a_substitution_dearer_than_its_gaps_is_never_chosen)
+{
+    sd_options options = options_for("lv");
+    options.weights = (sd_weights){1.0 / 3, 0, 1e100, 1};
+    for (int cost = 2; cost < 10; cost++) {
+        sd_costs *costs = NULL;
+        sd_script *script = NULL;
+        assert_ok(sd_costs_new_with_gaps(NULL, 0, &(sd_gap_cost){'b', cost, 1}, 1, &costs));
+        options.costs = costs;
+        assert_ok(sd_edit_script(&options, sd_cstr("a"), sd_cstr("b"), &script));
+        ck_assert_uint_eq(script->count, 2);
+        assert_agree(script->distance, cost / 3.0);
+        sd_script_free(script);
+        sd_costs_free(costs);
+    }
+}
+END_TEST
+
 static const char *const PREPARED[] = {
     "osa:ignore=case+accents",
     "lv:ignore=punctuation",
@@ -440,6 +459,7 @@ END_TEST
 
 void add_tests(Suite *suite)
 {
+    add_test(suite, a_substitution_dearer_than_its_gaps_is_never_chosen, 1);
     add_test(suite, examples, COUNT(EXAMPLES));
     add_test_on_each_isa(suite, weights_and_costs_against_the_textbook, COUNT(WEIGHTED));
     add_test_on_each_isa(suite, lengths_near_a_word, COUNT(BIT_PARALLEL));
