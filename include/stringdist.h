@@ -127,8 +127,8 @@ extern "C" {
 #endif
 
 /* The release of this header. The number is 10000 * major + 100 * minor + patch, for use in #if. */
-#define SD_VERSION "1.1.0"
-#define SD_VERSION_NUMBER 10100
+#define SD_VERSION "1.2.0"
+#define SD_VERSION_NUMBER 10200
 
 #define SD_TOLERANCE 1e-9    /* distances that differ by no more than this count as equal */
 #define SD_NO_MATCH SIZE_MAX /* stands for a position where there is none */

@@ -2,7 +2,7 @@
 # nothing but assignments of plain words.
 
 # Libtool's current:revision:age.
-library_version = 2:0:1
+library_version = 3:0:2
 
 # A fused multiply-add would make results depend on the instruction set. Nothing here reads errno after
 # a mathematical function, or floating-point exceptions, and loops vectorise only without those.
