@@ -7,6 +7,20 @@
 
 `method` is a spec, name[:key=value,...], and each key is also a keyword: see `Options`
 and `methods`. `libstringdist.dask` spreads matrices and lookups over a cluster.
+
+A list, tuple or one-dimensional array of hashable values is a string of tokens:
+
+- Tokens are equal as the keys of a dict are. Positions in results are those in the list.
+- The list implies unit="word". So q-grams are runs of tokens, and tfidf needs q=1 to
+  weigh single tokens.
+- `ignore` applies within each str token, and drops a token of which nothing is left.
+- `costs`, the phonetic methods and sift4_general need str tokens without white space.
+- In one pair, a str beside a list is a list of characters. Columns, an index and a
+  corpus refuse that mixture, unless unit="word" says to split the str into words.
+
+Besides text, the method number takes integers, floats and decimals, and phone takes whole
+numbers. The method date takes the dates and timestamps of Python, NumPy, pandas, Arrow
+and Polars. `decimal` and `order` apply only to text.
 """
 
 from . import _core

@@ -206,19 +206,22 @@ def link(*arguments: Any, **keywords: Any) -> Any:
     rows are then grouped together.
 
     A table is a frame of pandas or Polars, anything with an Arrow stream, a dict of
-    columns, or just one column.
+    columns, or just one column, whose name is then 0. Values are read as in `merge`.
+    After a frame or a dict, a list is taken as `on`, and not as a second table.
 
     on: a column, a list of them, or a dict that gives each a spec or keywords, as for
         `merge`. The spec says how to compare the column, and no pair outside its bound is
         linked. None leaves a column to `link`. Without `on`, the columns of two tables
-        pair by name or by what they hold, and row numbers are left out.
+        pair by name or by what they hold, and row numbers are left out. So is a column
+        that has no text form, such as a column of lists.
     one_to_one: uses each right row at most once; the surest pairs come first. For a list
         of tables, a group has at most one row of each.
     min_score: from 0 to 1, in place of the threshold that it would choose.
-    keep: a count gives that many candidates of each left row, the best first. They need
-        to reach the threshold only if `min_score` is given.
+    keep: a count gives that many candidates of each left row, up to 24, the best first.
+        They need to reach the threshold only if `min_score` is given.
     labels: a table from `review` with answers in "match", the path of such a CSV file or
         workbook, or a list of those. The answers are obeyed, and correct the other scores.
+        An answer may also be True, False, 1 or 0. A workbook needs openpyxl.
     merge, canonical: give the frame that `Groups.to_frame` gives with them. Two tables
         are then grouped as a list of two is.
     left_on, right_on, block, left_block, right_block: as for `merge`.

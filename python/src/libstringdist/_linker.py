@@ -73,7 +73,8 @@ class Linker:
     """A right table that is prepared for linking, with what was learned about it.
 
     left: rows like those that will come. They make the scores better, and let columns
-        pair by what they hold. The linker learns from up to 10,000 of them.
+        pair by what they hold. The linker learns from up to 10,000 of them. Without
+        `left` or `on`, all right columns are compared, and later rows need them all.
 
     The other arguments are as for `link`. `min_score` and `threads` are the defaults for
     later calls, and `progress` hears of the build alone.
@@ -155,7 +156,7 @@ class Linker:
         return cls.__new__(cls)._open(handle, job.threads)
 
     def save(self, path: FilePath) -> None:
-        """Replaces the file whole, or fails and leaves it as it was."""
+        """Replaces the file whole, or raises OSError and leaves it as it was."""
         _core.linker_save(self._handle, os.fsencode(path), os.fspath(path))
 
     def __getstate__(self) -> dict[str, Any]:

@@ -63,6 +63,19 @@ def merge(
         allow, and among those the least total distance.
     similarity: adds the mean similarity of the columns, and ranks by it.
     exclude_self: for a frame that is given twice: no row matches itself.
+    suffixes: for the names that both frames have.
+
+    Names of columns must be exact. A column with its own spec takes `ignore`, `unit`,
+    `decimal`, `order` and the bounds from the call, where the spec has none.
+
+    Methods for text see other types as text: 12, 1999-12-31 or 1999-12-31T14:30:00.
+    Midnight is the date alone, and a time with a zone is in UTC. A boolean is spelled as
+    the frame's library writes it.
+
+    The result's rows are numbered anew. Where rows are unmatched, pandas' integers and
+    booleans become nullable, so that no digit is lost. A table that has only an Arrow
+    stream gives a table of pyarrow, or else of Polars. Beside a frame of pandas or
+    Polars, it gives such a frame.
 
     >>> import pandas as pd
     >>> typed = pd.DataFrame({"name": ["Jon Reed", "Joan Reed"]})
@@ -110,7 +123,7 @@ def dedupe(
     canonical: bool = False,
     **options: Unpack[SearchOptions],
 ) -> DataFrame:
-    """The frame with the column "group", which counts from 1.
+    """The frame with the column "group", which counts from 1. Pandas' labels are kept.
 
     Rows share a group if a chain of matching rows links them. `on`, `block` and
     `optional` are as for `merge`, but a column without a bound must be at distance 0.

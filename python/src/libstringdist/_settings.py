@@ -47,9 +47,13 @@ class Options(JobOptions, total=False):
     corpus: a `Corpus`, for tfidf.
     costs: "qwerty", "ocr", a `Costs`, or the mapping that it takes.
     tokens, matcher, match_value, run_value, crossing_cost, combine: the parts of
-        sift4_general, each the name of a built-in one or a function.
+        sift4_general, each the name of a built-in one or a function. The functions are
+        tokens(text), matcher(x, y), match_value(x, y), run_value(run),
+        crossing_cost(i, j) and combine(total, crossings). A call with a function runs on
+        one thread.
     threads: 0, the default, takes the usable CPUs when the job is worth it.
-    progress: called with (done, total) about every 50 ms; an exception stops the job.
+    progress: called with (done, total) about every 50 ms. Only their ratio has a meaning.
+        An exception stops the job, and reaches the caller.
     """
 
     w: Sequence[float] | str | None

@@ -6,6 +6,13 @@ A table is sent to each worker and indexed there once, so it must fit in a worke
 
 Positions count from 0 through the whole input, so an input that comes from a shuffle
 must be persisted first. `threads` defaults to 1, since Dask runs a task on each core.
+
+Partitions change no result. Under tfidf the corpus is the whole table. Each number or
+date is read by itself, so an ambiguous one needs `decimal` or `order`.
+
+Lists of tokens need unit="word", and may hold only str and integers. Dask turns a series
+of lists or of Decimal objects into text, unless its setting dataframe.convert-string is
+off. A bag keeps them as they are.
 """
 
 from collections.abc import Callable, Iterator, Mapping
@@ -255,7 +262,8 @@ def amatch(
     """`libstringdist.amatch` as a lazy array, with a block for each partition of `x`.
 
     as_series: for a Dask series `x`, gives a series with its index and partitions. Only
-        that can be assigned to any frame that `x` is a column of.
+        that can be assigned to any frame that `x` is a column of. It does not go with
+        `exclude_self`, which needs positions.
 
     With `return_distance`, pass both results to one `dask.compute`, so that they share
     the work.
@@ -373,9 +381,14 @@ def link(
     """`linker.link(rows).to_frame(how)` as a lazy frame, with the partitions of `rows`.
 
     linker: a `Linker`; or a right table, of which one is made at the call. That one takes
-        the other keywords of `Linker`, and learns from the first rows of `rows`.
+        the other keywords of `Linker`, and learns from the first rows of `rows`. If
+        `rows` come from a shuffle, it learns from none.
+    how: "inner" or "left". With "left", the right table's integers and booleans are
+        always nullable.
 
-    Each worker fetches the linker and opens it once for a `compute`.
+    Each worker fetches the linker and opens it once for a `compute`. The graph holds a
+    copy of the linker, so Dask may warn of its size. Each partition of the result numbers
+    its rows from 0.
     """
     if not isinstance(rows, dd.DataFrame):
         raise TypeError(
