@@ -4,7 +4,7 @@
  * Where to start
  *
  * A "spec" is a text that names a method and its options, such as "lv" or "osa:max=2,ignore=case".
- * The manual page stringdist(1) describes the methods. The simplest call takes a spec:
+ * The manual page stringdist(1) lists the methods. The simplest call takes a spec:
  *
  *     double d = sd_distance("lv", "kitten", "sitting");    // 3
  *
