@@ -43,9 +43,25 @@ class Docs(ToolTest):
 
     def test_guide_shows_real_output(self):
         self.run_page("tool.md", 6)
+        columns = ("-c", "name", "-d", "2", "-c", "born=hamming:max=1")
+        rows = self.rows("join", "signups.csv", "members.csv", *columns, "--one-to-one")
+        self.assertEqual([row[2] for row in rows], ["id", "M1", "M2", "M4"])
 
     def test_countries_get_one_spelling_each(self):
         self.run_page("countries.md", 4)
+        _, *rows = parse(self.read_file("official.csv"), ",")
+        self.assertEqual(len(rows), 13)
+        self.assertEqual(
+            {typed: official for _, typed, _, official, _ in rows if typed != official},
+            {
+                "germany": "Germany",
+                "Germny": "Germany",
+                "Deutschland": "Germany",
+                "Untied Kingdom": "United Kingdom",
+                "U.K.": "United Kingdom",
+                "Cote d Ivoire": "Côte d'Ivoire",
+            },
+        )
 
     def test_a_list_is_cleaned(self):
         self.run_page("cleaning.md", 3)
