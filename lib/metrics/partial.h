@@ -1,3 +1,4 @@
+/* partial_ratio, which wratio also uses. */
 #ifndef SD_METRICS_PARTIAL_H
 #define SD_METRICS_PARTIAL_H
 

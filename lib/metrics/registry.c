@@ -1,3 +1,4 @@
+/* The list of methods: the built-in ones, and then those that the program has registered. */
 #include "core/ascii.h"
 #include "core/status.h"
 #include "core/system.h"

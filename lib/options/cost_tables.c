@@ -24,7 +24,8 @@ static void add_both_ways(listing *list, char x, char y, double cost)
 }
 
 /* The US layout, where a space is no key. Each row lies half a key to the right of the one above,
- * so a key touches the one above it here and the one after that. */
+ * so a key touches the one above it here and the one after that. The cost makes two slips of a
+ * finger equal one other error; it is not fitted to typing data. */
 static void list_touching_keys(listing *list)
 {
     static const char *const layers[][KEY_ROWS] = {

@@ -1,3 +1,4 @@
+/* Reads and checks the bytes of a linker, as format.h lays them out. */
 #include "core/checksum.h"
 #include "link/linker/format.h"
 #include "options/options.h"

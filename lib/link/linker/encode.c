@@ -1,3 +1,4 @@
+/* Writes the bytes of a linker, as format.h lays them out. */
 #include "core/checksum.h"
 #include "link/linker/format.h"
 #include "options/options.h"
