@@ -21,3 +21,4 @@ include tests/cli/local.mk
 include tests/sql/local.mk
 include bench/local.mk
 include python/local.mk
+include r/local.mk

@@ -31,8 +31,8 @@ lint_c() {
         # shellcheck disable=SC2086
         clang -fsyntax-only "$@" -DSD_TIER_$tier lib/kernels/*.c || status=1
     done
-    sources -name '*.c' ! -path './python/*' ! -name '*windows*' ! -name '*wasi*' | tidy "$@" ||
-        status=1
+    sources -name '*.c' ! -path './python/*' ! -path './r/*' ! -name '*windows*' ! -name '*wasi*' |
+        tidy "$@" || status=1
     # Files for other systems get those systems' headers. Only Check's comes from this one.
     set -- "$@" -nostdlibinc -Wno-unused-command-line-argument -idirafter /usr/include
     sources -name '*windows*.c' -o -path ./lib/core/system.c |
@@ -53,6 +53,7 @@ lint_scripts() {
     sources -name '*.py' ! -path '*/tests/*' ! -path './python/*' |
         xargs -0 -r $linters/mypy --strict --cache-dir build/linters/cache || status=1
     python/check.sh lint || status=1
+    r/check.sh lint || status=1
     return $status
 }
 

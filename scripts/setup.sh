@@ -4,14 +4,17 @@
 build_packages="gcc libc6-dev make autoconf automake libtool pkgconf libutf8proc-dev libcsv-dev
     libzip-dev libexpat1-dev libxlsxwriter-dev"
 python_packages="python3-venv python3-dev cmake ninja-build"
+r_packages="python3 r-base-core"
+r_test_packages="$r_packages qpdf r-cran-jsonlite r-cran-stringdist r-cran-tibble r-cran-tinytest
+    wamerican"
 sqlite_packages="sqlite3 libsqlite3-dev"
 postgresql_packages="postgresql postgresql-server-dev-all"
 word_packages="wamerican wngerman"
 cli_packages="acl ieee-data python3 python3-openpyxl"
 fuzz_packages="clang libclang-rt-dev libsqlite3-dev"
 test_packages="check locales g++ $cli_packages $fuzz_packages $python_packages $sqlite_packages
-    $postgresql_packages $word_packages"
-lint_packages="clang-format clang-tidy mingw-w64-x86-64-dev shellcheck wasi-libc"
+    $postgresql_packages $r_test_packages $word_packages"
+lint_packages="clang-format clang-tidy mingw-w64-x86-64-dev r-cran-lintr shellcheck wasi-libc"
 bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
     codespell g++ time $sqlite_packages $postgresql_packages"
 aarch64_packages="check locales gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"

@@ -20,6 +20,14 @@ check_sanitized() {
     wait "$fuzzing" && return $checked
 }
 
+r_tests() {
+    tested=0
+    r/check.sh test || tested=1
+    rm -f build/strict/libstringdist_*.tar.gz
+    quietly make -C build/strict r-package && r/check.sh cran build/strict/libstringdist_*.tar.gz &&
+        return $tested
+}
+
 released_tests() {
     status=0
     build strict all || return
@@ -35,6 +43,7 @@ quick_tests() {
     released_tests &
     released=$!
     check_sanitized sanitize SD_TEST_ONE_IN=40 || status=1
+    SD_TEST_ONE_IN=16 r_tests || status=1
     wait "$released" && return $status
 }
 
@@ -43,6 +52,7 @@ full_tests() {
     check strict || status=1
     python/check.sh test || status=1
     python/check.sh oldest || status=1
+    r_tests || status=1
     check_sanitized sanitize-all SD_TEST_ONE_IN=3 || status=1
     check portable SD_TEST_ISA=avx512 SD_TEST_ONE_IN=5 TESTS='$(suites) $(scripts)' || status=1
     check threads check_PROGRAMS='$(threaded_suites)' TESTS='$(threaded_suites)' || status=1
@@ -60,7 +70,7 @@ check_choice() {
 # check_areas AREA...: ends the script if one has no tests.
 check_areas() {
     areas=$(find tests -name '*_test.*' -o -name 'test_*.py' | cut -d / -f 2 | sort -u | xargs)
-    areas="$areas fuzz python dask"
+    areas="$areas fuzz python dask r"
     for area; do check_choice "$area" area "$areas"; done
 }
 
@@ -70,6 +80,7 @@ area_packages() {
         case $area in
         python) echo "$python_packages $word_packages" ;;
         dask) echo "$python_packages" ;;
+        r) echo "$r_test_packages" ;;
         cli) echo "check $cli_packages" ;;
         embedding) echo check locales ;;
         fuzz) echo "check $fuzz_packages" ;;
@@ -87,6 +98,7 @@ area_tests() {
     for area; do
         case $area in
         python | dask) build strict stringdist && python/check.sh "$area" ;;
+        r) prepare strict && SD_TEST_ONE_IN=$one_in r_tests ;;
         fuzz) build sanitize fuzzers && tests/fuzz/run.sh build/sanitize quick ;;
         *)
             check strict SD_TEST_ONE_IN=$one_in \

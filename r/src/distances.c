@@ -1,0 +1,73 @@
+/* Pairs, matrices and the closest match. */
+#include "front.h"
+
+static sd_cell cell_of(SEXP similarity)
+{
+    return Rf_asLogical(similarity) ? SD_SIMILARITY_DOUBLE : SD_DISTANCE_DOUBLE;
+}
+
+static SEXP new_cells(double count)
+{
+    if (count > (double)R_XLEN_T_MAX)
+        Rf_errorcall(R_NilValue, "%.0f distances are more than a vector can hold", count);
+    return Rf_allocVector(REALSXP, (R_xlen_t)count);
+}
+
+SEXP pairwise(SEXP settings, SEXP a, SEXP b, SEXP similarity)
+{
+    job work;
+    begin_job(&work, settings);
+    strings x = strings_of(a), y = strings_of(b);
+    size_t count = x.count == 0 || y.count == 0 ? 0 : x.count > y.count ? x.count : y.count;
+    SEXP cells = PROTECT(new_cells((double)count));
+    check(&work, sd_pairwise_as(&work.options, x.items, x.count, y.items, y.count,
+                                cell_of(similarity), REAL(cells)));
+    UNPROTECT(1);
+    return cells;
+}
+
+/* R reads the library's rows as columns, so this matrix has a column for each string of a. */
+SEXP matrix_by_rows(SEXP settings, SEXP a, SEXP b, SEXP similarity)
+{
+    job work;
+    begin_job(&work, settings);
+    strings x = strings_of(a), y = strings_of(b);
+    SEXP cells = PROTECT(new_cells((double)x.count * (double)y.count));
+    check(&work, sd_matrix_as(&work.options, x.items, x.count, y.items, y.count,
+                              cell_of(similarity), REAL(cells)));
+    SEXP shape = PROTECT(Rf_allocVector(INTSXP, 2));
+    INTEGER(shape)[0] = (int)y.count;
+    INTEGER(shape)[1] = (int)x.count;
+    Rf_setAttrib(cells, R_DimSymbol, shape);
+    UNPROTECT(2);
+    return cells;
+}
+
+SEXP condensed(SEXP settings, SEXP a, SEXP similarity)
+{
+    job work;
+    begin_job(&work, settings);
+    strings x = strings_of(a);
+    SEXP cells = PROTECT(new_cells((double)x.count * ((double)x.count - 1) / 2));
+    check(&work, sd_matrix_condensed_as(&work.options, x.items, x.count, cell_of(similarity),
+                                        REAL(cells)));
+    UNPROTECT(1);
+    return cells;
+}
+
+SEXP amatch(SEXP settings, SEXP x, SEXP table, SEXP bound, SEXP match_missing)
+{
+    job work;
+    begin_job(&work, settings);
+    work.options.max_dist = Rf_asReal(bound);
+    work.options.match_missing = Rf_asLogical(match_missing);
+    strings queries = strings_of(x), entries = strings_of(table);
+    sd_match *matches = (sd_match *)R_alloc(queries.count, sizeof *matches);
+    check(&work, sd_amatch(&work.options, queries.items, queries.count, entries.items,
+                           entries.count, matches));
+    SEXP result = Rf_allocVector(INTSXP, (R_xlen_t)queries.count);
+    int *positions = INTEGER(result);
+    for (size_t i = 0; i < queries.count; i++)
+        positions[i] = matches[i].index == SD_NO_MATCH ? NA_INTEGER : (int)matches[i].index + 1;
+    return result;
+}

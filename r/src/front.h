@@ -1,0 +1,92 @@
+/* What the files of R's binding share.
+ *
+ * R leaves a function by longjmp, for an error or an interrupt. Three rules make that safe:
+ * scratch memory comes from R_alloc, an object of the library has an owner, and a callback of the
+ * library uses R only through call_r. */
+#ifndef FRONT_H
+#define FRONT_H
+
+#define R_NO_REMAP
+#include <R.h>
+#include <Rinternals.h>
+
+#include "stringdist.h"
+
+/* ---- job.c ---- */
+
+/* One call of the library. */
+typedef struct job {
+    SEXP settings; /* a list with `spec` and `threads`; R's fail() gets it too */
+    sd_options options;
+    bool is_leaving; /* R began a jump, which waits until the library has returned */
+} job;
+
+void prepare_jobs(void);
+
+/* Fills the job, whose options then stop on an interrupt. The job must not move. */
+void begin_job(job *work, SEXP settings);
+
+/* Runs R's API from a callback. Returns what the callback should: not 0 if R wants to leave. */
+int call_r(job *work, SEXP (*action)(void *), void *data);
+
+/* Call it with each status. It takes up a jump that was held back, or raises the failure. */
+void check(job *work, sd_status status);
+
+/* The element of a list with that name, or R_NilValue. */
+SEXP element(SEXP list, const char *name);
+
+/* A problem as a list, with positions from 1. */
+SEXP problem_as_list(const sd_problem *problem);
+
+/* Calls a function of the package's R code. */
+SEXP call_package(const char *name, SEXP first, SEXP second);
+
+/* ---- owner.c ---- */
+
+/* An owner frees its object when it is collected. Make and protect it before the object exists,
+ * and hand the object over with R_SetExternalPtrAddr before anything else calls R. */
+SEXP new_owner(void (*release)(void *));
+
+/* Frees the object without waiting for the collector. */
+void release_owned(SEXP owner);
+
+/* ---- strings.c ---- */
+
+typedef struct strings {
+    const sd_str *items;
+    size_t count;
+} strings;
+
+/* Points into a character vector, whose bytes it takes as they are; into a list of integer vectors,
+ * each a string of 32-bit symbols; or into one integer vector, whose strings are one symbol long.
+ */
+strings strings_of(SEXP x);
+
+/* The bytes of the symbol that starts at `at`. The unit is code points, bytes or int32. */
+size_t symbol_size(sd_str text, size_t at, sd_unit unit);
+
+/* UTF-8 as an element of a character vector. */
+SEXP r_string(sd_str text);
+
+/* ---- The routines that R calls ---- */
+
+/* codes.c */
+SEXP first_codes(SEXP settings, SEXP x);
+/* distances.c */
+SEXP pairwise(SEXP settings, SEXP a, SEXP b, SEXP similarity);
+SEXP matrix_by_rows(SEXP settings, SEXP a, SEXP b, SEXP similarity);
+SEXP condensed(SEXP settings, SEXP a, SEXP similarity);
+SEXP amatch(SEXP settings, SEXP x, SEXP table, SEXP bound, SEXP match_missing);
+/* places.c */
+SEXP places(SEXP settings, SEXP pattern, SEXP texts, SEXP window);
+/* qgrams.c */
+SEXP qgrams(SEXP settings, SEXP groups);
+/* soundex.c */
+SEXP soundex(SEXP settings, SEXP x, SEXP as_text);
+/* specs.c */
+SEXP spec_keys(SEXP settings);
+SEXP spec_with(SEXP settings, SEXP key, SEXP value);
+/* strings.c */
+SEXP string_lengths(SEXP x, SEXP in_bytes);
+
+#endif

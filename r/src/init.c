@@ -1,0 +1,34 @@
+/* Registers the routines, which R knows as c_NAME. */
+#include "front.h"
+
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+
+/* The first cast tells the compiler that the change of type is meant. */
+#define ROUTINE(name, arguments) {#name, (DL_FUNC)(void (*)(void))(name), arguments},
+
+/* clang-format off */
+static const R_CallMethodDef routines[] = {
+    ROUTINE(amatch, 5)
+    ROUTINE(condensed, 3)
+    ROUTINE(first_codes, 2)
+    ROUTINE(matrix_by_rows, 4)
+    ROUTINE(pairwise, 4)
+    ROUTINE(places, 4)
+    ROUTINE(qgrams, 2)
+    ROUTINE(soundex, 3)
+    ROUTINE(spec_keys, 1)
+    ROUTINE(spec_with, 3)
+    ROUTINE(string_lengths, 2)
+    {0}};
+/* clang-format on */
+
+attribute_visible void R_init_libstringdist(DllInfo *library);
+
+void R_init_libstringdist(DllInfo *library)
+{
+    R_registerRoutines(library, NULL, routines, NULL, NULL);
+    R_useDynamicSymbols(library, FALSE);
+    R_forceSymbols(library, TRUE);
+    prepare_jobs();
+}
