@@ -1360,7 +1360,8 @@ SD_API sd_status sd_pair_columns_by_content(const sd_table *left, const sd_table
  * places. Several places may belong to one compared column, such as a full name, a first name and a
  * surname. To compare those, join their values with a space.
  *
- * Errors: those of sd_pair_columns. In sd_last_problem, at.column is a position in `places`. */
+ * Errors: those of sd_pair_columns, and SD_ERROR_LIMIT if there are more than SD_MAX_STRINGS tables
+ * or columns. In sd_last_problem, at.column is a position in `places`. */
 SD_API sd_status sd_stack_columns(const sd_table *tables, size_t table_count, size_t *places,
                                   size_t *pairs, size_t *place_count);
 

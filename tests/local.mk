@@ -89,6 +89,7 @@ tests_libsupport_la_SOURCES = \
 	tests/embedding/calls.c \
 	tests/embedding/digest.h \
 	tests/embedding/link_calls.c \
+	tests/embedding/option_calls.c \
 	tests/embedding/people.h \
 	tests/embedding/table_calls.c \
 	tests/embedding/text_calls.c \
@@ -174,6 +175,7 @@ EXTRA_DIST += \
 	$(scripts) \
 	tests/README.md \
 	tests/abi/1.0.0 \
+	tests/abi/1.1.0 \
 	tests/abi/linker-format-1.hex \
 	tests/abi/symbols.txt \
 	tests/docs/examples.sh \

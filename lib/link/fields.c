@@ -69,10 +69,21 @@ sd_status sd_check_linked_rows(size_t rows)
                    SD_MAX_LINKED_ROWS);
 }
 
+static sd_status check_name_sizes(const sd_query *query, size_t count)
+{
+    const sd_str *const arrays[] = {query->headings, query->left_names, query->right_names};
+    static const char *const arguments[] = {"headings", "left_names", "right_names"};
+    for (size_t i = 0; i < SD_COUNT_OF(arrays); i++)
+        if (arrays[i])
+            SD_TRY(sd_check_strings(arrays[i], count, sd_source_of(arguments[i], 0)));
+    return SD_OK;
+}
+
 sd_status sd_list_fields(sd_link_records *records, const sd_link_column *columns, size_t count)
 {
     sd_tables *tables = &records->tables;
     SD_TRY(sd_check_columns(columns, count));
+    SD_TRY(check_name_sizes(&tables->query, count));
     SD_TRY(sd_check_linked_rows(sd_max(tables->rows[SD_LEFT], tables->rows[SD_RIGHT])));
     sd_column *blocks = sd_take(&tables->worker.arena, count, sizeof *blocks);
     records->fields = sd_take_zeroed(&tables->worker.arena, count, sizeof *records->fields);

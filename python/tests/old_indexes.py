@@ -1,6 +1,7 @@
-"""Indexes that between them use all that a pickle of format 1 can hold.
+"""Indexes and corpora that between them use all that a pickle of format 1 can hold.
 
-Run as a script with release 1.0.0 installed, it prints tests/abi/1.0.0/indexes.json.
+Run as a script with an earlier release installed, it prints that release's
+tests/abi/RELEASE/indexes.json.
 """
 
 import base64
@@ -8,6 +9,7 @@ import json
 import math
 import operator
 import pickle
+from typing import NamedTuple
 
 import libstringdist as sd
 
@@ -33,7 +35,7 @@ NAMED_PARTS = {
     "crossing_cost": "by_gap",
 }
 
-CASES = {
+FIRST_CASES = {
     "defaults": (WORDS, "osa", {}),
     "empty": ([], "lv", {}),
     "weights": (WORDS, "dl", {"w": (1, 0.25, 0.5, 0.75), "max_dist": 1, "threads": 2}),
@@ -52,9 +54,55 @@ CASES = {
     "functions": (NAMES, "sift4_general", FUNCTIONS),
 }
 
+FIRMS = ["Corvo Inc", "CORVO, Inc.", None, "", "Acme Inc", "Zeta Ltd", "Łeta Ltd"]
+TOKENS = [["new york", "mets"], ["new york", 7], None, [], [("a", 1), "mets", b"x"]]
+WORD_LISTS = [["Red", "fox"], "red fox", None, "the Red hen", ["hen"]]
 
-def answers(index, queries):
-    """In the types that JSON gives back."""
+
+class Weighed(NamedTuple):
+    """Stands for a corpus of these strings, which release 1.0.0 could not make."""
+
+    strings: list
+    options: dict
+
+    def make(self):
+        return sd.Corpus(self.strings, **self.options)
+
+
+CORPORA = {
+    "corpus": Weighed(FIRMS, {}),
+    "empty corpus": Weighed([], {}),
+    "corpus of words": Weighed(FIRMS, {"q": 1, "unit": "word", "ignore": "style"}),
+    "corpus of bytes": Weighed(BYTES, {"q": 2, "unit": "byte"}),
+    "corpus of tokens": Weighed(TOKENS, {"q": 1}),
+}
+LATER_CASES = {
+    "tfidf": (FIRMS, "tfidf", {"ignore": "style", "max_dist": 0.9}),
+    "own corpus": (FIRMS[:5], "tfidf", {"corpus": CORPORA["corpus of words"]}),
+    "tokens": (TOKENS, "lv", {"max_dist": 2}),
+    "weighed tokens": (TOKENS[:2], "tfidf", {"corpus": CORPORA["corpus of tokens"]}),
+    "tokens beside text": (WORD_LISTS, "dice", {"unit": "word", "ignore": "case"}),
+    "normalized": (WORDS, "lv:normalized=yes,max=0.3", {"match_missing": True}),
+    "marks": (FIRMS, "wratio", {"ignore": "compat+marks", "min_similarity": 0.5}),
+}
+CASES = {"1.0.0": FIRST_CASES, "1.1.0": FIRST_CASES | LATER_CASES | CORPORA}
+
+
+def make(case):
+    if isinstance(case, Weighed):
+        return case.make()
+    table, method, options = case
+    corpus = {"corpus": options["corpus"].make()} if "corpus" in options else {}
+    return sd.Index(table, method, **(options | corpus))
+
+
+def _corpus_answers(corpus, strings):
+    strings = strings or FIRMS
+    cells = sd.matrix(strings, strings, "tfidf", corpus=corpus).ravel().tolist()
+    return {"spec": corpus.spec, "cells": [f"{cell:.9f}" for cell in cells]}
+
+
+def _index_answers(index, queries):
     pairs = zip(*(column.tolist() for column in index.join(queries)), strict=True)
     return {
         "size": len(index),
@@ -64,18 +112,23 @@ def answers(index, queries):
     }
 
 
-def _record(protocol, table, method, options):
-    index = sd.Index(table, method, **options)
+def answers(made, case):
+    """In the types that JSON gives back."""
+    ask = _index_answers if isinstance(made, sd.Index) else _corpus_answers
+    return ask(made, case[0])
+
+
+def _record(protocol, case):
+    made = make(case)
     return {
-        "pickle": base64.b64encode(pickle.dumps(index, protocol)).decode(),
-        "answers": answers(index, table),
+        "pickle": base64.b64encode(pickle.dumps(made, protocol)).decode(),
+        "answers": answers(made, case),
     }
 
 
 if __name__ == "__main__":
-    assert sd.__version__ == "1.0.0"
     lines = [
-        f"{json.dumps(name)}: {json.dumps(_record(number % 6, *case))}"
-        for number, (name, case) in enumerate(CASES.items())
+        f"{json.dumps(name)}: {json.dumps(_record(number % 6, case))}"
+        for number, (name, case) in enumerate(CASES[sd.__version__].items())
     ]
     print("{", ",\n".join(lines), "}", sep="\n")

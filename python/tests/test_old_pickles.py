@@ -1,4 +1,4 @@
-"""An Index that release 1.0.0 pickled opens, and answers as it did there."""
+"""An Index or a Corpus that an earlier release pickled opens, and answers as it did."""
 
 import base64
 import json
@@ -8,12 +8,14 @@ import pytest
 from old_indexes import CASES, answers
 from support import ROOT
 
-RECORDED = json.loads((ROOT / "tests/abi/1.0.0/indexes.json").read_bytes())
 
-
-@pytest.mark.parametrize("name", CASES)
-def test_an_index_of_format_1(name):
-    table, expected = CASES[name][0], RECORDED[name]["answers"]
-    index = pickle.loads(base64.b64decode(RECORDED[name]["pickle"]))
-    assert answers(index, table) == expected
-    assert answers(pickle.loads(pickle.dumps(index)), table) == expected
+@pytest.mark.parametrize(
+    ("release", "name"),
+    [(release, name) for release, cases in CASES.items() for name in cases],
+)
+def test_a_pickle_of_an_earlier_release(release, name):
+    recorded = json.loads((ROOT / f"tests/abi/{release}/indexes.json").read_bytes())
+    case, expected = CASES[release][name], recorded[name]["answers"]
+    opened = pickle.loads(base64.b64decode(recorded[name]["pickle"]))
+    assert answers(opened, case) == expected
+    assert answers(pickle.loads(pickle.dumps(opened)), case) == expected

@@ -28,8 +28,10 @@ $CC -E -P "$srcdir/include/stringdist.h" | tr '\n' ' ' | sed 's/typedef [^;{]*;/
     grep -oE '\bsd_[a-z0-9_]+\([^*]' | cut -d '(' -f 1 | differing_from_list |
     expect_none "in only one of the header and the list" || status=1
 
+# Without its strings, where a name is only the title of a call.
+tour=$(sed 's/"[^"]*"//g' "$srcdir"/tests/embedding/*calls.c "$srcdir/tests/embedding/digest.h")
 awk '!/^#/ && $3 != "plain" { print $1 }' "$list" | while read -r name; do
-    grep -qw "$name" "$srcdir"/tests/embedding/*calls.c || echo "$name"
+    case $tour in *"$name("* | *"$name,"*) ;; *) echo "$name" ;; esac
 done | expect_none "neither on the tour in tests/embedding nor marked as plain" || status=1
 
 if [ "$enable_shared" = yes ]; then

@@ -286,6 +286,32 @@ static sd_status judge_values(const workload *w, digest *result)
     return status;
 }
 
+static sd_status find_slips(const workload *w, digest *result)
+{
+    return sd_find_slips(w->options, ARRAY(w->a), ~0U, note_warning, result);
+}
+
+sd_status ask_column_index(const sd_column_index *index, strings values, const workload *w,
+                           digest *result)
+{
+    sd_query query = query_to(SD_KEEP_NEAREST, w);
+    for (size_t i = 0; i < values.count; i++) {
+        sd_results *found;
+        TRY(sd_column_index_lookup(index, &query, values.items[i], &found));
+        note_and_free_results(result, found);
+    }
+    return SD_OK;
+}
+
+sd_status look_up_in_column(const workload *w, digest *result)
+{
+    sd_column_index *index;
+    TRY(sd_column_index_new(w->options, ARRAY(w->b), &index));
+    sd_status status = ask_column_index(index, w->a, w, result);
+    sd_column_index_free(index);
+    return status;
+}
+
 /* ---- Linking ---- */
 
 /* Each setting brings other text. A few rows will do, since table_calls.c has many. */
@@ -298,6 +324,7 @@ static sd_status link_rows(const workload *w, digest *result)
     sd_links *links;
     sd_status status = sd_link_tables(columns, 2, nl, nr, &query, &links);
     TRY(note_and_free_links(result, status, links));
+    columns[0].role = SD_ROLE_COMPARED; /* a lone number would pass for the number of its row */
     status = sd_link_groups(columns, 1, nl, &query, &links);
     return note_and_free_links(result, status, links);
 }
@@ -369,6 +396,8 @@ const call MEASURING_CALLS[] = {
     {"sd_records_join, one to one", pair_records, READS_A | READS_B},
     {"sd_records_groups", group_records, READS_A},
     {"sd_judge_values", judge_values, 0},
+    {"sd_find_slips", find_slips, 0},
+    {"sd_column_index_new", look_up_in_column, READS_A | READS_B},
     {"sd_link_tables, sd_link_groups", link_rows, READS_A | READS_B},
     {"sd_qgrams_add", count_grams, READS_A | READS_B},
     {"sd_qgrams_get", read_grams, READS_A},

@@ -59,6 +59,15 @@ static inline int note_records(void *result, size_t row, const sd_record_match *
     return 0;
 }
 
+static inline int note_warning(void *result, const sd_problem *warning)
+{
+    note_count(result, warning->slip);
+    note_count(result, warning->at.row);
+    note_count(result, warning->count);
+    note_text(result, sd_cstr(warning->what));
+    return 0;
+}
+
 static inline void note_and_free_results(digest *result, sd_results *results)
 {
     for (size_t i = 0; i < results->count; i++) {
@@ -83,5 +92,10 @@ static inline sd_status note_and_free_links(digest *result, sd_status status, sd
     sd_links_free(links);
     return status;
 }
+
+/* calls.c has these, and table_calls.c takes them too. */
+sd_status ask_column_index(const sd_column_index *index, strings values, const workload *w,
+                           digest *result);
+sd_status look_up_in_column(const workload *w, digest *result);
 
 #endif

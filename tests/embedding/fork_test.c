@@ -36,9 +36,8 @@ static tour tour_in_a_child(const workload *work)
 
 /* Another thread is inside the library at the fork, so a lock that it held would hang the child.
  * The allocators of sanitizers and emulators have such locks themselves, and go without it. */
-START_TEST(calls_work_after_fork)
+static void tour_after_forks(workload work)
 {
-    workload work = random_workload(SETTINGS[_i], MANY_SHORT, 3);
     tour expected = take_tour(&work);
     atomic_store(&forks_are_over, running_slowly());
     test_thread *other = start_thread(keep_calling, &work);
@@ -52,9 +51,21 @@ START_TEST(calls_work_after_fork)
         join_thread(other);
     free_workload(&work);
 }
+
+START_TEST(calls_work_after_fork)
+{
+    tour_after_forks(random_workload(SETTINGS[_i], MANY_SHORT, 3));
+}
+END_TEST
+
+START_TEST(tables_work_after_fork)
+{
+    tour_after_forks(table_workload(3));
+}
 END_TEST
 
 void add_tests(Suite *suite)
 {
     add_slow_test(suite, calls_work_after_fork, running_slowly() ? 2 : SETTING_COUNT);
+    add_test(suite, tables_work_after_fork, 1);
 }

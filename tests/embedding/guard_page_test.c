@@ -2,6 +2,7 @@
  * past the last cell. Unlike a sanitizer, a guard page tests the code as it is released. */
 #include "../support/answers.h"
 #include "../support/pages.h"
+#include "../support/values.h"
 #include "tour.h"
 
 static strings beside_guards(strings all, guard side)
@@ -30,12 +31,32 @@ static strings strings_of_every_length(alphabet letters)
     return all;
 }
 
+/* Most are cut short, where a parser would like to read on. */
+static strings beginnings_of_values(const char *spec)
+{
+    strings all = value_answers(spec, 100, 0).a;
+    for (sd_str *value = all.items; value < all.items + all.count; value++) {
+        if (!value->data)
+            continue;
+        ref_text text = decode(*value, SD_UNIT_CODEPOINT);
+        text.length = random_below(4) ? random_below(text.length + 1) : text.length;
+        *value = encode(text);
+    }
+    return all;
+}
+
+static strings strings_for(const setting *chosen)
+{
+    return reads_values(chosen) ? beginnings_of_values(chosen->spec)
+                                : strings_of_every_length(*chosen->letters);
+}
+
 START_TEST(input_is_only_read_and_only_within_its_size)
 {
     const char *spec = SETTINGS[_i].spec;
     start_random(spec);
-    strings a = strings_of_every_length(*SETTINGS[_i].letters);
-    strings b = strings_of_every_length(*SETTINGS[_i].letters);
+    strings a = strings_for(&SETTINGS[_i]);
+    strings b = strings_for(&SETTINGS[_i]);
     workload plain = new_workload(spec, 1, a, b);
     tour expected = take_tour(&plain);
     for (guard side = GUARD_AFTER; side <= GUARD_BEFORE; side++) {
@@ -47,6 +68,30 @@ START_TEST(input_is_only_read_and_only_within_its_size)
         free_workload(&work);
     }
     free_workload(&plain);
+}
+END_TEST
+
+START_TEST(tables_are_only_read_and_only_within_their_size)
+{
+    workload plain = table_workload(1), work = plain;
+    work.a = beside_guards(plain.a, (guard)_i);
+    work.b = beside_guards(plain.b, (guard)_i);
+    tour expected = take_tour(&plain), actual = take_tour(&work);
+    assert_same_tour(&work, &actual, &expected);
+    free_workload(&plain);
+}
+END_TEST
+
+START_TEST(a_linker_that_is_cut_short_is_not_read_on)
+{
+    workload work = table_workload(1);
+    sd_str whole = sd_linker_bytes(work.linker);
+    for (size_t size = 1; size < whole.size; size += 1 + size / 16) {
+        sd_str cut = {guarded_copy(whole.data, size, GUARD_AFTER), size};
+        sd_linker *linker;
+        ck_assert_int_eq(sd_linker_from_bytes(cut, NULL, &linker), SD_ERROR_FORMAT);
+    }
+    free_workload(&work);
 }
 END_TEST
 
@@ -93,6 +138,8 @@ void add_tests(Suite *suite)
     if (!system_has(GUARD_PAGES))
         return;
     add_test_on_each_isa(suite, input_is_only_read_and_only_within_its_size, SETTING_COUNT);
+    add_test(suite, tables_are_only_read_and_only_within_their_size, GUARD_BEFORE + 1);
+    add_test(suite, a_linker_that_is_cut_short_is_not_read_on, 1);
     add_test(suite, a_character_that_is_cut_short_is_not_read_on, SETTING_COUNT);
     add_test_on_each_isa(suite, output_ends_with_its_last_cell, SETTING_COUNT);
 }

@@ -102,6 +102,17 @@ START_TEST(results_do_not_depend_on_the_locale)
 }
 END_TEST
 
+START_TEST(tables_do_not_depend_on_the_locale)
+{
+    workload work = table_workload(1);
+    tour expected = take_tour(&work);
+    speak_turkish();
+    tour actual = take_tour(&work);
+    assert_same_tour(&work, &actual, &expected);
+    free_workload(&work);
+}
+END_TEST
+
 START_TEST(specs_and_messages_do_not_depend_on_the_locale)
 {
     sd_options options;
@@ -133,5 +144,6 @@ void add_tests(Suite *suite)
     if (!system_has(LOCALES))
         return;
     add_test(suite, results_do_not_depend_on_the_locale, running_slowly() ? 2 : SETTING_COUNT);
+    add_test(suite, tables_do_not_depend_on_the_locale, 1);
     add_test(suite, specs_and_messages_do_not_depend_on_the_locale, 1);
 }

@@ -69,6 +69,9 @@ START_TEST(the_limit_on_a_string_is_exact)
     watch_allocations();
     ck_assert(isnan(sd_distance("lv", "word", text)) && errno == EOVERFLOW);
     assert_fails(sd_options_init(&options, text), SD_ERROR_LIMIT, "1024");
+    options = options_for("lv");
+    assert_fails(sd_options_set(&options, "max", text), SD_ERROR_LIMIT, "1024");
+    assert_fails(sd_options_set(&options, text, "1"), SD_ERROR_OPTION, "xxx");
     ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
     allow_allocations(0);
     ck_assert(isnan(sd_distance("lv", "word", text + 1)) && errno == ENOMEM);
@@ -128,6 +131,74 @@ START_TEST(a_value_past_the_limit_is_not_judged)
 }
 END_TEST
 
+#define assert_too_long(call) assert_fails(call, SD_ERROR_LIMIT, "1073741824")
+
+/* These take invalid UTF-8, so the tour does not spoil their strings. */
+START_TEST(a_heading_or_a_value_past_the_limit_among_columns)
+{
+    const sd_str past[] = {{forbidden_memory(), SD_MAX_STRING_SIZE + 1}, WORD},
+                 plain[] = {LITERAL("a"), LITERAL("b")}, *columns[] = {plain, plain},
+                 *spoilt[] = {plain, past};
+    sd_table good = {plain, columns, 2, 2},
+             bad = _i ? (sd_table){past, columns, 2, 2} : (sd_table){plain, spoilt, 2, 2};
+    sd_options options = options_for("lv");
+    size_t places[4], pairs[4], count;
+    watch_allocations();
+    assert_too_long(sd_find_slips(&options, past, 2, ~0U, note_warning, &(digest){0}));
+    assert_too_long(sd_commonest_values(past, (size_t[]){0, 0}, 2, 1, places));
+    assert_too_long(sd_pair_columns(past, 2, plain, 2, pairs));
+    assert_too_long(sd_pair_columns(plain, 2, past, 2, pairs));
+    assert_too_long(sd_pair_columns_by_content(&bad, &good, places, pairs, NULL));
+    assert_too_long(sd_pair_columns_by_content(&good, &bad, places, pairs, NULL));
+    assert_too_long(sd_stack_columns((sd_table[]){good, bad}, 2, places, pairs, &count));
+    ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
+}
+END_TEST
+
+/* Each string that linking takes beside the values of its columns. */
+START_TEST(a_name_or_a_label_past_the_limit)
+{
+    enum { HINT, LEFT_NAME, RIGHT_NAME, KEPT_HEADING, KEPT_VALUE, LABEL_HEADINGS, LABEL = 8 };
+    sd_str texts[] = {WORD,
+                      WORD,
+                      WORD,
+                      WORD,
+                      WORD,
+                      LITERAL("match"),
+                      LITERAL("word_left"),
+                      LITERAL("word_right"),
+                      LITERAL("yes"),
+                      WORD,
+                      WORD};
+    const sd_str *kept = &texts[KEPT_VALUE],
+                 *label[] = {&texts[LABEL], &texts[LABEL + 1], &texts[LABEL + 2]};
+    sd_table right = {&texts[KEPT_HEADING], &kept, 1, 1};
+    sd_link_column column = {&WORD, &WORD, SD_ROLE_COMPARED};
+    sd_query query = query_for(SD_KEEP_BEST, NAN, NAN);
+    query.headings = &texts[HINT];
+    query.left_names = &texts[LEFT_NAME];
+    query.right_names = &texts[RIGHT_NAME];
+    query.labels = &(sd_table){&texts[LABEL_HEADINGS], label, COUNT(label), 1};
+    query.label_tables = 1;
+    sd_linker *linker, *refused;
+    sd_links *links;
+    watch_allocations();
+    assert_ok(sd_linker_new(&column, 1, 1, &right, &query, &linker));
+    for (size_t i = 0; i < COUNT(texts); i++) {
+        sd_str good = texts[i];
+        texts[i] = (sd_str){forbidden_memory(), SD_MAX_STRING_SIZE + 1};
+        assert_too_long(sd_linker_new(&column, 1, 1, &right, &query, &refused));
+        if (i != KEPT_HEADING && i != KEPT_VALUE)
+            assert_too_long(sd_link_tables(&column, 1, 1, 1, &query, &links));
+        if (i >= LABEL_HEADINGS)
+            assert_too_long(sd_linker_teach(linker, NULL, 0, &query, &refused));
+        texts[i] = good;
+    }
+    ck_assert_uint_le(allocations_so_far().peak_bytes, LITTLE_MEMORY);
+    sd_linker_free(linker);
+}
+END_TEST
+
 static int refuse_row(void *user, size_t row, const sd_match *matches, size_t count)
 {
     (void)user, (void)row, (void)matches, (void)count;
@@ -175,11 +246,23 @@ START_TEST(too_many_strings)
     assert_too_many(sd_find_matrix(o, &WORD, 1, none, n, 0, none));
     assert_fails(sd_costs_new(none, _i ? SIZE_MAX : SD_MAX_COSTS + 1, &costs), SD_ERROR_LIMIT,
                  "16777216");
+    assert_fails(sd_costs_new_with_gaps(NULL, 0, none, _i ? SIZE_MAX : SD_MAX_COSTS + 1, &costs),
+                 SD_ERROR_LIMIT, "16777216");
     assert_too_many(sd_qgrams_add(w.counter, "b", none, n));
     assert_too_many(sd_corpus_new(&tfidf, none, n, &corpus));
     assert_too_many(sd_judge_values(o, none, n, none));
+    assert_too_many(sd_find_slips(o, none, n, ~0U, note_warning, none));
+    assert_too_many(sd_column_index_new(o, none, n, &(sd_column_index *){0}));
+    assert_too_many(sd_pair_columns(none, n, &WORD, 1, none));
+    assert_too_many(sd_pair_columns(&WORD, 1, none, n, none));
+    const sd_str *unreadable = none;
+    sd_table empty = {0}, wide = {none, none, n, 1}, tall = {&WORD, &unreadable, 1, n};
+    assert_too_many(sd_pair_columns_by_content(&wide, &empty, none, none, NULL));
+    assert_too_many(sd_pair_columns_by_content(&empty, &tall, none, none, NULL));
+    assert_too_many(sd_stack_columns(&wide, 1, none, none, &(size_t){0}));
+    assert_too_many(sd_stack_columns(&tall, 1, none, none, &(size_t){0}));
+    assert_too_many(sd_stack_columns(none, n, none, none, &(size_t){0}));
     assert_too_many(sd_commonest_values(none, none, n, 1, none));
-    assert_too_many(sd_stack_columns(&(sd_table){none, none, n, 1}, 1, none, none, &(size_t){0}));
     assert_too_many(
         sd_records_join(&(sd_column){o, none, &WORD}, 1, n, 1, &query, note_records, none));
     assert_too_many(
@@ -355,6 +438,8 @@ void add_tests(Suite *suite)
     add_slow_test(suite, too_many_symbols_for_a_method_of_words, COUNT(BY_WORDS));
     add_test(suite, a_block_past_the_limit, 2);
     add_test(suite, a_value_past_the_limit_is_not_judged, 1);
+    add_test(suite, a_heading_or_a_value_past_the_limit_among_columns, 2);
+    add_test(suite, a_name_or_a_label_past_the_limit, 1);
     add_test(suite, too_many_strings, 2);
     add_test(suite, too_many_rows_to_link, 2);
     add_test(suite, too_many_columns, 2);

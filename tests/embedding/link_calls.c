@@ -116,6 +116,7 @@ static sd_status use_and_free_linker(const workload *w, digest *result, sd_statu
 {
     if (status == SD_OK) {
         note_text(result, sd_linker_bytes(linker));
+        note_count(result, sd_linker_contents_of(linker)->labels.row_count);
         status = use_linker(w, result, linker, 1);
     }
     sd_linker_free(linker);

@@ -121,14 +121,6 @@ static sd_status join_values(const workload *w, digest *result)
 
 /* ---- Columns ---- */
 
-static int note_warning(void *result, const sd_problem *warning)
-{
-    note_count(result, warning->slip);
-    note_count(result, warning->at.row);
-    note_count(result, warning->count);
-    return 0;
-}
-
 static sd_status hear_warnings(const workload *w, digest *result)
 {
     enum { FEW = 12 };
@@ -145,20 +137,18 @@ static sd_status hear_warnings(const workload *w, digest *result)
 static sd_status look_up_surnames(const workload *w, digest *result)
 {
     sd_options options;
-    sd_column_index *index;
-    sd_query query = query_to(SD_KEEP_NEAREST, w);
     TRY(sd_options_init(&options, SURNAME_SPEC));
+    workload surnames = {.options = &options,
+                         .threads = w->threads,
+                         .a = slice(w->a, SURNAME * ROWS, BRIDGES),
+                         .b = slice(w->b, SURNAME * ROWS, ROWS)};
     options.threads = w->threads;
-    TRY(sd_column_index_new(&options, column_of(w->b, SURNAME), ROWS, &index));
-    sd_status status = SD_OK;
-    for (size_t row = 0; status == SD_OK && row < BRIDGES; row++) {
-        sd_results *found;
-        status = sd_column_index_lookup(index, &query, column_of(w->a, SURNAME)[row], &found);
-        if (status == SD_OK)
-            note_and_free_results(result, found);
-    }
-    sd_column_index_free(index);
-    return status;
+    return look_up_in_column(&surnames, result);
+}
+
+static sd_status look_up_in_shared_column(const workload *w, digest *result)
+{
+    return ask_column_index(w->column_index, slice(w->a, NAME * ROWS, ROWS), w, result);
 }
 
 static sd_status pair_names(const workload *w, digest *result)
@@ -245,6 +235,7 @@ static const call TABLE_CALLS[] = {
     {"sd_judge_values", judge_surnames, 0},
     {"sd_find_slips, and the warnings of a join", hear_warnings, 0},
     {"sd_column_index_lookup", look_up_surnames, 0},
+    {"sd_column_index_lookup in a shared index", look_up_in_shared_column, READS_A},
     {"sd_pair_columns", pair_names, 0},
     {"sd_pair_columns_by_content", pair_contents, 0},
     {"sd_stack_columns", stack_tables, 0},
@@ -315,6 +306,7 @@ workload table_workload(int threads)
     options->threads = threads;
     assert_ok(sd_corpus_new(options, column_of(work.b, NAME), ROWS, &work.corpus));
     options->corpus = work.corpus;
+    assert_ok(sd_column_index_new(options, column_of(work.b, NAME), ROWS, &work.column_index));
     assert_ok(make_linker(&work, 0, FEW_PEOPLE, &work.linker));
     return work;
 }

@@ -80,11 +80,20 @@ static int note_place(void *result, sd_place place)
     return 0;
 }
 
+/* The workload's own, unless its method parses values, which no search does; or else `lv`. */
+static const sd_options *search_options(const workload *w, sd_options *lv)
+{
+    *lv = options_for("lv");
+    return sd_method_reads(w->options->method) & SD_READS_VALUES ? lv : w->options;
+}
+
 static sd_status find(const workload *w, digest *result)
 {
+    sd_options lv;
+    const sd_options *options = search_options(w, &lv);
     for (size_t i = 0; i < w->a.count; i++) {
         sd_place place;
-        TRY(sd_find(w->options, w->a.items[i], w->b.items[i], i % 3, &place));
+        TRY(sd_find(options, w->a.items[i], w->b.items[i], i % 3, &place));
         note_place(result, place);
     }
     return SD_OK;
@@ -94,7 +103,9 @@ static sd_status find_matrix(const workload *w, digest *result)
 {
     size_t count = pair_count(w);
     sd_place places[PAIRS];
-    TRY(sd_find_matrix(w->options, w->b.items, 1, w->a.items, count, 0, places));
+    sd_options lv;
+    const sd_options *options = search_options(w, &lv);
+    TRY(sd_find_matrix(options, w->b.items, 1, w->a.items, count, 0, places));
     for (size_t i = 0; i < count; i++)
         note_place(result, places[i]);
     return SD_OK;
@@ -102,8 +113,10 @@ static sd_status find_matrix(const workload *w, digest *result)
 
 static sd_status find_all(const workload *w, digest *result)
 {
+    sd_options lv;
+    const sd_options *options = search_options(w, &lv);
     for (size_t i = 0; i < pair_count(w); i++)
-        TRY(sd_find_all(w->options, w->b.items[i], w->a.items[i], 0, note_place, result));
+        TRY(sd_find_all(options, w->b.items[i], w->a.items[i], 0, note_place, result));
     return SD_OK;
 }
 
@@ -130,6 +143,7 @@ static sd_status own_costs(const workload *w, digest *result)
     TRY(sd_costs_new(pairs, COUNT(pairs), &costs));
     sd_costs_free(costs);
     TRY(sd_costs_new_with_gaps(pairs, COUNT(pairs), gaps, COUNT(gaps), &costs));
+    note_number(result, sd_costs_gaps(costs, NULL)[1].deletion);
     options.costs = costs;
     sd_status status = compare_and_look_up(&options, w, result);
     sd_costs_free(costs);

@@ -48,9 +48,9 @@ END_TEST
 
 START_TEST(a_thread_fails_to_start_among_tables)
 {
-    static const char *const alone[] = {"sd_judge_values", "sd_pair_columns",
-                                        "sd_pair_columns_by_content", "sd_stack_columns",
-                                        "sd_commonest_values"};
+    static const char *const alone[] = {
+        "sd_judge_values",  "sd_pair_columns",     "sd_pair_columns_by_content",
+        "sd_stack_columns", "sd_commonest_values", "sd_column_index_lookup in a shared index"};
     workload work = table_workload(3);
     for (size_t i = 0; call_at(&work, i); i++) {
         const call *tried = call_at(&work, i);

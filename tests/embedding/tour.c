@@ -1,8 +1,11 @@
 #include "tour.h"
 
+#include "../support/values.h"
+
 static const alphabet HAN = {0x4E00, 400, 1};
 static const alphabet PROSE = {' ', 14, 0x7B}; /* a space, capitals, accented letters and marks */
 static const alphabet FOUR_BYTES = {0x10000, 40, 1};
+static const alphabet DIGITS = {',', 14, 1}; /* with the separators , - . and / */
 
 const setting SETTINGS[] = {
     {"osa:max=2", &LATIN},
@@ -42,6 +45,9 @@ const setting SETTINGS[] = {
     {"partial_ratio:max=0.2", &HAN},
     {"token_set_ratio:unit=grapheme,ignore=compat+marks,max=0.3", &PROSE},
     {"lv:normalized=yes,max=0.25", &LATIN},
+    {"number:decimal=comma,max=0.5", &DIGITS},
+    {"date:order=mdy,max=40", &DIGITS},
+    {"phone:max=0", &DIGITS},
 };
 
 const size_t SETTING_COUNT = COUNT(SETTINGS);
@@ -65,9 +71,14 @@ sd_status register_metric(const char *name)
                                            .whole_numbers = true});
 }
 
+bool reads_values(const setting *chosen)
+{
+    return chosen->letters == &DIGITS;
+}
+
 workload new_workload(const char *spec, int threads, strings a, strings b)
 {
-    static const call *const lists[] = {MEASURING_CALLS, TEXT_CALLS, NULL};
+    static const call *const lists[] = {MEASURING_CALLS, TEXT_CALLS, OPTION_CALLS, NULL};
     if (!sd_method_find("own"))
         assert_ok(register_metric("own"));
     sd_options *options = test_array(1, sizeof *options),
@@ -100,6 +111,7 @@ void free_workload(const workload *work)
     sd_results_free(work->shortlist);
     sd_qgrams_free(work->counter);
     sd_linker_free(work->linker);
+    sd_column_index_free(work->column_index);
     sd_corpus_free(work->corpus);
 }
 
@@ -113,6 +125,11 @@ workload random_workload(setting chosen, load kind, int threads)
         for (size_t i = 0; i < all.count; i++)
             all.items[i] = encode(edit_text(text, *chosen.letters, 1 + 8 * i, 0, LONG));
         return new_workload(chosen.spec, threads, slice(all, 0, 1), slice(all, 1, 2));
+    }
+    if (reads_values(&chosen)) {
+        strings all = value_answers(chosen.spec, QUERIES + ENTRIES, 0).a;
+        return new_workload(chosen.spec, threads, slice(all, 0, QUERIES),
+                            slice(all, QUERIES, ENTRIES));
     }
     /* General Sift4 is slow, and has no filter that a large table would reach. */
     size_t entries = strstr(chosen.spec, "sift4_general") ? ENTRIES / 6 : ENTRIES;

@@ -12,12 +12,13 @@ typedef struct workload {
     const sd_options *options;
     const sd_options *counting; /* the same text options, for the counter */
     int threads;
-    strings a, b;          /* b is no shorter */
-    sd_index *index;       /* of b */
-    sd_results *shortlist; /* of a in that index */
-    sd_qgrams *counter;    /* of b */
-    sd_linker *linker;     /* of b, or NULL */
-    sd_corpus *corpus;     /* that the options name, or NULL */
+    strings a, b;                  /* b is no shorter */
+    sd_index *index;               /* of b */
+    sd_results *shortlist;         /* of a in that index */
+    sd_qgrams *counter;            /* of b */
+    sd_linker *linker;             /* of b, or NULL */
+    sd_column_index *column_index; /* of b's first column, or NULL */
+    sd_corpus *corpus;             /* that the options name, or NULL */
 } workload;
 
 /* A hash of all that a call gave. */
@@ -29,10 +30,10 @@ typedef struct call {
     unsigned reads; /* whose first strings it hands to the library as they are */
 } call;
 
-enum { READS_A = 1, READS_B = 2, MOST_CALLS = 40 };
+enum { READS_A = 1, READS_B = 2, MOST_CALLS = 48 };
 
 /* Each list ends with {0}. tests/abi/symbols_test.sh sees to it that no function is left out. */
-extern const call MEASURING_CALLS[], TEXT_CALLS[];
+extern const call MEASURING_CALLS[], TEXT_CALLS[], OPTION_CALLS[];
 
 /* Goes through the lists; NULL past the end. */
 const call *call_at(const workload *work, size_t position);
@@ -45,6 +46,9 @@ typedef struct setting {
 
 extern const setting SETTINGS[];
 extern const size_t SETTING_COUNT;
+
+/* Whether its strings are to be numbers, dates or phone numbers. */
+bool reads_values(const setting *chosen);
 
 /* The first workload registers one under the name "own". */
 sd_status register_metric(const char *name);

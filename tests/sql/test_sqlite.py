@@ -5,6 +5,7 @@ import time
 
 from both import LONG_CALLS, InBoth, long_text
 from shells import SqliteTest, main_with_sqlite, quoted, values
+from tool import ROOT
 
 FIRMS = (
     "CREATE TABLE firms(name); INSERT INTO firms(rowid, name) VALUES "
@@ -300,6 +301,23 @@ class Table(SqliteTest):
             "PRAGMA trusted_schema = OFF; SELECT * FROM v"
         )
         self.assertEqual(found, [(0.75,)])
+
+
+class EarlierRelease(SqliteTest):
+    def test_a_database_of_1_1_0_answers_as_it_did(self):
+        dump = ROOT / "tests/abi/1.1.0/sqlite.sql"
+        self.sql(f".dbconfig defensive off\n.read '{dump}'")
+        reader = self.connect()
+        for query, expected in {
+            "rowid, distance FROM plain('Acme', 3)": [(1, 0), (2, 1), (5, 7)],
+            "rowid, * FROM near('acme')": [(1, "Acme", 0), (2, "Acne", 1)],
+            "rowid, distance FROM [near town]('Yrok')": [(1, 0.075), (3, 0.135)],
+            "round(distance, 6) FROM weighed('acme inc', 1)": [(0.394116,)],
+            "* FROM pairs WHERE distance > 0": [(1, 2, 1, 0.75), (2, 1, 1, 0.75)],
+            "name FROM firms WHERE stringdist(name, 'Acme', 'lv') = 1": [("Acne",)],
+        }.items():
+            with self.subTest(query):
+                self.assertEqual(reader(f"SELECT {query}"), expected)
 
 
 main_with_sqlite()

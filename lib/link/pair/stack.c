@@ -321,6 +321,9 @@ sd_status sd_stack_columns(const sd_table *tables, size_t table_count, size_t *p
     *place_count = 0;
     if (table_count > 0 && !tables)
         return sd_fail_null("tables");
+    if (table_count > SD_MAX_STRINGS)
+        return sd_fail(SD_ERROR_LIMIT, "there are %zu tables, but the limit is %zu", table_count,
+                       SD_MAX_STRINGS);
     stack s = {.tables = tables, .table_count = table_count};
     sd_status status = lay_out(&s, places, pairs, place_count);
     sd_arena_free(&s.arena);

@@ -12,12 +12,14 @@ typedef struct pairing {
 
 static sd_status check_table(const sd_table *table, size_t side, const size_t *pairs)
 {
+    const char *name = side == SD_LEFT ? "left" : "right";
     if (!table)
-        return sd_fail_null(side == SD_LEFT ? "left" : "right");
+        return sd_fail_null(name);
     if (table->column_count > 0 && (!table->headings || !table->columns))
         return sd_fail_null(table->headings ? "columns" : "headings");
     if (table->column_count > 0 && !pairs)
         return sd_fail_null(side == SD_LEFT ? "left_pairs" : "right_pairs");
+    SD_TRY(sd_check_strings(table->headings, table->column_count, sd_source_of(name, 0)));
     for (size_t c = 0; c < table->column_count; c++)
         if (table->columns[c])
             SD_TRY(sd_check_strings(table->columns[c], table->row_count,
