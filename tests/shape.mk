@@ -6,5 +6,7 @@ suites += \
 	tests/metrics/sift4_general_test
 
 tests_libsupport_la_SOURCES += \
+	tests/edit/replay.c \
+	tests/edit/replay.h \
 	tests/reference/costs.c \
 	tests/reference/sift4_general.c

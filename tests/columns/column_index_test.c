@@ -3,42 +3,13 @@
 #include "../support/specs.h"
 #include "../support/tables.h"
 
-typedef struct both {
-    const sd_column_index *index;
-    const sd_query *query;
-    const sd_str *left;
-} both;
-
-static int compare_row(void *user, size_t row, const sd_record_match *matches, size_t count)
-{
-    const both *b = user;
-    sd_results *found;
-    assert_ok(sd_column_index_lookup(b->index, b->query, b->left[row], &found));
-    require(found->count == 1 && found->starts[1] == count);
-    for (size_t i = 0; i < count; i++)
-        require(found->matches[i].index == matches[i].index &&
-                agree(found->matches[i].distance, matches[i].distance));
-    sd_results_free(found);
-    return 0;
-}
-
-static void check_column(sd_column column, size_t nl, size_t nr, sd_query query)
-{
-    sd_column_index *index;
-    query.excluded = NULL;
-    assert_ok(sd_column_index_new(column.options, column.right, nr, &index));
-    assert_ok(sd_records_join(&column, 1, nl, nr, &query, compare_row,
-                              &(both){index, &query, column.left}));
-    sd_column_index_free(index);
-}
-
 START_TEST(every_method)
 {
     start_random(SPECS[_i]);
     tables known = new_tables(40, random_below(300));
     add_random_column(&known, SPECS[_i], 100, _i % 4 > 0);
     for (int i = 0; i < 3; i++)
-        check_column(*known.columns, known.rows[0], known.rows[1], random_query(&known));
+        check_column_index(*known.columns, known.rows[0], known.rows[1], random_query(&known));
 }
 END_TEST
 
@@ -49,8 +20,8 @@ START_TEST(blank_and_featureless_values)
     sd_options options = options_for(_i ? "qgram:q=3,short=count,ignore=style,normalized=yes"
                                         : "qgram:q=3,short=count,ignore=style");
     for (size_t nr = 0; nr <= COUNT(values); nr++)
-        check_column((sd_column){&options, values, values}, COUNT(values), nr,
-                     query_for(SD_KEEP_ALL, 9, NAN));
+        check_column_index((sd_column){&options, values, values}, COUNT(values), nr,
+                           query_for(SD_KEEP_ALL, 9, NAN));
 }
 END_TEST
 

@@ -28,7 +28,14 @@ static inline sd_str take_until(sd_str *input, char end)
     return taken;
 }
 
+/* Lines up to an empty one, of cells that end in |. The first line has the headings. A cell that
+ * its line lacks is missing, and so is one that holds only ~. */
+sd_table take_table(sd_str *input);
+
 /* Judged without the library. */
 bool is_utf8(sd_str text);
+
+/* Text that is fit to print on one line. */
+void check_message(const char *message);
 
 #endif

@@ -12,8 +12,7 @@ void try_input(sd_str input)
         rows *= 4;
         columns *= 8;
     }
-    /* The textbook's dl takes the fourth power of the length of a run. */
-    strings pool = take_pool(&input, letters, options.method == sd_method_find("dl") ? 140 : 700);
+    strings pool = take_pool(&input, letters, textbook_budget(&options));
     answers known = textbook_answers(spec, slice(pool, 0, (pool.count + 2) / 3), pool);
     check_compare(&known);
     /* The textbook rounds at every edit, which in a large sum comes to more than SD_TOLERANCE. */

@@ -1,7 +1,7 @@
 # ./dev builds these with Clang and libFuzzer, and run.sh runs them.
 fuzzers = tests/fuzz/spec tests/fuzz/text tests/fuzz/kernels tests/fuzz/index \
 	tests/fuzz/records tests/fuzz/link tests/fuzz/linker tests/fuzz/corpus tests/fuzz/values \
-	tests/fuzz/reader
+	tests/fuzz/script tests/fuzz/columns tests/fuzz/labels tests/fuzz/reader
 if READ_XLSX
 fuzzers += tests/fuzz/workbook
 endif
@@ -36,6 +36,12 @@ tests_fuzz_corpus_SOURCES = tests/fuzz/corpus.c $(fuzz_sources)
 tests_fuzz_corpus_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_values_SOURCES = tests/fuzz/values.c $(fuzz_sources)
 tests_fuzz_values_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_script_SOURCES = tests/fuzz/script.c $(pool_sources) $(fuzz_sources)
+tests_fuzz_script_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_columns_SOURCES = tests/fuzz/columns.c $(fuzz_sources)
+tests_fuzz_columns_LDFLAGS = $(fuzz_ldflags)
+tests_fuzz_labels_SOURCES = tests/fuzz/labels.c $(fuzz_sources)
+tests_fuzz_labels_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_reader_SOURCES = tests/fuzz/reader.c $(table_sources) $(fuzz_sources)
 tests_fuzz_reader_LDFLAGS = $(fuzz_ldflags)
 tests_fuzz_reader_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/cli

@@ -7,30 +7,42 @@
 enum { SPEC_SIZE = 256, MOST_STRINGS = 12 };
 
 /* No two sums of these are about 1e-9 apart, where a tie would be a matter of rounding. */
-static double take_weight(sd_str *input)
+double take_weight(sd_str *input)
 {
     static const double weights[] = {1,       1,         2, 3,  0,   0.5, 0.1,  0.3,
                                      1.0 / 3, 0.1234567, 7, 31, 127, 255, 1000, 70000};
     return take_choice(input, weights);
 }
 
-const char *take_spec(sd_str *input)
+static const char *take_weights_of_edits(sd_str *input, unsigned method)
 {
     static const char *const edits[] = {"lv", "osa", "dl", "lcs"};
+    char *spec = test_array(SPEC_SIZE, 1);
+    double w[4];
+    for (size_t i = 0; i < COUNT(w); i++)
+        w[i] = take_weight(input);
+    (void)snprintf(spec, SPEC_SIZE, "%s:w=%.17g/%.17g/%.17g/%.17g", edits[method % COUNT(edits)],
+                   w[0], w[1], w[2], w[3]);
+    return spec;
+}
+
+const char *take_edit_spec(sd_str *input)
+{
+    return take_weights_of_edits(input, take_byte(input));
+}
+
+const char *take_spec(sd_str *input)
+{
     static const char *const grams[] = {"qgram", "jaccard", "cosine", "dice", "overlap"};
     static const char *const sifts[] = {"sift3", "sift4", "sift4_simple"};
     char *spec = test_array(SPEC_SIZE, 1);
     unsigned kind = take_byte(input), detail = take_byte(input), number = take_byte(input);
-    double w[4];
-    for (size_t i = 0; i < COUNT(w); i++)
-        w[i] = take_weight(input);
+    const char *weighted = take_weights_of_edits(input, detail);
     switch (kind % 8) {
     case 0:
     case 1:
     case 2:
-        (void)snprintf(spec, SPEC_SIZE, "%s:w=%.17g/%.17g/%.17g/%.17g",
-                       edits[detail % COUNT(edits)], w[0], w[1], w[2], w[3]);
-        return spec;
+        return weighted;
     case 3:
         (void)snprintf(spec, SPEC_SIZE, "%s:q=%u,short=%s", grams[detail % COUNT(grams)],
                        number % 12, detail & 4 ? "count" : "inf");
@@ -73,6 +85,12 @@ static ref_text take_string(sd_str *input, alphabet letters, const ref_text *ear
     ref_text rest = {old.symbols + at + cut, old.length - at - cut};
     ref_text shorter = insert_text(rest, 0, (ref_text){old.symbols, at});
     return insert_text(shorter, at, take_text(input, letters, number / 4 % 4, 1));
+}
+
+/* The textbook's dl takes the fourth power of the length of a run. */
+size_t textbook_budget(const sd_options *options)
+{
+    return options->method == sd_method_find("dl") ? 140 : 700;
 }
 
 strings take_pool(sd_str *input, alphabet letters, size_t budget)

@@ -11,7 +11,8 @@ case $seconds in
 quick) ;;
 '' | 0* | *[!0-9]*) echo "fuzz: the time must be a number of seconds, not '$seconds'" >&2 && exit 2 ;;
 esac
-[ $# -gt 0 ] || set -- spec reader workbook text kernels index records link linker corpus values sqlite
+[ $# -gt 0 ] || set -- spec reader workbook text kernels script index columns records link labels \
+    linker corpus values sqlite
 
 for target; do
     # An instruction set is chosen once a process; a cap of avx512 means the best there is.
@@ -19,7 +20,7 @@ for target; do
     kernels | index) isas="baseline avx512" share=2 runs=200 ;;
     values) isas=avx512 share=1 runs=5000 ;;
     workbook | sqlite | linker) isas=avx512 share=1 runs=1500 ;;
-    records | link | corpus) isas=avx512 share=1 runs=300 ;;
+    script | columns | records | link | labels | corpus) isas=avx512 share=1 runs=300 ;;
     *) isas=avx512 share=1 runs=20000 ;;
     esac
     corpus=corpus/$target

@@ -2,6 +2,7 @@
 #include "../support/generate.h"
 #include "fuzz.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -35,6 +36,40 @@ bool is_utf8(sd_str text)
             return false;
     }
     return true;
+}
+
+void check_message(const char *message)
+{
+    require(*message && is_utf8(sd_cstr(message)));
+    for (; *message; message++)
+        require(!iscntrl((unsigned char)*message));
+}
+
+/* A copy, so that a sanitizer sees a read past its end. */
+static sd_str take_cell(sd_str *line)
+{
+    sd_str cell = take_until(line, '|');
+    if (cell.size == 1 && *cell.data == '~')
+        return MISSING;
+    return (sd_str){memcpy(test_array(cell.size, 1), cell.data, cell.size), cell.size};
+}
+
+sd_table take_table(sd_str *input)
+{
+    enum { MOST_COLUMNS = 8, MOST_ROWS = 40 };
+    sd_str *headings = new_strings(MOST_COLUMNS).items,
+           **columns = test_array(MOST_COLUMNS, sizeof(sd_str *));
+    sd_table table = {headings, (const sd_str *const *)columns, 0, 0};
+    sd_str line = take_until(input, '\n');
+    for (; line.size > 0 && table.column_count < MOST_COLUMNS; table.column_count++) {
+        headings[table.column_count] = take_cell(&line);
+        columns[table.column_count] = new_strings(MOST_ROWS).items;
+    }
+    for (; table.row_count < MOST_ROWS && (line = take_until(input, '\n')).size > 0;
+         table.row_count++)
+        for (size_t c = 0; c < table.column_count && line.size > 0; c++)
+            columns[c][table.row_count] = take_cell(&line);
+    return table;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

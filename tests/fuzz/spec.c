@@ -1,4 +1,5 @@
-/* The input is a spec. It is refused with a message that is fit to print, or else it works. */
+/* The input is a spec. It is refused with a message that is fit to print, or else it works.
+ * After a semicolon comes a key=value to set. */
 #include "../support/answers.h"
 #include "fuzz.h"
 
@@ -6,11 +7,8 @@
 
 static void check_refusal(const sd_options *options, sd_status status)
 {
-    sd_str message = sd_cstr(sd_last_error());
     require(status == SD_ERROR_METHOD || status == SD_ERROR_OPTION || status == SD_ERROR_LIMIT);
-    require(message.size > 0 && is_utf8(message));
-    for (size_t i = 0; i < message.size; i++)
-        require(!iscntrl((unsigned char)message.data[i]));
+    check_message(sd_last_error());
     require(sd_options_check(options) != SD_OK);
 }
 
@@ -81,15 +79,50 @@ static void check_writing(const char *spec, const sd_options *options)
                 sd_distance(written, texts[i - 1].data, texts[i].data));
 }
 
+static const char *spec_of(const sd_options *options)
+{
+    char *spec = test_array(SD_MAX_SPEC_SIZE + 1, 1);
+    assert_ok(sd_options_spec(options, spec));
+    return spec;
+}
+
+/* A key that is refused changes nothing. One that is set can be set again from what it reads. */
+static void check_key(sd_options options, sd_str setting)
+{
+    const char *key = with_nul(take_until(&setting, '=')), *before = spec_of(&options);
+    char value[SD_MAX_SPEC_SIZE + 1];
+    if (sd_options_set(&options, key, with_nul(setting)) != SD_OK) {
+        check_message(sd_last_error());
+        require(strcmp(spec_of(&options), before) == 0);
+        return;
+    }
+    const char *after = spec_of(&options);
+    check_writing(after, &options);
+    assert_ok(sd_options_get(&options, key, value));
+    assert_ok(sd_options_set(&options, key, value));
+    require(strcmp(spec_of(&options), after) == 0);
+}
+
+/* Options that share with themselves gain nothing but `short`. */
+static void check_table_defaults(const sd_options *options)
+{
+    sd_options alone = *options, sharing = *options;
+    assert_ok(sd_options_for_tables(&alone, NULL));
+    assert_ok(sd_options_for_tables(&sharing, options));
+    require(strcmp(spec_of(&alone), spec_of(&sharing)) == 0);
+}
+
 void try_input(sd_str input)
 {
-    const char *spec = with_nul(input);
+    const char *spec = with_nul(take_until(&input, ';'));
     sd_options options;
     sd_status status = sd_options_init(&options, spec);
     if (status != SD_OK) {
         check_refusal(&options, status);
         return;
     }
+    check_key(options, input);
+    check_table_defaults(&options);
     /* An empty corpus weighs all terms alike, as a pair does. */
     if (sd_method_reads(options.method) & SD_READS_CORPUS)
         options.corpus = corpus_of(&options, new_strings(0));

@@ -57,6 +57,26 @@ static void check_content(sd_options options, sd_str text, strings symbols)
                                             : SD_CONTENT_SOME));
 }
 
+static int count_code(void *count, sd_str code)
+{
+    require(code.size > 0);
+    for (size_t i = 0; i < code.size; i++)
+        require(code.data[i] >= ' ' && code.data[i] <= '~');
+    ++*(size_t *)count;
+    return 0;
+}
+
+static void check_codes(sd_options options, sd_str text)
+{
+    static const char *const names[] = {"soundex", "cologne", "nysiis", "double_metaphone"};
+    for (size_t i = 0; i < COUNT(names); i++) {
+        size_t count = 0;
+        options.method = sd_method_find(names[i]);
+        assert_ok(sd_phonetic_codes(&options, text, count_code, &count));
+        require(count <= (i + 1 < COUNT(names) ? 1U : 2U));
+    }
+}
+
 void try_input(sd_str input)
 {
     sd_options options = options_for("lv");
@@ -72,4 +92,5 @@ void try_input(sd_str input)
     check_symbols(&options, input, symbols);
     check_distances(&options, input, symbols);
     check_content(options, input, symbols);
+    check_codes(options, input);
 }

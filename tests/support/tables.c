@@ -262,3 +262,32 @@ void check_records_groups(const tables *known, sd_query query)
     }
     require(count == expected_count);
 }
+
+typedef struct column_lookup {
+    const sd_column_index *index;
+    const sd_query *query;
+    const sd_str *left;
+} column_lookup;
+
+static int compare_with_lookup(void *user, size_t row, const sd_record_match *matches, size_t count)
+{
+    const column_lookup *asked = user;
+    sd_results *found;
+    assert_ok(sd_column_index_lookup(asked->index, asked->query, asked->left[row], &found));
+    require(found->count == 1 && found->starts[1] == count);
+    for (size_t i = 0; i < count; i++)
+        require(found->matches[i].index == matches[i].index &&
+                agree(found->matches[i].distance, matches[i].distance));
+    sd_results_free(found);
+    return 0;
+}
+
+void check_column_index(sd_column column, size_t nl, size_t nr, sd_query query)
+{
+    sd_column_index *index;
+    query.excluded = NULL;
+    assert_ok(sd_column_index_new(column.options, column.right, nr, &index));
+    assert_ok(sd_records_join(&column, 1, nl, nr, &query, compare_with_lookup,
+                              &(column_lookup){index, &query, column.left}));
+    sd_column_index_free(index);
+}

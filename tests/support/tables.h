@@ -38,4 +38,7 @@ sd_query random_query(const tables *known);
 void check_records_join(const tables *known, sd_query query);
 void check_records_groups(const tables *known, sd_query query);
 
+/* The index of the column's right values answers as a join of records does. */
+void check_column_index(sd_column column, size_t nl, size_t nr, sd_query query);
+
 #endif
