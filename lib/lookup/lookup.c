@@ -15,7 +15,7 @@ sd_status sd_look_up_texts(const sd_index *index, const sd_selection *selection,
     sd_decoder_inherit(&decoder, &index->decoder);
     for (size_t i = 0; status == SD_OK && i < batch->count; i++) {
         size_t row = batch->first_row + batch->members[i];
-        probes[i].found = &batch->collectors[batch->members[i]];
+        probes[i] = (sd_probe){.found = &batch->collectors[batch->members[i]]};
         status = sd_decode(&decoder, texts[row], sd_source_at(source, row), &worker->arena,
                            &probes[i].symbols);
     }

@@ -20,7 +20,7 @@ afind <- function(x, pattern, window = NULL, value = TRUE,
   }
   result <- list(location = part("first", 0L), distance = part("distance", 0))
   if (value) {
-    pieces <- substring(x, result$location, part("last", 0L))[seq_along(result$location)]
+    pieces <- substr(rep(x, length(pattern)), result$location, part("last", 0L))
     result$match <- matrix(pieces, length(x))
   }
   result
@@ -46,8 +46,10 @@ classic_places <- function(pattern, window, x, how) {
   found$first[unfound] <- 1L
   found$last[unfound] <- window
   if (has_short_rule(how)) {
-    lengths <- pmin(string_lengths(x[unfound], how), window)
-    found$distance[unfound] <- c(short_from_long(how), 0)[is_short(pattern, how) + (lengths < how$q)]
+    lengths <- string_lengths(x[unfound], how)
+    distances <- c(short_from_long(how), 0)[is_short(pattern, how) + (pmin(lengths, window) < how$q)]
+    # In a text of several pieces, NaN never beats the infinity from which stringdist starts.
+    found$distance[unfound] <- ifelse(is.nan(distances) & lengths > window, Inf, distances)
   }
   found
 }
@@ -66,27 +68,33 @@ soundex_places <- function(pattern, window, x, how) {
   list(first = first, last = first - 1L + window, distance = as.double(differs[best]))
 }
 
-# What afind gives for one pattern, and whether each piece is within the bound.
-places_within <- function(x, pattern, maxDist, ...) {
+check_one_search <- function(pattern, maxDist) {
   if (length(pattern) != 1L) refuse("pattern must be one string")
   if (!is.numeric(maxDist)) refuse("maxDist must be a number of at least 0")
   check_number(maxDist, "maxDist", 0)
-  found <- afind(x, pattern, ...)
-  if (length(x) == 0L) found <- list(match = matrix(character(), 0L, 1L))
-  list(match = found$match, is_near = as.vector(found$distance) <= maxDist)
+}
+
+# A text in which a spec's bound leaves no piece is not near, whatever maxDist is.
+is_near <- function(found, maxDist) {
+  as.vector(found$distance <= maxDist & (!is.na(found$location) | is.na(found$distance)))
 }
 
 grab <- function(x, pattern, maxDist = Inf, value = FALSE, ...) {
-  found <- places_within(x, pattern, maxDist, value = value, ...)
-  if (value) found$match[found$is_near] else which(found$is_near)
+  check_one_search(pattern, maxDist)
+  found <- afind(x, pattern = pattern, value = value, ...)
+  if (length(x) == 0L) return(if (value) character() else integer())
+  if (value) found$match[is_near(found, maxDist)] else which(is_near(found, maxDist))
 }
 
 grabl <- function(x, pattern, maxDist = Inf, ...) {
-  places_within(x, pattern, maxDist, value = FALSE, ...)$is_near
+  check_one_search(pattern, maxDist)
+  found <- afind(x, pattern = pattern, value = FALSE, ...)
+  if (length(x) == 0L) logical() else is_near(found, maxDist)
 }
 
 extract <- function(x, pattern, maxDist = Inf, ...) {
-  found <- places_within(x, pattern, maxDist, value = TRUE, ...)
-  found$match[!found$is_near] <- NA_character_
-  found$match
+  check_one_search(pattern, maxDist)
+  found <- afind(x, pattern = pattern, value = TRUE, ...)
+  if (length(x) == 0L) return(matrix(character(), 0L, 1L))
+  replace(found$match, !is_near(found, maxDist), NA_character_)
 }

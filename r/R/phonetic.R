@@ -12,7 +12,6 @@ soundex_codes <- function(x, bytes, as_text = FALSE, warns = TRUE) {
 
 phonetic <- function(x, method = c("soundex"), useBytes = FALSE) {
   x <- as_text(x, check_flag(useBytes, "useBytes"))
-  if (length(x) == 0L) refuse("x must have at least one string")
   if (nzchar(classic_method(method, "soundex"))) return(soundex_codes(x, useBytes, as_text = TRUE))
   .Call(c_first_codes, list(spec = enc2utf8(method), threads = 1L), x)
 }

@@ -35,9 +35,10 @@ match_short_strings <- function(found, x, table, how, bound) {
   found[short_x] <- first_short
   if (isTRUE(short_from_long(how) <= bound)) {
     # Every entry is then near enough, and the first one wins where none is nearer than 1.
-    matched <- which(!is_missing(x))
-    distances <- pair_values(x[matched], table[found[matched]], how)
-    found[matched[is.na(found[matched]) | distances >= 1]] <- match(TRUE, !is.na(short_table))
+    is_far <- is.na(found) & !is_missing(x)
+    hits <- which(!is.na(found))
+    is_far[hits] <- pair_values(x[hits], table[found[hits]], how) >= 1
+    found[which(is_far)] <- match(TRUE, !is.na(short_table))
   }
   found
 }

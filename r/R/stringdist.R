@@ -18,7 +18,11 @@ stringsim <- function(a, b,
   warn_of_list(if (is.list(a)) a else b)
   values <- pair_values(as_operand(a, how), as_operand(b, how), how, similarity = TRUE)
   # stringdist's names and shape are those of the lengths by which it divides.
-  donors <- switch(how$classic, osa = , lv = , dl = , hamming = list(a), lcs = , qgram = list(b, a))
+  donors <- switch(how$classic,
+    osa = , lv = , dl = list(a),
+    hamming = list(if (length(a) < length(b)) b else a),
+    lcs = , qgram = list(b, a)
+  )
   for (donor in donors) {
     if (is.character(donor) && length(donor) == length(values)) {
       mostattributes(values) <- attributes(donor)[c("names", "dim", "dimnames")]

@@ -24,6 +24,14 @@ static bool is_letter(char byte)
     return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
 }
 
+static bool has_odd_symbol(sd_str text)
+{
+    for (size_t i = 0; i < text.size; i++)
+        if (!is_printable(text.data[i]))
+            return true;
+    return false;
+}
+
 static void append(code *out, char digit)
 {
     if (digit != '0' && out->used < DIGITS)
@@ -99,7 +107,8 @@ static SEXP as_string(code found, sd_unit unit)
     return Rf_mkCharLenCE(text, (int)size + DIGITS, unit == SD_UNIT_BYTE ? CE_NATIVE : CE_UTF8);
 }
 
-/* Gives the codes, as text or as one integer each, and how many of them met an odd symbol. */
+/* Gives the codes, as text or as one integer each, and the number of strings to warn of. As in
+ * stringdist, an odd symbol counts for a code as text only if it shows there. */
 SEXP soundex(SEXP settings, SEXP x, SEXP as_text)
 {
     enum { BETWEEN_INTERRUPTS = 1 << 18 };
@@ -114,7 +123,8 @@ SEXP soundex(SEXP settings, SEXP x, SEXP as_text)
     for (R_xlen_t i = 0; i < (R_xlen_t)all.count; i++) {
         bool is_missing = !all.items[i].data;
         code found = code_of(&work, all.items[i]);
-        odd += !is_printable(found.first.data[0]) || memchr(found.digits, '?', DIGITS);
+        odd += is_text ? !is_printable(found.first.data[0]) || memchr(found.digits, '?', DIGITS)
+                       : has_odd_symbol(all.items[i]);
         if (is_text)
             SET_STRING_ELT(codes, i, is_missing ? NA_STRING : as_string(found, work.options.unit));
         else
