@@ -40,7 +40,6 @@ EXTRA_DIST += \
 	bench/sdbench/peers/rlang.py \
 	bench/sdbench/peers/similar.py \
 	bench/sdbench/peers/specialists.py \
-	bench/sdbench/peers/worker.R \
 	bench/sdbench/pypi.py \
 	bench/sdbench/report.py \
 	bench/sdbench/rows/__init__.py \
@@ -55,6 +54,7 @@ EXTRA_DIST += \
 	bench/sdbench/rows/pairs.py \
 	bench/sdbench/rows/python.py \
 	bench/sdbench/rows/quality.py \
+	bench/sdbench/rows/r.py \
 	bench/sdbench/rows/similar.py \
 	bench/sdbench/rows/specialists.py \
 	bench/sdbench/rows/spelling.py \
@@ -62,8 +62,10 @@ EXTRA_DIST += \
 	bench/sdbench/rows/sweep.py \
 	bench/sdbench/rows/taught.py \
 	bench/sdbench/rows/values.py \
+	bench/sdbench/rworker.py \
 	bench/sdbench/sequences.py \
 	bench/sdbench/tool.py \
+	bench/sdbench/worker.R \
 	bench/tests/test_fitting.py \
 	bench/tests/test_headlines.py \
 	bench/tests/test_linking.py \

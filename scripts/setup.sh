@@ -15,8 +15,8 @@ fuzz_packages="clang libclang-rt-dev libsqlite3-dev"
 test_packages="check locales g++ $cli_packages $fuzz_packages $python_packages $sqlite_packages
     $postgresql_packages $r_test_packages $word_packages"
 lint_packages="clang-format clang-tidy mingw-w64-x86-64-dev r-cran-lintr shellcheck wasi-libc"
-bench_packages="$python_packages r-cran-stringdist wamerican wamerican-insane wukrainian ieee-data
-    codespell g++ time $sqlite_packages $postgresql_packages"
+bench_packages="$python_packages $r_packages r-cran-stringdist wamerican wamerican-insane wukrainian
+    ieee-data codespell g++ time $sqlite_packages $postgresql_packages"
 aarch64_packages="check locales gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
 windows_packages="check cmake dpkg-dev gcc-mingw-w64-x86-64-win32 python3 tcl wine wine64"
 wasm_packages="check clang dpkg-dev libclang-rt-dev-wasm32 lld llvm nodejs python3 wasi-libc"

@@ -18,7 +18,7 @@ DROP_FACTORS = (2.0, 1.1)
 
 @dataclass(frozen=True)
 class Contest:
-    ours: Callable[[Library], Array]
+    ours: Callable[[Library], Array] | Way  # a Way takes its own time
     ways: Sequence[Way]
     count: int = 1  # times are given for one of this many
     unit: str = ""
@@ -87,7 +87,9 @@ def race(
     """For each instruction set, our best time and that of the fastest peer. What takes
     more than `slow` seconds is timed twice, and what takes ten times that, once."""
     libraries = settings.libraries
-    ours = [Runner(own_way("ours", contest.ours), library) for library in libraries]
+    mine = contest.ours
+    our_way = mine if isinstance(mine, Way) else own_way("ours", mine)
+    ours = [Runner(our_way, library) for library in libraries]
     peers = [
         Runner(way, library)
         for way in contest.ways

@@ -74,6 +74,15 @@ SQL = {
     "sql/sqlite/read": "SQLite: one lookup that reads the column again",
     "sql/sqlite/build": "SQLite: one lookup that also builds the index",
 }
+R_CALLS = {
+    "r/stringdist/osa/words": "`stringdist` of 100,000 pairs of words",
+    "r/stringdist/osa/cyrillic": "the same, Cyrillic",
+    "r/stringdist/jw/names": "the same, names, `jw`",
+    "r/stringdist/one-pair/osa/words": "`stringdist` of one pair",
+    "r/stringdistmatrix/osa/words": "`stringdistmatrix` of words",
+    "r/stringdistmatrix/dist/jw/names": "a `dist` object of names, `jw`",
+    "r/amatch/osa/words": "`amatch` in 104,334 words, `maxDist = 2`",
+}
 SPECIALISTS = {
     "self-join/words/lv:max=1": "self-join of 100,000 words, `lv:max=1`",
     "self-join/words/lv:max=2": "the same, `lv:max=2`",
@@ -260,6 +269,7 @@ TABLES: list[tuple[Callable[[ByRow], list[str]], tuple[str, ...]]] = [
     (_search, ("specialists/find_all/",)),
     (_dedupe, ("dedupe/",)),
     (_sql, ("sql/",)),
+    (partial(_jobs, "In R", R_CALLS), tuple(R_CALLS)),
     (_quality, ("quality/",)),
 ]
 

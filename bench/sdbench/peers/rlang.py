@@ -1,70 +1,25 @@
-"""R's stringdist, timed inside one R process."""
+"""R's stringdist as the peer of the C library."""
 
-import atexit
-import subprocess
-import tempfile
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 
 import numpy as np
 
-from .. import BenchError
 from ..library import MATCH, NO_MATCH, Library
 from ..model import Timing, Way
 from ..native import Array, Strings
-
-
-class Worker:
-    def __init__(self) -> None:
-        self.folder = tempfile.TemporaryDirectory()
-        self.file = Path(self.folder.name, "exchange")
-        self.process = subprocess.Popen(
-            ["Rscript", "--vanilla", Path(__file__).with_name("worker.R"), self.file],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            text=True,
-        )
-        atexit.register(self.close)
-
-    def close(self) -> None:
-        self.process.communicate()
-        self.folder.cleanup()
-
-    def evaluate(self, work: str, numbers: str = "0") -> tuple[float, Array]:
-        assert self.process.stdin and self.process.stdout
-        print(work, numbers, sep="\n", file=self.process.stdin, flush=True)
-        reply = self.process.stdout.readline()
-        if not reply:
-            worker.cache_clear()
-            raise BenchError(f"R failed on: {work}")
-        return float(reply), np.fromfile(self.file)
-
-    def assign(self, name: str, strings: Strings) -> None:
-        self.file.write_bytes("\0".join([*strings.texts, ""]).encode())
-        self.evaluate(f"{name} <- read_strings(answer_file, {len(strings)})")
-
-
-@cache
-def worker() -> Worker:
-    return Worker()
+from ..rworker import stringdist_worker
 
 
 def version() -> str:
-    _, parts = worker().evaluate('packageVersion("stringdist")', "unlist(value)")
+    work = 'packageVersion("stringdist")'
+    _, parts = stringdist_worker().evaluate(work, "unlist(value)")
     return ".".join(str(int(part)) for part in parts)
 
 
 def _runner(
     a: Strings, b: Strings, work: str, numbers: str, tidy: Callable[[Array], Array]
 ) -> Callable[[Library], Timing]:
-    def run(_: Library) -> Timing:
-        worker().assign("a", a)
-        worker().assign("b", b)
-        seconds, answer = worker().evaluate(work, numbers)
-        return Timing(seconds, lambda: tidy(answer))
-
-    return run
+    return lambda _: stringdist_worker().timed(a, b, work, numbers, tidy)
 
 
 def matrix(

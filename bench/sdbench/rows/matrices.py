@@ -14,7 +14,7 @@ from ..peers.rapid import Metric
 
 SQUARE, FULL = (4096, 4096), (1500, 2000)
 SHAPES = {"long": (300, 400), "mixed": (600, 800)}
-THIN = 200_000
+THIN, CONDENSED = 200_000, 2000
 PLAIN_ROUNDS = 50_000_000
 # A slow peer gets as many rows as hold about this many symbols.
 SLOW_PEER_SYMBOLS = 800
@@ -124,7 +124,7 @@ def _thin(metric: Metric) -> Method:
 
 
 def _condensed(metric: Metric, pool: str, settings: Settings) -> Contest:
-    a = data.draw(pool, settings.size(2000))
+    a = data.draw(pool, settings.size(CONDENSED))
     return Contest(
         lambda library: library.condensed(metric.spec, a),
         [

@@ -13,8 +13,10 @@ LONG, HUGE = 100_000, 10_000_000
 EDIT_RATES = {"1%": 0.01, "10%": 0.1, "unrelated": None}
 
 
-def short_pairs(settings: Settings, pool: str) -> tuple[Strings, Strings]:
-    count = settings.size(100_000)
+def short_pairs(
+    settings: Settings, pool: str, count: int = 100_000
+) -> tuple[Strings, Strings]:
+    count = settings.size(count)
     return data.draw(pool, count), data.draw(pool, count, "b")
 
 
