@@ -73,6 +73,10 @@ classic_spec <- function(method, unit, weight, q, p, bt) {
 
 spec_keys <- function(spec) .Call(c_spec_keys, list(spec = spec, threads = 1L))
 
+spec_with <- function(spec, key, value) {
+  .Call(c_spec_with, list(spec = spec, threads = 1L), key, as_value(value))
+}
+
 # Like stringdist, it passes over an argument that the method does not read.
 spec_with_keys <- function(spec, keys) {
   present <- spec_keys(spec)
@@ -81,7 +85,7 @@ spec_with_keys <- function(spec, keys) {
       refuse("the key ", key, " is set both by the spec ", encodeString(spec, quote = "\""),
              " and by an argument")
     }
-    spec <- .Call(c_spec_with, list(spec = spec, threads = 1L), key, as_value(keys[[key]]))
+    spec <- spec_with(spec, key, keys[[key]])
   }
   spec
 }

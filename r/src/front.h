@@ -68,6 +68,42 @@ size_t symbol_size(sd_str text, size_t at, sd_unit unit);
 /* UTF-8 as an element of a character vector. */
 SEXP r_string(sd_str text);
 
+/* ---- tables.c ---- */
+
+/* An sd_warn_fn for a job, which raises an R warning. */
+int warn_in_r(void *work, const sd_problem *problem);
+
+/* A query with the job's threads, interrupts and warnings. The settings may have `kept`: an sd_keep
+ * and a count. */
+sd_query query_of(job *work);
+
+/* A column is a list. Its `spec` is NULL if it has no options. */
+const sd_options *column_options(job *work, SEXP column);
+
+/* The column's values in the left table (0) or the right one (1). One table is on both sides. */
+strings side_of(SEXP column, int side);
+
+/* Positions as R counts them, with NA for SD_NO_MATCH. */
+int from_one(size_t position);
+SEXP all_from_one(const size_t *positions, size_t count);
+
+/* ---- pairs.c ---- */
+
+typedef struct pair_list {
+    SEXP owner; /* protect it */
+    struct pair *items;
+    size_t count, capacity;
+    bool is_full;
+} pair_list;
+
+pair_list new_pairs(void);
+
+/* Safe in a callback. Returns what the callback should: not 0 if there is no room. */
+int add_pair(pair_list *pairs, size_t left, size_t right, double value);
+
+/* Checks the status of the call that added the pairs, and gives `left`, `right` and `value`. */
+SEXP finish_pairs(job *work, pair_list *pairs, sd_status status);
+
 /* ---- The routines that R calls ---- */
 
 /* codes.c */
@@ -77,10 +113,20 @@ SEXP pairwise(SEXP settings, SEXP a, SEXP b, SEXP similarity);
 SEXP matrix_by_rows(SEXP settings, SEXP a, SEXP b, SEXP similarity);
 SEXP condensed(SEXP settings, SEXP a, SEXP similarity);
 SEXP amatch(SEXP settings, SEXP x, SEXP table, SEXP bound, SEXP match_missing);
+/* index.c */
+SEXP new_index(SEXP settings, SEXP table);
+SEXP has_object(SEXP owner);
+SEXP look_up(SEXP settings, SEXP owner, SEXP x, SEXP bound);
+/* link.c */
+SEXP pair_columns(SEXP settings, SEXP x, SEXP y);
+SEXP link_rows(SEXP settings, SEXP columns, SEXP within);
 /* places.c */
 SEXP places(SEXP settings, SEXP pattern, SEXP texts, SEXP window);
 /* qgrams.c */
 SEXP qgrams(SEXP settings, SEXP groups);
+/* records.c */
+SEXP join_records(SEXP settings, SEXP columns, SEXP within);
+SEXP group_records(SEXP settings, SEXP columns);
 /* soundex.c */
 SEXP soundex(SEXP settings, SEXP x, SEXP as_text);
 /* specs.c */
@@ -88,5 +134,8 @@ SEXP spec_keys(SEXP settings);
 SEXP spec_with(SEXP settings, SEXP key, SEXP value);
 /* strings.c */
 SEXP string_lengths(SEXP x, SEXP in_bytes);
+/* tables.c */
+SEXP blank_values(SEXP settings, SEXP x);
+SEXP commonest_rows(SEXP settings, SEXP x, SEXP groups, SEXP group_count);
 
 #endif

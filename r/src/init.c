@@ -10,9 +10,18 @@
 /* clang-format off */
 static const R_CallMethodDef routines[] = {
     ROUTINE(amatch, 5)
+    ROUTINE(blank_values, 2)
+    ROUTINE(commonest_rows, 4)
     ROUTINE(condensed, 3)
     ROUTINE(first_codes, 2)
+    ROUTINE(group_records, 2)
+    ROUTINE(has_object, 1)
+    ROUTINE(join_records, 3)
+    ROUTINE(link_rows, 3)
+    ROUTINE(look_up, 4)
     ROUTINE(matrix_by_rows, 4)
+    ROUTINE(new_index, 2)
+    ROUTINE(pair_columns, 3)
     ROUTINE(pairwise, 4)
     ROUTINE(places, 4)
     ROUTINE(qgrams, 2)
