@@ -51,7 +51,8 @@ with_added <- function(columns, added) {
 # Some of the rows, each at most once, with their names.
 frame_rows <- function(frame, rows, added = list()) {
   result <- frame_like(frame, with_added(columns_at(frame, rows), added), length(rows))
-  if (identical(class(result), "data.frame") && .row_names_info(frame) > 0L) {
+  needs_names <- .row_names_info(frame) > 0L || length(rows) < nrow(frame)
+  if (identical(class(result), "data.frame") && needs_names) {
     row.names(result) <- attr(frame, "row.names")[rows]
   }
   result

@@ -18,6 +18,7 @@ expect_identical(found$items, list(NULL, "a"))
 expect_identical(found$grid, x$grid[c(NA, 2L), ])
 expect_identical(found$inner, data.frame(u = c(NA, 2L)))
 expect_identical(row.names(stringdist_semi_join(x, y, by)), "q")
+expect_identical(row.names(stringdist_semi_join(y, x, c(firm = "name"))), "2")
 for (none in list(stringdist_join(x[0L, ], y, by), stringdist_join(x, y[0L, , drop = FALSE], by),
                   stringdist_join(x, y, by, 0))) {
   expect_identical(lapply(none, class), lapply(found, class))
