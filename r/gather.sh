@@ -9,7 +9,7 @@ package=$1 fresh=$1.new
 rm -rf "$fresh" && mkdir -p "$fresh" "$package"
 trap 'rm -rf "$fresh"' EXIT
 
-(cd "$root/r" && tar -cf - LICENSE NAMESPACE R man src tests) | tar -xf - -C "$fresh"
+for part in LICENSE NAMESPACE R man src tests; do cp -R "$root/r/$part" "$fresh"; done
 chmod -R u+w "$fresh"
 cp "$root/tests/vectors/joins.json" "$fresh/tests/cases"
 version=$(sed -n 's/^#define SD_VERSION "\(.*\)"/\1/p' "$root/include/stringdist.h")

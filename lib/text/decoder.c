@@ -426,7 +426,11 @@ sd_status sd_decode_all(sd_decoder *decoder, const sd_str *texts, size_t count, 
     sd_symbols *strings = *out = sd_take(arena, count, sizeof *strings);
     if (!strings)
         return SD_ERROR_MEMORY;
-    for (size_t i = 0; i < count; i++, source.position++)
+    /* The strings of R or Python lie all over the heap. */
+    enum { FETCHED_AHEAD = 16 };
+    for (size_t i = 0; i < count; i++, source.position++) {
+        __builtin_prefetch(texts[sd_min(i + FETCHED_AHEAD, count - 1)].data);
         SD_TRY(decode(decoder, texts[i], source, arena, &strings[i]));
+    }
     return SD_OK;
 }

@@ -7,14 +7,19 @@ afind <- function(x, pattern, window = NULL, value = TRUE,
                   nthread = getOption("sd_num_thread")) {
   how <- comparison(method, names(match.call()), useBytes, q, weight, p, bt, nthread,
                     search_methods)
-  how$arguments <- c(texts = "x", patterns = "pattern")
   check_flag(value, "value")
   x <- as_text(x, how$bytes)
   pattern <- as_text(pattern, how$bytes)
   windows <- windows_of(window, pattern, how)
   if (length(x) == 0L) return(numeric())
   search <- if (nzchar(how$classic)) classic_places else library_places
-  found <- Map(search, pattern, windows, MoreArgs = list(x = x, how = how))
+  found <- lapply(seq_along(pattern), function(i) {
+    how$word <- function(problem) {
+      if (identical(problem$at$argument, "patterns")) problem$at$row <- i
+      sentence_of(problem, c(texts = "x", patterns = "pattern"))
+    }
+    search(pattern[i], windows[i], x, how)
+  })
   part <- function(name, type) {
     matrix(vapply(found, `[[`, rep(type, length(x)), name, USE.NAMES = FALSE), length(x))
   }

@@ -14,8 +14,9 @@ below_diagonal <- function(f, x, y) {
   f(rep(x, later), y[sequence(later, earlier + 1L)])
 }
 
-pair_values <- function(a, b, how, similarity = FALSE) {
-  values <- .Call(c_pairwise, how, a, b, similarity)
+# Text that `is_unconverted` gives NULL unless it is UTF-8.
+pair_values <- function(a, b, how, similarity = FALSE, is_unconverted = FALSE) {
+  values <- .Call(c_pairwise, how, a, b, similarity, is_unconverted)
   count <- length(values)
   if (count == 0L) return(values)
   if (count %% length(a) != 0L || count %% length(b) != 0L) {
@@ -31,7 +32,8 @@ matrix_values <- function(a, b, how, similarity = FALSE) {
   # The shape is stringdist's, whichever operand is empty.
   if (length(a) == 0L || length(b) == 0L) return(matrix(numeric(), 0L, 1L))
   values <- if (nzchar(how$classic)) {
-    .Call(c_matrix_by_rows, c(how, list(arguments = c(a = "b", b = "a"))), b, a, similarity)
+    how$word <- function(problem) sentence_of(problem, c(a = "b", b = "a"))
+    .Call(c_matrix_by_rows, how, b, a, similarity)
   } else {
     t(.Call(c_matrix_by_rows, how, a, b, similarity))
   }

@@ -8,11 +8,16 @@ text_methods <- c(sequence_methods, "soundex")
 search_methods <- append(text_methods, "running_cosine", 7L)
 weights_read <- c(osa = 4L, dl = 4L, lv = 3L, jw = 3L)
 
+# The last classic comparison. In a loop over pairs, making it anew would take half the time.
+remembered <- new.env()
+
 # Gives the settings that the binding takes. `given` names the arguments of the user's call.
 # A `mirrored` classic method exchanges the first two weights, and so gives d(b, a).
 comparison <- function(method, given, useBytes = FALSE, q = 1, weight = c(1, 1, 1, 1), p = 0,
                        bt = 0, nthread = getOption("sd_num_thread"), choices = text_methods,
                        mirrored = FALSE) {
+  arguments <- list(method, useBytes, q, weight, p, bt, nthread, choices, mirrored)
+  if (identical(arguments, remembered$arguments)) return(remembered$how)
   bytes <- check_flag(useBytes, "useBytes")
   q <- trunc(check_number(q, "q", 0))
   p <- check_number(p, "p", 0, 0.25)
@@ -26,7 +31,9 @@ comparison <- function(method, given, useBytes = FALSE, q = 1, weight = c(1, 1, 
     is_set <- c(unit != "codepoint", any(weight != 1), q != 1, p != 0, any(bt != 0))
     spec <- spec_with_keys(enc2utf8(method), keys[is_set | names(keys) %in% given])
   }
-  list(spec = spec, threads = thread_count(nthread), classic = classic, bytes = bytes, q = q)
+  how <- list(spec = spec, threads = thread_count(nthread), classic = classic, bytes = bytes, q = q)
+  if (nzchar(classic)) list2env(list(arguments = arguments, how = how), remembered)
+  how
 }
 
 # The full name of a classic method, or "" for a spec.

@@ -5,15 +5,19 @@ refuse <- function(...) stop(..., call. = FALSE)
 caution <- function(...) warning(..., call. = FALSE)
 
 # The binding calls this with each failure of the library. `settings$word` may put the problem in
-# the caller's terms, and `settings$arguments` renames the library's arguments.
+# the caller's terms.
 fail <- function(problem, settings) {
-  if (is.function(settings$word)) refuse(settings$word(problem))
+  refuse(if (is.function(settings$word)) settings$word(problem) else sentence_of(problem))
+}
+
+# `arguments` gives other names to the library's arguments.
+sentence_of <- function(problem, arguments = NULL) {
   at <- problem$at
-  if (at$argument %in% names(settings$arguments)) at$argument <- settings$arguments[[at$argument]]
+  if (at$argument %in% names(arguments)) at$argument <- arguments[[at$argument]]
   place <- if (!is.na(at$argument)) {
     paste0(at$argument, if (!is.na(at$row)) sprintf("[%.0f]", at$row), " ")
   }
-  refuse(place, problem$what, if (nzchar(problem$advice)) paste0("; ", problem$advice))
+  paste0(place, problem$what, if (nzchar(problem$advice)) paste0("; ", problem$advice))
 }
 
 check_flag <- function(value, name) {

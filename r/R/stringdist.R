@@ -6,8 +6,7 @@ stringdist <- function(a, b,
                        useBytes = FALSE, weight = c(d = 1, i = 1, s = 1, t = 1), q = 1, p = 0,
                        bt = 0, nthread = getOption("sd_num_thread")) {
   how <- comparison(method, names(match.call()), useBytes, q, weight, p, bt, nthread)
-  warn_of_list(if (is.list(a)) a else b)
-  pair_values(as_operand(a, how), as_operand(b, how), how)
+  text_pairs(a, b, how)
 }
 
 stringsim <- function(a, b,
@@ -15,8 +14,7 @@ stringsim <- function(a, b,
                                  "jw", "soundex"),
                       useBytes = FALSE, q = 1, ...) {
   how <- comparison(method, names(match.call()), useBytes, q, ...)
-  warn_of_list(if (is.list(a)) a else b)
-  values <- pair_values(as_operand(a, how), as_operand(b, how), how, similarity = TRUE)
+  values <- text_pairs(a, b, how, similarity = TRUE)
   # stringdist's names and shape are those of the lengths by which it divides.
   donors <- switch(how$classic,
     osa = , lv = , dl = list(a),
@@ -71,6 +69,15 @@ choice_of_labels <- function(useNames) {
 }
 
 labels_of <- function(x, choice) switch(choice, strings = as.character(x), names = names(x))
+
+text_pairs <- function(a, b, how, similarity = FALSE) {
+  warn_of_list(if (is.list(a)) a else b)
+  if (!how$bytes && how$classic != "soundex" && l10n_info()$`UTF-8`) {
+    values <- pair_values(as.character(a), as.character(b), how, similarity, is_unconverted = TRUE)
+    if (!is.null(values)) return(values)
+  }
+  pair_values(as_operand(a, how), as_operand(b, how), how, similarity)
+}
 
 text_dist <- function(a, how, method, useNames, similarity = FALSE) {
   warn_of_list(a)

@@ -13,15 +13,40 @@ static SEXP new_cells(double count)
     return Rf_allocVector(REALSXP, (R_xlen_t)count);
 }
 
-SEXP pairwise(SEXP settings, SEXP a, SEXP b, SEXP similarity)
+/* Taken in parts, strings are still in the cache when the library reads them. With threads, a part
+ * must be worth starting them. A vector that is recycled cannot be cut. */
+static size_t pairs_in_part(const job *work, size_t in_a, size_t in_b)
+{
+    return in_a != in_b ? SIZE_MAX : work->options.threads == 1 ? 1 << 12 : 1 << 17;
+}
+
+/* Nearly all text is UTF-8 already, and enc2utf8() can take longer than the distances. So R may
+ * pass its text unconverted, and gets NULL if that will not do. */
+SEXP pairwise(SEXP settings, SEXP a, SEXP b, SEXP similarity, SEXP is_unconverted)
 {
     job work;
     begin_job(&work, settings);
-    strings x = strings_of(a), y = strings_of(b);
-    size_t count = x.count == 0 || y.count == 0 ? 0 : x.count > y.count ? x.count : y.count;
+    size_t in_a = (size_t)XLENGTH(a), in_b = (size_t)XLENGTH(b);
+    size_t count = in_a == 0 || in_b == 0 ? 0 : in_a > in_b ? in_a : in_b;
+    size_t part = pairs_in_part(&work, in_a, in_b);
     SEXP cells = PROTECT(new_cells((double)count));
-    check(&work, sd_pairwise_as(&work.options, x.items, x.count, y.items, y.count,
-                                cell_of(similarity), REAL(cells)));
+    sd_str *x = (sd_str *)R_alloc(smaller(in_a, part), sizeof *x);
+    sd_str *y = (sd_str *)R_alloc(smaller(in_b, part), sizeof *y);
+    for (size_t first = 0; first < count; first += part) {
+        size_t in_x = smaller(in_a - first, part), in_y = smaller(in_b - first, part);
+        bool has_latin1 = read_strings(a, first, in_x, x);
+        has_latin1 |= read_strings(b, first, in_y, y);
+        sd_status status = has_latin1 && Rf_asLogical(is_unconverted)
+                               ? SD_ERROR_ENCODING
+                               : sd_pairwise_as(&work.options, x, in_x, y, in_y,
+                                                cell_of(similarity), REAL(cells) + first);
+        if (status == SD_ERROR_ENCODING && Rf_asLogical(is_unconverted) && !work.is_leaving) {
+            cells = R_NilValue;
+            break;
+        }
+        work.first_row = first;
+        check(&work, status);
+    }
     UNPROTECT(1);
     return cells;
 }

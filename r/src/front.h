@@ -12,13 +12,19 @@
 
 #include "stringdist.h"
 
+static inline size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
 /* ---- job.c ---- */
 
 /* One call of the library. */
 typedef struct job {
     SEXP settings; /* a list with `spec` and `threads`; R's fail() gets it too */
     sd_options options;
-    bool is_leaving; /* R began a jump, which waits until the library has returned */
+    size_t first_row; /* added to the row of a failure, if the library got only later rows */
+    bool is_leaving;  /* R began a jump, which waits until the library has returned */
 } job;
 
 void prepare_jobs(void);
@@ -62,8 +68,12 @@ typedef struct strings {
  */
 strings strings_of(SEXP x);
 
+/* The same for `count` elements from `first` on. Tells whether one is marked as latin1. */
+bool read_strings(SEXP x, size_t first, size_t count, sd_str *out);
+
 /* The bytes of the symbol that starts at `at`. The unit is code points, bytes or int32. */
 size_t symbol_size(sd_str text, size_t at, sd_unit unit);
+size_t symbol_count(sd_str text, sd_unit unit);
 
 /* UTF-8 as an element of a character vector. */
 SEXP r_string(sd_str text);
@@ -109,7 +119,7 @@ SEXP finish_pairs(job *work, pair_list *pairs, sd_status status);
 /* codes.c */
 SEXP first_codes(SEXP settings, SEXP x);
 /* distances.c */
-SEXP pairwise(SEXP settings, SEXP a, SEXP b, SEXP similarity);
+SEXP pairwise(SEXP settings, SEXP a, SEXP b, SEXP similarity, SEXP is_unconverted);
 SEXP matrix_by_rows(SEXP settings, SEXP a, SEXP b, SEXP similarity);
 SEXP condensed(SEXP settings, SEXP a, SEXP similarity);
 SEXP amatch(SEXP settings, SEXP x, SEXP table, SEXP bound, SEXP match_missing);

@@ -22,7 +22,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(matrix_by_rows, 4)
     ROUTINE(new_index, 2)
     ROUTINE(pair_columns, 3)
-    ROUTINE(pairwise, 4)
+    ROUTINE(pairwise, 5)
     ROUTINE(places, 4)
     ROUTINE(qgrams, 2)
     ROUTINE(soundex, 3)

@@ -110,6 +110,9 @@ void check(job *work, sd_status status)
         R_ContinueUnwind(held_jump);
     if (status == SD_OK)
         return;
-    call_package("fail", PROTECT(problem_as_list(sd_last_problem())), work->settings);
+    sd_problem problem = *sd_last_problem();
+    if (problem.at.row != SD_NO_MATCH)
+        problem.at.row += work->first_row;
+    call_package("fail", PROTECT(problem_as_list(&problem)), work->settings);
     UNPROTECT(1);
 }

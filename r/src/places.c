@@ -3,10 +3,7 @@
 
 static int symbols_before(sd_str text, size_t end, sd_unit unit)
 {
-    int count = 0;
-    for (size_t at = 0; at < end; at += symbol_size(text, at, unit))
-        count++;
-    return count;
+    return (int)symbol_count((sd_str){text.data, end}, unit);
 }
 
 /* Gives the first and the last character of each piece, from 1, or NA where there is no piece.

@@ -25,9 +25,8 @@ static void add_group(job *work, sd_qgrams *counter, size_t position, strings gr
     char name[24];
     snprintf(name, sizeof name, "%lu", (unsigned long)position);
     for (size_t done = 0; done <= group.count; done += BETWEEN_INTERRUPTS) {
-        size_t rest = group.count - done;
         check(work, sd_qgrams_add(counter, name, group.items + done,
-                                  rest < BETWEEN_INTERRUPTS ? rest : BETWEEN_INTERRUPTS));
+                                  smaller(group.count - done, BETWEEN_INTERRUPTS)));
         R_CheckUserInterrupt();
     }
 }
@@ -53,7 +52,7 @@ static int copy_gram(void *user, sd_str gram, const uint64_t *counts)
 static int compare_grams(const void *first, const void *second)
 {
     const sd_str *a = first, *b = second;
-    int order = memcmp(a->data, b->data, a->size < b->size ? a->size : b->size);
+    int order = memcmp(a->data, b->data, smaller(a->size, b->size));
     return order ? order : (a->size > b->size) - (a->size < b->size);
 }
 

@@ -101,7 +101,7 @@ static SEXP as_string(code found, sd_unit unit)
 {
     enum { LONGEST_SYMBOL = 4 };
     char text[LONGEST_SYMBOL + DIGITS];
-    size_t size = found.first.size < LONGEST_SYMBOL ? found.first.size : LONGEST_SYMBOL;
+    size_t size = smaller(found.first.size, LONGEST_SYMBOL);
     memcpy(text, found.first.data, size);
     memcpy(text + size, found.digits, DIGITS);
     return Rf_mkCharLenCE(text, (int)size + DIGITS, unit == SD_UNIT_BYTE ? CE_NATIVE : CE_UTF8);

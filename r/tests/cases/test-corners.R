@@ -5,6 +5,8 @@ if (!requireNamespace("stringdist", quietly = TRUE)) exit_file("stringdist is no
 
 latin1 <- iconv("\u00e9", "UTF-8", "latin1")
 marked_as_bytes <- `Encoding<-`("\u00e9", "bytes")
+latin1_like_utf8 <- iconv("\u00c3\u00a9", "UTF-8", "latin1")
+unmarked <- `Encoding<-`("\u00e9", "unknown")
 stray_byte <- rawToChar(as.raw(c(0x61, 0xff)))
 texts <- c(a = "the quick fox", b = "lazy dog", c = NA, d = "", e = "fo")
 
@@ -32,7 +34,8 @@ corners <- expression(
   stringdist("a", "b", nthread = 1.5), stringdist("a", "b", nthread = "2"),
   stringdist(latin1, "\u00e9", useBytes = TRUE), stringdist(marked_as_bytes, "\u00e9"),
   stringdist(stray_byte, "a"), stringdist(stray_byte, "a", useBytes = TRUE),
-  stringdist(character(), "a", q = -1),
+  stringdist(character(), "a", q = -1), stringdist(latin1_like_utf8, "\u00e9"),
+  stringdist(unmarked, "\u00e9"), stringsim(c(rep("a", 5000L), latin1), rep("\u00e9", 5001L)),
   stringsim(matrix(c("a", "b"), 1, dimnames = list("x", NULL)), "a"), stringsim("a", "b", foo = 1),
   stringsim("ab", "b", "lv", FALSE, 1, c(0.5, 0.5, 0.5)), stringsim(list("a", "bb"), "a"),
   stringdistmatrix("a"), stringdistmatrix(NULL), stringdistmatrix(list(1:2, 3)),

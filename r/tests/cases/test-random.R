@@ -176,6 +176,10 @@ excuses <- list(
   seq_amatch = among_ties(stringdist::seq_dist), seq_ain = among_ties(stringdist::seq_dist)
 )
 
+# Long vectors go to the library in parts.
+long <- lapply(list(a = 1, b = 2), function(side) sample(random_text(letters, 500L), 3e5, TRUE))
+for (threads in 1:2) expect_identical(disagreement("stringdist", c(long, nthread = threads)), "")
+
 expect_equal(sort(names(calls)), sort(getNamespaceExports("stringdist")))
 
 for (name in names(calls)) {
