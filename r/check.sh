@@ -42,10 +42,11 @@ check_as_cran() {
 
 lint() {
     status=0
-    # lintr looks up the package's own functions in its installed copy.
+    # lintr looks up the package's own functions in its installed copy, and those of tests in R.
     install_package
     cd "$root"
-    Rscript -e 'files <- list.files(c("r", "bench"), "[.]R$", recursive = TRUE, full.names = TRUE)' \
+    Rscript -e 'source("r/tests/cases/helpers.R")' \
+        -e 'files <- list.files(c("r", "bench"), "[.]R$", recursive = TRUE, full.names = TRUE)' \
         -e 'lints <- Filter(length, lapply(files, lintr::lint))' \
         -e 'for (found in lints) print(found)' -e 'quit(status = length(lints) > 0)' || status=1
     set -- -std=c11 -O2 -Iinclude -isystem "$(Rscript -e 'cat(R.home("include"))')" -Werror -Wall \

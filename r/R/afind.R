@@ -52,7 +52,8 @@ classic_places <- function(pattern, window, x, how) {
   found$last[unfound] <- window
   if (has_short_rule(how)) {
     lengths <- string_lengths(x[unfound], how)
-    distances <- c(short_from_long(how), 0)[is_short(pattern, how) + (pmin(lengths, window) < how$q)]
+    short_count <- is_short(pattern, how) + (pmin(lengths, window) < how$q)
+    distances <- c(short_from_long(how), 0)[short_count]
     # In a text of several pieces, NaN never beats the infinity from which stringdist starts.
     found$distance[unfound] <- ifelse(is.nan(distances) & lengths > window, Inf, distances)
   }

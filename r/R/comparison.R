@@ -39,7 +39,7 @@ comparison <- function(method, given, useBytes = FALSE, q = 1, weight = c(1, 1, 
 # The full name of a classic method, or "" for a spec.
 classic_method <- function(method, choices) {
   if (is.null(method) || identical(method, choices)) return(choices[[1L]])
-  if (!is.character(method) || length(method) != 1L || is.na(method)) {
+  if (!is_one_string(method)) {
     refuse("method must be one name or spec, such as \"lv\" or \"lv:ignore=case\"")
   }
   name <- choices[pmatch(method, choices)]
@@ -47,6 +47,8 @@ classic_method <- function(method, choices) {
   if (method == "soundex") refuse("the method soundex compares text, and no sequences")
   ""
 }
+
+is_one_string <- function(x) is.character(x) && length(x) == 1L && !is.na(x)
 
 check_weights <- function(weight, method, mirrored) {
   if (!is.null(weight) && (is.character(weight) || !isTRUE(all(weight > 0 & weight <= 1)))) {
@@ -72,11 +74,13 @@ classic_spec <- function(method, unit, weight, q, p, bt) {
       qgram = sprintf(",q=%.0f,short=count", q),
       cosine = ,
       jaccard = sprintf(",q=%.0f", q),
-      # No Jaro distance is above 1, and at 0 the prefix changes nothing.
-      jw = if (p > 0) sprintf(",p=%.17g,bt=%.17g", p, min(max(as.double(bt)[1L], 0), 1, na.rm = TRUE))
+      jw = if (p > 0) sprintf(",p=%.17g,bt=%.17g", p, prefix_threshold(bt))
     )
   )
 }
+
+# stringdist takes any value, but no Jaro distance is below 0 or above 1.
+prefix_threshold <- function(bt) min(max(as.double(bt)[1L], 0), 1, na.rm = TRUE)
 
 spec_keys <- function(spec) .Call(c_spec_keys, list(spec = spec, threads = 1L))
 

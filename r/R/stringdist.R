@@ -64,8 +64,8 @@ own_similarities <- function(x, how) {
 }
 
 choice_of_labels <- function(useNames) {
-  choices <- c("none", "strings", "names")
-  if (isTRUE(useNames)) "strings" else if (isFALSE(useNames)) "none" else match.arg(useNames, choices)
+  if (isTRUE(useNames)) return("strings")
+  if (isFALSE(useNames)) "none" else match.arg(useNames, c("none", "strings", "names"))
 }
 
 labels_of <- function(x, choice) switch(choice, strings = as.character(x), names = names(x))

@@ -67,7 +67,7 @@ static code code_of(job *work, sd_str text)
 {
     static const char capitals[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
     code out = {{"0", 1}, {'0', '0', '0'}, 0};
-    if (text.size == 0)
+    if (!text.data || text.size == 0)
         return out;
     bool starts_with_letter = is_letter(text.data[0]);
     out.first = starts_with_letter ? (sd_str){capitals + (text.data[0] | 0x20) - 'a', 1}

@@ -67,6 +67,6 @@ corners <- expression(
 )
 
 for (corner in corners) {
-  expect_identical(disagreement(as.character(corner[[1L]]), lapply(corner[-1L], eval, environment())),
-                   "")
+  arguments <- lapply(corner[-1L], eval, environment())
+  expect_identical(disagreement(as.character(corner[[1L]]), arguments), "")
 }

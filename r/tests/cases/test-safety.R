@@ -37,7 +37,7 @@ if (.Platform$OS.type == "unix") {
   # A handler may call the package, and may let the interrupted call go on.
   handled <- NULL
   system(sprintf("(sleep 0.3; kill -INT %d)", Sys.getpid()), wait = FALSE)
-  result <- withCallingHandlers(stopped_after(2, slow_calls[[1L]]), interrupt = function(condition) {
+  result <- withCallingHandlers(stopped_after(2, slow_calls[[1L]]), interrupt = function(signal) {
     handled <<- stringdist("kitten", "sitting")
     invokeRestart("resume")
   })

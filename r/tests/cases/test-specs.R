@@ -33,7 +33,8 @@ expect_identical(amatch(c("A", "b"), "a", method = "osa:ignore=case", maxDist = 
 expect_error(amatch("a", "b", method = "osa:max=1", maxDist = 2), "both")
 
 # A spec searches pieces of any length, and its places count the text's own characters.
-found <- afind("Gr\u00fc\u00dfe aus der Hauptstrase 5", "hauptstra\u00dfe", method = "lv:ignore=case")
+address <- "Gr\u00fc\u00dfe aus der Hauptstrase 5"
+found <- afind(address, "hauptstra\u00dfe", method = "lv:ignore=case")
 expect_equal(lapply(found, c), list(location = 15L, distance = 1, match = "Hauptstrase"))
 expect_identical(grab(c("a fox", "a dog"), "fax", method = "lv:max=1"), 1L)
 
@@ -43,7 +44,8 @@ b <- random_words(5L, 0:12, letters[1:4])
 for (method in c("lv:w=1/3/2", "sift4", "sift3", "osa:costs=qwerty", "partial_ratio")) {
   by_pairs <- outer(a, b, stringdist, method = method)
   expect_identical(stringdistmatrix(a, b, method), by_pairs, info = method)
-  expect_equal(stringsimmatrix(a, b, method), outer(a, b, stringsim, method = method), info = method)
+  expect_equal(stringsimmatrix(a, b, method), outer(a, b, stringsim, method = method),
+               info = method)
   square <- t(outer(a, a, stringdist, method = method))
   within <- stringdistmatrix(a, method = method)
   expect_identical(c(within), square[lower.tri(square)], info = method)
