@@ -20,7 +20,7 @@ remedies <- c(
   nothing_linked = "if some rows match, name the columns that show it in by, or lower min_score",
   all_linked = "raise min_score, or name columns that tell the rows apart in by",
   huge_group = "if its rows do not belong together, raise min_score, or make placeholders NA",
-  indistinct_rows = "name a column that can in by, such as one of names",
+  indistinct_rows = "compare a column that can, such as a name",
   other_script = "transliterate one of the tables, or name only the other columns in by"
 )
 
