@@ -48,19 +48,22 @@ SEXP look_up(SEXP settings, SEXP owner, SEXP x, SEXP bound)
     strings values = strings_of(x);
     pair_list pairs = new_pairs();
     PROTECT(pairs.owner);
-    for (size_t row = 0; row < values.count && !pairs.is_full; row++) {
-        sd_results *found;
-        R_CheckUserInterrupt(); /* a quick lookup reports no progress */
-        sd_status status =
-            sd_column_index_lookup(R_ExternalPtrAddr(owner), &query, values.items[row], &found);
+    sd_status status = SD_OK;
+    for (size_t row = 0; row < values.count && status == SD_OK && !pairs.is_full; row++) {
+        sd_results *found = NULL;
+        /* A quick lookup reports no progress itself. */
+        if (query.progress(&work, row, values.count))
+            status = SD_ERROR_CANCELLED;
+        else
+            status =
+                sd_column_index_lookup(R_ExternalPtrAddr(owner), &query, values.items[row], &found);
         for (size_t i = 0; found && i < found->starts[1] && !pairs.is_full; i++)
             add_pair(&pairs, row, found->matches[i].index, found->matches[i].distance);
         sd_results_free(found);
         if (status != SD_OK && !work.is_leaving)
             fail_at(&work, row);
-        check(&work, status);
     }
-    SEXP result = finish_pairs(&work, &pairs, SD_OK);
+    SEXP result = finish_pairs(&work, &pairs, status);
     UNPROTECT(1);
     return result;
 }
