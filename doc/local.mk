@@ -13,6 +13,7 @@ dist_doc_DATA = \
 	doc/methods.md \
 	doc/porting.md \
 	doc/python.md \
+	doc/r.md \
 	doc/records.md \
 	doc/search.md \
 	doc/sounds.md \

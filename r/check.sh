@@ -13,6 +13,7 @@ usage() {
 Usage: r/check.sh VERB
   install         install the package in build/r/library
   test [NAME...]  run its tests, or only those of r/tests/cases/test-NAME.R
+  guide           run the examples of doc/r.md, after install
   cran FILE       run R CMD check --as-cran on an archive from make r-package
   lint            check all R code, and the warnings and static analysis of the binding
 END
@@ -64,6 +65,7 @@ verb=${1-}
 case $verb in
 install) install_package ;;
 test) install_package && cd "$work/libstringdist/tests" && Rscript run.R "$@" ;;
+guide) Rscript "$root/r/guide.R" "$root/doc/r.md" ;;
 cran) check_as_cran "$1" ;;
 lint) lint ;;
 *) usage >&2 && exit 2 ;;

@@ -1,9 +1,11 @@
 EXTRA_DIST += \
+	.lintr \
 	r/DESCRIPTION \
 	r/LICENSE \
 	r/NAMESPACE \
 	r/check.sh \
 	r/gather.sh \
+	r/guide.R \
 	r/src/Makevars \
 	r/tests/run.R \
 	$(srcdir)/r/R/*.R \

@@ -5,8 +5,8 @@ build_packages="gcc libc6-dev make autoconf automake libtool pkgconf libutf8proc
     libzip-dev libexpat1-dev libxlsxwriter-dev"
 python_packages="python3-venv python3-dev cmake ninja-build"
 r_packages="python3 r-base-core"
-r_test_packages="$r_packages qpdf r-cran-jsonlite r-cran-stringdist r-cran-tibble r-cran-tinytest
-    wamerican"
+r_test_packages="$r_packages qpdf r-cran-bit64 r-cran-data.table r-cran-dplyr r-cran-jsonlite
+    r-cran-stringdist r-cran-tibble r-cran-tinytest"
 sqlite_packages="sqlite3 libsqlite3-dev"
 postgresql_packages="postgresql postgresql-server-dev-all"
 word_packages="wamerican wngerman"

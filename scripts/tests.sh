@@ -23,6 +23,7 @@ check_sanitized() {
 r_tests() {
     tested=0
     r/check.sh test || tested=1
+    r/check.sh guide || tested=1
     rm -f build/strict/libstringdist_*.tar.gz
     quietly make -C build/strict r-package && r/check.sh cran build/strict/libstringdist_*.tar.gz &&
         return $tested

@@ -3,14 +3,12 @@
 # `tables` is a list of one or two data frames, under the names of their arguments.
 
 check_name <- function(value, name) {
-  if (!is.character(value) || length(value) != 1L || is.na(value) || !nzchar(value)) {
-    refuse(name, " must be the name of a column")
-  }
+  if (!is_one_string(value) || !nzchar(value)) refuse(name, " must be the name of a column")
   value
 }
 
 check_choice <- function(value, name, choices) {
-  if (!is.character(value) || length(value) != 1L || !value %in% choices) {
+  if (!is_one_string(value) || !value %in% choices) {
     refuse(name, " must be one of ", toString(quoted(choices)))
   }
   value
@@ -27,7 +25,7 @@ kept_matches <- function(keep, one_to_one = FALSE, choices = c("all", "best", "t
     return(c(4L, 1L))
   }
   if (is_count(keep)) return(c(2L, as.integer(min(keep, .Machine$integer.max))))
-  if (!is.character(keep) || length(keep) != 1L || !keep %in% choices) {
+  if (!is_one_string(keep) || !keep %in% choices) {
     refuse("keep must be ", toString(quoted(choices)), " or a count of 1 or more")
   }
   c(c(best = 0L, ties = 1L, all = 3L)[[keep]], 1L)

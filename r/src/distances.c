@@ -44,7 +44,8 @@ SEXP pairwise(SEXP settings, SEXP a, SEXP b, SEXP similarity, SEXP is_unconverte
             cells = R_NilValue;
             break;
         }
-        work.first_row = first;
+        if (status != SD_OK && !work.is_leaving && sd_last_problem()->at.row != SD_NO_MATCH)
+            fail_at(&work, first + sd_last_problem()->at.row);
         check(&work, status);
     }
     UNPROTECT(1);

@@ -23,8 +23,7 @@ static inline size_t smaller(size_t a, size_t b)
 typedef struct job {
     SEXP settings; /* a list with `spec` and `threads`; R's fail() gets it too */
     sd_options options;
-    size_t first_row; /* added to the row of a failure, if the library got only later rows */
-    bool is_leaving;  /* R began a jump, which waits until the library has returned */
+    bool is_leaving; /* R began a jump, which waits until the library has returned */
 } job;
 
 void prepare_jobs(void);
@@ -37,6 +36,9 @@ int call_r(job *work, SEXP (*action)(void *), void *data);
 
 /* Call it with each status. It takes up a jump that was held back, or raises the failure. */
 void check(job *work, sd_status status);
+
+/* Raises the last failure with another row, for a call that gave the library only some rows. */
+void fail_at(job *work, size_t row);
 
 /* The element of a list with that name, or R_NilValue. */
 SEXP element(SEXP list, const char *name);

@@ -29,15 +29,6 @@ SEXP has_object(SEXP owner)
     return Rf_ScalarLogical(TYPEOF(owner) == EXTPTRSXP && R_ExternalPtrAddr(owner));
 }
 
-/* The library sees one value at a time, so its failure lacks the position. */
-static void fail_at(job *work, size_t row)
-{
-    sd_problem problem = *sd_last_problem();
-    problem.at.row = row;
-    call_package("fail", PROTECT(problem_as_list(&problem)), work->settings);
-    UNPROTECT(1);
-}
-
 /* A bound of NaN leaves that of the index. */
 SEXP look_up(SEXP settings, SEXP owner, SEXP x, SEXP bound)
 {

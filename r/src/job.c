@@ -104,15 +104,18 @@ SEXP problem_as_list(const sd_problem *problem)
     return list;
 }
 
+void fail_at(job *work, size_t row)
+{
+    sd_problem problem = *sd_last_problem();
+    problem.at.row = row;
+    call_package("fail", PROTECT(problem_as_list(&problem)), work->settings);
+    UNPROTECT(1);
+}
+
 void check(job *work, sd_status status)
 {
     if (work->is_leaving)
         R_ContinueUnwind(held_jump);
-    if (status == SD_OK)
-        return;
-    sd_problem problem = *sd_last_problem();
-    if (problem.at.row != SD_NO_MATCH)
-        problem.at.row += work->first_row;
-    call_package("fail", PROTECT(problem_as_list(&problem)), work->settings);
-    UNPROTECT(1);
+    if (status != SD_OK)
+        fail_at(work, sd_last_problem()->at.row);
 }
