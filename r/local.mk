@@ -1,5 +1,4 @@
 EXTRA_DIST += \
-	.lintr \
 	r/DESCRIPTION \
 	r/LICENSE \
 	r/NAMESPACE \
