@@ -149,6 +149,7 @@ scripts = \
 	tests/abi/old_examples_test.sh \
 	tests/abi/symbols_test.sh \
 	tests/docs/examples_test.sh \
+	tests/docs/links_test.sh \
 	tests/install/amalgamation_test.sh \
 	tests/install/bare_test.sh \
 	tests/install/cmake_test.sh \
