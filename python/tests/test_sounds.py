@@ -89,7 +89,7 @@ def test_nysiis_differs_from_jellyfish_only_by_its_departures(source):
         ("O'Brien", "OBRAN", "O'BRAN"),
     ],
 )
-def test_the_departures_in_the_manual(name, ours, theirs):
+def test_an_example_of_each_departure(name, ours, theirs):
     assert (code(name, "nysiis"), jellyfish.nysiis(name)) == (ours, theirs)
 
 
