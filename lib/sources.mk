@@ -401,6 +401,7 @@ library_sources = \
 	lib/search/any_length.c \
 	lib/search/find.c \
 	lib/search/places.c \
+	lib/search/rolling.c \
 	lib/search/screen.c \
 	lib/search/screen.h \
 	lib/search/search.h \

@@ -10,7 +10,7 @@ static bool starts_earlier(const void *x, const void *y)
 static sd_status find_starts(sd_search *search)
 {
     if (!search->any_length)
-        return sd_slide_window(search);
+        return sd_can_roll(search) ? sd_roll_window(search) : sd_slide_window(search);
     sd_sweep_starts(search);
     return sd_worker_status(search->pair.worker);
 }

@@ -2,7 +2,7 @@
  * then takes the starts from best to worst.
  *
  * Calls go from find.c to texts.c, which runs screen.c; then to stretches.c, to places.c, to
- * any_length.c or windows.c, and to starts.c. */
+ * any_length.c, rolling.c or windows.c, and to starts.c. */
 #ifndef SD_SEARCH_SEARCH_H
 #define SD_SEARCH_SEARCH_H
 
@@ -71,6 +71,9 @@ void sd_note_start(sd_search *search, sd_candidate candidate);
 /* Each notes every start that has a piece within the bound. */
 void sd_sweep_starts(sd_search *search);
 sd_status sd_slide_window(sd_search *search);
+sd_status sd_roll_window(sd_search *search); /* only if sd_can_roll */
+
+bool sd_can_roll(const sd_search *search);
 
 /* The best piece from a start, and the longest among ties; its distance is infinity if none is
  * within `bound`. With `taken`, which has a flag for each symbol of the text, the piece is not

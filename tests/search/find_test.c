@@ -106,6 +106,8 @@ static const char *const SPECS[] = {
     "jaccard:q=2",
     "cosine:q=3",
     "cosine:q=3,short=count",
+    "dice",
+    "overlap:q=2",
     "sift3",
     "sift4_simple",
     "sift4",
@@ -180,6 +182,33 @@ START_TEST(a_long_pattern_within_a_tight_bound)
 }
 END_TEST
 
+static const char *const BY_GRAMS[] = {"qgram:q=2", "cosine:q=3", "jaccard:q=5", "dice:q=2"};
+
+/* The library takes such a text in parts of 4,096 starts, so the copy lies around a part's end. */
+START_TEST(q_grams_in_a_long_text)
+{
+    enum { PART = 4096 };
+    start_random(BY_GRAMS[_i]);
+    sd_options options = options_for(BY_GRAMS[_i]);
+    ref_text pattern = random_text(LATIN, random_between(20, 40));
+    for (size_t at = PART - 2; at <= PART + 1; at++) {
+        ref_text text = insert_text(random_text(LATIN, 2 * PART + 50), at,
+                                    edit_text(pattern, LATIN, 2, 5, pattern.length - 5));
+        sd_place expected = {0, 0, INFINITY}, best;
+        for (size_t start = 0; start + pattern.length <= text.length; start++) {
+            size_t mark = memory_mark();
+            ref_text piece = {text.symbols + start, pattern.length};
+            double distance = ref_priced_distance(&options, pattern, piece);
+            if (distance < expected.distance - SD_TOLERANCE)
+                expected = (sd_place){start, start + pattern.length, distance};
+            release_since(mark);
+        }
+        assert_ok(sd_find(&options, encode(pattern), encode(text), 0, &best));
+        ck_assert(same_place(best, expected));
+    }
+}
+END_TEST
+
 static const char *const PREPARED[] = {
     "lv:ignore=form",
     "osa:ignore=case+accents",
@@ -188,6 +217,9 @@ static const char *const PREPARED[] = {
     "lv:ignore=order",
     "cosine:q=2,ignore=case+punctuation+order",
     "osa:unit=grapheme",
+    "jaccard:q=2,unit=grapheme,ignore=case",
+    "qgram:q=2,unit=word,ignore=punctuation",
+    "cosine:q=2,unit=byte,ignore=accents",
     "lv:unit=word,ignore=case",
     "jaccard:unit=word,ignore=order",
     "lv:unit=byte",
@@ -336,6 +368,7 @@ void add_tests(Suite *suite)
     add_test_on_each_isa(suite, against_every_piece, COUNT(SPECS));
     add_slow_test(suite, patterns_that_end_near_a_word, COUNT(BIT_PARALLEL));
     add_slow_test(suite, a_long_pattern_within_a_tight_bound, COUNT(BIT_PARALLEL));
+    add_slow_test(suite, q_grams_in_a_long_text, COUNT(BY_GRAMS));
     add_test_on_each_isa(suite, text_options_against_every_piece, COUNT(PREPARED));
     add_test_on_each_isa(suite, a_long_text, 4);
     add_test(suite, a_text_that_is_all_places, 2);
