@@ -12,23 +12,21 @@ afind <- function(x, pattern, window = NULL, value = TRUE,
   pattern <- as_text(pattern, how$bytes)
   windows <- windows_of(window, pattern, how)
   if (length(x) == 0L) return(numeric())
-  search <- if (nzchar(how$classic)) classic_places else library_places
-  found <- lapply(seq_along(pattern), function(i) {
+  if (how$classic == "soundex") how[c("spec", "by_soundex")] <- list(soundex_spec(how$bytes), TRUE)
+  first <- last <- matrix(0L, length(x), length(pattern))
+  distance <- matrix(0, length(x), length(pattern))
+  for (alike in split(seq_along(pattern), windows)) {
     how$word <- function(problem) {
-      if (identical(problem$at$argument, "patterns")) problem$at$row <- i
+      if (identical(problem$at$argument, "patterns")) problem$at$row <- alike[problem$at$row]
       sentence_of(problem, c(texts = "x", patterns = "pattern"))
     }
-    search(pattern[i], windows[i], x, how)
-  })
-  part <- function(name, type) {
-    matrix(vapply(found, `[[`, rep(type, length(x)), name, USE.NAMES = FALSE), length(x))
+    found <- places(x, pattern[alike], windows[[alike[[1L]]]], how)
+    first[, alike] <- found$first
+    last[, alike] <- found$last
+    distance[, alike] <- found$distance
   }
-  result <- list(location = part("first", 0L), distance = part("distance", 0))
-  if (value) {
-    pieces <- substr(rep(x, length(pattern)), result$location, part("last", 0L))
-    result$match <- matrix(pieces, length(x))
-  }
-  result
+  c(list(location = first, distance = distance),
+    if (value) list(match = pieces_of(x, first, last, how)))
 }
 
 # With 0, the library chooses the lengths of the pieces.
@@ -41,37 +39,30 @@ windows_of <- function(window, pattern, how) {
   rep_len(as.integer(pmin(as.double(window), .Machine$integer.max)), length(pattern))
 }
 
-library_places <- function(pattern, window, x, how) .Call(c_places, how, pattern, x, window)
-
-classic_places <- function(pattern, window, x, how) {
-  search <- if (how$classic == "soundex") soundex_places else library_places
-  found <- search(pattern, window, x, how)
+places <- function(x, patterns, window, how) {
+  found <- .Call(c_places, how, patterns, x, window)
+  if (!nzchar(how$classic)) return(found)
   # Where no piece has a distance, stringdist gives the first.
   unfound <- which(is.na(found$first) & !is.na(found$distance))
   found$first[unfound] <- 1L
   found$last[unfound] <- window
   if (has_short_rule(how)) {
-    lengths <- string_lengths(x[unfound], how)
-    short_count <- is_short(pattern, how) + (pmin(lengths, window) < how$q)
-    distances <- c(short_from_long(how), 0)[short_count]
+    lengths <- rep(string_lengths(x, how), length(patterns))[unfound]
+    short_patterns <- rep(is_short(patterns, how), each = length(x))[unfound]
+    distances <- c(short_from_long(how), 0)[short_patterns + (pmin(lengths, window) < how$q)]
     # In a text of several pieces, NaN never beats the infinity from which stringdist starts.
     found$distance[unfound] <- ifelse(is.nan(distances) & lengths > window, Inf, distances)
   }
   found
 }
 
-# The library's search would use its own codes, which differ for a piece that starts with a space.
-soundex_places <- function(pattern, window, x, how) {
-  if (how$bytes) Encoding(x) <- "bytes"
-  counts <- if (window == 0L) 1L else pmax(string_lengths(x, how) - window + 1L, 1L, na.rm = TRUE)
-  texts <- rep(seq_along(x), rep_len(counts, length(x)))
-  starts <- sequence(tabulate(texts))
-  codes <- function(strings) soundex_codes(strings, how$bytes, warns = FALSE)
-  differs <- codes(substring(x[texts], starts, starts - 1L + window)) != codes(pattern)
-  ranked <- order(texts, differs)
-  best <- ranked[!duplicated(texts[ranked])]
-  first <- ifelse(is.na(differs[best]), NA_integer_, starts[best])
-  list(first = first, last = first - 1L + window, distance = as.double(differs[best]))
+pieces_of <- function(x, first, last, how) {
+  # stringdist cuts out characters even where its positions count bytes.
+  in_bytes <- !nzchar(how$classic) && spec_keys(how$spec)[["unit"]] == "byte"
+  if (in_bytes) Encoding(x) <- "bytes"
+  pieces <- substr(rep(x, ncol(first)), first, last)
+  if (in_bytes) Encoding(pieces) <- "unknown"
+  matrix(pieces, length(x))
 }
 
 check_one_search <- function(pattern, maxDist) {

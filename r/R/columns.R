@@ -107,10 +107,17 @@ check_compared <- function(given, name, columns) {
   }
 }
 
+refuse_others <- function(...) {
+  if (...length() == 0L) return()
+  given <- setdiff(names(list(...)), "")
+  if (length(given) > 0L) refuse("unknown argument ", toString(given))
+  refuse("too many arguments without a name")
+}
+
 # What `...` may have: the arguments of stringdist().
 method_arguments <- function(useBytes = FALSE, weight = c(1, 1, 1, 1), q = 1, p = 0, bt = 0,
                              nthread = getOption("sd_num_thread"), ...) {
-  if (...length() > 0L) refuse("unknown argument ", toString(names(list(...))))
+  refuse_others(...)
   list(given = names(match.call()), useBytes = useBytes, weight = weight, q = q, p = p, bt = bt,
        nthread = nthread)
 }
@@ -138,6 +145,8 @@ column_specs <- function(rules, columns, default_bound) {
                              columns, "osa")
   specs <- lapply(methods, table_spec, rules$ignore_case, rules$arguments)
   max_dist <- rules$max_dist
+  # One number may have a name by chance, as from quantile().
+  if (length(max_dist) == 1L && !any(names(max_dist) %in% columns)) max_dist <- unname(max_dist)
   own <- vapply(specs, has_bound, TRUE)
   bounds <- for_each_column(max_dist, "max_dist", columns)
   is_shared <- length(max_dist) == 1L && is.null(names(max_dist)) && !all(own)

@@ -22,7 +22,10 @@ group_finish <- function(merge, canonical, group_col) {
 
 # For each group, its commonest value. A column without text gives the group's first.
 commonest_values <- function(values, groups) {
-  text <- if (has_text(values)) value_text(values, "x") else character(length(groups))
+  text <- character(length(groups))
+  # A row that is alone needs no text, which is slow to make of numbers.
+  shared <- which(tabulate(groups)[groups] > 1L)
+  if (has_text(values)) text[shared] <- value_text(values[shared], "x")
   column_rows(values, .Call(c_commonest_rows, vector_job("x"), text, groups, max(groups, 0L)))
 }
 

@@ -16,15 +16,16 @@ plain_frame <- function(columns, count = NROW(columns[[1L]])) {
 }
 
 # Other subclasses are dropped, since their attributes may describe rows that are gone.
-frame_like <- function(model, columns, count = NROW(columns[[1L]])) {
+# `renamed` has the name that each of the model's columns has among `columns`.
+frame_like <- function(model, columns, count = NROW(columns[[1L]]), renamed = names(model)) {
   frame <- plain_frame(columns, count)
   if (inherits(model, "data.table") && requireNamespace("data.table", quietly = TRUE)) {
     return(data.table::as.data.table(frame))
   }
   if (inherits(model, "tbl_df")) class(frame) <- c("tbl_df", "tbl", "data.frame")
   if (inherits(model, "grouped_df") && requireNamespace("dplyr", quietly = TRUE)) {
-    frame <- dplyr::grouped_df(frame, intersect(dplyr::group_vars(model), names(frame)),
-                               dplyr::group_by_drop_default(model))
+    grouped <- renamed[match(dplyr::group_vars(model), names(model))]
+    frame <- dplyr::grouped_df(frame, grouped, dplyr::group_by_drop_default(model))
   }
   frame
 }
@@ -32,7 +33,15 @@ frame_like <- function(model, columns, count = NROW(columns[[1L]])) {
 # A row that is NA gives a missing value.
 column_rows <- function(column, rows) {
   if (is.data.frame(column)) return(frame_like(column, columns_at(column, rows), length(rows)))
-  if (length(dim(column)) < 2L) return(column[rows])
+  if (length(dim(column)) < 2L) {
+    values <- column[rows]
+    # As in a tibble, a plain vector keeps attributes such as its label.
+    own <- if (!is.object(column)) names(attributes(column))
+    for (name in setdiff(own, c("names", "dim", "dimnames"))) {
+      attr(values, name) <- attr(column, name)
+    }
+    return(values)
+  }
   others <- rep(list(TRUE), length(dim(column)) - 1L)
   do.call(`[`, c(list(column, rows), others, drop = FALSE))
 }
@@ -82,5 +91,5 @@ joined_frame <- function(x, y, pairs, mode, added) {
   rows <- switch(mode, left = order(left), right = order(right), seq_along(left))
   columns <- c(columns_at(x, left[rows]), columns_at(y, right[rows]))
   names(columns) <- c(suffixed(names(x), names(y), ".x"), suffixed(names(y), names(x), ".y"))
-  frame_like(x, with_added(columns, columns_at(added, rows)), length(rows))
+  frame_like(x, with_added(columns, columns_at(added, rows)), length(rows), names(columns))
 }

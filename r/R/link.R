@@ -7,7 +7,7 @@ link <- function(x, y = NULL, by = NULL, ..., method = NULL, block = NULL, min_s
                  one_to_one = FALSE, keep = "best", mode = "inner", score_col = "score",
                  merge = FALSE, canonical = FALSE, group_col = "group", labels = NULL, review = 0,
                  nthread = getOption("sd_num_thread")) {
-  if (...length() > 0L) refuse("unknown argument ", toString(names(list(...))))
+  refuse_others(...)
   within <- is.null(y)
   check_link_arguments(names(match.call()), within)
   tables <- list(x = check_frame(x, "x"))

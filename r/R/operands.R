@@ -5,6 +5,15 @@ as_text <- function(x, bytes = FALSE) {
   if (bytes) x else enc2utf8(x)
 }
 
+# Outside a UTF-8 locale, enc2utf8() would garble text that was read as UTF-8 without a mark.
+as_marked_text <- function(x, bytes = FALSE) {
+  x <- as.character(x)
+  if (!bytes && !l10n_info()$`UTF-8` && length(x) > 0L) {
+    Encoding(x) <- ifelse(Encoding(x) == "unknown" & validUTF8(x), "UTF-8", Encoding(x))
+  }
+  as_text(x, bytes)
+}
+
 # What is compared in place of x.
 as_operand <- function(x, how) {
   x <- as_text(x, how$bytes)

@@ -1,8 +1,9 @@
 # Phonetic codes.
 
+soundex_spec <- function(bytes) if (bytes) "soundex:unit=byte" else "soundex"
+
 soundex_codes <- function(x, bytes, as_text = FALSE, warns = TRUE) {
-  settings <- list(spec = if (bytes) "soundex:unit=byte" else "soundex", threads = 1L)
-  found <- .Call(c_soundex, settings, x, as_text)
+  found <- .Call(c_soundex, list(spec = soundex_spec(bytes), threads = 1L), x, as_text)
   if (warns && found$odd > 0) {
     caution("soundex met non-printable or non-ASCII characters in ", found$odd,
             " of the strings, whose results may be unreliable; see ?printable_ascii")

@@ -82,8 +82,8 @@ text_pairs <- function(a, b, how, similarity = FALSE) {
 text_dist <- function(a, how, method, useNames, similarity = FALSE) {
   warn_of_list(a)
   labels <- labels_of(a, choice_of_labels(useNames))
-  a <- as_text(a, how$bytes)
-  # Here alone stringdist does not warn of odd characters.
+  # Here alone stringdist does not convert by the locale, or warn of odd characters.
+  a <- as_marked_text(a, how$bytes)
   if (how$classic == "soundex") a <- soundex_codes(a, how$bytes, warns = FALSE)
   dist_values(a, how, method, labels, similarity)
 }

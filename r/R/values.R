@@ -11,8 +11,8 @@ value_text <- function(values, caption, spec = NULL, bytes = FALSE) {
     refuse(caption, " is a ", kind, ", which cannot be compared; turn it into a vector of text")
   }
   if (inherits(values, c("Date", "POSIXt"))) return(moment_text(values))
-  is_number <- is.numeric(values) || identical(class(values), "difftime")
-  if (!is_number || inherits(values, "integer64")) return(as_text(values, bytes))
+  if (identical(class(values), "difftime")) values <- as.double(values, units = "secs")
+  if (!is.numeric(values) || inherits(values, "integer64")) return(as_marked_text(values, bytes))
   text <- number_text(as.vector(unclass(values)))
   if (!is.null(spec) && "decimal" %in% names(spec_keys(spec))) {
     # With an exponent, the point cannot be taken for a separator of thousands.

@@ -59,7 +59,8 @@ Two rows match if every compared column is within its bound. A value is blank if
 empty or only white space. A blank matches nothing. A value that is shorter than \code{q} matches
 an equal value.
 
-A number is compared as its digits, without an exponent. A date is compared in the form
+A number is compared as its digits, without an exponent, and a duration as its seconds.
+A date is compared in the form
 \code{1999-12-31}, and a time in the form \code{1999-12-31T14:30:00}, in UTC. The methods
 \code{"number"} and \code{"date"} compare them as quantities instead.
 

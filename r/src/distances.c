@@ -94,6 +94,6 @@ SEXP amatch(SEXP settings, SEXP x, SEXP table, SEXP bound, SEXP match_missing)
     SEXP result = Rf_allocVector(INTSXP, (R_xlen_t)queries.count);
     int *positions = INTEGER(result);
     for (size_t i = 0; i < queries.count; i++)
-        positions[i] = matches[i].index == SD_NO_MATCH ? NA_INTEGER : (int)matches[i].index + 1;
+        positions[i] = from_one(matches[i].index);
     return result;
 }

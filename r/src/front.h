@@ -116,6 +116,11 @@ int add_pair(pair_list *pairs, size_t left, size_t right, double value);
 /* Checks the status of the call that added the pairs, and gives `left`, `right` and `value`. */
 SEXP finish_pairs(job *work, pair_list *pairs, sd_status status);
 
+/* ---- soundex.c ---- */
+
+/* As sd_find_matrix, with stringdist's codes. */
+void find_by_soundex(job *work, strings patterns, strings texts, size_t window, sd_place *out);
+
 /* ---- The routines that R calls ---- */
 
 /* codes.c */
@@ -133,7 +138,7 @@ SEXP look_up(SEXP settings, SEXP owner, SEXP x, SEXP bound);
 SEXP pair_columns(SEXP settings, SEXP x, SEXP y);
 SEXP link_rows(SEXP settings, SEXP columns, SEXP within);
 /* places.c */
-SEXP places(SEXP settings, SEXP pattern, SEXP texts, SEXP window);
+SEXP places(SEXP settings, SEXP patterns, SEXP texts, SEXP window);
 /* qgrams.c */
 SEXP qgrams(SEXP settings, SEXP groups);
 /* records.c */

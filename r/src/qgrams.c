@@ -5,8 +5,8 @@
 
 #include "front.h"
 
-/* The counter has no progress callback, so it gets the strings in parts. */
-enum { BETWEEN_INTERRUPTS = 1 << 14 };
+/* The counter has no progress callback, so it gets its text in parts. */
+enum { PART_BYTES = 1 << 16 };
 
 typedef struct table {
     size_t size, groups, filled, bytes;
@@ -20,15 +20,40 @@ static void free_counter(void *counter)
     sd_qgrams_free(counter);
 }
 
+/* Each part starts again with the last q - 1 symbols of the part before. */
+static void add_long_string(job *work, sd_qgrams *counter, const char *name, sd_str text)
+{
+    sd_unit unit = work->options.unit;
+    size_t start = 0, end = 0;
+    for (int symbols = 1; symbols < work->options.q && end < text.size; symbols++)
+        end += symbol_size(text, end, unit);
+    while (end < text.size) {
+        size_t next = start;
+        for (; next - start < PART_BYTES && end < text.size; end += symbol_size(text, end, unit))
+            next += symbol_size(text, next, unit);
+        check(work, sd_qgrams_add(counter, name, &(sd_str){text.data + start, end - start}, 1));
+        R_CheckUserInterrupt();
+        start = next;
+    }
+}
+
 static void add_group(job *work, sd_qgrams *counter, size_t position, strings group)
 {
     char name[24];
     snprintf(name, sizeof name, "%lu", (unsigned long)position);
-    for (size_t done = 0; done <= group.count; done += BETWEEN_INTERRUPTS) {
-        check(work, sd_qgrams_add(counter, name, group.items + done,
-                                  smaller(group.count - done, BETWEEN_INTERRUPTS)));
+    size_t first = 0, bytes = 0;
+    for (size_t i = 0; i < group.count; i++) {
+        bool is_long = group.items[i].size > PART_BYTES;
+        bytes += group.items[i].size + 1;
+        if (bytes <= PART_BYTES)
+            continue;
+        check(work, sd_qgrams_add(counter, name, group.items + first, i - first + !is_long));
         R_CheckUserInterrupt();
+        if (is_long)
+            add_long_string(work, counter, name, group.items[i]);
+        first = i + 1, bytes = 0;
     }
+    check(work, sd_qgrams_add(counter, name, group.items + first, group.count - first));
 }
 
 static int measure_gram(void *user, sd_str gram, const uint64_t *counts)
@@ -61,7 +86,8 @@ static void meet_grams(const sd_options *options, const table *all, sd_str text,
                        size_t *met_count)
 {
     size_t start = 0, end = 0;
-    for (int symbols = 1; end < text.size; symbols += symbols < options->q) {
+    for (int symbols = 1; end < text.size && *met_count < all->size;
+         symbols += symbols < options->q) {
         end += symbol_size(text, end, options->unit);
         if (symbols < options->q)
             continue;
@@ -69,6 +95,8 @@ static void meet_grams(const sd_options *options, const table *all, sd_str text,
         const sd_str *found = bsearch(&gram, all->grams, all->size, sizeof gram, compare_grams);
         if (found && met[found - all->grams] == 0)
             met[found - all->grams] = (double)++*met_count;
+        if (start % PART_BYTES < sizeof(int32_t))
+            R_CheckUserInterrupt();
         start += symbol_size(text, start, options->unit);
     }
 }
@@ -80,11 +108,8 @@ static SEXP first_meetings(const sd_options *options, const table *all, const st
         REAL(met)[i] = 0;
     size_t met_count = 0;
     for (size_t group = 0; group < all->groups; group++)
-        for (size_t i = 0; i < groups[group].count && met_count < all->size; i++) {
+        for (size_t i = 0; i < groups[group].count && met_count < all->size; i++)
             meet_grams(options, all, groups[group].items[i], REAL(met), &met_count);
-            if (i % BETWEEN_INTERRUPTS == 0)
-                R_CheckUserInterrupt();
-        }
     UNPROTECT(1);
     return met;
 }

@@ -1,12 +1,13 @@
 /* Soundex as stringdist has it. The library skips all but letters. In stringdist, a code starts
  * with the first symbol whatever that is, and a symbol outside printable ASCII has the digit "?".
  */
+#include <math.h>
 #include <string.h>
 #include <utf8proc.h>
 
 #include "front.h"
 
-enum { DIGITS = 3, BITS_OF_DIGIT = 3 };
+enum { DIGITS = 3, BITS_OF_DIGIT = 3, BETWEEN_INTERRUPTS = 1 << 12 };
 
 typedef struct code {
     sd_str first;
@@ -26,7 +27,7 @@ static bool is_letter(char byte)
 
 static bool has_odd_symbol(sd_str text)
 {
-    for (size_t i = 0; i < text.size; i++)
+    for (size_t i = 0; text.data && i < text.size; i++)
         if (!is_printable(text.data[i]))
             return true;
     return false;
@@ -107,11 +108,41 @@ static SEXP as_string(code found, sd_unit unit)
     return Rf_mkCharLenCE(text, (int)size + DIGITS, unit == SD_UNIT_BYTE ? CE_NATIVE : CE_UTF8);
 }
 
+static sd_place first_alike(job *work, int wanted, sd_str text, size_t window)
+{
+    sd_unit unit = work->options.unit;
+    sd_place piece = {0, 0, 0};
+    for (size_t i = 0; i < window && piece.end < text.size; i++)
+        piece.end += symbol_size(text, piece.end, unit);
+    sd_place first = {0, piece.end, 1};
+    for (size_t tried = 0;; tried++) {
+        if (as_symbol(code_of(work, (sd_str){text.data + piece.start, piece.end - piece.start})) ==
+            wanted)
+            return piece;
+        if (piece.end == text.size)
+            return first;
+        piece.start += symbol_size(text, piece.start, unit);
+        piece.end += symbol_size(text, piece.end, unit);
+        if (tried % BETWEEN_INTERRUPTS == 0)
+            R_CheckUserInterrupt();
+    }
+}
+
+void find_by_soundex(job *work, strings patterns, strings texts, size_t window, sd_place *out)
+{
+    for (size_t i = 0; i < patterns.count; i++) {
+        int wanted = as_symbol(code_of(work, patterns.items[i]));
+        for (size_t j = 0; j < texts.count; j++)
+            *out++ = patterns.items[i].data && texts.items[j].data
+                         ? first_alike(work, wanted, texts.items[j], window)
+                         : (sd_place){SD_NO_MATCH, SD_NO_MATCH, NAN};
+    }
+}
+
 /* Gives the codes, as text or as one integer each, and the number of strings to warn of. As in
  * stringdist, an odd symbol counts for a code as text only if it shows there. */
 SEXP soundex(SEXP settings, SEXP x, SEXP as_text)
 {
-    enum { BETWEEN_INTERRUPTS = 1 << 18 };
     job work;
     begin_job(&work, settings);
     strings all = strings_of(x);

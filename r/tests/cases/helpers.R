@@ -17,6 +17,15 @@ random_words <- function(count, lengths, alphabet = letters) {
   vapply(sizes, function(size) paste(sample(alphabet, size, replace = TRUE), collapse = ""), "")
 }
 
+# R looks at its time limit where it looks for an interrupt, and leaves by an error.
+stopped_after <- function(seconds, code) {
+  on.exit(setTimeLimit())
+  setTimeLimit(cpu = seconds)
+  tryCatch(code, error = function(e) if (grepl("time limit", conditionMessage(e))) "stopped")
+}
+
+processor_time <- function(code) system.time(code, gcFirst = FALSE)[["user.self"]]
+
 with_torture <- function(code) {
   gctorture(TRUE)
   on.exit(gctorture(FALSE))

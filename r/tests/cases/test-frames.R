@@ -81,3 +81,26 @@ if (requireNamespace("data.table", quietly = TRUE)) {
   }
   expect_identical(table$size, c(5, 5, 7))
 }
+
+# A duration is compared in seconds, and a plain column keeps its label.
+hours <- data.frame(time = as.difftime(1, units = "hours"), age = structure(7, label = "Age"))
+minutes <- data.frame(time = as.difftime(c(1, 60), units = "mins"), id = 1:2)
+joined <- stringdist_join(hours, minutes, "time", quantile(c(0, 0), 0.5), "number")
+expect_identical(joined$id, 2L)
+expect_identical(attr(joined$age, "label"), "Age")
+expect_error(link(hours, minutes, "time", 3), "without a name")
+
+if (requireNamespace("dplyr", quietly = TRUE)) {
+  joined <- stringdist_left_join(dplyr::grouped_df(hours, "time"), minutes, "time")
+  expect_identical(dplyr::group_vars(joined), "time.x")
+}
+
+in_locale_c <- function(code) {
+  before <- Sys.getlocale("LC_CTYPE")
+  on.exit(Sys.setlocale("LC_CTYPE", before))
+  Sys.setlocale("LC_CTYPE", "C")
+  code
+}
+unmarked <- `Encoding<-`(c("caf\u00e9", "cafe"), "unknown")
+expect_identical(in_locale_c(dedupe(data.frame(name = unmarked), "name", 1)$group), c(1L, 1L))
+expect_identical(in_locale_c(c(stringdistmatrix(unmarked))), 1)

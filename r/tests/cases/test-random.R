@@ -81,8 +81,21 @@ among_ties <- function(distance) {
 among_tied_places <- function(theirs, ours, arguments) {
   if (!arguments$method %in% c("jw", "cosine", "jaccard")) return(theirs)
   if (arguments$method == "jaccard") theirs$distance[theirs$distance %in% c(NaN, Inf)] <- 0
-  earlier <- which(ours$location < theirs$location & abs(ours$distance - theirs$distance) < 1e-12)
-  for (part in setdiff(names(theirs), "distance")) theirs[[part]][earlier] <- ours[[part]][earlier]
+  measure <- arguments[intersect(names(arguments), names(formals(stringdist::afind)))]
+  for (at in which(ours$location < theirs$location)) {
+    # stringdist must find a piece as near at our place, when the text ends there.
+    text <- arguments$x[row(ours$location)[at]]
+    pattern <- arguments$pattern[col(ours$location)[at]]
+    bytes <- isTRUE(arguments$useBytes)
+    text <- if (bytes) `Encoding<-`(text, "bytes") else enc2utf8(text)
+    width <- c(arguments$window, nchar(pattern, if (bytes) "bytes" else "chars"))[[1L]]
+    piece <- substr(text, ours$location[at], ours$location[at] + width - 1L)
+    measure[c("x", "pattern", "value")] <- list(piece, pattern, FALSE)
+    if (abs(do.call(stringdist::afind, measure)$distance - theirs$distance[at]) < 1e-12) {
+      theirs$location[at] <- ours$location[at]
+      if (!is.null(theirs$match)) theirs$match[at] <- if (bytes) ours$match[at] else piece
+    }
+  }
   theirs
 }
 
@@ -176,9 +189,12 @@ excuses <- list(
   seq_amatch = among_ties(stringdist::seq_dist), seq_ain = among_ties(stringdist::seq_dist)
 )
 
-# Long vectors go to the library in parts.
+# Long vectors and long strings go to the library in parts.
 long <- lapply(list(a = 1, b = 2), function(side) sample(random_text(letters, 500L), 3e5, TRUE))
 for (threads in 1:2) expect_identical(disagreement("stringdist", c(long, nthread = threads)), "")
+texts <- c(random_words(2e4, 0:9), random_words(1L, 2e5, c("a", "b", "\u00e9", "\u4e2d")), "last")
+expect_identical(disagreement("qgrams", list(texts, q = 3L)), "")
+expect_identical(disagreement("seq_qgrams", list(sample(9L, 5e4, TRUE), q = 4L)), "")
 
 expect_equal(sort(names(calls)), sort(getNamespaceExports("stringdist")))
 

@@ -5,7 +5,7 @@ long <- vapply(1:2, function(i) intToUtf8(sample(97:122, 2e6, replace = TRUE)), 
 many <- substring(long[1L], 1:3000, 1:3000 + 2000L)
 others <- substring(long[2L], 1:3000, 1:3000 + 2000L)
 
-# Each would take minutes.
+# Each would take many seconds.
 slow_calls <- expression(
   stringdist(long[1L], long[2L], "dl"),
   stringsim(rep(long[1L], 9L), long[2L]),
@@ -13,20 +13,15 @@ slow_calls <- expression(
   stringdistmatrix(c(many, others), method = "dl", nthread = 1L),
   amatch(many, others, method = "dl", maxDist = Inf),
   afind(long, many[1L], method = "dl"),
+  afind(long, rep("1bc", 99L), method = "soundex"),
+  qgrams(strrep(long[1L], 9L), q = 9L),
   seq_dist(utf8ToInt(long[1L]), utf8ToInt(long[2L]), "dl")
 )
 
-# R looks at its time limit where it looks for an interrupt, and leaves by an error.
-stopped_after <- function(seconds, call) {
-  on.exit(setTimeLimit())
-  setTimeLimit(elapsed = seconds)
-  tryCatch(eval(call), error = function(e) "stopped")
-}
-
 for (call in slow_calls) {
-  seconds <- system.time(result <- stopped_after(0.2, call))[["elapsed"]]
+  seconds <- processor_time(result <- stopped_after(0.2, eval(call)))
   expect_identical(result, "stopped", info = deparse1(call))
-  expect_true(seconds >= 0.15 && seconds < 10, info = deparse1(call))
+  expect_true(seconds < 3, info = deparse1(call))
 }
 
 if (.Platform$OS.type == "unix") {
@@ -37,7 +32,8 @@ if (.Platform$OS.type == "unix") {
   # A handler may call the package, and may let the interrupted call go on.
   handled <- NULL
   system(sprintf("(sleep 0.3; kill -INT %d)", Sys.getpid()), wait = FALSE)
-  result <- withCallingHandlers(stopped_after(2, slow_calls[[1L]]), interrupt = function(signal) {
+  go_on <- function() stopped_after(2, eval(slow_calls[[1L]]))
+  result <- withCallingHandlers(go_on(), interrupt = function(signal) {
     handled <<- stringdist("kitten", "sitting")
     invokeRestart("resume")
   })
@@ -53,7 +49,7 @@ if (file.exists("/proc/self/status")) {
   invalid <- `Encoding<-`(rawToChar(as.raw(0xff)), "UTF-8")
   fail_often <- function(times) {
     for (i in seq_len(times)) {
-      stopped_after(0.02, slow_calls[[2L]])
+      stopped_after(0.02, eval(slow_calls[[2L]]))
       try(qgrams(substr(long[1L], 1, 1e5), invalid, q = 9), silent = TRUE)
     }
   }

@@ -36,6 +36,7 @@ expect_error(amatch("a", "b", method = "osa:max=1", maxDist = 2), "both")
 address <- "Gr\u00fc\u00dfe aus der Hauptstrase 5"
 found <- afind(address, "hauptstra\u00dfe", method = "lv:ignore=case")
 expect_equal(lapply(found, c), list(location = 15L, distance = 1, match = "Hauptstrase"))
+expect_identical(c(afind("\u00e9\u00e9 abc xy", "abc", method = "lv:unit=byte")$match), "abc")
 expect_identical(grab(c("a fox", "a dog"), "fax", method = "lv:max=1"), 1L)
 
 # Methods that are not symmetric must keep their direction in every shape of result.

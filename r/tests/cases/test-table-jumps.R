@@ -61,20 +61,14 @@ long_calls <- list(
   function() lookup(index, big$v, "all"), function() index_pairs(index),
   function() index_groups(index)
 )
-processor_time <- function(code) system.time(code, gcFirst = FALSE)[["user.self"]]
-limited <- function(call, seconds) {
-  on.exit(setTimeLimit())
-  setTimeLimit(cpu = seconds, transient = TRUE)
-  call()
-}
 for (call in long_calls) {
-  spent <- processor_time(stopped <- tryCatch(limited(call, 0.2), error = conditionMessage))
-  expect_true(spent < 5 && grepl("time limit", stopped))
+  expect_true(processor_time(result <- stopped_after(0.2, call())) < 5)
+  expect_identical(result, "stopped")
 }
 # Linking is quick on any table that a test can afford, so it is timed against itself.
 linking <- function() suppressWarnings(link(data.frame(v = big$v, w = rev(big$v)), nthread = 1L))
 whole <- processor_time(linking())
-spent <- processor_time(try(limited(linking, whole / 8), silent = TRUE))
+spent <- processor_time(stopped_after(whole / 8, linking()))
 expect_true(spent < whole * 0.7)
 if (.Platform$OS.type == "unix") {
   parent <- Sys.getpid()
