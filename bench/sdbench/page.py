@@ -78,6 +78,8 @@ R_CALLS = {
     "r/stringdist/osa/words": "`stringdist` of 100,000 pairs of words",
     "r/stringdist/osa/cyrillic": "the same, Cyrillic",
     "r/stringdist/jw/names": "the same, names, `jw`",
+    "r/stringdist/cosine/words": "the same, words, `cosine`",
+    "r/stringdist/hamming/words": "the same, words, `hamming`",
     "r/stringdist/one-pair/osa/words": "`stringdist` of one pair",
     "r/stringdistmatrix/osa/words": "`stringdistmatrix` of words",
     "r/stringdistmatrix/dist/jw/names": "a `dist` object of names, `jw`",

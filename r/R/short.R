@@ -11,6 +11,8 @@ is_short <- function(x, how) string_lengths(x, how) < how$q
 # `pairs(f, x, y)` applies f to the elements of x and y for each of the values.
 with_short_rule <- function(values, a, b, how, similarity, pairs) {
   if (has_short_rule(how)) {
+    # A short string shows as infinity, which is quicker to find than the lengths.
+    if (!similarity && max(values, 0, na.rm = TRUE) < Inf) return(values)
     short_a <- is_short(a, how)
     short_b <- is_short(b, how)
     if (any(short_a, short_b, na.rm = TRUE)) {

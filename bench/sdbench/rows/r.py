@@ -24,6 +24,8 @@ ARGUMENTS = {
     "osa": "",
     "lv": ', method = "lv"',
     "jw": ', method = "jw"',
+    "hamming": ', method = "hamming"',
+    "cosine": ', method = "cosine"',
     "cosine:q=2": ', method = "cosine", q = 2',
 }
 
@@ -80,7 +82,15 @@ def _amatch(arguments: str, pool: str, settings: Settings) -> Contest:
 
 
 WORDS, NAMES = ("osa", "words"), ("jw", "names")
-VECTORS = [WORDS, ("osa", "cyrillic"), ("lv", "names"), NAMES, ("cosine:q=2", "names")]
+VECTORS = [
+    WORDS,
+    ("osa", "cyrillic"),
+    ("lv", "names"),
+    NAMES,
+    ("cosine:q=2", "names"),
+    ("cosine", "words"),
+    ("hamming", "words"),
+]
 Prepare = Callable[[str, str, Settings], Contest]
 CALLS: dict[str, tuple[Prepare, Target, list[tuple[str, str]]]] = {
     "stringdist": (_vectors, Target(5), VECTORS),
