@@ -23,7 +23,8 @@ install_package() {
     mkdir -p "$R_LIBS"
     "$root/r/gather.sh" "$work/libstringdist"
     [ -f "$work/libstringdist/src/stringdist.o" ] || echo "dev: building in build/r" >&2
-    quietly R CMD INSTALL --library="$R_LIBS" "$work/libstringdist"
+    # Without -g it compiles sooner.
+    quietly env MAKEFLAGS=CFLAGS=-O2 R CMD INSTALL --library="$R_LIBS" "$work/libstringdist"
 }
 
 # Leaves out the checks that need a network or LaTeX, and takes a thin sample of the tests.

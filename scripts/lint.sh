@@ -64,5 +64,6 @@ lint() {
     lint_scripts &
     scripts=$!
     lint_c && c_status=0 || c_status=1
+    r_check_as_cran || c_status=1
     wait "$scripts" && return "$c_status"
 }

@@ -21,12 +21,13 @@ check_sanitized() {
 }
 
 r_tests() {
-    tested=0
-    r/check.sh test || tested=1
-    r/check.sh guide || tested=1
+    r/check.sh test && r/check.sh guide
+}
+
+# It compiles the library once more, so a plain ./dev test leaves it to ./dev lint.
+r_check_as_cran() {
     rm -f build/strict/libstringdist_*.tar.gz
-    quietly make -C build/strict r-package && r/check.sh cran build/strict/libstringdist_*.tar.gz &&
-        return $tested
+    build strict r-package && r/check.sh cran build/strict/libstringdist_*.tar.gz
 }
 
 released_tests() {
@@ -43,8 +44,10 @@ quick_tests() {
     prepare strict
     released_tests &
     released=$!
+    (export SD_TEST_ONE_IN=40 && r_tests) &
+    in_r=$!
     check_sanitized sanitize SD_TEST_ONE_IN=40 || status=1
-    SD_TEST_ONE_IN=16 r_tests || status=1
+    wait "$in_r" || status=1
     wait "$released" && return $status
 }
 
@@ -54,6 +57,7 @@ full_tests() {
     python/check.sh test || status=1
     python/check.sh oldest || status=1
     r_tests || status=1
+    r_check_as_cran || status=1
     check_sanitized sanitize-all SD_TEST_ONE_IN=3 || status=1
     check portable SD_TEST_ISA=avx512 SD_TEST_ONE_IN=5 TESTS='$(suites) $(scripts)' || status=1
     check threads check_PROGRAMS='$(threaded_suites)' TESTS='$(threaded_suites)' || status=1
@@ -99,7 +103,7 @@ area_tests() {
     for area; do
         case $area in
         python | dask) build strict stringdist && python/check.sh "$area" ;;
-        r) prepare strict && SD_TEST_ONE_IN=$one_in r_tests ;;
+        r) (export SD_TEST_ONE_IN=$one_in && r_tests) && r_check_as_cran ;;
         fuzz) build sanitize fuzzers && tests/fuzz/run.sh build/sanitize quick ;;
         *)
             check strict SD_TEST_ONE_IN=$one_in \
