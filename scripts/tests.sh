@@ -20,8 +20,9 @@ check_sanitized() {
     wait "$fuzzing" && return $checked
 }
 
+# r_tests ONE_IN
 r_tests() {
-    r/check.sh test && r/check.sh guide
+    SD_TEST_ONE_IN=$1 r/check.sh test && r/check.sh guide
 }
 
 # It compiles the library once more, so a plain ./dev test leaves it to ./dev lint.
@@ -44,7 +45,7 @@ quick_tests() {
     prepare strict
     released_tests &
     released=$!
-    (export SD_TEST_ONE_IN=40 && r_tests) &
+    r_tests 40 &
     in_r=$!
     check_sanitized sanitize SD_TEST_ONE_IN=40 || status=1
     wait "$in_r" || status=1
@@ -56,7 +57,7 @@ full_tests() {
     check strict || status=1
     python/check.sh test || status=1
     python/check.sh oldest || status=1
-    r_tests || status=1
+    r_tests 1 || status=1
     r_check_as_cran || status=1
     check_sanitized sanitize-all SD_TEST_ONE_IN=3 || status=1
     check portable SD_TEST_ISA=avx512 SD_TEST_ONE_IN=5 TESTS='$(suites) $(scripts)' || status=1
@@ -103,7 +104,7 @@ area_tests() {
     for area; do
         case $area in
         python | dask) build strict stringdist && python/check.sh "$area" ;;
-        r) (export SD_TEST_ONE_IN=$one_in && r_tests) && r_check_as_cran ;;
+        r) r_tests "$one_in" && r_check_as_cran ;;
         fuzz) build sanitize fuzzers && tests/fuzz/run.sh build/sanitize quick ;;
         *)
             check strict SD_TEST_ONE_IN=$one_in \
